@@ -48,6 +48,10 @@ fn error(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic::error(message).at(span))
 }
 
+pub fn is_in_library(function: &str) -> bool {
+    library::function(function).is_some()
+}
+
 /// The tokens of `source`, without its comments and with no preprocessing.
 pub fn lex(source: Source) -> Vec<Token> {
     Tokens::new(&Code::of(source)).filter(|token| token.kind != TokenKind::Comment).collect()

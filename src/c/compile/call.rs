@@ -1,5 +1,6 @@
 //! Calls: implicit declarations, the library's prototypes, and how arguments are converted.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::typed::{Node, Typed};
@@ -13,6 +14,9 @@ const ARGUMENTS: Limit = Limit { most: 64, of: "arguments in one call", mend: "S
 
 impl Compiler<'_> {
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Checked<Typed> {
+        if let Some(order) = self.order_of_literals(callee, arguments) {
+            return Ok(Typed::constant(order as i64 as u64, Type::INT, span));
+        }
         let (address, signature) = self.callee(callee, arguments.len())?;
         self.warn_of_order(arguments, span);
         let mut values = Vec::new();
@@ -21,6 +25,14 @@ impl Compiler<'_> {
             values.push(self.argument(value, &signature, index)?);
         }
         self.copied(Typed::new(Node::Call(Box::new(address), values), signature.returns, span))
+    }
+
+    /// gcc works out `strcmp` of two literals itself, and gives only the sign of the difference.
+    fn order_of_literals(&self, callee: &Expr, arguments: &[Expr]) -> Option<Ordering> {
+        let (ExprKind::Name(name), [left, right]) = (&callee.kind, arguments) else { return None };
+        let (ExprKind::String(left), ExprKind::String(right)) = (&left.kind, &right.kind) else { return None };
+        let [left, right] = [left, right].map(|text| text.split(|&byte| byte == 0).next());
+        (**name == *"strcmp" && !self.own_functions.contains(name)).then(|| left.cmp(&right))
     }
 
     /// In `f(i, i++)` gcc's result depends on where it keeps `i`.

@@ -16,7 +16,7 @@ impl Compiler<'_> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Integer(value, kind) => Ok(Typed::constant(*value, Type::Integer(*kind), span)),
-            ExprKind::Character(value) => Ok(Typed::constant(*value as u64, Type::INT, span)),
+            ExprKind::Character(value) => Ok(self.character(*value, span)),
             ExprKind::Floating(value, kind) => Ok(Typed::constant(value.to_bits(), Type::Floating(*kind), span)),
             ExprKind::String(text) => self.string(text, span),
             ExprKind::Name(name) => self.name(name, span),
@@ -70,6 +70,14 @@ impl Compiler<'_> {
     fn comma(&mut self, first: &Expr, second: &Expr) -> Checked<Typed> {
         let first = self.discarded(first)?;
         Ok(self.value(second)?.after(vec![first]))
+    }
+
+    fn character(&mut self, value: i32, span: Span) -> Typed {
+        if i8::try_from(value).is_err() {
+            let mend = "Write an escape with a backslash, as in `'\\n'`, and a string in double quotes.";
+            self.warn(span, format!("These single quotes hold several bytes, so no `char` equals them. {mend}"));
+        }
+        Typed::constant(value as u64, Type::INT, span)
     }
 
     fn string(&mut self, text: &[u8], span: Span) -> Checked<Typed> {

@@ -149,6 +149,12 @@ fn print_to_stdout(machine: &mut Machine, arguments: Arguments) -> Answer {
 }
 
 fn print_into(machine: &mut Machine, buffer: u64, room: usize, format: u64, arguments: &[Argument]) -> Answer {
+    // `sprintf(s, "%s…", s)` happens to work, as the old text is copied onto itself.
+    let appends = room == usize::MAX && machine.string_within(format, 2).is_ok_and(|start| start == b"%s");
+    if buffer != 0 && arguments.iter().skip(appends.into()).any(|argument| argument.bits == buffer) {
+        let mend = "gcc's program overwrites it first, and prints something else. Print into another array.";
+        machine.doubt(|_| format!("The string that is printed into is also an argument. {mend}"));
+    }
     let text = printf::format(machine, format, arguments)?;
     if let Some(most) = room.checked_sub(1) {
         machine.write_string(buffer, &text[..most.min(text.len())])?;

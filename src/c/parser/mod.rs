@@ -189,7 +189,7 @@ impl<'a> Parser<'a> {
     #[cold]
     fn missing(&self, mark: &str) -> Box<Diagnostic> {
         let Some(last) = self.last_written() else { return self.expected(&format!("`{mark}`")) };
-        let next = self.peek().filter(|token| token.span.field != Field::Generated);
+        let next = self.peek().filter(|token| !token.span.range().is_empty());
         let before = next.map_or(String::new(), |token| format!(", before `{}`", token.text));
         error(last.span, format!("A `{mark}` is missing after `{}`{before}. Add it.", last.text))
     }

@@ -13,8 +13,13 @@ impl Preprocessor<'_> {
         }
         let line = self.settle_defined(line, span)?;
         let mut line = self.expand_all(line, span)?;
-        for word in line.iter_mut().filter(|token| token.kind == TokenKind::Word) {
-            *word = Token::new(TokenKind::Number, "0", word.span);
+        for token in &mut line {
+            match token.kind {
+                TokenKind::Word => *token = Token::new(TokenKind::Number, "0", token.span),
+                // Every number is a `long` here, so `0xffffffff` is signed.
+                TokenKind::Number if !token.text.contains(['l', 'L']) => token.text = format!("{}L", token.text).into(),
+                _ => {}
+            }
         }
         if line.is_empty() {
             return Err(error(span, "`#if` needs a condition after it."));

@@ -62,6 +62,8 @@ fn what_gcc_survives_gives_a_warning_and_goes_on() {
         ("int a[3], i = 3; a[i] = 5; printf(\"%d\\n\", a[i]);", "index 3", "5"),
         ("printf(\"%s|\\n\", NULL);", "null pointer", "(null)|"),
         ("printf(\"%.1f %d\\n\", 1, 2.5);", "floating", "2.5 1"),
+        ("char s[9] = \"a\"; sprintf(s, \"(%s)\", s); puts(s);", "also an argument", "(a)"),
+        ("printf(\"%d\\n\", '/n');", "several bytes", "12142"),
         ("int count; count++; printf(\"%d\\n\", count);", "before it is given", "1"),
     ];
     for (body, mention, printed) in cases {
