@@ -4,7 +4,20 @@ use super::trace::Trace;
 use super::{Program, lex, yacc};
 use crate::c::{self, Machine, Stop};
 
-/// Their names, in the order in which [`Host`] numbers them.
+/// Makes a driver's `enum Function`, and `FUNCTIONS`, which pairs each with its name in C.
+macro_rules! functions {
+    ($($function:ident = $name:literal,)*) => {
+        #[derive(Clone, Copy)]
+        pub enum Function {
+            $($function,)*
+        }
+
+        pub const FUNCTIONS: &[(&str, Function)] = &[$(($name, Function::$function),)*];
+    };
+}
+pub(super) use functions;
+
+/// The names of all the functions, in the order in which [`Host`] numbers them.
 pub fn function_names() -> Vec<&'static str> {
     lex::FUNCTIONS.iter().map(|&(name, _)| name).chain(yacc::FUNCTIONS.iter().map(|&(name, _)| name)).collect()
 }

@@ -11,7 +11,7 @@ use matching::{Pending, Rejection};
 use super::Scanner;
 use crate::base::Diagnostic;
 use crate::c::{self, Machine, Stop};
-use crate::lexyacc::host::Arguments;
+use crate::lexyacc::host::{Arguments, functions};
 use crate::lexyacc::trace::{Effect, Trace};
 
 /// What `yylex` is told in place of a rule's number: read more, call `yywrap`, or return 0.
@@ -22,60 +22,32 @@ pub const FINISHED: i64 = -3;
 /// The size of `yytext` under `%array`.
 pub const ARRAY_SIZE: usize = 8192;
 
-#[derive(Clone, Copy)]
-pub enum Function {
-    Match,
-    Open,
-    Room,
-    Read,
-    Filled,
-    Wrapped,
-    Echo,
-    Reject,
-    More,
-    Less,
-    Input,
-    Unput,
-    AtLineStart,
-    PushCondition,
-    PopCondition,
-    Restart,
-    Current,
-    Create,
-    Scan,
-    Switch,
-    PopBuffer,
-    Delete,
-    Flush,
-    Reset,
+functions! {
+    Match = "yy_scanner_match",
+    Open = "yy_scanner_open",
+    Room = "yy_scanner_room",
+    Read = "yy_scanner_read",
+    Filled = "yy_scanner_filled",
+    Wrapped = "yy_scanner_wrapped",
+    Echo = "yy_scanner_echo",
+    Reject = "yy_scanner_reject",
+    More = "yy_scanner_more",
+    Less = "yy_scanner_less",
+    Input = "yy_scanner_input",
+    Unput = "yy_scanner_unput",
+    AtLineStart = "yy_scanner_at_line_start",
+    PushCondition = "yy_scanner_push_condition",
+    PopCondition = "yy_scanner_pop_condition",
+    Restart = "yy_scanner_restart",
+    Current = "yy_scanner_current",
+    Create = "yy_scanner_create",
+    Scan = "yy_scanner_scan",
+    Switch = "yy_scanner_switch",
+    PopBuffer = "yy_scanner_pop_buffer",
+    Delete = "yy_scanner_delete",
+    Flush = "yy_scanner_flush",
+    Reset = "yy_scanner_reset",
 }
-
-pub const FUNCTIONS: &[(&str, Function)] = &[
-    ("yy_scanner_match", Function::Match),
-    ("yy_scanner_open", Function::Open),
-    ("yy_scanner_room", Function::Room),
-    ("yy_scanner_read", Function::Read),
-    ("yy_scanner_filled", Function::Filled),
-    ("yy_scanner_wrapped", Function::Wrapped),
-    ("yy_scanner_echo", Function::Echo),
-    ("yy_scanner_reject", Function::Reject),
-    ("yy_scanner_more", Function::More),
-    ("yy_scanner_less", Function::Less),
-    ("yy_scanner_input", Function::Input),
-    ("yy_scanner_unput", Function::Unput),
-    ("yy_scanner_at_line_start", Function::AtLineStart),
-    ("yy_scanner_push_condition", Function::PushCondition),
-    ("yy_scanner_pop_condition", Function::PopCondition),
-    ("yy_scanner_restart", Function::Restart),
-    ("yy_scanner_current", Function::Current),
-    ("yy_scanner_create", Function::Create),
-    ("yy_scanner_scan", Function::Scan),
-    ("yy_scanner_switch", Function::Switch),
-    ("yy_scanner_pop_buffer", Function::PopBuffer),
-    ("yy_scanner_delete", Function::Delete),
-    ("yy_scanner_flush", Function::Flush),
-    ("yy_scanner_reset", Function::Reset),
-];
 
 /// The addresses of the variables that the scanner shares with the program.
 #[derive(Clone, Copy, Default)]

@@ -15,7 +15,7 @@ use stack::Stack;
 use super::Parser;
 use crate::base::Diagnostic;
 use crate::c::{self, Machine, Stop};
-use crate::lexyacc::host::Arguments;
+use crate::lexyacc::host::{Arguments, functions};
 use crate::lexyacc::trace::{MoveKind, Trace};
 use crate::parsing::lr::StateId;
 
@@ -52,20 +52,12 @@ impl Diversion {
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum Function {
-    Next,
-    Begin,
-    Locate,
-    Divert,
+functions! {
+    Next = "yy_parser_next",
+    Begin = "yy_parser_begin",
+    Locate = "yy_parser_locate",
+    Divert = "yy_parser_divert",
 }
-
-pub const FUNCTIONS: &[(&str, Function)] = &[
-    ("yy_parser_next", Function::Next),
-    ("yy_parser_begin", Function::Begin),
-    ("yy_parser_locate", Function::Locate),
-    ("yy_parser_divert", Function::Divert),
-];
 
 /// The addresses of the variables that the driver shares with one call of `yyparse`.
 #[derive(Clone, Copy)]
