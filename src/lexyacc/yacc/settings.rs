@@ -6,7 +6,8 @@ use crate::parsing::lr::Method;
 
 pub struct Settings {
     pub method: Method,
-    pub defaults: Defaults,
+    /// What `lr.default-reduction` asks for.
+    defaults: Option<Defaults>,
     pub messages: Messages,
     pub values: Values,
     /// The C blocks, in the order of the file.
@@ -88,7 +89,7 @@ impl Settings {
         let actions = file.productions.iter().filter_map(|production| production.action.as_ref());
         let mut settings = Settings {
             method: Method::Lalr,
-            defaults: Defaults::Most,
+            defaults: None,
             messages: Messages::Simple,
             values: Values::Plain,
             blocks: Vec::new(),
@@ -109,6 +110,10 @@ impl Settings {
             settings.apply(source, directive)?;
         }
         Ok(settings)
+    }
+
+    pub fn defaults(&self) -> Defaults {
+        self.defaults.unwrap_or(if self.method == Method::Clr { Defaults::None } else { Defaults::Most })
     }
 
     fn apply(&mut self, source: Source, directive: &Directive) -> Result<(), Diagnostic> {
@@ -188,10 +193,10 @@ impl Settings {
             ("api.prefix", ..) => (self.prefix, self.type_prefix) = (value.to_owned(), Some(value.to_uppercase())),
             ("api.token.prefix", ..) => self.token_prefix = value.to_owned(),
             ("locations", "" | "true", _) => self.has_locations = true,
-            ("lr.type", "canonical-lr", _) => (self.method, self.defaults) = (Method::Clr, Defaults::None),
-            ("lr.default-reduction", "most", _) => self.defaults = Defaults::Most,
-            ("lr.default-reduction", "consistent", _) => self.defaults = Defaults::Consistent,
-            ("lr.default-reduction", "accepting", _) => self.defaults = Defaults::None,
+            ("lr.type", "canonical-lr", _) => self.method = Method::Clr,
+            ("lr.default-reduction", "most", _) => self.defaults = Some(Defaults::Most),
+            ("lr.default-reduction", "consistent", _) => self.defaults = Some(Defaults::Consistent),
+            ("lr.default-reduction", "accepting", _) => self.defaults = Some(Defaults::None),
             ("lr.type", "lalr", _)
             | ("parse.lac", "none", _)
             | ("api.push-pull", "pull", _)

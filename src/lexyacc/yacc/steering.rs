@@ -29,7 +29,7 @@ impl Steering {
             row.iter().map(|(terminal, cell)| (*terminal, cell.taken().map_or(Steer::Refuse, Steer::Act))).collect();
         let default = parser.table.default_reduction(&parser.grammar, state, parser.grammar.error_token());
         let reduces = |rule| Steer::Act(Action::Reduce(rule));
-        let default = default.filter(|&rule| match parser.settings.defaults {
+        let default = default.filter(|&rule| match parser.settings.defaults() {
             Defaults::Most => true,
             Defaults::Consistent => cells.iter().all(|&(_, steer)| steer == reduces(rule)),
             Defaults::None => false,
