@@ -58,7 +58,7 @@ pub fn link(
         }
     }
     diagnostics.append(&mut remarks);
-    diagnostics.extend(parser.and_then(|_| hints::debugging_trace(request, &linker.pieces)));
+    diagnostics.extend(parser.and_then(|parser| hints::debugging_trace(request, parser, &linker.pieces)));
     let apart = scanner.zip(parser).filter(|_| linker.inclusion(&[Included::Scanner, Included::Parser]).is_none());
     diagnostics.extend(apart.and_then(|(scanner, parser)| hints::unshared_value_type(request, scanner, parser)));
     built.map_err(|error| hints::explain(error, request, scanner, parser))

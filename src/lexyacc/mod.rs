@@ -9,6 +9,7 @@ pub mod lex;
 mod link;
 pub mod mend;
 pub mod outline;
+pub mod pasted;
 pub mod trace;
 pub mod yacc;
 
@@ -19,7 +20,7 @@ pub use link::link;
 pub use trace::Trace;
 pub use yacc::Parser;
 
-use crate::base::{Source, Span};
+use crate::base::{Source, Span, chars};
 use crate::c;
 
 /// A scanner, a parser or both, with all their C compiled.
@@ -36,6 +37,11 @@ impl Program {
         let run = c::run(&self.code, world, &mut host);
         (run, host.into_trace())
     }
+}
+
+/// A blank, or a character that takes no room.
+fn is_layout(c: char) -> bool {
+    chars::is_blank(c) || chars::is_invisible(c)
 }
 
 /// Copies each span, and ends its line.

@@ -29,8 +29,12 @@ fn faults_in_a_lex_file() {
         ("", Error, 1, "no `%%`"),
         ("#include <stdio.h>\n%%", Error, 1, "between `%{` and `%}`"),
         ("%{\nint n;\n%%\n", Error, 1, "never closed"),
-        ("D\n%%", Error, 1, "no pattern"),
+        ("D\n%%\n{D} ;", Error, 1, "no pattern"),
         ("%option noyywarp\n%%", Error, 1, "`noyywarp`"),
+        ("%option posix-compat\n%%", Warning, 1, "`(ab){2}`"),
+        ("%%\n%% int main() {}", Warning, 2, "skips what follows `%%`"),
+        ("%%\n%%\nmain() {}\nYACC PART:\n%{\n%}\n%%\ns : ;", Error, 4, "Another file"),
+        ("%%\na x++;\n%%\n/* }\nOUTPUT: */", Error, 2, "`x`"),
         ("%option c++\n%%", Error, 1, "C++"),
         ("%option reentrant\n%%", Error, 1, "reentrant"),
         ("%{\n#include <iostream>\n%}\n%%", Error, 2, "C++"),
@@ -80,6 +84,9 @@ fn faults_in_a_yacc_file() {
         ("%token A 300\n%token B 300\n%%\ns : A B", Error, 2, "300"),
         ("%token A\n%token int\n%%\ns : A int", Error, 2, "`int`"),
         ("%{\n#include <stdio.h>\n%}\n%token EOF\n%%\ns : EOF", Error, 4, "`EOF`"),
+        ("%%\ns : 'a' {\n yydebug = 1; }", Note, 3, "not printed"),
+        ("%%\ns : 'a' {\n puts(“$1”); }", Error, 3, "U+201C"),
+        ("%%\ns : 'a' {\n puts(“a”); }", Warning, 3, "U+201C"),
         ("%%\ns -> 'a'", Error, 2, "`:`"),
     ] {
         expect(program(&format!("{rules}{MAIN}"), LETTERS, "a"), severity, "source", line, words);

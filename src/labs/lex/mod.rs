@@ -24,10 +24,17 @@ pub use work::Work;
 
 use super::Job;
 use crate::base::{Diagnostic, Offer, count};
+use crate::lexyacc::pasted::{Language, report_typeset};
 use crate::lexyacc::{Program, Scanner, link};
 use crate::report::{Frame, Outcome, Panel, Reading, Row, Style, Table, Text};
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
+    let outcome = build_and_run(job);
+    report_typeset(job.source(), Language::Lex, outcome.is_ok(), &mut job.diagnostics);
+    outcome
+}
+
+fn build_and_run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let scanner = Scanner::new(job.source(), &mut job.diagnostics).map_err(|error| offer_yacc(job, error))?;
     let code = link(job.request, Some(&scanner), None, &mut job.diagnostics)?;
     let work = Work::new(job, Program { scanner: Some(Rc::new(scanner)), parser: None, code });

@@ -22,10 +22,20 @@ use super::traces::CONFLICT;
 use super::{Job, cfg};
 use crate::base::{Diagnostic, Field, Offer, chars, count};
 use crate::grammar::model::RuleId;
+use crate::lexyacc::pasted::{Language, report_typeset};
 use crate::lexyacc::{Parser, Program, Scanner, link};
 use crate::report::{Frame, Mood, Outcome, Panel, Reading, Text, text};
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
+    let outcome = build_and_run(job);
+    let is_built = outcome.as_ref().is_ok_and(|outcome| outcome.program.is_some());
+    for (field, language) in [(Field::Lexer, Language::Lex), (Field::Source, Language::Yacc)] {
+        report_typeset(job.request.text(field), language, is_built, &mut job.diagnostics);
+    }
+    outcome
+}
+
+fn build_and_run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let parser = Rc::new(Parser::new(job.source(), &mut job.diagnostics).map_err(|error| offer_swap(job, error))?);
     let lexer = Some(job.request.text(Field::Lexer))
         .filter(|lexer| !lexer.text.chars().all(|c| c.is_whitespace() || chars::is_invisible(c)));

@@ -2,6 +2,7 @@
 
 use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
+use crate::lexyacc::is_layout;
 use crate::lexyacc::mend::replace;
 
 /// Each remark may carry a mended copy of the file.
@@ -14,13 +15,9 @@ pub struct Cursor<'a, 'd> {
     remarks: usize,
 }
 
-pub fn is_blank(c: char) -> bool {
-    chars::is_blank(c) || chars::is_invisible(c)
-}
-
 impl<'a, 'd> Cursor<'a, 'd> {
-    pub fn new(source: Source<'a>, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
-        Self { source, at: 0, diagnostics, remarks: 0 }
+    pub fn new(source: Source<'a>, at: usize, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
+        Self { source, at, diagnostics, remarks: 0 }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -48,7 +45,7 @@ impl<'a, 'd> Cursor<'a, 'd> {
 
     /// What is left of this line. The cursor moves to the next.
     pub fn take_line(&mut self) -> Span {
-        let span = self.ahead(self.line().trim_end_matches(is_blank).len());
+        let span = self.ahead(self.line().trim_end_matches(is_layout).len());
         self.next_line();
         span
     }
@@ -68,7 +65,7 @@ impl<'a, 'd> Cursor<'a, 'd> {
 
     /// Skips blanks, and tells whether they took up any room.
     pub fn skip_blanks(&mut self) -> bool {
-        self.eat_while(is_blank).contains(chars::is_blank)
+        self.eat_while(is_layout).contains(chars::is_blank)
     }
 
     /// The name of a definition, a start condition or an option.
@@ -106,6 +103,22 @@ impl<'a, 'd> Cursor<'a, 'd> {
         replace(label, self.source, span, text)
     }
 
+    /// Warns of a `\d`, `\s` or `\w` in `pattern`, which is no class as it is in Perl.
+    pub fn warn_of_perl_escapes(&mut self, pattern: Span) {
+        let mut characters = self.source.slice(pattern).chars();
+        while characters.any(|c| c == '\\') {
+            let (letter, class) = match characters.next() {
+                Some('d') => ('d', "[0-9]"),
+                Some('s') => ('s', "[ \\t\\n]"),
+                Some('w') => ('w', "[A-Za-z0-9_]"),
+                _ => continue,
+            };
+            let message =
+                format!("In Lex, `\\{letter}` is just the letter `{letter}`. For the class, write `{class}`.");
+            return self.remark(|_| Diagnostic::warning(message).at(pattern));
+        }
+    }
+
     /// Skips the `/* */` or `//` comment that comes next.
     pub fn comment(&mut self) -> Result<Option<Span>, Diagnostic> {
         if self.rest().strip_prefix("/*").is_some_and(|inside| !inside.contains("*/")) {
@@ -135,22 +148,31 @@ impl<'a, 'd> Cursor<'a, 'd> {
             let closing = self.source.span(close..close + 2);
             self.remark(|cursor| Diagnostic::error(message).at(closing).offer(cursor.mend("Move them", code, &mended)));
         } else {
-            self.warn_of_skipped_code(first_line);
+            self.warn_of_skipped_code("%{", first_line);
         }
         self.at = close;
-        self.next_line();
+        self.marker("%}");
         Ok(code)
     }
 
-    fn warn_of_skipped_code(&mut self, span: Span) {
-        let code = self.source.slice(span).trim_matches(is_blank);
+    /// Passes the line that comes next, which starts with `marker`.
+    pub fn marker(&mut self, marker: &str) {
+        self.eat(marker);
+        let rest = self.take_line();
+        self.warn_of_skipped_code(marker, rest);
+    }
+
+    fn warn_of_skipped_code(&mut self, marker: &str, span: Span) {
+        let code = self.source.slice(span).trim_matches(is_layout);
         if code.is_empty() || code.starts_with("//") || code.starts_with("/*") && code.ends_with("*/") {
             return;
         }
         self.remark(|cursor| {
-            Diagnostic::warning("Flex skips what follows `%{` on the same line. Move it to the next line.")
-                .at(span)
-                .offer(cursor.mend("Move it", span, &format!("\n{code}")))
+            Diagnostic::warning(format!(
+                "Flex skips what follows `{marker}` on the same line. Move it to the next line."
+            ))
+            .at(span)
+            .offer(cursor.mend("Move it", span, &format!("\n{code}")))
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::file::{Condition, File};
-use super::{options, pasted};
+use super::options;
 use crate::base::{Diagnostic, Limit, Span, chars};
 use crate::grammar::yacc::code::closing_brace;
 use crate::regular::regex::scanner::Definition;
@@ -29,8 +29,8 @@ pub fn read<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File) -> Result<Vec<Defi
             let message = "Flex takes an indented line as C code. Start this one at the margin.";
             cursor.refuse(cursor.since(start), message, "Remove the indent", "");
         }
-        if cursor.eat("%%") {
-            cursor.next_line();
+        if cursor.rest().starts_with("%%") {
+            cursor.marker("%%");
             return Ok(definitions);
         } else if is_directive {
             directive(cursor, file)?;
@@ -76,7 +76,7 @@ fn definition<'a>(cursor: &mut Cursor<'a, '_>, definitions: &mut Vec<Definition<
             "`{name}` is defined twice. Remove one definition; if these lines are C, put them between `%{{` and `%}}`."
         )
     } else {
-        pasted::warn(cursor, pattern);
+        cursor.warn_of_perl_escapes(pattern);
         definitions.push(Definition { name, pattern });
         return DEFINITIONS.check(definitions.len()).map_err(|refusal| refusal.at(name_span));
     };

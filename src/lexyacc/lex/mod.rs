@@ -7,13 +7,13 @@ mod driver;
 mod file;
 mod generate;
 mod options;
-mod pasted;
 mod rules;
 
 pub use automaton::{Automaton, Rival, Start};
 pub use driver::{Driver, FUNCTIONS};
 pub use file::{File, Rule};
 
+use super::pasted::{Language, skip_title};
 use crate::base::{Diagnostic, Field, Source};
 
 /// A Lex file with its automaton.
@@ -27,7 +27,8 @@ pub struct Scanner {
 impl Scanner {
     /// Where flex refuses the file but its meaning is plain, the error goes in `diagnostics` and reading goes on.
     pub fn new(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
-        let mut cursor = cursor::Cursor::new(source, diagnostics);
+        let start = skip_title(source, Language::Lex, diagnostics);
+        let mut cursor = cursor::Cursor::new(source, start, diagnostics);
         let mut file = File::new();
         let definitions = definitions::read(&mut cursor, &mut file)?;
         rules::read(&mut cursor, &mut file, &definitions)?;

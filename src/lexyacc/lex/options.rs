@@ -44,8 +44,6 @@ const WITHOUT_EFFECT: &[&str] = &[
     "meta-ecs",
     "never-interactive",
     "perf-report",
-    "posix",
-    "posix-compat",
     "read",
     "reject",
     "stdinit",
@@ -125,12 +123,18 @@ fn switch(cursor: &mut Cursor, options: &mut Options, name: &str, span: Span) ->
         "bison-bridge" => options.takes_value = is_on,
         "bison-locations" => (options.takes_value, options.takes_location) = (is_on, is_on),
         "array" | "pointer" => options.text_is_array = is_on == (plain == "array"),
-        "lex-compat" => (options.text_is_array, options.counts_lines) = (is_on, is_on),
+        "lex-compat" | "posix-compat" | "posix" if is_on => {
+            if plain == "lex-compat" {
+                (options.text_is_array, options.counts_lines) = (true, true);
+            }
+            let message = "With this option flex reads `ab{2}` as `(ab){2}`, and with `lex-compat` it puts no brackets round a definition. Here patterns keep their usual meaning: write the brackets out.";
+            cursor.remark(|_| Diagnostic::warning(message).at(span));
+        }
         "debug" if is_on => cursor.remark(|_| {
             Diagnostic::warning("Flex's debugging trace is not printed. The Matches tab shows each match.").at(span)
         }),
         "c++" | "reentrant" | "tables-verify" if is_on => return Err(not_run(name, span)),
-        "debug" | "c++" | "reentrant" | "tables-verify" => {}
+        "debug" | "c++" | "reentrant" | "tables-verify" | "lex-compat" | "posix-compat" | "posix" => {}
         _ if WITHOUT_EFFECT.contains(&plain) || plain.starts_with("yyget_") || plain.starts_with("yyset_") => {}
         _ => return Err(unknown(name, span)),
     }

@@ -3,7 +3,6 @@
 use super::cursor::{Cursor, closing_percent_brace};
 use super::definitions::indented_code;
 use super::file::{Action, File, Rule};
-use super::pasted;
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::grammar::yacc::code::code_bytes;
 use crate::lexyacc::outline::{definition, mention};
@@ -56,7 +55,7 @@ impl Reader<'_, '_, '_> {
                 let message = "Flex sees a `%%` only at the very start of a line.";
                 self.cursor.refuse(self.cursor.since(start), message, "Remove the indent", "");
             }
-            self.cursor.next_line();
+            self.cursor.marker("%%");
             self.file.epilogue = Some(self.cursor.ahead(self.cursor.rest().len()));
             return Ok(false);
         } else if rest.starts_with("%{") {
@@ -177,12 +176,9 @@ impl Reader<'_, '_, '_> {
         // A no-break space outside quotes and brackets ends the pattern, as the blank that it looks like.
         let spaces = line.match_indices(|c| chars::is_blank(c) && !c.is_ascii()).take(4);
         let shortened = spaces.filter_map(|(at, _)| parse(&source.text[..start + at]).ok()).next();
-        let pattern = shortened.map_or_else(|| parse(source.text), Ok);
-        let span = source.span(start..pattern.as_ref().map_or(start + line.len(), |pattern| pattern.end));
-        if pattern.is_ok() || line.contains(pasted::is_typeset) {
-            pasted::warn(self.cursor, span);
-        }
-        let pattern = pattern?;
+        let pattern = shortened.map_or_else(|| parse(source.text), Ok)?;
+        let span = source.span(start..pattern.end);
+        self.cursor.warn_of_perl_escapes(span);
         self.cursor.at = pattern.end;
         self.pattern_size += pattern.regex.len() + pattern.trailing.as_ref().map_or(0, |trailing| trailing.len());
         PATTERN_SIZE.check(self.pattern_size).map_err(|refusal| refusal.at(span))?;

@@ -17,6 +17,7 @@ use settings::Settings;
 pub use steering::{Steer, Steering};
 use tokens::Tokens;
 
+use super::pasted::{Language, skip_title};
 use crate::base::{Diagnostic, Offer, Source, Span, count};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::yacc::{self, Argument, EntryId, File, Production};
@@ -43,7 +44,10 @@ pub struct Parser {
 
 impl Parser {
     pub fn new(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
-        let file = yacc::read_program(source, diagnostics)?;
+        // Blanks stand for a title, so that every offset holds.
+        let (title, program) = source.text.split_at(skip_title(source, Language::Yacc, diagnostics));
+        let text = " ".repeat(title.len()) + program;
+        let file = yacc::read_program(Source { text: &text, ..source }, diagnostics)?;
         let settings = Settings::read(source, &file)?;
         let tokens = Tokens::number(&file)?;
         values::check(source, &file, &settings, diagnostics)?;

@@ -1,0 +1,94 @@
+//! The manual's own text, above a program and below it.
+
+use super::Language;
+use crate::base::{Diagnostic, Source, Span, chars};
+use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
+use crate::lexyacc::is_layout;
+use crate::lexyacc::mend::replace;
+
+/// Enough for an aim and an algorithm.
+const TITLE_LINES: usize = 80;
+/// The words that begin the headings below a program.
+const HEADINGS: [&str; 9] =
+    ["compilation", "conclusion", "execution", "input", "lex", "output", "result", "sample", "yacc"];
+
+/// Warns of a title, and gives the offset at which the program starts.
+pub fn skip_title(source: Source, language: Language, diagnostics: &mut Vec<Diagnostic>) -> usize {
+    let Some(title) = title(source, language) else { return 0 };
+    let message = "The text above the program was skipped as a title. Remove it, or put it between `/*` and `*/`.";
+    diagnostics.push(Diagnostic::warning(message).at(title).offer(replace("Remove the title", source, title, "")));
+    title.end as usize
+}
+
+/// The lines of prose at the top, up to the line or the `%{` that begins the program.
+pub(super) fn title(source: Source, language: Language) -> Option<Span> {
+    let (mut first, top) = (None, after_comments(source.text));
+    for (start, whole) in source.lines().skip_while(|&(start, _)| start < top).take(TITLE_LINES) {
+        let line = whole.trim_matches(is_layout);
+        let end = if line.starts_with(['%', '％']) || line.starts_with("/*") || line.starts_with("//") {
+            start
+        } else if let Some(at) = whole.find("%{") {
+            start + at
+        } else if language == Language::Lex && is_definition(line, source.text) {
+            start
+        } else if line.contains(';') || line.starts_with(['#', '{', '|']) || line.ends_with('{') {
+            return None;
+        } else {
+            first = first.or((!line.is_empty()).then_some(start));
+            continue;
+        };
+        let title = source.span(first.unwrap_or(start)..end);
+        let has_words = source.slice(title).contains(char::is_alphanumeric);
+        let may_be_rules = language == Language::Yacc && line.starts_with("%%") && source.slice(title).contains(':');
+        return (has_words && !may_be_rules).then_some(title);
+    }
+    None
+}
+
+/// Where the comments at the top of a file end. If more follows on that line, they do not count.
+fn after_comments(text: &str) -> usize {
+    let mut top = 0;
+    loop {
+        let rest = text[top..].trim_start_matches(|c: char| c.is_whitespace() || chars::is_invisible(c));
+        let end = skip_literal_or_comment(text.as_bytes(), text.len() - rest.len()).filter(|_| rest.starts_with('/'));
+        match end.filter(|&end| text[end..].trim_start_matches(is_layout).starts_with(chars::is_line_end)) {
+            Some(end) => top = end,
+            None => return top,
+        }
+    }
+}
+
+/// A name that the file uses, or one that something like a pattern follows.
+fn is_definition(line: &str, file: &str) -> bool {
+    let line = line.replace(chars::is_invisible, "");
+    let pattern = line.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '-'));
+    let name = &line[..line.len() - pattern.len()];
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && (pattern.trim_start().starts_with(['[', '"', '(', '{', '\\']) || file.contains(&format!("{{{name}}}")))
+}
+
+/// A better error for one that lies below the program's end: under a heading such as `OUTPUT:`, or in another file.
+pub fn explain_trailer(source: Source, epilogue: Span, fault: Span) -> Option<Diagnostic> {
+    let code = Source { text: source.slice(epilogue), ..source };
+    let lines = code.lines().map(|(start, line)| (start, line.trim_matches(is_layout)));
+    let mut follows_function = true;
+    let (start, _) = lines.filter(|(_, line)| !line.is_empty()).find(|(_, line)| {
+        let word = line.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("").to_ascii_lowercase();
+        let is_heading = follows_function && HEADINGS.contains(&word.as_str()) && !line.contains(['(', ';', '=']);
+        follows_function = line.ends_with('}');
+        is_heading || line.starts_with("%{") || line.starts_with("%%")
+    })?;
+    let trailer = Span { start: epilogue.start + start as u32, ..epilogue };
+    if fault.start < trailer.start || !code_bytes(code.text.as_bytes(), 0).any(|(at, _)| at == start) {
+        return None;
+    }
+    let error = if source.slice(trailer).trim_start_matches('%').contains("%%") {
+        Diagnostic::error(
+            "Another file seems to start here. In the Yacc lab, the Yacc file and the Lex file each have an editor of their own.",
+        )
+    } else {
+        Diagnostic::error("The program seems to end above this line, which is not C. Remove the rest of the file.")
+            .offer(replace("Remove the rest", source, trailer, ""))
+    };
+    Some(error.at(trailer))
+}
