@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use crate::grammar::analysis::occurrences;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
+use crate::grammar::sort_by;
 
 /// Longer sentences are not looked for.
 pub const LONGEST: usize = 200;
@@ -25,7 +26,7 @@ type Word = Vec<u32>;
 /// Up to `wanted` sentences; fewer for a grammar so large that finding them would take too long.
 pub fn shortest(grammar: &Grammar, wanted: usize) -> Sentences {
     let mut alphabet: Vec<_> = grammar.terminals().collect();
-    alphabet.sort_by_key(|&terminal| grammar.name(terminal));
+    sort_by(&mut alphabet, |&a, &b| grammar.name(a).cmp(grammar.name(b)));
     let found = [wanted, wanted / 4, 1].into_iter().find_map(|most| {
         let mut search = Search { most, lists: vec![Vec::new(); grammar.symbol_count()], work: 0, skipped_long: false };
         let words = search.run(grammar, &alphabet)?;
@@ -95,7 +96,7 @@ impl Search {
 }
 
 fn first_of(mut words: Vec<Word>, most: usize) -> Vec<Word> {
-    words.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    sort_by(&mut words, |a, b| (a.len(), a).cmp(&(b.len(), b)));
     words.dedup();
     words.truncate(most);
     words

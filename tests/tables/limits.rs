@@ -1,6 +1,7 @@
 //! Large inputs, and grammars whose automata explode.
 
 use dragonlab::Severity;
+use dragonlab::internal::{Body, Frame};
 use serde_json::json;
 
 use crate::common::run;
@@ -30,15 +31,27 @@ fn a_canonical_collection_that_explodes_leaves_the_other_results() {
     );
 }
 
+/// The things in a frame, counting only the last row of a table.
+fn size(frame: &Frame) -> usize {
+    let of = |body: &Body| match body {
+        Body::Tree(tree) => tree.nodes.len(),
+        Body::Strips(strips) => strips.iter().map(|strip| strip.cells.len()).sum(),
+        Body::Table(table) => (table.row)(table.rows - 1).cells.iter().map(|cell| cell.text.pieces.len()).sum(),
+        _ => 0,
+    };
+    assert!(!frame.sentence.is_empty());
+    frame.lit.len() + frame.panels().map(|panel| of(&panel.body)).sum::<usize>()
+}
+
 #[test]
-fn any_step_of_a_long_deep_parse_can_be_shown() {
+fn any_step_of_a_long_deep_parse_makes_a_small_frame() {
     let input = "(".repeat(25_000) + "id" + &")".repeat(25_000);
     for (lab, source) in [("lr", EXPRESSIONS), ("ll1", PREDICTIVE)] {
         let found = outcome(json!({"lab": lab, "source": source, "input": input}));
         assert_says(&found.verdict, "The input is accepted");
         assert!(view(&found, "parse").steps() > 100_000);
         for tab in [view(&found, "parse"), view(&found, "derivation")] {
-            assert!([1, tab.steps() / 2, tab.steps()].iter().all(|&step| !tab.frame(step).sentence.is_empty()));
+            assert!([1, tab.steps() / 2, tab.steps()].iter().all(|&step| size(&tab.frame(step)) < 1_000));
         }
     }
 }

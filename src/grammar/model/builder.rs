@@ -1,9 +1,10 @@
 //! Collects symbols and rules in any order, then numbers and augments them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Associativity, Grammar, Precedence, Rule, RuleId, Symbol, SymbolInfo};
 use crate::base::{Diagnostic, Limit, Span, index_type};
+use crate::grammar::Tally;
 
 const SYMBOLS: Limit = Limit { most: 20_000, of: "symbols in a grammar", mend: "Try a part of the grammar." };
 const TERMINALS: Limit = Limit { most: 5_000, of: "terminals in a grammar", mend: "Try a part of the grammar." };
@@ -250,13 +251,12 @@ impl Builder {
 
     /// Puts quotes round each terminal whose name is already taken. A named token goes before a literal.
     fn quote_collisions(&self, terminals: &[Draft], symbols: &mut [SymbolInfo]) {
-        let mut taken: FxHashSet<String> = symbols[terminals.len()..].iter().map(|info| info.name.clone()).collect();
-        taken.extend(["ε".to_owned(), String::new()]);
+        let mut taken: Tally = symbols[terminals.len()..].iter().map(|info| info.name.as_str()).chain(["ε"]).collect();
         for kind in [Kind::Terminal, Kind::Literal] {
             for (draft, info) in terminals.iter().zip(symbols.iter_mut()) {
                 if self.symbols[draft.index()].kind == kind {
                     // A name of blanks could not be seen without its quotes.
-                    while info.name.trim().is_empty() || !taken.insert(info.name.clone()) {
+                    while info.name.trim().is_empty() || !taken.add(&info.name) {
                         info.name = format!("'{}'", info.name);
                     }
                 }

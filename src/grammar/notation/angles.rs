@@ -1,23 +1,22 @@
 //! Tells BNF's `<name>` from the operators `<` and `>`.
 
-use rustc_hash::FxHashSet;
-
 use super::heads::arrow_at;
 use super::tokens::{Kind, Token, place_of, spell};
+use crate::grammar::Tally;
 
 /// The most tokens between a name's brackets.
 const LONGEST: usize = 24;
 
 /// Makes one token of each name in angle brackets. `<` and `>` are such brackets if some rule's head has them.
 pub fn join(lines: &mut [Vec<Token>]) {
-    let heads: FxHashSet<String> = lines.iter().flat_map(|line| heads_in(line)).collect();
+    let heads: Tally = lines.iter().flat_map(|line| heads_in(line)).collect();
     for line in lines.iter_mut().filter(|line| line.iter().any(|token| token.is_any(&["<", "⟨"]))) {
         let mut joined = Vec::new();
         let mut at = 0;
         while let Some(token) = line.get(at) {
             let name = name_at(&line[at..]).filter(|(name, length)| {
                 let is_tight = line[at + 1].touches() && line[at + length - 1].touches();
-                token.is("⟨") || heads.contains(name) || (is_tight && !heads.is_empty())
+                token.is("⟨") || heads.has(name) || (is_tight && heads.distinct() > 0)
             });
             let length = name.as_ref().map_or(1, |(_, length)| *length);
             let place = place_of(&line[at..at + length]);

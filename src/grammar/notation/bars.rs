@@ -1,20 +1,22 @@
 //! Decides what parts alternatives: `/` may be a bar, `||` may be an operator, and `0 | 1 | … | 9` is ten of them.
 
-use rustc_hash::FxHashMap;
-
 use super::epsilon;
 use super::heads::Arrow;
 use super::layout::Statement;
-use super::remarks::Remarks;
-use super::tokens::{Kind, Token, place_of};
+use super::remarks::{Remarks, at};
+use super::tokens::{Kind, Token, is_a_word, place_of};
 use crate::base::Diagnostic;
+use crate::grammar::Tally;
 
 pub fn settle(statements: &mut [Statement], is_ebnf: bool, remarks: &mut Remarks) -> Result<(), Diagnostic> {
     settle_double_bars(statements, remarks);
     settle_slashes(statements, remarks);
-    doubt_letters(statements, remarks);
+    doubt_look_alikes(statements, remarks);
     for statement in statements {
         doubt_leading_bar(statement, remarks);
+        if !is_ebnf {
+            doubt_lost_bar(statement, remarks);
+        }
         expand_ellipses(statement, remarks)?;
         expand_ranges(statement, is_ebnf, remarks);
     }
@@ -27,8 +29,19 @@ fn has_bars(statements: &[Statement]) -> bool {
 
 /// Whether no head has two statements. With no bars either, such a grammar has at most one sentence.
 fn heads_differ(statements: &[Statement]) -> bool {
-    let heads: rustc_hash::FxHashSet<_> = statements.iter().map(|it| it.head.text.as_str()).collect();
-    heads.len() == statements.len()
+    heads(statements).distinct() == statements.len()
+}
+
+fn heads(statements: &[Statement]) -> Tally {
+    statements.iter().map(|it| &it.head.text).collect()
+}
+
+/// Whether a nonterminal's only rule has no bar and would never end, as with `T -> T*F/F`.
+fn needs_bar(Statement { head, body, .. }: &Statement, heads: &Tally) -> bool {
+    // In compact notation a letter may be part of a word.
+    let is_head =
+        |it: &Token| it.text == head.text || (it.is_word() && !is_a_word(&head.text) && it.text.contains(&head.text));
+    heads.count(&head.text) == 1 && body.iter().any(is_head) && !body.iter().any(Token::is_bar)
 }
 
 fn settle_double_bars(statements: &mut [Statement], remarks: &mut Remarks) {
@@ -63,21 +76,15 @@ fn settle_double_bars(statements: &mut [Statement], remarks: &mut Remarks) {
 
 fn settle_slashes(statements: &mut [Statement], remarks: &mut Remarks) {
     let (has_bars, heads_differ) = (has_bars(statements), heads_differ(statements));
-    let mut rules_of = FxHashMap::<&str, usize>::default();
-    statements.iter().for_each(|it| *rules_of.entry(&it.head.text).or_default() += 1);
+    let heads = heads(statements);
     let is_beside_epsilon = |statement: &Statement| {
         let mut parts = statement.body.split(|token| token.is("/") || token.is_bar());
         let has_slash = statement.alternatives().any(|it| it.len() > 1 && it.iter().any(epsilon::is_unmistakable));
         has_slash && parts.any(|part| matches!(part, [only] if epsilon::is_unmistakable(only)))
     };
-    // With `/` as a terminal, the only rule of `T -> T*F/F` would never end.
-    let needs_bar = |statement: &Statement| {
-        let recurs = statement.body.iter().any(|token| token.is_word() && token.text.contains(&statement.head.text));
-        recurs && rules_of.get(statement.head.text.as_str()) == Some(&1) && statement.body.iter().any(|it| it.is("/"))
-    };
     let is_forced: Vec<_> = statements
         .iter()
-        .map(|it| is_beside_epsilon(it) || (needs_bar(it) && !it.body.iter().any(Token::is_bar)))
+        .map(|it| is_beside_epsilon(it) || (it.body.iter().any(|it| it.is("/")) && needs_bar(it, &heads)))
         .collect();
     let all_are_bars = !has_bars && (heads_differ || is_forced.contains(&true));
     let is_arithmetic = statements.iter().flat_map(|it| &it.body).any(|token| token.is_any(&["*", "×"]));
@@ -111,19 +118,43 @@ fn make_bars(body: &mut [Token], remarks: &mut Remarks) {
 }
 
 /// OCR reads a bar as `l`, `I` or `1`, and TeX's fonts give `j` for one.
-fn doubt_letters(statements: &[Statement], remarks: &mut Remarks) {
-    if has_bars(statements) || !heads_differ(statements) {
-        return;
-    }
-    let is_head = statements.iter().any(|it| it.head.text == "I");
-    for trio in statements.iter().flat_map(|statement| statement.body.windows(3)) {
-        let middle = &trio[1];
-        let is_alike =
-            matches!(middle.text.as_str(), "l" | "j" | "!" | "or" | "\\") || (middle.text == "I" && !is_head);
-        if is_alike && middle.kind != Kind::Quoted && !middle.touches() && !trio[2].touches() {
-            let message = format!("`{}` is read as a terminal, but no rule has a bar. Is it one?", middle.text);
-            remarks.warn("letter bar", &middle.place, message).mend("Read it as a bar", &middle.place, "|");
+const LOOK_ALIKES: &[&str] = &["l", "I", "j", "!", "or", "\\", "Ⅰ", "ӏ", "‖", "∥", "½", "ç", "ï"];
+
+fn doubt_look_alikes(statements: &[Statement], remarks: &mut Remarks) {
+    let (has_none, heads) = (!has_bars(statements) && heads_differ(statements), heads(statements));
+    for statement in statements {
+        let is_needed = needs_bar(statement, &heads);
+        for trio in statement.body.windows(3) {
+            let middle = &trio[1];
+            let is_alike = LOOK_ALIKES.contains(&middle.text.as_str()) && !heads.has(&middle.text);
+            let is_likely = match epsilon::is_unmistakable(&trio[2]) {
+                true => is_alike || matches!(middle.text.as_str(), "1" | "," | ";"),
+                false => (is_alike && (has_none || is_needed)) || (middle.text == "1" && is_needed),
+            };
+            if is_likely && middle.kind != Kind::Quoted && (middle.is(",") || !middle.touches()) && !trio[2].touches() {
+                let message =
+                    format!("`{}` is read as a terminal, but the rule seems to lack a bar. Is it one?", middle.text);
+                remarks.warn("letter bar", &middle.place, message).mend("Read it as a bar", &middle.place, "|");
+            }
         }
+    }
+}
+
+/// `S -> aSb ε`: a bar from another font is easily lost in copying.
+fn doubt_lost_bar(statement: &Statement, remarks: &mut Remarks) {
+    for alternative in statement.alternatives() {
+        let symbols = alternative.split(|it| it.kind == Kind::Directive).next().unwrap_or(alternative);
+        let Some(epsilon) = symbols.iter().find(|it| it.kind == Kind::Epsilon && symbols.len() > 1) else { continue };
+        let (place, message) = (&epsilon.place, "Beside other symbols this ε adds nothing, so it is skipped.");
+        match symbols {
+            [.., before, last] if last.place == *place && !LOOK_ALIKES.contains(&before.text.as_str()) => {
+                remarks.warn("lost bar", place, message).mend("Put a bar before it", &at(place.start), "| ")
+            }
+            [first, ..] if first.place == *place => {
+                remarks.warn("lost bar", place, message).mend("Put a bar after it", &at(place.end), " |")
+            }
+            _ => remarks.note("inner epsilon", place, message),
+        };
     }
 }
 
@@ -217,8 +248,7 @@ fn class_at(tokens: &[Token]) -> Option<(Vec<char>, usize)> {
     }
     let is_wide = characters.len() > 5 || characters.first().is_some_and(char::is_ascii_digit);
     characters.extend(rest);
-    characters.sort_unstable();
-    characters.dedup();
+    characters = ('0'..='z').filter(|c| characters.contains(c)).collect();
     (is_tight && is_wide && matches!(rest, [] | ['_'])).then_some((characters, length + 1))
 }
 

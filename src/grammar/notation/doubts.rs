@@ -1,13 +1,15 @@
 //! Looks over the finished reading for signs that it is not what was meant.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Notation;
 use super::layout::Statement;
 use super::plain::Production;
-use super::remarks::Remarks;
+use super::prose;
+use super::remarks::{Remarks, at};
 use super::symbols::{Item, OPERATORS, Role, Splitter};
-use super::tokens::{Kind, Token, is_a_word, is_capital_letter};
+use super::tokens::{Kind, Token, is_a_word, is_capital_letter, place_of};
+use crate::grammar::Tally;
 
 /// Words that compact notation would cut into letters.
 #[rustfmt::skip]
@@ -27,18 +29,19 @@ pub fn raise(
     is_spaced: bool,
     remarks: &mut Remarks,
 ) {
-    let joined = if is_spaced { run_together(productions, splitter, remarks) } else { FxHashSet::default() };
+    let used: Tally = symbols(productions).map(|item| &item.name).collect();
+    let joined = if is_spaced { run_together(productions, splitter, &used, remarks) } else { Tally::default() };
     without_rules(productions, &joined, is_spaced, remarks);
     if is_spaced {
         misspellings(productions, &joined, remarks);
-        long_heads(productions, remarks);
+        long_heads(productions, &used, remarks);
     } else if chosen != Some(Notation::Compact) {
-        cut_words(productions, remarks);
+        cut_words(productions, &used, remarks);
     }
     if chosen.is_none() {
         unread_ebnf(statements, productions, remarks);
     }
-    statements.iter().for_each(|statement| hash_comment(&statement.body, remarks));
+    statements.iter().for_each(|statement| annotations(statement, remarks));
     quoted_nonterminals(statements, splitter, remarks);
     duplicates(productions, remarks);
     items(productions, remarks);
@@ -53,14 +56,13 @@ fn as_word(item: &Item) -> Token {
 }
 
 /// `aSb` in a spaced grammar is one terminal. Returns such words.
-fn run_together<'a>(productions: &'a [Production], splitter: &Splitter, remarks: &mut Remarks) -> FxHashSet<&'a str> {
-    let used: FxHashSet<&str> = symbols(productions).map(|item| item.name.as_str()).collect();
-    let is_known = |name: &str| used.contains(name) || splitter.heads.contains(name);
-    let mut found = FxHashSet::default();
+fn run_together(productions: &[Production], splitter: &Splitter, used: &Tally, remarks: &mut Remarks) -> Tally {
+    let is_known = |name: &str| used.has(name) || splitter.heads.has(name);
+    let mut found = Tally::default();
     for item in symbols(productions).filter(|item| item.role == Role::Bare && item.name.len() > 1) {
         let (name, place) = (item.name.as_str(), &item.place);
         let stem = name.trim_end_matches(|c: char| c.is_numeric() || c == '_');
-        if stem != name && splitter.heads.contains(stem) && !is_known(&name[stem.len()..]) {
+        if stem != name && splitter.heads.has(stem) && !is_known(&name[stem.len()..]) {
             let message =
                 format!("`{name}` has no rules, so it is read as a terminal. Is it an occurrence of `{stem}`?");
             remarks.warn("occurrence", place, message).mend("Take the numbers off", place, stem);
@@ -72,7 +74,7 @@ fn run_together<'a>(productions: &'a [Production], splitter: &Splitter, remarks:
         } else {
             continue;
         }
-        found.insert(name);
+        found.add(name);
     }
     found
 }
@@ -107,7 +109,7 @@ fn is_wordy(letters: &str) -> bool {
 }
 
 /// A name that looks like a nonterminal, but has no rules.
-fn without_rules(productions: &[Production], joined: &FxHashSet<&str>, is_spaced: bool, remarks: &mut Remarks) {
+fn without_rules(productions: &[Production], joined: &Tally, is_spaced: bool, remarks: &mut Remarks) {
     let is_capitalised = |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
     let has_such_heads = productions.iter().any(|production| is_capitalised(&production.head.name));
     let looks_like_one = |item: &&Item| match item.role {
@@ -118,7 +120,7 @@ fn without_rules(productions: &[Production], joined: &FxHashSet<&str>, is_spaced
         _ => false,
     };
     let mut seen = joined.clone();
-    let found: Vec<_> = symbols(productions).filter(looks_like_one).filter(|item| seen.insert(&item.name)).collect();
+    let found: Vec<_> = symbols(productions).filter(looks_like_one).filter(|item| seen.add(&item.name)).collect();
     let Some(first) = found.first() else { return };
     let names = found.iter().take(LISTED).map(|item| format!("`{}`", item.name)).collect::<Vec<_>>().join(", ");
     let message = match found.len() {
@@ -145,38 +147,41 @@ fn near_forms(word: &str) -> Vec<String> {
 }
 
 /// A terminal that is one slip of the finger away from a nonterminal.
-fn misspellings(productions: &[Production], joined: &FxHashSet<&str>, remarks: &mut Remarks) {
-    let mut near = FxHashMap::<String, &str>::default();
-    for rules in productions.chunk_by(|a, b| a.head.name == b.head.name).filter(|it| it[0].head.name.len() > 2) {
-        for form in near_forms(&rules[0].head.name) {
-            near.entry(form).or_insert(&rules[0].head.name);
+fn misspellings(productions: &[Production], joined: &Tally, remarks: &mut Remarks) {
+    // For each near form: a rule of the first nonterminal that has it.
+    let mut near = FxHashMap::<String, usize>::default();
+    let mut seen = Tally::default();
+    for (index, Production { head, .. }) in productions.iter().enumerate() {
+        if head.name.len() > 2 && seen.add(&head.name) {
+            near_forms(&head.name).into_iter().for_each(|form| _ = near.entry(form).or_insert(index));
         }
     }
+    let head_near = |form: &String| Some(productions[*near.get(form)?].head.name.as_str());
     let mut seen = joined.clone();
     for item in symbols(productions).filter(|item| item.role == Role::Bare && item.name.contains(char::is_lowercase)) {
-        let is_new = seen.insert(&item.name) && !KEYWORDS.contains(&item.name.as_str());
+        let is_new = seen.add(&item.name) && !KEYWORDS.contains(&item.name.as_str());
         // `Number -> number` names a token after its nonterminal, on purpose.
-        let is_slip = |head: &&&str| {
-            head.starts_with(char::is_uppercase) == item.name.starts_with(char::is_uppercase) && **head != item.name
+        let is_slip = |head: &&str| {
+            head.starts_with(char::is_uppercase) == item.name.starts_with(char::is_uppercase) && *head != item.name
         };
-        if is_new && let Some(head) = near_forms(&item.name).iter().filter_map(|form| near.get(form)).find(is_slip) {
+        if is_new && let Some(head) = near_forms(&item.name).iter().filter_map(head_near).find(is_slip) {
             let message = format!("`{}` has no rules, so it is read as a terminal. Is it `{head}`?", item.name);
-            remarks.warn("misspelling", &item.place, message).mend(format!("Write {head}"), &item.place, *head);
+            remarks.warn("misspelling", &item.place, message).mend(format!("Write {head}"), &item.place, head);
         }
     }
 }
 
 /// `aB -> ab` is read as a rule for a nonterminal `aB`.
-fn long_heads(productions: &[Production], remarks: &mut Remarks) {
+fn long_heads(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     if !productions.iter().any(|production| is_capital_letter(&production.head.name)) {
         return;
     }
-    let used: FxHashSet<&str> = symbols(productions).map(|item| item.name.as_str()).collect();
+
     for Item { name, place, .. } in
         productions.chunk_by(|a, b| a.head.name == b.head.name).skip(1).map(|it| &it[0].head)
     {
         let is_mixed = name.len() <= 3 && is_a_word(name) && name.contains(char::is_uppercase);
-        if is_mixed && !(used.contains(name.as_str()) && name.starts_with(char::is_uppercase)) {
+        if is_mixed && !(used.has(name) && name.starts_with(char::is_uppercase)) {
             let message =
                 format!("`{name}` is read as one nonterminal. A context-free rule has one symbol before its arrow.");
             remarks.warn("long head", place, message);
@@ -185,10 +190,10 @@ fn long_heads(productions: &[Production], remarks: &mut Remarks) {
 }
 
 /// Keywords and long operators in a compact grammar fall apart into characters.
-fn cut_words(productions: &[Production], remarks: &mut Remarks) {
+fn cut_words(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     let is_mark = |item: &Item| item.role == Role::Mark;
     let belong = |a: &Item, b: &Item| b.touches && ((is_small(a) && is_small(b)) || (is_mark(a) && is_mark(b)));
-    let used: FxHashSet<&str> = symbols(productions).map(|item| item.name.as_str()).collect();
+
     // Spaced notation would make one word of `ifS`, so there the keyword must be quoted instead.
     let is_glued = |pair: &[Item]| pair.iter().any(|it| it.role == Role::Nonterminal) && !pair.iter().any(is_mark);
     let needs_quotes = productions.iter().any(|production| production.body.windows(2).any(is_glued));
@@ -206,7 +211,7 @@ fn cut_words(productions: &[Production], remarks: &mut Remarks) {
                 false => remark.option("Keep words whole", "notation", "spaced"),
             };
         }
-        for id in run.iter().filter(|item| item.name == "id" && (used.contains("i") || used.contains("d"))) {
+        for id in run.iter().filter(|item| item.name == "id" && (used.has("i") || used.has("d"))) {
             let message = "`id` is read as one terminal, though `i` or `d` is a terminal too.";
             remarks.note("id", &id.place, message).mend("Read it as i d", &id.place, "\"i\"\"d\"");
         }
@@ -247,24 +252,22 @@ fn unread_ebnf(statements: &[Statement], productions: &[Production], remarks: &m
     }
 }
 
-/// `S -> a  # the base case`
-fn hash_comment(body: &[Token], remarks: &mut Remarks) {
-    for trio in body.windows(3).filter(|trio| (trio[1].is("#") || trio[1].is("%")) && !trio[1].touches()) {
-        let is_prose =
-            trio[2].is_word() && trio[2].text.len() > 2 && !trio[2].text.chars().skip(1).any(char::is_uppercase);
-        if is_prose && (trio[1].is("#") || trio[1].gap > 1) {
-            let message =
-                format!("`{}` and what follows are read as symbols. A comment here begins with `//`.", trio[1].text);
-            remarks.warn("hash", &trio[1].place, message).mend("Make it a comment", &trio[1].place, "//");
-        }
+/// `S -> a  # the base case`, `F -> id  (5 marks)`
+fn annotations(statement: &Statement, remarks: &mut Remarks) {
+    for line in statement.body.chunk_by(|_, next| !next.opens_line) {
+        // A comment would take the later alternatives of its line with it.
+        let Some(words) = line.rsplit(Token::is_bar).next().and_then(prose::annotation) else { continue };
+        let place = place_of(words);
+        let message =
+            format!("{} is read as more symbols of the rule. A comment here begins with `//`.", remarks.quote(&place));
+        remarks.warn("annotation", &place, message).mend("Make it a comment", &at(place.start), " // ");
     }
 }
 
 fn quoted_nonterminals(statements: &[Statement], splitter: &Splitter, remarks: &mut Remarks) {
-    let bare: FxHashSet<&str> =
-        statements.iter().filter(|it| it.head.is_word()).map(|it| it.head.text.as_str()).collect();
+    let bare: Tally = statements.iter().filter(|it| it.head.is_word()).map(|it| it.head.text.as_str()).collect();
     let quoted = statements.iter().flat_map(|it| &it.body).filter(|token| token.kind == Kind::Quoted);
-    for token in quoted.filter(|token| bare.contains(token.text.as_str()) && splitter.heads.contains(&token.text)) {
+    for token in quoted.filter(|token| bare.has(&token.text) && splitter.heads.has(&token.text)) {
         let message =
             format!("`{}` has rules, so it is the nonterminal even in quotes. Rename one of the two.", token.text);
         remarks.warn("quoted head", &token.place, message);
@@ -272,10 +275,14 @@ fn quoted_nonterminals(statements: &[Statement], splitter: &Splitter, remarks: &
 }
 
 fn duplicates(productions: &[Production], remarks: &mut Remarks) {
-    let mut seen = FxHashSet::default();
+    let mut seen = Tally::default();
     for production in productions {
-        let body: Vec<_> = production.body.iter().map(|it| (it.name.as_str(), it.role == Role::Nonterminal)).collect();
-        if !seen.insert((production.head.name.as_str(), body)) {
+        let mut rule = production.head.name.clone();
+        for item in &production.body {
+            // No name has a line end in it.
+            rule.extend([if item.role == Role::Nonterminal { "\n" } else { "\r" }, &item.name]);
+        }
+        if !seen.add(&rule) {
             let message = format!(
                 "`{}` has this alternative twice, which makes the grammar ambiguous. Remove one.",
                 production.head.name

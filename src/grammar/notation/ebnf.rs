@@ -6,8 +6,6 @@
 //! A -> x+           A -> x A'    A' -> x A' | ε
 //! ```
 
-use rustc_hash::FxHashSet;
-
 use super::layout::Statement;
 use super::names::Fresh;
 use super::plain::{Production, head_of};
@@ -42,8 +40,9 @@ pub fn expand(
     remarks: &mut Remarks,
 ) -> Result<Vec<Production>, Diagnostic> {
     let bodies: Vec<_> = statements.iter().map(|statement| splitter.items(&statement.body, is_spaced)).collect();
-    let names: FxHashSet<String> = bodies.iter().flatten().map(|item| item.name.clone()).collect();
-    let mut fresh = Fresh::avoiding(names.into_iter().chain(splitter.heads.iter().cloned()));
+    let mut taken = splitter.heads.clone();
+    bodies.iter().flatten().for_each(|item| _ = taken.add(&item.name));
+    let mut fresh = Fresh::avoiding(taken);
     let has_quotes = statements.iter().flat_map(|it| &it.body).any(|token| token.kind == Kind::Quoted);
     let ends = |item: &Item| item.role != Role::Bar && (item.role != Role::Mark || ")]}".contains(&item.name));
     let begins = |item: &Item| item.role != Role::Bar && (item.role != Role::Mark || "([{".contains(&item.name));

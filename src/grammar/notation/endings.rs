@@ -1,6 +1,6 @@
 //! What stands at the end of a rule and is no symbol: a terminator, a list's comma, a rule's number.
 
-use super::heads::Arrow;
+use super::heads::{Arrow, is_title_word};
 use super::layout::Statement;
 use super::remarks::Remarks;
 use super::tokens::{Kind, Token, place_of};
@@ -101,19 +101,29 @@ fn offer_removal(statements: &[Statement], mark: &str, message: &str, remarks: &
     }
 }
 
-/// `E -> E + T   (1)`: numbers in brackets that count upwards from rule to rule.
+/// `E -> E + T   (1)`: numbers that count upwards from rule to rule.
 fn strip_numbers(statements: &mut [Statement], remarks: &mut Remarks) {
-    let number = |statement: &Statement| match &statement.body[..] {
-        [_, .., open, number, close] if open.is_any(&["(", "["]) && !open.touches() && close.is_any(&[")", "]"]) => {
-            number.text.parse::<u32>().ok()
-        }
-        _ => None,
-    };
-    let Some(numbers) = statements.iter().map(number).collect::<Option<Vec<_>>>() else { return };
-    if numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b) {
-        for statement in statements {
-            let place = place_of(&statement.body.split_off(statement.body.len() - 3));
+    let Some(numbers) = statements.iter().map(|it| number(&it.body)).collect::<Option<Vec<_>>>() else { return };
+    if numbers.len() > 1 && numbers.is_sorted_by(|a, b| a.0 < b.0) {
+        for (statement, (_, start)) in statements.iter_mut().zip(numbers) {
+            let place = place_of(&statement.body.split_off(start));
             remarks.note("numbers", &place, format!("{} is skipped as the rule's number.", remarks.quote(&place)));
         }
     }
+}
+
+/// The number with which `body` ends, and where it begins: `(1)`, `… (r1)`, `[rule 1]`, or a `1` that stands far off.
+fn number(body: &[Token]) -> Option<(u32, usize)> {
+    let opens = |open: &Token, close: &Token| open.is_any(&["(", "["]) && close.is_any(&[")", "]"]);
+    let (rest, number) = match body {
+        [rest @ .., open, number, close] if opens(open, close) => (rest, number),
+        [rest @ .., open, word, number, close] if opens(open, close) && is_title_word(&word.text) => (rest, number),
+        [rest @ .., number] if number.gap > 2 && rest.iter().all(|it| it.gap < 2) => (rest, number),
+        _ => return None,
+    };
+    let leader = rest.iter().rev().take_while(|it| it.is_any(&["...", "..", ".", "-"])).count();
+    let has_leader = leader > 1 || rest.last().is_some_and(|it| it.is("..."));
+    let start = rest.len() - if has_leader { leader } else { 0 };
+    let value = number.text.trim_start_matches(['r', 'R']).parse().ok()?;
+    (start > 0 && (has_leader || !body[start].touches())).then_some((value, start))
 }

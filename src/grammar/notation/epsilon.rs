@@ -1,10 +1,9 @@
 //! Finds the spellings of ε. Some are sure; others are also terminals, and count only where they stand alone.
 
-use rustc_hash::FxHashSet;
-
 use super::layout::Statement;
 use super::remarks::Remarks;
 use super::tokens::{Kind, Token, is_a_word, place_of, spell};
+use crate::grammar::Tally;
 
 /// ε wherever they stand.
 const WORDS: &[&str] = &["eps", "epsilon", "varepsilon", "epsilon'", "epslon", "epsilone", "épsilon"];
@@ -15,10 +14,10 @@ const SIGNS: &[&str] =
 #[rustfmt::skip]
 const GUESSES: &[&str] = &[
     "#", "@", "e", "{e}", "\\e", "$", "^", "lambda", "empty", "null", "nil", "nothing", "Φ", "φ", "ϕ", "∅", "Ø", "£", "ξ",
-    "Î", "\u{fffd}", "□", "&", "~", "_", "?", "!",
+    "ǫ", "²", "℮", "ᵋ", "ɜ", "⋲", "Ε", "ø", "ɸ", "ᴧ", "ʎ", "¢", "Î", "\u{fffd}", "□", "∧", "&", "~", "_", "?", "!",
 ];
 /// Guesses that are just as often operators.
-const OPERATORS: &[&str] = &["^", "&", "~", "_", "?", "!", "$"];
+const OPERATORS: &[&str] = &["^", "∧", "&", "~", "_", "?", "!", "$"];
 
 pub fn is_unmistakable(token: &Token) -> bool {
     token.kind == Kind::Epsilon
@@ -51,12 +50,12 @@ pub struct Context<'a> {
     pub has_terminators: bool,
     pub is_spaced: bool,
     /// Names that have rules or were declared as terminals.
-    pub taken: &'a FxHashSet<String>,
+    pub taken: &'a Tally,
 }
 
 /// Turns each spelling of ε into a token of that kind.
 pub fn settle(statements: &mut [Statement], context: &Context, remarks: &mut Remarks) {
-    let is_free = |tokens: &[Token]| !matches!(tokens, [name] if context.taken.contains(&name.text));
+    let is_free = |tokens: &[Token]| !matches!(tokens, [name] if context.taken.has(&name.text));
     let reads_signs = !matches!(context.chosen, Some("none" | "ε"));
     for token in statements.iter_mut().flat_map(|statement| &mut statement.body) {
         let is_free = is_free(std::slice::from_ref(token));
@@ -95,14 +94,14 @@ fn replace(statements: &mut [Statement], is_epsilon: impl Fn(&[Token]) -> bool) 
 fn guess(statements: &mut [Statement], context: &Context, remarks: &mut Remarks) {
     let alternatives = || statements.iter().flat_map(Statement::alternatives);
     let is_spelled_otherwise = alternatives().any(|it| it.iter().all(|token| token.kind == Kind::Epsilon));
-    let lone: FxHashSet<String> = alternatives().filter_map(spelling).map(|text| text.to_lowercase()).collect();
+    let lone: Tally = alternatives().filter_map(spelling).map(|text| text.to_lowercase()).collect();
     let mut doubted = None;
-    for &name in GUESSES.iter().filter(|name| lone.contains(&name.to_lowercase())) {
-        let is_it = |it: &[Token]| is_spelled(it, name) && !context.taken.contains(&it[0].text);
+    for &name in GUESSES.iter().filter(|name| lone.has(&name.to_lowercase())) {
+        let is_it = |it: &[Token]| is_spelled(it, name) && !context.taken.has(&it[0].text);
         let Some(first) = alternatives().find(|it| is_it(it)) else { continue };
         let (place, typed) = (place_of(first), spell(first));
         let is_plainly_a_terminal = (name == "e" && is_spelled_otherwise)
-            || (matches!(name, "null" | "nil") && lone.contains("true"))
+            || (matches!(name, "null" | "nil") && lone.has("true"))
             || (OPERATORS.contains(&name) && is_among_operators(statements, name));
         let objection = match name {
             _ if is_plainly_a_terminal => continue,
@@ -135,14 +134,14 @@ fn is_among_operators(statements: &[Statement], name: &str) -> bool {
             && !is_spelled(it, name)
             && !it[0].is_any(&["(", "[", "{"])
     };
-    let owners: FxHashSet<&str> = statements
+    let owners: Tally = statements
         .iter()
         .filter(|it| it.alternatives().any(|it| is_spelled(it, name)))
         .map(|it| it.head.text.as_str())
         .collect();
-    let siblings =
-        || statements.iter().filter(|it| owners.contains(it.head.text.as_str())).flat_map(Statement::alternatives);
-    siblings().any(is_other_mark) || (owners.iter().all(|head| is_a_word(head)) && siblings().all(|it| it.len() <= 1))
+    let siblings = || statements.iter().filter(|it| owners.has(&it.head.text)).flat_map(Statement::alternatives);
+    let are_words = statements.iter().all(|it| !owners.has(&it.head.text) || is_a_word(&it.head.text));
+    siblings().any(is_other_mark) || (are_words && siblings().all(|it| it.len() <= 1))
 }
 
 /// Whether `name` is also a symbol of some longer alternative. In compact notation it may be a letter of a word.

@@ -1,10 +1,12 @@
 //! Grammars in other tools' formats: telling a Yacc file from plain rules, and reading JFLAP's.
 
-use rustc_hash::FxHashSet;
-
+use super::scan::is_arrow_glyph;
 use crate::base::jflap::{self, File};
 use crate::base::{Diagnostic, Offer, Source, chars};
+use crate::grammar::Tally;
 use crate::grammar::model::Builder;
+
+const PRIMES: [char; 3] = ['\'', '’', '′'];
 
 /// Whether the text needs the Yacc reader. Rules with colons, but with nothing that only Yacc has, do not.
 pub fn is_yacc(source: Source) -> bool {
@@ -30,24 +32,27 @@ fn first_arrow(lines: &[&str]) -> Option<char> {
     let mut after_name = false;
     lines.iter().filter(|line| !line.is_empty()).find_map(|line| {
         let line = line.trim_start_matches("%%").trim_start();
-        let rest = line.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '\''));
+        let rest =
+            line.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '.') || PRIMES.contains(&c));
         let has_name = rest.len() < line.len() || after_name;
         let rest = rest.trim_start();
         after_name = rest.is_empty();
-        let arrow = ["->", "→", "::=", ":="].iter().any(|arrow| rest.starts_with(arrow)).then_some('-');
+        let tip = rest.trim_start_matches(|c| chars::ascii_look_alike(c).unwrap_or(c) == '-');
+        let is_drawn = tip.starts_with(is_arrow_glyph) || (tip.len() < rest.len() && tip.starts_with('>'));
+        let arrow = (is_drawn || rest.starts_with("::=") || rest.starts_with(":=")).then_some('-');
         arrow.or(rest.starts_with(':').then_some(':')).filter(|_| has_name)
     })
 }
 
 fn has_primed_head(line: &str) -> bool {
     let head = line.split(':').next().unwrap_or("").trim_end();
-    line.contains(':') && head.ends_with('\'') && head.starts_with(char::is_alphabetic) && !head.contains(' ')
+    line.contains(':') && head.ends_with(PRIMES) && head.starts_with(char::is_alphabetic) && !head.contains(' ')
 }
 
 /// Actions, `%token` lines, or a character literal such as `'a'` beside a nonterminal `a`.
 fn has_yacc_features(lines: &[&str]) -> bool {
     let has = |text: &str| lines.iter().any(|line| line.contains(text));
-    let heads: FxHashSet<&str> = lines.iter().filter_map(|line| Some(line.split_once(':')?.0.trim_end())).collect();
+    let heads: Tally = lines.iter().filter_map(|line| Some(line.split_once(':')?.0.trim_end())).collect();
     let is_literal = |word: &str| word.len() == 3 && word.starts_with('\'') && word.ends_with('\'');
     let literals = || lines.iter().flat_map(|line| line.split([' ', '\t', '|', ';'])).filter(|word| is_literal(word));
     let has_brace = lines.iter().any(|line| line.match_indices('{').any(|(at, _)| !line[..at].ends_with(['\'', '"'])));
@@ -58,7 +63,7 @@ fn has_yacc_features(lines: &[&str]) -> bool {
         || (is_yacc_like && ink.contains(";}"))
         || (ink.contains("{}") && literals().next().is_some());
     let declares = lines.iter().any(|line| line.starts_with("%token") || line.starts_with("%type"));
-    let shadows = literals().any(|literal| literal.get(1..2).is_some_and(|name| heads.contains(name)));
+    let shadows = literals().any(|literal| literal.get(1..2).is_some_and(|name| heads.has(name)));
     ((has_brace && is_code) || declares || shadows) && !lines.iter().any(|line| has_primed_head(line))
 }
 
@@ -84,17 +89,18 @@ pub fn read_jflap(source: Source, remarks: &mut Vec<Diagnostic>) -> Result<Build
         }
         heads.push(builder.nonterminal(name, left.span));
     }
-    let defined: FxHashSet<char> = productions.iter().flat_map(|it| it.left.text.chars()).collect();
-    let mut undefined = FxHashSet::default();
+    let mut named: Tally = productions.iter().map(|it| it.left.text.trim()).collect();
+
     for (right, head) in productions.iter().map(|production| &production.right).zip(heads) {
         let mut body = Vec::new();
         for c in right.text.chars().filter(|&c| !matches!(c, 'λ' | 'ε') && !chars::is_line_end(c)) {
-            if c.is_uppercase() && !defined.contains(&c) && undefined.insert(c) {
+            let name = c.to_string();
+            if c.is_uppercase() && named.add(&name) {
                 let message = format!("`{c}` is a nonterminal in JFLAP, but has no rules, so it derives nothing.");
                 remarks.push(Diagnostic::warning(message).at(right.span));
             }
             let make = if c.is_uppercase() { Builder::nonterminal } else { Builder::terminal };
-            body.push((make(&mut builder, &c.to_string(), right.span), right.span));
+            body.push((make(&mut builder, &name, right.span), right.span));
         }
         builder.rule(head, body, right.span, None);
     }

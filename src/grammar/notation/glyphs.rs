@@ -18,12 +18,13 @@ impl Glyph {
     }
 }
 
-/// What web pages, Markdown and a wrong decoding of UTF-8 leave behind.
+/// What web pages, Markdown and a wrong decoding of UTF-8 or GBK leave behind.
 #[rustfmt::skip]
 const RESIDUE: &[(&str, &str)] = &[
     ("&rarr;", "→"), ("&#8594;", "→"), ("&rArr;", "⇒"), ("&epsilon;", "ε"), ("&#949;", "ε"), ("&lambda;", "λ"),
     ("&gt;", ">"), ("&lt;", "<"), ("&amp;", "&"), ("&nbsp;", " "), ("&#124;", "|"), ("&#39;", "'"), ("&prime;", "'"),
     ("â†’", "→"), ("Îµ", "ε"), ("Ïµ", "ε"), ("Î»", "λ"), ("â€™", "'"), ("â€²", "'"), ("âˆˆ", "∈"),
+    ("¡ú", "→"), ("¦Å", "ε"), ("¡¯", "'"), ("¡ä", "'"),
     ("″", "''"), ("‴", "'''"), ("…", "..."), ("⋯", "..."), ("⩴", "::="), ("∷", "::"), ("≔", ":="), ("。", "."),
     ("ﬁ", "fi"), ("ﬂ", "fl"), ("ﬀ", "ff"),
 ];
@@ -40,15 +41,21 @@ pub fn lines(remarks: &mut Remarks) -> Vec<Vec<Glyph>> {
     let source = remarks.source;
     let mut lines: Vec<_> = source.lines().map(|(start, line)| plain_line(start, line)).collect();
     if latex::is_latex(source.text) {
-        lines = latex::strip(lines);
+        lines = latex::strip(&lines);
     }
+    let mut lines: Vec<_> =
+        lines.iter().flat_map(|line| line.split(|glyph| glyph.c == '\n')).map(<[_]>::to_vec).collect();
     unmask_twins(&mut lines, remarks);
+    if source.text.contains('®') {
+        restore_symbol_font(&mut lines, remarks);
+    }
+    doubt_soft_hyphens(remarks);
     lines
 }
 
 fn plain_line(offset: usize, line: &str) -> Vec<Glyph> {
     let mut glyphs = Vec::with_capacity(line.len());
-    let mut at = 0;
+    let (mut at, has_guillemets) = (0, line.contains('‹'));
     while let Some(c) = line[at..].chars().next() {
         let may_be_residue = c == '&' || !c.is_ascii();
         let residue = RESIDUE.iter().take_while(|_| may_be_residue).find(|(text, _)| line[at..].starts_with(text));
@@ -57,6 +64,9 @@ fn plain_line(offset: usize, line: &str) -> Vec<Glyph> {
         match residue {
             Some((_, plain)) => glyphs.extend(plain.chars().map(glyph)),
             None if chars::is_invisible(c) => {}
+            None if c == '›' && has_guillemets => glyphs.push(glyph('⟩')),
+            // An accent with no letter under it is a prime.
+            None if c == '\u{301}' && line[..at].ends_with(' ') => glyphs.push(glyph('\'')),
             None => glyphs.push(glyph(plain(c))),
         }
         at = end;
@@ -67,16 +77,22 @@ fn plain_line(offset: usize, line: &str) -> Vec<Glyph> {
 fn plain(c: char) -> char {
     match c {
         '\t' | ' '..='~' => c,
+        // Word's and PowerPoint's manual line break.
+        '\u{b}' => '\n',
         _ if chars::is_blank(c) => ' ',
         '\u{f020}'..='\u{f0ff}' => symbol_font(c),
         '𝜆' | '𝛌' | '𝝀' => 'λ',
+        '𝛬' | '𝚲' => 'Λ',
+        '‛' | '‵' | 'ʻ' | 'ʽ' | 'ˈ' | 'ˊ' | 'ꞌ' | '΄' | '׳' => '\'',
         // These have other meanings too, so their place in a rule decides.
         'λ' | 'Λ' | '∈' | '∊' | '€' => c,
         '𝜖' | '𝝴' | '𝞊' | 'ℰ' | 'Ԑ' | 'ꜫ' | 'Ꜫ' | '϶' => 'ε',
         _ if chars::is_epsilon(c) => 'ε',
-        '〈' | '\u{2329}' => '⟨',
+        '〈' | '‹' | '\u{2329}' => '⟨',
         '〉' | '\u{232a}' => '⟩',
-        '┃' | '丨' | '❘' | '⎮' | '⎪' | '⎢' | '⎥' | '⏽' => '|',
+        '┃' | '丨' | '❘' | '⎮' | '⎪' | '⎢' | '⎥' | '⏽' | '⎜' | '⎟' | '❙' | '▏' | '┆' | '￨' | 'ㅣ' | '।' | '׀' => {
+            '|'
+        }
         '─' | '⎯' => '-',
         '①'..='⑳' | '⑴'..='⒛' => '•',
         _ => chars::ascii_look_alike(c).unwrap_or(c),
@@ -92,6 +108,8 @@ fn symbol_font(c: char) -> char {
         0x6c => 'λ',
         0x4c => 'Λ',
         0xce => '∈',
+        0xc6 => '∅',
+        0x46 | 0x66 => 'φ',
         0x61 => 'α',
         0x62 => 'β',
         0x67 => 'γ',
@@ -109,6 +127,35 @@ fn symbol_font(c: char) -> char {
         0xb7 | 0xa7 | 0xd8 | 0xfc | 0x76 | 0x71 | 0x6e => '•',
         byte @ (b' ' | b'!' | b'#' | b'%' | b'&' | b'('..=b'?' | b'[' | b']' | b'_' | b'{'..=b'}') => char::from(byte),
         _ => c,
+    }
+}
+
+/// Where arrows have become `®`, the Symbol font is lost: a prime is `¢`, a bar `½` or `ç`, an arrow's shaft `¾`.
+fn restore_symbol_font(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
+    for line in lines {
+        for at in 1..line.len() {
+            let is_in_word = line[at - 1].c.is_lowercase() && line.get(at + 1).is_some_and(|it| it.c.is_lowercase());
+            let glyph = &mut line[at];
+            if "¢½¾".contains(glyph.c) || ("çïô".contains(glyph.c) && !is_in_word) {
+                let (place, meant) = (glyph.place(), symbol_font(glyph.c));
+                let message =
+                    format!("{} is read as `{meant}`, which it is in the Symbol font.", chars::describe(glyph.c));
+                remarks.warn("font", &place, message).mend("Write what they stand for", &place, meant);
+                glyph.c = meant;
+            }
+        }
+    }
+}
+
+/// A soft hyphen belongs inside a word. Anywhere else it is likely to be what a PDF has made of a minus.
+fn doubt_soft_hyphens(remarks: &mut Remarks) {
+    let text = remarks.source.text;
+    for (at, hyphen) in text.match_indices('\u{ad}') {
+        let place = at..at + hyphen.len();
+        if !text[..at].ends_with(char::is_lowercase) && !text[place.end..].starts_with(char::is_lowercase) {
+            let message = "The soft hyphen U+00AD cannot be seen, and is skipped. Is it a minus?";
+            remarks.warn("soft hyphen", &place, message).mend("Write -", &place, "-");
+        }
     }
 }
 

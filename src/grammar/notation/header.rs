@@ -1,9 +1,7 @@
-//! What stands around the rules: titles, `G = (V, T, P, S)` with its sets, and `%left` lines.
+//! What is declared around the rules: `G = (V, T, P, S)` with its sets, and `%left` lines.
 
-use rustc_hash::FxHashSet;
-
-use super::heads::{Vocabulary, is_title_word, numbering};
-use super::tokens::{Kind, Token, is_capital_letter};
+use super::heads::numbering;
+use super::tokens::{Kind, Token};
 use crate::grammar::model::Associativity;
 
 #[derive(Default)]
@@ -151,62 +149,4 @@ fn value_length(tokens: &[Token]) -> usize {
         depth == 0
     };
     tokens.iter().position(closes).map_or(tokens.len(), |end| end + 1)
-}
-
-/// `-----` or `=====`.
-pub fn is_ruler(line: &[Token]) -> bool {
-    line.len() > 2 && line[0].is_any(&["-", "=", "*", "_", "~"]) && line.iter().all(|it| it.is(&line[0].text))
-}
-
-/// The word or mark with which a lab program's input ends. After a `begin`, `end` is more likely a wrapped line.
-pub fn is_sentinel(line: &[Token], vocabulary: &Vocabulary) -> bool {
-    let words = ["end", "exit", "done", "stop", "quit", "$", "*"];
-    matches!(line, [only] if words.iter().any(|word| only.text.eq_ignore_ascii_case(word))) && !vocabulary.has("begin")
-}
-
-/// Whether a line above the first rule is a title, and not a rule that has lost its arrow.
-pub fn is_title(line: &[Token], vocabulary: &Vocabulary) -> bool {
-    let Some((first, rest)) = line[numbering(line)..].split_first() else { return true };
-    let is_prose = |word: &&Token| {
-        let is_small =
-            word.text.chars().filter(|c| c.is_lowercase()).count() > 3 && !word.text.contains(char::is_uppercase);
-        word.is_word() && is_small && !vocabulary.recurs(&word.text)
-    };
-    let has_bar = line.iter().any(Token::is_bar);
-    let looks_like_rule = has_bar || (!rest.is_empty() && vocabulary.knows(first));
-    let says_title = line.iter().any(|word| is_title_word(&word.text) && !vocabulary.recurs(&word.text));
-    let is_language = first.text.starts_with('L') && rest.first().is_some_and(|it| it.is_any(&["=", "("]));
-    let is_words = match line.iter().filter(is_prose).count() {
-        0 => false,
-        1 => first.text == "A" && !has_bar && !rest.iter().any(|word| vocabulary.knows(word)),
-        _ => true,
-    };
-    line.iter().all(|token| token.kind != Kind::Arrow) && (!looks_like_rule || says_title || is_language || is_words)
-}
-
-/// Whether a line lists every nonterminal once, or only terminals, as the input of a lab program begins.
-pub fn is_inventory(line: &[Token], heads: &FxHashSet<&str>) -> bool {
-    let names: Vec<_> = line.iter().filter(|it| !it.is(",")).map(|token| token.text.as_str()).collect();
-    let listed: FxHashSet<_> = names.iter().copied().filter(|name| heads.contains(name)).collect();
-    let has_capital = names.iter().any(|name| name.starts_with(char::is_uppercase));
-    let is_terminals = listed.is_empty() && !has_capital && heads.iter().all(|it| it.starts_with(char::is_uppercase));
-    (listed.len() == names.len() && listed.len() == heads.len()) || (is_terminals && !line.iter().any(Token::is_bar))
-}
-
-/// Whether a line after a rule is plainly words about the grammar: a heading, a sentence, `Input: …`, `FIRST(E) = …`.
-pub fn is_commentary(line: &[Token], vocabulary: &Vocabulary) -> bool {
-    let line = &line[numbering(line)..];
-    let (Some(first), Some(last)) = (line.first(), line.last()) else { return false };
-    let word = first.text.to_lowercase();
-    if matches!(word.as_str(), "first" | "follow") && line.get(1).is_some_and(|open| open.is_any(&["(", "["])) {
-        return true;
-    }
-    let is_fresh = first.is_word() && !vocabulary.recurs(&first.text) && !is_capital_letter(&first.text);
-    let opens_sentence =
-        first.text.starts_with(char::is_uppercase) && first.text.chars().skip(1).all(char::is_lowercase);
-    let is_sentence = (opens_sentence || matches!(word.as_str(), "where" | "with"))
-        && line.iter().filter(|it| it.is_word() && it.text.len() > 2 && !vocabulary.recurs(&it.text)).count() > 2;
-    let is_heading =
-        last.is(":") || line.iter().take(4).any(|it| it.is(":")) && (opens_sentence || is_title_word(&word));
-    is_fresh && (is_sentence || is_heading) && !line.iter().any(|it| it.is_bar() || it.kind == Kind::Arrow)
 }

@@ -1,8 +1,7 @@
 //! Finds where a rule opens: its label, its head and its arrow.
 
-use rustc_hash::FxHashMap;
-
 use super::tokens::{Kind, Token, is_capital_letter};
+use crate::grammar::Tally;
 
 /// The kinds of arrow. One grammar keeps to one kind, so the others can be terminals in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,11 +49,21 @@ pub fn arrow_at(tokens: &[Token]) -> Option<(Arrow, usize)> {
         (":", _) => (Arrow::Colon, 1),
         ("=", _) => (Arrow::Equals, 1),
         ("-", ["-" | "+" | "*" | "»" | "®", ..]) if stands_apart(2) => (Arrow::Damaged, 2),
-        ("-" | ">" | "®" | "à" | "è" | "Þ" | "?" | "\u{fffd}" | "□" | "!" | "~" | "»" | "›", _) => {
-            (Arrow::Damaged, 1)
-        }
+        (mark, _) if mark.starts_with(is_remnant) => (Arrow::Damaged, 1),
         _ => return None,
     })
+}
+
+/// What the arrows of Wingdings and Symbol become when they lose their font.
+pub fn is_lost_arrow(c: char) -> bool {
+    matches!(c, 'à' | 'è' | 'ð' | 'Þ' | 'Æ')
+}
+
+/// What may stand in an arrow's place, such as any of Unicode's rarer arrows and pointers.
+fn is_remnant(c: char) -> bool {
+    let is_pointer =
+        matches!(c, '↝'..='⇿' | '■'..='◿' | '➔'..='➾' | '⟰'..='⟿' | '⤀'..='⥿' | '⬀'..='⯿' | '🠀'..='\u{1f8ff}');
+    is_pointer || is_lost_arrow(c) || "->®?¿\u{fffd}!~»›".contains(c)
 }
 
 /// Where a line's parts lie among its tokens.
@@ -68,23 +77,20 @@ pub struct Opening {
 }
 
 /// How often each word and each bracketed name stands in the text.
-pub struct Vocabulary(FxHashMap<String, usize>);
+pub struct Vocabulary(Tally);
 
 impl Vocabulary {
     pub fn of(lines: &[Vec<Token>]) -> Self {
-        let mut counts = FxHashMap::default();
-        for token in lines.iter().flatten().filter(|it| matches!(it.kind, Kind::Word | Kind::Angled | Kind::Quoted)) {
-            *counts.entry(token.text.clone()).or_default() += 1;
-        }
-        Self(counts)
+        let names = lines.iter().flatten().filter(|it| matches!(it.kind, Kind::Word | Kind::Angled | Kind::Quoted));
+        Self(names.map(|name| &name.text).collect())
     }
 
     pub fn has(&self, word: &str) -> bool {
-        self.0.contains_key(word)
+        self.0.has(word)
     }
 
     pub fn recurs(&self, word: &str) -> bool {
-        self.0.get(word).is_some_and(|&count| count > 1)
+        self.0.count(word) > 1
     }
 
     /// Whether the name could well be a nonterminal. A capital letter may hide in a word of compact notation.
@@ -120,8 +126,7 @@ fn joins(before: &Token, joint: &Token, after: &Token) -> bool {
 
 /// The number of tokens in the bullets and numbers with which a line begins: `1.`, `(2)`, `iii)`, `r4:`, `•`.
 pub fn numbering(tokens: &[Token]) -> usize {
-    const BULLETS: &[&str] =
-        &["-", "*", "•", "◦", "▪", "‣", "·", "●", "○", "■", "□", "➢", "➤", "►", "▶", "❖", "✓", ">"];
+    let is_bullet = |mark: &Token| mark.is_any(&["-", "*", ">"]) || (mark.kind == Kind::Mark && !mark.text.is_ascii());
     let is_counter = |word: &Token| {
         let letters = word.text.trim_end_matches(|c: char| c.is_ascii_digit());
         word.is_word() && (letters.len() <= 1 || letters.bytes().all(|letter| b"ivxIVX".contains(&letter)))
@@ -133,7 +138,7 @@ pub fn numbering(tokens: &[Token]) -> usize {
             [word, close, ..] if is_counter(word) && close.is_any(&[")", ".", "、"]) => 2,
             [number, close, ..] if number.is_number() && close.is_any(&[":", "]"]) => 2,
             [number, ..] if number.is_number() => 1,
-            [bullet, ..] if bullet.is_any(BULLETS) => 1,
+            [bullet, ..] if is_bullet(bullet) => 1,
             [bullet, next, ..] if bullet.text == "o" && next.gap > 1 && next.is_word() => 1,
             _ => return at,
         };
@@ -177,14 +182,25 @@ fn is_hyphen(line: &[Token], opening: &Opening) -> bool {
 /// Whether what stands before a head is no part of the rule: `2.`, `G[E]:`, `P = {`, `Consider the grammar`.
 fn is_label(label: &[Token], head: &Token, vocabulary: &Vocabulary) -> bool {
     let is_symbol = |word: &Token| vocabulary.recurs(&word.text) && !is_title_word(&word.text);
+    // `Given`, `Eg`, `R1`, and the letters that Word's bullets become without their font.
+    let is_lead_in = |word: &Token| {
+        let is_capitalised =
+            word.text.starts_with(char::is_uppercase) && word.text.chars().skip(1).all(char::is_lowercase);
+        let is_number = word.text.strip_prefix(['R', 'P', 'r', 'p']).is_some_and(|it| it.parse::<u32>().is_ok());
+        let is_word = (is_capitalised && word.text.len() > 1 || is_number) && !is_symbol(word);
+        word.is_word() && is_capital_letter(&head.text) && (is_word || matches!(&*word.text, "o" | "Ø" | "ü"))
+    };
     match &label[numbering(label)..] {
         [] => true,
         rest if rest.iter().any(Token::is_bar) => false,
+        [.., colon, dash] if colon.is(":") && dash.is("-") => true,
         // `type : type -> type` is a rule with a colon.
         [name, arrow] if arrow.is_any(&[":", "="]) => !is_symbol(name) || matches!(name.text.as_str(), "P" | "R" | "G"),
         [_, arrow, .., last] if arrow.is_any(&[":", "="]) && !last.is_any(&["{", ":"]) => false,
         [.., last] if last.is_any(&[":", "{", "="]) => true,
-        [word] => is_title_word(&word.text),
+
+        [word] => is_title_word(&word.text) || is_lead_in(word),
+        [word, dot] if dot.is(".") => is_lead_in(word),
         [first, .., last] => {
             let is_prose = first.is_word() && first.text.starts_with(char::is_uppercase) && first.text.len() > 2;
             is_prose && !is_symbol(first) && !is_symbol(last) && vocabulary.knows(head)

@@ -1,7 +1,5 @@
 //! Splits an input string into a grammar's terminals, by longest match.
 
-use rustc_hash::FxHashMap;
-
 use super::names::Names;
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::grammar::model::{Grammar, Symbol};
@@ -28,10 +26,16 @@ impl Input {
 
     /// The same tokens, as terminals of a grammar that was made `from` the one that split them.
     pub fn carried(&self, from: &Grammar, to: &Grammar) -> Vec<Option<Symbol>> {
-        let by_name: FxHashMap<&str, Symbol> = to.terminals().map(|terminal| (to.name(terminal), terminal)).collect();
         // A name loses its quotes when the nonterminal that it collided with is gone.
-        let find = |old| by_name.get(from.name(old)).or_else(|| by_name.get(from.spellings(old).first()?.as_str()));
-        self.symbols.iter().map(|&symbol| find(symbol?).copied()).collect()
+        let find = |old| {
+            let named = |name: &str| to.terminals().find(|&terminal| to.name(terminal) == name);
+            named(from.name(old)).or_else(|| named(from.spellings(old).first()?))
+        };
+        let mut known = vec![None; from.terminal_count()];
+        self.symbols
+            .iter()
+            .map(|&symbol| symbol.and_then(|old| *known[old.index()].get_or_insert_with(|| find(old))))
+            .collect()
     }
 
     /// The first token that is no terminal.

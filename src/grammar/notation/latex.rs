@@ -39,11 +39,10 @@ pub fn is_latex(text: &str) -> bool {
     })
 }
 
-/// The same lines without LaTeX, broken at each `\\`.
-pub fn strip(lines: Vec<Vec<Glyph>>) -> Vec<Vec<Glyph>> {
+/// The same lines without LaTeX, with a line end for each `\\`.
+pub fn strip(lines: &[Vec<Glyph>]) -> Vec<Vec<Glyph>> {
     let is_aligned = lines.iter().any(|line| line.windows(2).any(|pair| pair[0].c == '\\' && pair[1].c == '\\'));
-    let stripped = lines.iter().map(|line| Stripper::new(line, is_aligned).run());
-    stripped.flat_map(|line| line.split(|glyph| glyph.c == '\n').map(<[_]>::to_vec).collect::<Vec<_>>()).collect()
+    lines.iter().map(|line| Stripper::new(line, is_aligned).run()).collect()
 }
 
 struct Stripper<'a> {

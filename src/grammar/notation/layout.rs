@@ -1,13 +1,13 @@
 //! The third pass: lines become rules. A rule may run over several lines, and a line may hold several rules.
 
-use rustc_hash::FxHashSet;
-
 use super::header::{self, Header};
 use super::heads::{Arrow, Opening, Vocabulary, arrow_at, is_title_word, name_start, numbering, opening};
+use super::prose;
 use super::remarks::{Place, Remarks, at};
 use super::run_on::{self, Line};
 use super::tokens::{Kind, Token, is_capital_letter, place_of};
 use crate::base::{Diagnostic, Offer};
+use crate::grammar::Tally;
 
 /// A head with all that follows its arrow, bars included.
 pub struct Statement {
@@ -38,7 +38,8 @@ impl Statement {
 struct Layout<'a, 'r, 's> {
     vocabulary: &'a Vocabulary,
     /// The names that open lines with the grammar's own arrow.
-    heads: FxHashSet<&'a str>,
+    heads: Tally,
+    are_heads_capitalised: bool,
     /// The grammar's own arrow.
     arrow: Arrow,
     /// The mark with which every rule seems to end.
@@ -51,6 +52,8 @@ struct Layout<'a, 'r, 's> {
     is_numbered: bool,
     /// How deep in braces the text is, if the rules stand in those of `P = { … }`.
     braces: usize,
+    /// Whether no later line has the grammar's own arrow.
+    is_past_rules: bool,
     /// Whether the last rule gives each alternative a line, with no bars.
     is_listing: bool,
     remarks: &'r mut Remarks<'s>,
@@ -66,6 +69,7 @@ pub fn statements(lines: Vec<Vec<Token>>, remarks: &mut Remarks) -> Result<(Vec<
     let own = lines.iter().zip(&openings).filter_map(|(line, it)| Some(&line[it.filter(|it| it.kind == arrow)?.head]));
     let mut layout = Layout {
         vocabulary: &vocabulary,
+        are_heads_capitalised: own.clone().all(|head| head.text.starts_with(char::is_uppercase)),
         heads: own.map(|head| head.text.as_str()).collect(),
         arrow,
         terminator: [";", "."].into_iter().find(|mark| all_rules_end_in(mark, &lines, &opens, &vocabulary)),
@@ -75,10 +79,13 @@ pub fn statements(lines: Vec<Vec<Token>>, remarks: &mut Remarks) -> Result<(Vec<
         indent: 0,
         is_numbered: false,
         braces: 0,
+        is_past_rules: false,
         is_listing: false,
         remarks,
     };
+    let last_rule = opens.iter().rposition(|&opens| opens);
     for (index, line) in lines.iter().enumerate() {
+        layout.is_past_rules = Some(index) > last_rule;
         layout.line(line, openings[index], opens.get(index + 1) == Some(&true))?;
     }
     if layout.statements.is_empty() {
@@ -92,7 +99,7 @@ fn join_lone_heads(lines: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
     let mut joined: Vec<Vec<Token>> = Vec::new();
     for line in lines {
         let opens_with_arrow =
-            arrow_at(&line).is_some_and(|(kind, _)| kind != Arrow::Damaged) && !header::is_ruler(&line);
+            arrow_at(&line).is_some_and(|(kind, _)| kind != Arrow::Damaged) && !prose::is_ruler(&line);
         match joined.last_mut() {
             Some(name) if opens_with_arrow && name_start(name) == Some(0) => name.extend(line),
             _ => joined.push(line),
@@ -103,13 +110,17 @@ fn join_lone_heads(lines: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
 
 /// A true arrow if any line has one; otherwise the kind that opens the most rules.
 fn main_arrow(lines: &[Vec<Token>], openings: &[Option<Opening>]) -> Option<Arrow> {
-    let mut scores = std::collections::BTreeMap::<Arrow, usize>::new();
+    let mut scores = [None; Arrow::Defines as usize + 1];
     for (line, opening) in lines.iter().zip(openings).filter_map(|(line, opening)| Some((line, (*opening)?))) {
         let has_body = opening.body < line.len() && !is_title_word(&line[opening.head].text);
         let weight = 1 + 2 * usize::from(has_body) + usize::from(line.iter().any(Token::is_bar));
-        *scores.entry(opening.kind).or_default() += weight;
+        scores[opening.kind as usize].get_or_insert((opening.kind, 0)).1 += weight;
     }
-    scores.into_iter().max_by_key(|&(kind, score)| (kind.is_strong(), score)).map(|(kind, _)| kind)
+    scores
+        .into_iter()
+        .flatten()
+        .max_by_key(|&(kind, score): &(Arrow, usize)| (kind.is_strong(), score))
+        .map(|(kind, _)| kind)
 }
 
 fn all_rules_end_in(mark: &str, lines: &[Vec<Token>], opens: &[bool], vocabulary: &Vocabulary) -> bool {
@@ -118,8 +129,7 @@ fn all_rules_end_in(mark: &str, lines: &[Vec<Token>], opens: &[bool], vocabulary
         if opens && !std::mem::take(&mut is_ended) {
             return false;
         }
-        is_ended |=
-            line.last().is_some_and(|last| last.is(mark)) && (opens || !header::is_commentary(line, vocabulary));
+        is_ended |= line.last().is_some_and(|last| last.is(mark)) && (opens || !prose::is_commentary(line, vocabulary));
     }
     is_ended
 }
@@ -164,7 +174,7 @@ impl Layout<'_, '_, '_> {
         match opening {
             Some(opening) if self.opens_rule(line, opening, rule_follows) => self.open(line, opening),
             _ if self.goes_on(line) => {}
-            _ if header::is_ruler(line) => {}
+            _ if prose::is_ruler(line) => {}
             _ => self.aside(line, opening)?,
         }
         Ok(())
@@ -178,6 +188,10 @@ impl Layout<'_, '_, '_> {
     fn opens_rule(&self, line: &[Token], opening: Opening, rule_follows: bool) -> bool {
         let (head, body) = (&line[opening.head], &line[opening.body..]);
         let is_known = self.vocabulary.knows(head);
+        let is_question = head.text.starts_with('Q') && !self.vocabulary.recurs(&head.text);
+        if !opening.kind.is_strong() && (opening.kind != self.arrow || is_question) && prose::is_prose(line) {
+            return false;
+        }
         if opening.kind == self.arrow {
             let is_heading = body.is_empty() && rule_follows && self.statements.is_empty();
             let is_title = is_heading || (is_title_word(&head.text) && head.text.starts_with(char::is_uppercase));
@@ -187,8 +201,8 @@ impl Layout<'_, '_, '_> {
         if self.is_unfinished() || (is_wanted && line[0].gap > self.indent) {
             return false;
         }
-        let is_derivation =
-            body.iter().any(|token| token.kind == Kind::Arrow && token.text == line[opening.arrow].text);
+        let is_derivation = prose::wordiness(&line[..opening.head]) > 0
+            || body.iter().any(|token| token.kind == Kind::Arrow && token.text == line[opening.arrow].text);
         let is_set = body.first().is_none_or(|open| open.is("{")) || matches!(body, [only] if only.text == head.text);
         let is_declaration = opening.kind < Arrow::Double && (is_set || !is_known || self.is_declared(line));
         let is_attribute = opening.head > 0 && head.touches() && !self.is_numbered;
@@ -210,9 +224,7 @@ impl Layout<'_, '_, '_> {
         }
         self.braces += usize::from(label.last().is_some_and(|last| last.is("{")));
         let (place, shown) = (place_of(arrow), self.remarks.quote(&place_of(arrow)));
-        if opening.kind == Arrow::Damaged {
-            self.remarks.warn("arrow", &place, format!("{shown} is read as an arrow.")).mend("Write ->", &place, "->");
-        } else if opening.kind != self.arrow && opening.kind < Arrow::Double {
+        if opening.kind != self.arrow && opening.kind != Arrow::Damaged && !opening.kind.is_strong() {
             let message = format!("{shown} is read as an arrow, though the other rules have a different one.");
             let start = at(line[0].place.start);
             self.remarks.note("mixed", &place, message).mend("Make the line a comment", &start, "// ");
@@ -267,7 +279,7 @@ impl Layout<'_, '_, '_> {
         } else if line[0].is_bar() || line[0].is("/") && !wants_more || (self.braces == 1 && line[0].is("}")) {
             self.is_listing = false;
         } else if self.is_unfinished() {
-        } else if header::is_ruler(line) || (!is_indented && header::is_commentary(line, self.vocabulary)) {
+        } else if prose::is_ruler(line) || (!is_indented && prose::is_commentary(line, self.vocabulary)) {
             return false;
         } else if is_indented && self.is_listing && !wants_more {
             let message = "Each indented line is read as an alternative of its own.";
@@ -275,7 +287,10 @@ impl Layout<'_, '_, '_> {
             self.extend(&[bar]);
         } else if wants_more && (is_indented || !self.looks_like_rule(line)) {
             self.is_listing = is_bare && !line.iter().any(Token::is_bar);
-        } else if is_indented && !self.looks_like_rule(line) {
+        } else if is_indented
+            && !self.looks_like_rule(line)
+            && !(self.is_postscript(line) && prose::wordiness(line) >= 4)
+        {
             let message = "This indented line has no arrow and no bar, so it is read as more of the alternative above.";
             self.remarks.warn("wrapped", &place_of(line), message).mend("Make it an alternative", &bar.place, "| ");
         } else {
@@ -283,6 +298,10 @@ impl Layout<'_, '_, '_> {
         }
         self.extend(line);
         true
+    }
+
+    fn is_postscript(&self, line: &[Token]) -> bool {
+        self.is_past_rules && prose::is_postscript(line)
     }
 
     /// Whether a line with no head may be a rule that is written wrongly.
@@ -302,18 +321,21 @@ impl Layout<'_, '_, '_> {
         if !has_arrow && (self.header.declare(line) || opens_braces) {
         } else if opening.is_some_and(|opening| opening.kind == Arrow::Double) {
             self.remarks.note("derivation", &place, format!("{shown} is skipped as a derivation."));
-        } else if self.statements.is_empty() && header::is_title(line, self.vocabulary) {
+        } else if self.statements.is_empty() && prose::is_title(line, self.vocabulary) {
             self.remarks.note("title", &place, format!("{shown} has no arrow, and is skipped as a title."));
-        } else if self.statements.is_empty() && !has_arrow && header::is_inventory(line, &self.heads) {
+        } else if self.statements.is_empty()
+            && !has_arrow
+            && prose::is_inventory(line, &self.heads, self.are_heads_capitalised)
+        {
             self.remarks.note(
                 "inventory",
                 &place,
                 format!("{shown} has no arrow, and is skipped as a list of symbols."),
             );
-        } else if header::is_sentinel(line, self.vocabulary) {
+        } else if prose::is_sentinel(line, self.vocabulary) {
             let (message, start) = (format!("{shown} is skipped as the end of the input."), at(place.start));
             self.remarks.note("sentinel", &place, message).mend("Make it an alternative", &start, "| ");
-        } else if header::is_commentary(line, self.vocabulary) {
+        } else if self.is_postscript(line) || prose::is_commentary(line, self.vocabulary) {
             self.remarks.warn("commentary", &place, format!("{shown} is skipped, since it is no rule."));
         } else {
             return Err(if has_arrow { bad_head(line, self.remarks) } else { self.no_arrow(line) });

@@ -3,14 +3,15 @@
 //! A Yacc or JFLAP file goes to its own reader. Any other text goes through these passes, in `plain`:
 //!
 //! 1. `glyphs` and `latex` take out markup and look-alikes; `scan` and `angles` make tokens.
-//! 2. `layout` makes rules of lines, with `heads`, `header` and `run_on`.
-//! 3. `endings`, `bars` and `epsilon` decide what is punctuation, by looking at the whole grammar.
+//! 2. `layout` makes rules of lines, with `heads`, `header`, `prose` and `run_on`.
+//! 3. `arrows`, `endings`, `bars` and `epsilon` decide what is punctuation, by looking at the whole grammar.
 //! 4. `symbols` cuts alternatives into symbols, and `ebnf` expands them.
 //! 5. `doubts` looks for signs of a misreading.
 //!
 //! No pass guesses in silence: it adds to the `remarks`, with a button for the other reading.
 
 mod angles;
+mod arrows;
 mod bars;
 mod doubts;
 mod ebnf;
@@ -25,6 +26,7 @@ mod latex;
 mod layout;
 mod names;
 mod plain;
+mod prose;
 mod remarks;
 mod run_on;
 mod scan;

@@ -1,6 +1,8 @@
 //! Names: a trie for longest match, and a source of new ones.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+
+use crate::grammar::Tally;
 
 pub struct Names<T> {
     /// Node 0 is the root.
@@ -39,26 +41,26 @@ impl<T: Copy> Names<T> {
 
 /// Makes names for new nonterminals.
 pub struct Fresh {
-    taken: FxHashSet<String>,
+    taken: Tally,
     /// For each stem: the last number that was given.
     numbers: FxHashMap<String, usize>,
 }
 
 impl Fresh {
-    pub fn avoiding(taken: impl IntoIterator<Item = String>) -> Self {
-        Self { taken: taken.into_iter().collect(), numbers: FxHashMap::default() }
+    pub fn avoiding(taken: Tally) -> Self {
+        Self { taken, numbers: FxHashMap::default() }
     }
 
     /// `A'`, `A''` or `A'''`, whichever is free; then `A4`, `A5` and so on, since more primes cannot be told apart.
     pub fn after(&mut self, name: &str) -> String {
         let stem = name.trim_end_matches('\'');
         let primed = (name.len() - stem.len() + 1..=3).map(|primes| format!("{stem}{}", "'".repeat(primes)));
-        primed.into_iter().find(|name| self.taken.insert(name.clone())).unwrap_or_else(|| self.numbered(stem, 4))
+        primed.into_iter().find(|name| self.taken.add(name)).unwrap_or_else(|| self.numbered(stem, 4))
     }
 
     /// `name` itself if it is free, or else the same with primes.
     pub fn like(&mut self, name: &str) -> String {
-        if self.taken.insert(name.to_owned()) { name.to_owned() } else { self.after(name) }
+        if self.taken.add(name) { name.to_owned() } else { self.after(name) }
     }
 
     /// `stem` with the next free number from `first` on.
@@ -68,7 +70,7 @@ impl Fresh {
         loop {
             *number += 1;
             let name = format!("{stem}{joint}{number}");
-            if self.taken.insert(name.clone()) {
+            if self.taken.add(&name) {
                 return name;
             }
         }

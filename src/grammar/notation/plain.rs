@@ -1,14 +1,15 @@
 //! Reads a grammar that is written as books and slides write it, pass by pass.
 
-use rustc_hash::FxHashSet;
-
 use super::header::Header;
 use super::layout::Statement;
 use super::remarks::{Place, Remarks};
 use super::symbols::{Item, Role, Splitter};
 use super::tokens::Token;
-use super::{Notation, SYMBOLS, Settings, angles, bars, doubts, ebnf, endings, epsilon, glyphs, layout, scan, symbols};
+use super::{
+    Notation, SYMBOLS, Settings, angles, arrows, bars, doubts, ebnf, endings, epsilon, glyphs, layout, scan, symbols,
+};
 use crate::base::{Diagnostic, Limit};
+use crate::grammar::Tally;
 use crate::grammar::model::{Builder, Draft};
 
 const TEXT: Limit =
@@ -29,11 +30,12 @@ pub fn read(settings: Settings, remarks: &mut Remarks) -> Result<(Builder, Notat
     let mut lines = scan::lines(&glyphs::lines(remarks), is_ebnf, remarks)?;
     angles::join(&mut lines);
     let (mut statements, header) = layout::statements(without_comments(lines, remarks), remarks)?;
+    arrows::settle(&mut statements, remarks);
     let has_terminators = endings::strip(&mut statements, remarks);
     bars::settle(&mut statements, is_ebnf, remarks)?;
     SYMBOLS.check(statements.iter().map(|statement| statement.body.len()).sum())?;
     let names = statements.iter().map(|statement| &statement.head).chain(&header.terminals);
-    let taken: FxHashSet<String> = names.map(|name| name.text.clone()).collect();
+    let taken: Tally = names.map(|name| &name.text).collect();
     let is_spaced = match settings.notation {
         Some(Notation::Compact) => false,
         Some(Notation::Spaced) => true,
@@ -124,14 +126,14 @@ fn start(
     remarks: &mut Remarks,
 ) -> Result<String, Diagnostic> {
     let first = &statements[0].head;
-    let has_rules = |name: &&Token| splitter.heads.contains(&name.text);
+    let has_rules = |name: &&Token| splitter.heads.has(&name.text);
     if let Some(declared) = header.start.as_ref().filter(|name| !has_rules(name) && settings.start.is_none()) {
         let message = format!("The start symbol `{}` has no rules. Give it one, or name another.", declared.text);
         return Err(remarks.error(&declared.place, message));
     }
     let Some(declared) = header.start.as_ref().or(header.tuple_start.as_ref()).filter(has_rules) else {
         let is_unused = !statements.iter().flat_map(|it| &it.body).any(|it| it.text.contains('S'));
-        if settings.start.is_none() && !first.text.starts_with('S') && splitter.heads.contains("S") && is_unused {
+        if settings.start.is_none() && !first.text.starts_with('S') && splitter.heads.has("S") && is_unused {
             let message = format!("The start symbol is `{}`, since its rule comes first.", first.text);
             remarks.note("start", &first.place, message).option("Start at S", "start", "S");
         }
@@ -205,16 +207,15 @@ fn declare_precedence(
     remarks: &mut Remarks,
 ) {
     let used = productions.iter().flat_map(|production| production.body.iter().chain(&production.prec));
-    let terminals: FxHashSet<&str> =
-        used.filter(|it| it.role != Role::Nonterminal).map(|it| it.name.as_str()).collect();
+    let terminals: Tally = used.filter(|it| it.role != Role::Nonterminal).map(|it| it.name.as_str()).collect();
     for (associativity, tokens) in &header.levels {
         let mut level = Vec::new();
         for item in splitter.items(tokens, true) {
             // `%left +-` names two.
-            let is_run = item.role == Role::Mark && !terminals.contains(item.name.as_str());
+            let is_run = item.role == Role::Mark && !terminals.has(&item.name);
             let names = if is_run { item.name.chars().map(String::from).collect() } else { vec![item.name] };
             for name in names {
-                if !terminals.contains(name.as_str()) {
+                if !terminals.has(&name) {
                     let message = format!("`{name}` has a precedence, but is no terminal of any rule.");
                     remarks.warn("precedence", &item.place, message);
                 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::base::{Diagnostic, Offer, Source, count};
+use crate::grammar::sort_by;
 
 /// Bytes of the source as it was typed.
 pub type Place = Range<usize>;
@@ -60,7 +61,7 @@ impl<'a> Remarks<'a> {
 
     /// A button that edits the source. Of two edits that overlap, the first is made.
     pub fn rewrite(&self, label: impl Into<String>, mut edits: Vec<Edit>) -> Offer {
-        edits.sort_by_key(|(place, _)| (place.start, place.end));
+        sort_by(&mut edits, |(a, _), (b, _)| (a.start, a.end).cmp(&(b.start, b.end)));
         let (mut text, mut done) = (String::new(), 0);
         for (place, replacement) in edits {
             if let Some(kept) = self.source.text.get(done..place.start) {

@@ -28,7 +28,11 @@ pub fn extend(statements: &mut Vec<Statement>, tokens: &[Token], line: &Line, re
     let arrows = tokens.iter().filter(|token| token.kind == Kind::Arrow).count();
     let (mut from, mut next) = (0, 0);
     while let Some(last) = statements.last_mut() {
-        let is_arrow = |&at: &usize| arrow_at(&tokens[at..]).is_some_and(|(kind, _)| kind == last.arrow);
+        let typed = |offset: usize| remarks.source.text.get(offset..).and_then(|text| text.chars().next());
+        // Where the arrow is `à`, a minus is none.
+        let is_same =
+            |at: usize| last.arrow != Arrow::Damaged || typed(tokens[at].place.start) == typed(last.arrow_place.start);
+        let is_arrow = |&at: &usize| arrow_at(&tokens[at..]).is_some_and(|(kind, _)| kind == last.arrow) && is_same(at);
         let Some(arrow) = (next..tokens.len()).find(is_arrow) else {
             return last.body.extend_from_slice(&tokens[from..]);
         };
@@ -127,7 +131,7 @@ impl Line<'_> {
             rest = before;
         }
         if let [before @ .., mark] = rest
-            && (mark.is_any(&[";", "."]) || (mark.is(",") && !before.is_empty()))
+            && (mark.is_any(&[";", "."]) || (mark.is_any(&[",", "、"]) && !before.is_empty()))
         {
             rest = before;
         }

@@ -1,6 +1,7 @@
 //! The second pass: glyphs become tokens, and comments and semantic actions are dropped.
 
 use super::glyphs::Glyph;
+use super::heads::is_lost_arrow;
 use super::remarks::{Place, Remarks};
 use super::tokens::{Kind, Token, is_subscript};
 use crate::base::{Diagnostic, Limit, chars};
@@ -127,13 +128,17 @@ impl Scanner<'_, '_, '_> {
             }
             '\'' | '"' | '`' => self.quote(),
             'ε' if !self.is_in_foreign_word() => self.take(Kind::Epsilon, 1),
-            // What Wingdings and Symbol arrows become when they lose their font.
-            'à' | 'è' | 'Þ' if self.tokens.len() == 1 => self.take(Kind::Mark, 1),
+            c if is_lost_arrow(c) && self.may_be_arrow() => self.take(Kind::Mark, 1),
             c if c.is_alphanumeric() || (c == '_' && is_name_part(self.peek(1))) => return self.word(),
             c if c.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&c) => return Err(self.unreadable(c)),
             _ => self.mark(),
         }
         Ok(())
+    }
+
+    /// Whether the next glyph follows a head, perhaps a numbered one.
+    fn may_be_arrow(&self) -> bool {
+        self.tokens.len() == 1 || (self.tokens.len() < 5 && self.gap > 0 && self.peek(1) == ' ')
     }
 
     fn is_in_foreign_word(&self) -> bool {
@@ -229,7 +234,7 @@ impl Scanner<'_, '_, '_> {
     fn word_goes_on(&self, length: usize) -> bool {
         match self.peek(length) {
             'ε' => !self.peek(length - 1).is_ascii(),
-            'à' | 'è' | 'Þ' => !(length == 1 && self.tokens.is_empty() && self.peek(0).is_ascii_uppercase()),
+            c if is_lost_arrow(c) => !(length == 1 && self.tokens.is_empty() && self.peek(0).is_ascii_uppercase()),
             c => is_name_part(c),
         }
     }
@@ -302,7 +307,14 @@ impl Scanner<'_, '_, '_> {
             return self.take(Kind::Mark, 1);
         };
         let inside = self.line[self.at].end as usize..self.line[self.at + end].start as usize;
-        let text = unescape(self.remarks.source.text.get(inside).unwrap_or(""), self.peek(0));
+        let text = unescape(self.remarks.source.text.get(inside.clone()).unwrap_or(""), self.peek(0));
+        if let Ok(c) = text.parse()
+            && let Some(plain) = chars::ascii_look_alike(c).filter(|plain| !matches!(plain, '\'' | '"' | '\\'))
+        {
+            let message =
+                format!("{} is in quotes, so it is a terminal of its own and not `{plain}`.", chars::describe(c));
+            self.remarks.note("typeset", &inside, message).mend("Write plain characters", &inside, plain);
+        }
         let kind = if text.is_empty() { Kind::Epsilon } else { Kind::Quoted };
         self.push(kind, end + 1, text);
     }
@@ -316,7 +328,7 @@ impl Scanner<'_, '_, '_> {
                 self.take(Kind::Arrow, shaft + 1);
             }
             ':' if self.sees("::=") => self.take(Kind::Arrow, if self.sees("::=>") { 4 } else { 3 }),
-            _ if is_arrow_glyph(c) => self.take(Kind::Arrow, 1),
+            _ if is_arrow_glyph(c) => self.take(Kind::Arrow, self.run(0, is_arrow_glyph)),
             '|' => self.take(Kind::Bar, 1),
             '.' if self.sees("..") => self.take(Kind::Mark, if self.sees("...") { 3 } else { 2 }),
             '\\' if self.peek(1) == '|' && !self.has_bare_bar => self.push(Kind::Bar, 2, "|".to_owned()),

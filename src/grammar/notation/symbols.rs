@@ -1,11 +1,10 @@
 //! Cuts alternatives into symbols, in compact or in spaced notation.
 
-use rustc_hash::FxHashSet;
-
 use super::layout::Statement;
 use super::names::Names;
 use super::remarks::Place;
 use super::tokens::{Kind, Token, is_a_word, is_subscript, place_of};
+use crate::grammar::Tally;
 
 /// Operators that stay whole when they come off a word, the longest first.
 #[rustfmt::skip]
@@ -58,25 +57,23 @@ pub fn is_spaced(statements: &[Statement]) -> bool {
 }
 
 pub struct Splitter {
-    pub heads: FxHashSet<String>,
+    pub heads: Tally,
     /// The heads and the declared terminals; also `id` and `num`.
     names: Names<Role>,
     /// Heads that are never written without angle brackets, so that the bare word is a terminal.
-    bracketed: FxHashSet<String>,
+    bracketed: Tally,
     has_hyphens: bool,
     is_ebnf: bool,
 }
 
 impl Splitter {
     pub fn new(statements: &[Statement], terminals: &[Token], is_ebnf: bool) -> Self {
-        let heads: FxHashSet<String> = statements.iter().map(|it| it.head.text.clone()).collect();
+        let heads: Tally = statements.iter().map(|it| &it.head.text).collect();
+        let bare: Tally = statements.iter().filter(|it| it.head.kind != Kind::Angled).map(|it| &it.head.text).collect();
         let used = statements.iter().flat_map(|it| &it.body).filter(|token| token.kind == Kind::Angled);
-        let mut bracketed: FxHashSet<String> = used.map(|token| token.text.clone()).collect();
-        for statement in statements.iter().filter(|it| it.head.kind != Kind::Angled) {
-            bracketed.remove(&statement.head.text);
-        }
+        let bracketed: Tally = used.map(|token| &token.text).filter(|name| !bare.has(name)).collect();
         let mut names = Names::default();
-        for head in statements.iter().map(|it| &it.head.text).filter(|head| !bracketed.contains(*head)) {
+        for head in statements.iter().map(|it| &it.head.text).filter(|head| !bracketed.has(head)) {
             names.insert(head, Role::Nonterminal);
         }
         terminals.iter().for_each(|terminal| names.insert(&terminal.text, Role::Terminal));
@@ -100,11 +97,11 @@ impl Splitter {
     }
 
     fn whole(&self, token: &Token) -> Item {
-        let has_rules = self.heads.contains(&token.text);
+        let has_rules = self.heads.has(&token.text);
         let role = match token.kind {
             Kind::Angled if has_rules => Role::Nonterminal,
             Kind::Angled => Role::Undefined,
-            Kind::Quoted if has_rules && !self.bracketed.contains(&token.text) => Role::Nonterminal,
+            Kind::Quoted if has_rules && !self.bracketed.has(&token.text) => Role::Nonterminal,
             Kind::Bar => Role::Bar,
             Kind::Epsilon => Role::Epsilon,
             Kind::Directive => Role::Prec,
@@ -147,7 +144,7 @@ impl Splitter {
             && let Some(name) = inside.last().filter(|name| name.is_word() && (inside.len() == 1 || inside[0].is("/")))
         {
             // `<b>` and `</b>` stay whole, and `<term>` is the nonterminal `term` if there is one.
-            let item = match inside.len() == 1 && self.heads.contains(&name.text) {
+            let item = match inside.len() == 1 && self.heads.has(&name.text) {
                 true => Item { place: place_of(chunk), touches: false, ..item(Role::Nonterminal, inside) },
                 false => item(Role::Terminal, chunk),
             };

@@ -1,8 +1,9 @@
 //! Left factoring (Dragon Book, algorithm 4.21).
 
-use super::sheet::{Body, Reason, Sheet, distinct};
+use super::sheet::{Body, Reason, Sheet, distinct, epsilon_last};
 use crate::base::Diagnostic;
 use crate::grammar::model::Grammar;
+use crate::grammar::sort_by;
 
 /// A → α β₁ | α β₂ | γ becomes A → α A′ | γ and A′ → β₁ | β₂, for the longest α first. So the β have no common prefix.
 pub fn left_factor(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
@@ -15,7 +16,7 @@ pub fn left_factor(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnosti
                 old.iter().map(|body| if body.starts_with(&prefix) { &factored } else { body }).cloned().collect();
             let mut rests: Vec<Body> =
                 old.iter().filter_map(|body| Some(body.strip_prefix(&prefix[..])?.to_vec())).collect();
-            rests.sort_by_key(Vec::is_empty);
+            epsilon_last(&mut rests);
             sheet.set(Reason::Factored(prefix), vec![(head, bodies), (tail, rests)])?;
         }
     }
@@ -25,7 +26,7 @@ pub fn left_factor(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnosti
 /// The longest prefix that two alternatives share; of several, the one that comes first.
 fn longest_common_prefix(bodies: &[Body]) -> Option<Body> {
     let mut sorted: Vec<(&Body, usize)> = bodies.iter().zip(0..).collect();
-    sorted.sort_unstable();
+    sort_by(&mut sorted, Ord::cmp);
     let shared = sorted.windows(2).map(|pair| {
         let length = pair[0].0.iter().zip(pair[1].0).take_while(|(a, b)| a == b).count();
         (length, std::cmp::Reverse(pair[0].1.min(pair[1].1)))

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::base::{Diagnostic, Limit, Span};
 use crate::grammar::model::{Builder, Draft, Grammar, Symbol};
 use crate::grammar::notation::Fresh;
+use crate::grammar::sort_by;
 
 const MEND: &str = "This transform makes the grammar grow very fast. Try it on a part of the grammar.";
 pub(super) const SIZE: Limit = Limit { most: 150_000, of: "symbols in a transformed grammar", mend: MEND };
@@ -73,6 +74,10 @@ pub(super) fn size(bodies: &[Body]) -> usize {
     bodies.iter().map(|body| body.len() + 1).sum()
 }
 
+pub(super) fn epsilon_last(bodies: &mut [Body]) {
+    sort_by(bodies, |a, b| a.is_empty().cmp(&b.is_empty()));
+}
+
 /// The first of each.
 pub(super) fn distinct<T: Clone + Eq + std::hash::Hash>(all: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
@@ -83,12 +88,12 @@ impl Sheet {
     pub(super) fn of(grammar: &Grammar) -> Self {
         let symbols = (0..grammar.symbol_count()).map(Symbol::new);
         let bodies = |head| grammar.rules_of(head).iter().map(|&rule| grammar.rule(rule).body.clone()).collect();
-        let names = grammar.terminals().chain(grammar.nonterminals()).map(|it| grammar.name(it).to_owned());
+        let names = grammar.terminals().chain(grammar.nonterminals()).map(|it| grammar.name(it));
         Self {
             steps: Vec::new(),
             base: grammar.clone(),
             new_names: Vec::new(),
-            fresh: Fresh::avoiding(names),
+            fresh: Fresh::avoiding(names.collect()),
             history: symbols.map(|symbol| vec![(0, bodies(symbol))]).collect(),
             followers: vec![Vec::new(); grammar.symbol_count()],
             leaders: distinct([grammar.start()].into_iter().chain(grammar.nonterminals())),

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sheet::{Body, Reason, SIZE, Sheet, distinct, size};
+use super::sheet::{Body, Reason, SIZE, Sheet, distinct, epsilon_last, size};
 use crate::base::Diagnostic;
 use crate::grammar::analysis::{nullable, productive};
 use crate::grammar::model::{Grammar, Symbol};
+use crate::grammar::sort_by;
 
 /// First what derives no string of terminals, and only then what cannot be reached: the other order can leave some.
 pub fn remove_useless(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
@@ -40,7 +41,9 @@ fn empty_language(grammar: &Grammar) -> Diagnostic {
 fn users(grammar: &Grammar, sheet: &Sheet) -> Vec<Vec<Symbol>> {
     let mut users = vec![Vec::new(); grammar.symbol_count()];
     for head in sheet.nonterminals() {
-        distinct(sheet.now(head).iter().flatten()).into_iter().for_each(|symbol| users[symbol.index()].push(head));
+        distinct(sheet.now(head).iter().flatten().copied())
+            .into_iter()
+            .for_each(|symbol| users[symbol.index()].push(head));
     }
     users
 }
@@ -108,7 +111,7 @@ fn variants(body: &[Symbol], nullable: &[bool], sheet: &mut Sheet) -> Result<Vec
             sheet.spend(variants.len())?;
         }
     }
-    variants.sort_by_key(|variant| std::cmp::Reverse(variant.len()));
+    sort_by(&mut variants, |a, b| b.len().cmp(&a.len()));
     Ok(variants)
 }
 
@@ -130,7 +133,7 @@ pub fn remove_units(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnost
             }
         }
         if !via.is_empty() {
-            bodies.sort_by_key(Vec::is_empty);
+            epsilon_last(&mut bodies);
         }
         sheet.set(if via.is_empty() { Reason::Trivial } else { Reason::Units(via) }, vec![(head, bodies)])?;
     }

@@ -4,7 +4,7 @@ use super::Manner;
 use super::file::{Argument, Class, Directive, EntryId};
 use super::reader::Reader;
 use super::tokens::{Kind, Token};
-use crate::base::{Diagnostic, Span};
+use crate::base::{Diagnostic, Offer, Span};
 use crate::grammar::model::Associativity;
 
 /// The directives that declare no symbol.
@@ -68,9 +68,18 @@ impl Reader<'_, '_> {
                     return Err(Diagnostic::error(message).at(token.span));
                 }
                 _ => {
-                    return Err(self.unexpected(
+                    let error = self.unexpected(
                         "Before the first `%%` come declarations such as `%token`, and C code between `%{` and `%}`.",
-                    ));
+                    );
+                    // Words before every declaration are most likely a title.
+                    let is_title =
+                        token.kind == Kind::Name && self.file.entries.len() == 1 && self.file.directives.is_empty();
+                    let (before, rest) = self.source.text.split_at(token.span.start as usize);
+                    let offer = || {
+                        Offer::here("Make the line a comment")
+                            .set(self.source.field.name(), format!("{before}// {rest}"))
+                    };
+                    return Err(if is_title { error.offer(offer()) } else { error });
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use crate::base::{Span, index_type};
 use crate::grammar::model::Associativity;
+use crate::grammar::sort_by;
 
 index_type! {
     /// A place in [`File::entries`].
@@ -36,7 +37,8 @@ impl File {
     pub fn in_order(&self, class: Class) -> Vec<EntryId> {
         let mut ids: Vec<_> =
             (0..self.entries.len()).map(EntryId::new).filter(|&id| self.entry(id).class == class).collect();
-        ids.sort_by_key(|&id| (id != EntryId::ERROR, self.entry(id).span.start));
+        let key = |&id: &EntryId| (id != EntryId::ERROR, self.entry(id).span.start);
+        sort_by(&mut ids, |a, b| key(a).cmp(&key(b)));
         ids
     }
 }

@@ -1,8 +1,7 @@
 //! From a file's rules to a grammar.
 
-use rustc_hash::FxHashSet;
-
 use super::file::{Class, Entry, EntryId, File, Spelling};
+use crate::grammar::Tally;
 use crate::grammar::model::{Builder, Draft};
 
 impl File {
@@ -11,11 +10,11 @@ impl File {
         let mut builder = Builder::default();
         let mut drafts = vec![Draft::default(); self.entries.len()];
         let characters = self.entries.iter().filter(|entry| matches!(entry.spelling, Spelling::Character(_)));
-        let characters: FxHashSet<_> = characters.map(|entry| unquoted(&entry.name)).collect();
+        let characters: Tally = characters.map(|entry| unquoted(&entry.name)).collect();
         let unused = self.in_order(Class::Unknown);
         for id in self.in_order(Class::Token).into_iter().chain(self.in_order(Class::Nonterminal)).chain(unused) {
             let entry = self.entry(id);
-            drafts[id.index()] = draft(&mut builder, id, entry, characters.contains(unquoted(&entry.name)));
+            drafts[id.index()] = draft(&mut builder, id, entry, characters.has(unquoted(&entry.name)));
         }
         let mut levels = vec![Vec::new(); self.levels.len()];
         for (entry, &draft) in self.entries.iter().zip(&drafts).filter(|(entry, _)| entry.class == Class::Token) {

@@ -1,16 +1,18 @@
 //! What every lab that reads a grammar shares: its options, the reading, and the ways on to the other labs.
 
+mod facts;
 mod words;
 
 use std::rc::Rc;
 
-pub use words::{Naming, dotted, rule, string, symbol, symbols};
+pub use facts::{by_nonterminal, by_terminal, name_set};
+pub use words::{Naming, abridged, dotted, rule, string, symbol, symbols};
 
 use super::{FieldSpec, Job, OptionSpec, Place, Values};
 use crate::base::{Diagnostic, Offer, Source, count};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::notation::{self, Input, Lexicon, Notation, Settings};
-use crate::report::{Cell, Kind, Reading, Row, Style, TestResult, Text, text};
+use crate::report::{Cell, Kind, Reading, Row, Style, Table, TestResult, Text, text};
 
 pub const SOURCE: FieldSpec = FieldSpec::lines("source", "Grammar", "E -> E + T | T");
 
@@ -139,6 +141,11 @@ impl Cfg {
 /// A rule's number and the rule, as a row of two cells.
 pub fn rule_row(grammar: &Grammar, id: RuleId) -> Row {
     Row::new([Cell::from(Style::Dim.of(id)), rule(grammar, id).into()]).id(Kind::Rule.id(id.index()))
+}
+
+/// The numbered rules from `first` on.
+pub fn rule_table(grammar: &Grammar, first: usize) -> Table<'_> {
+    Table::new(["", ""], grammar.rule_count() - first, move |index| rule_row(grammar, RuleId::new(first + index)))
 }
 
 fn listed(grammar: &Grammar, all: impl ExactSizeIterator<Item = Symbol>) -> Text {

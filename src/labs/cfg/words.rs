@@ -20,12 +20,13 @@ pub fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> Text {
 
 /// The same, with each symbol as `show` has it.
 pub fn string(string: &[Symbol], show: impl Fn(Symbol) -> Text) -> Text {
-    let shown = Text::join(string.iter().take(SYMBOLS_SHOWN).map(|&it| show(it)), " ");
-    match string.len() {
-        0 => "ε".into(),
-        1..=SYMBOLS_SHOWN => shown,
-        _ => text![shown, " …"],
-    }
+    if string.is_empty() { "ε".into() } else { abridged(string.len(), SYMBOLS_SHOWN, " ", &|at| show(string[at])) }
+}
+
+/// The first `most` of `length` parts, and then `…` if there are more.
+#[inline(never)]
+pub fn abridged(length: usize, most: usize, separator: &str, part: &dyn Fn(usize) -> Text) -> Text {
+    Text::join((0..length.min(most + 1)).map(|at| if at < most { part(at) } else { "…".into() }), separator)
 }
 
 /// ` → `, which stands for the rule when it is pointed at.

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::Parsed;
-use super::verdicts::Chosen;
 use crate::base::{Diagnostic, Offer};
 use crate::grammar::model::{Grammar, RuleId};
 use crate::grammar::transform::{self, Transform};
-use crate::labs::cfg::Naming;
+use crate::labs::cfg::{self, Naming};
 use crate::labs::traces;
+use crate::labs::traces::verdicts::Chosen;
 use crate::parsing::cyk::{self, Entry};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
@@ -109,8 +109,7 @@ impl Filling {
                 Some(_) => return Style::Dim.of("·").into(),
                 None => return Cell::default(),
             };
-            let more = (entries.len() > SHOWN).then(|| "…".into());
-            let heads = Text::join(entries.iter().take(SHOWN).map(|entry| self.head(entry)).chain(more), ", ");
+            let heads = cfg::abridged(entries.len(), SHOWN, ", ", &|at| self.head(&entries[at]));
             Cell::from(if entries.is_empty() { Style::Dim.of("∅") } else { heads }).asks(cell_id(start, length))
         };
         let row = move |index: usize| match count - index {

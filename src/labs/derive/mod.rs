@@ -7,7 +7,6 @@ mod chart;
 mod cyk;
 mod sentences;
 mod trees;
-pub mod verdicts;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -16,11 +15,12 @@ pub use about::ABOUT;
 use serde_json::{Value, json};
 
 use super::cfg::{self, Cfg};
+use super::traces::verdicts;
 use super::{Job, traces};
 use crate::base::Diagnostic;
 use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
-use crate::parsing::earley::{Budget, Chart, Count, Earley, Verdict};
+use crate::parsing::earley::{Chart, Count, Earley, Verdict};
 use crate::parsing::tree::{Order, ParseTree};
 use crate::report::{Mood, Outcome, Still, Text, text};
 
@@ -44,12 +44,10 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let cfg = cfg::read(job)?;
     job.diagnostics.extend(traces::useless_symbols(&cfg.grammar));
     let work = Rc::new(Work { parser: Earley::new(&cfg.grammar), cfg });
-    let grammar = &work.cfg.grammar;
+
     let tests = verdicts::tests(job, &work.cfg, &work.parser)?;
-    let outcome = match work.cfg.input(job)? {
-        Some(input) => {
-            let chart = work.parser.parse(grammar, &input.symbols, &mut Budget::full());
-            job.diagnostics.extend(verdicts::remark(&chart.verdict));
+    let outcome = match verdicts::input(job, &work.cfg, &work.parser)? {
+        Some((input, chart)) => {
             let (work, count, wanted) = (Rc::clone(&work), chart.count(), job.number("tree"));
             if count == Some(Count::Uncounted) {
                 job.diagnostics.push(Diagnostic::note(

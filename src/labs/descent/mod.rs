@@ -13,7 +13,7 @@ use std::rc::Rc;
 pub use about::ABOUT;
 
 use super::cfg::{self, Cfg};
-use super::derive::verdicts;
+use super::traces::verdicts;
 use super::{Job, traces};
 use crate::base::{Diagnostic, Offer};
 use crate::grammar::analysis::{Recursion, reachable};
@@ -21,7 +21,7 @@ use crate::grammar::model::Grammar;
 use crate::grammar::notation::{self, Input};
 use crate::grammar::transform::{self, Transform};
 use crate::parsing::descent::{Descent, Event};
-use crate::parsing::earley::{Budget, Earley, Verdict};
+use crate::parsing::earley::{Chart, Earley, Verdict};
 use crate::parsing::tree::Order;
 use crate::report::{Mood, Outcome, text};
 
@@ -51,10 +51,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         true => "The grammar is LL(1), so one token of lookahead could replace all backtracking.",
         false => "The grammar is not LL(1), so the parser may have to backtrack.",
     };
-    let outcome = match cfg.input(job)? {
-        Some(input) => {
-            let verdict = parser.parse(&cfg.grammar, &input.symbols, &mut Budget::full()).verdict;
-            job.diagnostics.extend(verdicts::remark(&verdict));
+    let outcome = match verdicts::input(job, &cfg, &parser)? {
+        Some((input, Chart { verdict, .. })) => {
             with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), input, verdict, descent: OnceCell::new() }), class)
         }
         None => traces::without_input(Outcome::new(Mood::Neutral, class), &cfg),

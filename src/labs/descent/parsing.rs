@@ -175,12 +175,9 @@ impl View for Parsing {
         let row = move |index: usize| {
             let step = descent.steps[index];
             let before = step.position - usize::from(matches!(step.event, Event::Match(_)));
-            Row::new([traces::remaining(grammar, &self.0.input, before), self.action(step.event)])
-                .id(Kind::Step.id(index))
-                .step(index + 1)
+            vec![traces::remaining(grammar, &self.0.input, before), self.action(step.event)]
         };
-        let trace =
-            Table::new([Column::from("Input").right(), "Action".into()], done, row).focus(done.saturating_sub(1), 0);
+        let trace = traces::moves_table(&["Input", "Action"], done, done, Box::new(row));
         let near = event
             .and_then(|event| self.calls(event).take(attempts::CALLS_DRAWN).last())
             .map(|(id, _)| descent.tried(id).goal);

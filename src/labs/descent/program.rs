@@ -6,8 +6,8 @@ use crate::base::Offer;
 use crate::grammar::analysis::{Sets, reachable};
 use crate::grammar::model::Symbol;
 use crate::labs::cfg::{self, Cfg};
-use crate::labs::derive::verdicts::Chosen;
 use crate::labs::traces;
+use crate::labs::traces::verdicts::Chosen;
 use crate::parsing::{descent, ll};
 use crate::report::{Frame, Panel, Row, Still, Style, Table, Text, text};
 

@@ -1,8 +1,5 @@
 //! The ways by which members came into the FIRST and the FOLLOW sets, as two graphs.
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
 use super::history::{History, set_id};
 use super::reasons::{self, set_name};
 use crate::grammar::analysis::passes::{Change, Phase};
@@ -34,15 +31,20 @@ fn graph(grammar: &Grammar, history: &History, phase: Phase, done: usize) -> Gra
             Node { label, id: Some(set_id(own, symbol)), ..Node::default() }
         }
     };
-    let mut nodes: IndexMap<(Phase, Symbol), (Node, Vec<Edge>), FxBuildHasher> = IndexMap::default();
-    nodes.extend(grammar.nonterminals().map(|symbol| ((phase, symbol), (node((phase, symbol)), Vec::new()))));
+    let mut sets: Vec<_> = grammar.nonterminals().map(|symbol| (phase, symbol)).collect();
+    let mut nodes: Vec<_> = sets.iter().map(|&set| (node(set), Vec::<Edge>::new())).collect();
     for (index, event) in history.events.iter().enumerate().filter(|(_, event)| event.phase == phase) {
         let Change::Added { of, terminals, because } = &event.change else { continue };
         let Some(from) = reasons::source(grammar, *because).or(terminals.first().map(|&it| (phase, it))) else {
             continue;
         };
         let (to, hidden) = (of.index() - grammar.terminal_count(), index >= done);
-        let (_, edges) = nodes.entry(from).or_insert_with(|| (Node { hidden, ..node(from) }, Vec::new()));
+        let place = sets.iter().position(|&set| set == from).unwrap_or(sets.len());
+        if place == sets.len() {
+            sets.push(from);
+            nodes.push((Node { hidden, ..node(from) }, Vec::new()));
+        }
+        let edges = &mut nodes[place].1;
         let id = Some(Kind::Step.id(index));
         match edges.iter_mut().find(|edge| edge.to == to) {
             // An edge that carries something again is lit again.
@@ -51,5 +53,5 @@ fn graph(grammar: &Grammar, history: &History, phase: Phase, done: usize) -> Gra
             None => edges.push(Edge { to, id, hidden, ..Edge::default() }),
         }
     }
-    Graph::of(nodes.into_values().collect())
+    Graph::of(nodes)
 }

@@ -7,7 +7,7 @@ use super::history::{History, Member, members, set_id};
 use super::reasons::{self, observation, set_name};
 use crate::grammar::analysis::Sets;
 use crate::grammar::analysis::passes::{Because, Change, Event, Phase};
-use crate::grammar::model::{RuleId, Symbol};
+use crate::grammar::model::Symbol;
 use crate::labs::cfg::{self, Cfg};
 use crate::labs::traces::{listed, rule_id};
 use crate::report::{Cell, Frame, Id, Panel, Row, Style, Table, Text, View, Why, text};
@@ -89,8 +89,7 @@ impl View for Growing {
     fn frame(&self, step: usize) -> Frame<'_> {
         let grammar = &self.cfg.grammar;
         let mut sets = self.table(step);
-        let mut rules =
-            Table::new(["", ""], grammar.rules().len(), |index| cfg::rule_row(grammar, RuleId::new(index + 1)));
+        let mut rules = cfg::rule_table(grammar, 1);
         let frame = match step.checked_sub(1).and_then(|last| self.history.events.get(last)) {
             None => Frame::new(self.summary(step)),
             Some(event @ Event { change: Change::Settled, .. }) => {

@@ -14,14 +14,14 @@ use std::rc::Rc;
 pub use about::ABOUT;
 use classes::Classes;
 pub use growing::Growing;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::cfg::{self, Cfg};
-use super::derive::verdicts;
+use super::traces::verdicts;
 use super::{Job, traces};
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::analysis::{self, TerminalSet};
-use crate::grammar::model::Symbol;
+
 use crate::parsing::earley::Earley;
 use crate::parsing::lr::{Method, Tables};
 use crate::report::{Mood, Outcome, Still, text};
@@ -60,19 +60,15 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
 fn facts(work: &Work) -> Value {
     let (grammar, sets) = (&work.cfg.grammar, &work.tables.sets);
-    let sorted = |mut names: Vec<&str>| {
-        names.sort_unstable();
-        Value::from(names)
-    };
     let marked = |marks: Vec<bool>, wanted: bool| {
-        sorted(grammar.nonterminals().filter(|it| marks[it.index()] == wanted).map(|it| grammar.name(it)).collect())
+        cfg::name_set(
+            grammar.nonterminals().filter(|it| marks[it.index()] == wanted).map(|it| grammar.name(it)).collect(),
+        )
     };
-    let members = |of: Symbol, set: &TerminalSet, empty: bool| {
+    let members = |set: &TerminalSet, empty: bool| {
         let names = set.iter().map(|terminal| grammar.name(terminal)).chain(empty.then_some("ε"));
-        (grammar.name(of).to_owned(), sorted(names.collect()))
+        Some(cfg::name_set(names.collect()))
     };
-    let lr = Method::ALL.map(|method| (method.key(), work.classes.lr[method as usize]));
-    let classes = [("ll1", Some(work.classes.ll1_conflicts == 0))].into_iter().chain(lr);
     let mut facts = json!({
         "productions": grammar.rules().map(|(id, _)| grammar.production(id)).collect::<Vec<_>>(),
         "start": grammar.name(grammar.start()),
@@ -81,9 +77,12 @@ fn facts(work: &Work) -> Value {
         "cyclic": marked(analysis::cyclic(grammar), true),
         "unreachable": marked(analysis::reachable(grammar), false),
         "unproductive": marked(analysis::productive(grammar), false),
-        "classes": classes.map(|(name, holds)| (name.to_owned(), json!(holds))).collect::<Map<_, _>>(),
+        "classes": { "ll1": work.classes.ll1_conflicts == 0 },
     });
-    facts["first"] = grammar.nonterminals().map(|it| members(it, sets.first(it), sets.nullable(it))).collect();
-    facts["follow"] = grammar.nonterminals().map(|it| members(it, sets.follow(it), false)).collect();
+    for method in Method::ALL {
+        facts["classes"][method.key()] = work.classes.lr[method as usize].into();
+    }
+    facts["first"] = cfg::by_nonterminal(grammar, &|it| members(sets.first(it), sets.nullable(it)));
+    facts["follow"] = cfg::by_nonterminal(grammar, &|it| members(sets.follow(it), false));
     facts
 }

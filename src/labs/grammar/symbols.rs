@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::base::{Offer, count};
 use crate::grammar::analysis::{self, Recursion};
 use crate::grammar::model::{Grammar, Symbol};
+use crate::grammar::sort_by;
 use crate::labs::cfg::{self, Cfg};
 use crate::labs::traces::{listed, notice, way_round};
 use crate::report::{Frame, Panel, Row, Style, Table, Text, View, text};
@@ -81,7 +82,7 @@ impl Symbols {
         let grammar = &self.cfg.grammar;
         let blocker = |&rule| grammar.rule(rule).body.iter().copied().find(|it| !self.productive[it.index()]);
         let mut blockers: Vec<Symbol> = grammar.rules_of(symbol).iter().filter_map(blocker).collect();
-        blockers.sort_unstable();
+        sort_by(&mut blockers, Ord::cmp);
         blockers.dedup();
         if blockers.is_empty() {
             return "It has no rules.".into();

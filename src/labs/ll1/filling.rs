@@ -71,10 +71,10 @@ impl Filling {
             true => ", which gives it no column.".into(),
             false => text![", so it goes under ", names(columns.iter().collect()), "."],
         });
-        let mut crowded = self.work.table.row(rule.head);
-        crowded.retain(|&terminal, rules| columns.contains(terminal) && rules[0] != id);
+        let row = self.work.table.row(rule.head);
+        let crowded: Vec<_> = columns.iter().filter(|terminal| row[terminal.index()][0] != id).collect();
         if !crowded.is_empty() {
-            text.push(text![" Under ", names(crowded.into_keys().collect()), " there is a rule already: a conflict."]);
+            text.push(text![" Under ", names(crowded), " there is a rule already: a conflict."]);
         }
         text
     }

@@ -43,12 +43,12 @@ pub fn grid<'a>(work: &'a Work, detail: Detail, synch: bool, made: impl Fn(RuleI
         let head = Symbol::new(grammar.terminal_count() + index);
         let mut filled = work.table.row(head);
         let cells = grammar.lookaheads().map(|terminal| {
-            let mut rules = filled.remove(&terminal).unwrap_or_default();
+            let mut rules = std::mem::take(&mut filled[terminal.index()]);
             rules.retain(|&rule| made(rule, terminal));
-            let more = (rules.len() > RULES_SHOWN).then(|| "…".into());
+
             let text = match rules.is_empty() && synch && work.sets.follow(head).contains(terminal) {
                 true => Style::Dim.of("synch"),
-                false => Text::join(rules.iter().take(RULES_SHOWN).map(|&rule| show(rule)).chain(more), "\n"),
+                false => cfg::abridged(rules.len(), RULES_SHOWN, "\n", &|at| show(rules[at])),
             };
             Cell::from(text)
                 .style(if rules.len() > 1 { Style::Bad } else { Style::Plain })

@@ -11,7 +11,7 @@ mod parsing;
 use std::rc::Rc;
 
 pub use about::ABOUT;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::Job;
 use super::cfg::{self, Cfg};
@@ -93,13 +93,12 @@ fn onward(work: &Work) -> Vec<Offer> {
 fn facts(work: &Work) -> Value {
     let grammar = &work.cfg.grammar;
     let row = |nonterminal: Symbol| {
-        let cells = work.table.row(nonterminal).into_iter();
-        let cells =
-            cells.map(|(terminal, rules)| (grammar.name(terminal).to_owned(), rules.iter().map(|it| it.0).collect()));
-        (grammar.name(nonterminal).to_owned(), Value::Object(cells.collect()))
+        let cells = work.table.row(nonterminal);
+        let rules = |terminal: Symbol| Some(&cells[terminal.index()]).filter(|rules| !rules.is_empty());
+        Some(cfg::by_terminal(grammar, &|terminal| Some(rules(terminal)?.iter().map(|rule| rule.0).collect())))
     };
     let mut facts = json!({ "conflicts": work.table.conflict_count() });
-    facts["table"] = grammar.nonterminals().map(row).collect::<Map<_, _>>().into();
+    facts["table"] = cfg::by_nonterminal(grammar, &row);
     if let Some((_, run)) = work.traced.as_deref() {
         traces::error_facts(&mut facts, run, work.recovering);
         let rules =

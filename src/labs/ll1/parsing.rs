@@ -12,7 +12,7 @@ use crate::labs::traces::{self, Growth, named_set, node_id, rule_id};
 use crate::parsing::ll::{Move, Run};
 use crate::parsing::run::{Ending, MOVES, Step, lookahead};
 use crate::parsing::tree::NodeId;
-use crate::report::{Body, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, Tree, View, Why, text};
+use crate::report::{Body, Frame, Id, Kind, Panel, Style, Table, Text, Tree, View, Why, text};
 
 pub struct Parsing {
     work: Rc<Work>,
@@ -80,12 +80,9 @@ impl Parsing {
         let row = move |index: usize| {
             let step = run.after(index);
             let action = if index < done { self.action(step) } else { Text::default() };
-            let cells =
-                [traces::stack_text(self.stack(step)), traces::remaining(grammar, input, step.position), action];
-            Row::new(cells).id(Kind::Step.id(index)).step(index + 1)
+            vec![traces::stack_text(self.stack(step)), traces::remaining(grammar, input, step.position), action]
         };
-        let columns = [Column::from("Stack"), Column::from("Input").right(), Column::from("Action")];
-        Table::new(columns, run.steps.len().min(done + 1), row).focus(done.saturating_sub(1), 0)
+        traces::moves_table(&["Stack", "Input", "Action"], run.steps.len(), done, Box::new(row))
     }
 
     fn chose(&self, step: &Step<Move>) -> bool {

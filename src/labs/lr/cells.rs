@@ -63,19 +63,15 @@ fn action_cell(machine: &Machine, state: StateId, terminal: Symbol, made: &dyn F
         _ => {}
     }
     let cell = lr::Cell::settle(grammar, terminal, candidates.iter().copied());
-    let standing = cell.actions.iter().take(ACTIONS_SHOWN).map(|&action| machine.action(action));
-    let more = (cell.actions.len() > ACTIONS_SHOWN).then(|| "…".into());
-    let mut text =
-        Text::join(cell.forbidden.then(|| Style::Bad.of("error")).into_iter().chain(standing).chain(more), "/");
+    let standing = cfg::abridged(cell.actions.len(), ACTIONS_SHOWN, "/", &|at| machine.action(cell.actions[at]));
+    let mut text = match cell.forbidden {
+        true => text![Style::Bad.of("error"), if cell.actions.is_empty() { "" } else { "/" }, standing],
+        false => standing,
+    };
     for &action in candidates.iter().take(ACTIONS_SHOWN).filter(|action| !cell.actions.contains(action)) {
         text.push(text![" ", machine.action(action).styled(Style::Struck)]);
     }
     Cell::from(text).style(if cell.is_conflict() { Style::Bad } else { Style::Notice })
-}
-
-/// The numbered rules, to which the table's reductions refer.
-pub fn rules(machine: &Machine) -> Table<'_> {
-    Table::new(["", ""], machine.grammar.rule_count(), |rule| cfg::rule_row(&machine.grammar, RuleId::new(rule)))
 }
 
 /// Why a cell, a state or an item is as it is.

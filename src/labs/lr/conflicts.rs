@@ -3,14 +3,16 @@
 use std::rc::Rc;
 
 use super::machine::{ItemSet, cell_id};
-use super::{Machine, cells, declarations};
-use crate::base::count;
-use crate::grammar::model::{RuleId, Symbol};
+use super::{Machine, cells};
+use crate::base::{Offer, count};
+use crate::grammar::analysis::TerminalSet;
+use crate::grammar::model::{Grammar, RuleId, Symbol};
+use crate::labs::cfg;
 
-use crate::labs::traces::{Choice, Contest, Question, listed, notice, rule_id};
+use crate::labs::traces::{Choice, Contest, Question, declarations, listed, notice, rule_id};
 use crate::parsing::conflict::{self, Cause};
-use crate::parsing::lr::{Action, Item, Tables};
-use crate::report::{Frame, Id, Style, Text, View, Why, text};
+use crate::parsing::lr::{Action, Item, Table, Tables};
+use crate::report::{Frame, Id, Style, View, Why, text};
 
 /// The most entries of a cell, and items of a shift, that are named.
 const NAMED: usize = 4;
@@ -62,11 +64,31 @@ impl Conflicts {
         if let Some(contest) = &mut self.contest {
             contest.interactive = true;
             if matches!(contest.explanation.cause, Some(Cause::Operator(_) | Cause::Dangling(_))) {
-                contest.mend = declarations::offer(&self.machine.grammar, &self.machine.table, source);
+                contest.mend = usual_precedence(&self.machine.grammar, &self.machine.table, source);
             }
         }
         self
     }
+}
+
+/// A button that declares the operators and the dangling tails of all the conflicts, if that leaves fewer.
+fn usual_precedence(grammar: &Grammar, table: &Table, source: &str) -> Option<Offer> {
+    let (mut operators, mut dangling) = (TerminalSet::new(grammar), TerminalSet::new(grammar));
+    for &(state, terminal) in &table.conflicts.cells {
+        let [Action::Shift(to), Action::Reduce(rule)] = table.cell(grammar, state, terminal).actions[..] else {
+            continue;
+        };
+        let declared = match Cause::of_shift(grammar, rule, table.automaton.kernel(to)) {
+            Some(Cause::Operator(_)) => &mut operators,
+            Some(_) => &mut dangling,
+            None => continue,
+        };
+        let last = grammar.rule(rule).body.iter().copied().rfind(|&symbol| grammar.is_terminal(symbol));
+        last.into_iter().chain([terminal]).for_each(|it| declared.insert(it));
+    }
+    let (offer, new) = declarations::usual(grammar, source, &operators, &dangling)?;
+    let is_better = Table::build(&new, table.method).ok()?.conflicts.cells.len() < table.conflicts.cells.len();
+    is_better.then(|| offer.set("conflict", ""))
 }
 
 fn choice(machine: &Machine, set: &ItemSet, terminal: Symbol, action: Action) -> Choice {
@@ -98,8 +120,7 @@ impl View for Conflicts {
         contest.frame(&machine.grammar, table.conflicts.cells.len(), move |index| {
             let (state, terminal) = table.conflicts.cells[index];
             let actions = table.cell(&machine.grammar, state, terminal).actions;
-            let more = (actions.len() > NAMED).then(|| "…".into());
-            let entries = Text::join(actions.iter().take(NAMED).map(|&action| machine.action(action)).chain(more), "/");
+            let entries = cfg::abridged(actions.len(), NAMED, "/", &|at| machine.action(actions[at]));
             [text!["State ", machine.state(state), " on ", machine.symbol(terminal)], entries]
         })
     }

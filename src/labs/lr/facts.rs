@@ -1,10 +1,10 @@
 //! The LR lab's facts.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::Work;
 use crate::grammar::model::Grammar;
-use crate::labs::traces;
+use crate::labs::{cfg, traces};
 use crate::parsing::lr::{self, Action, Method, Move, Run, StateId, Table};
 use crate::parsing::run::Ending;
 
@@ -36,15 +36,15 @@ pub fn facts(work: &Work) -> Value {
     facts
 }
 
-fn actions(grammar: &Grammar, table: &Table, state: StateId) -> Map<String, Value> {
-    let filled = table.row(grammar, state).into_iter().filter(|(_, cell)| !cell.actions.is_empty());
-    let moves = |actions: &[Action]| actions.iter().map(Action::to_string).collect();
-    filled.map(|(terminal, cell)| (grammar.name(terminal).to_owned(), moves(&cell.actions))).collect()
+fn actions(grammar: &Grammar, table: &Table, state: StateId) -> Value {
+    cfg::by_terminal(grammar, &|terminal| {
+        let actions = table.cell(grammar, state, terminal).actions;
+        (!actions.is_empty()).then(|| actions.iter().map(Action::to_string).collect())
+    })
 }
 
-fn gotos(grammar: &Grammar, table: &Table, state: StateId) -> Map<String, Value> {
-    let gotos = table.automaton.shifts_and_gotos(grammar, state).1;
-    gotos.iter().map(|goto| (grammar.name(goto.symbol).to_owned(), goto.to.0.into())).collect()
+fn gotos(grammar: &Grammar, table: &Table, state: StateId) -> Value {
+    cfg::by_nonterminal(grammar, &|symbol| Some(table.automaton.goto(state, symbol)?.0.into()))
 }
 
 fn moves(run: &Run) -> impl Iterator<Item = Action> {

@@ -7,6 +7,7 @@ use super::cells::{self, Entry};
 use super::machine::{ItemSet, state_id};
 use crate::base::count;
 use crate::grammar::model::{RuleId, Symbol};
+use crate::labs::cfg;
 use crate::labs::traces::listed;
 use crate::parsing::lr::{self, Action, StateId, Transition};
 use crate::report::{Frame, Id, Panel, Row, Table, Text, View, Why, text};
@@ -110,7 +111,11 @@ impl View for Filling {
         let machine = &*self.machine;
         let (why, grid, side) = if step == 0 || step >= self.steps() {
             let why = Why { text: self.summary(step).into(), ..Why::default() };
-            (why, cells::grid(machine, move |_, _| step > 0), Panel::new("side", "Rules", cells::rules(machine)))
+            (
+                why,
+                cells::grid(machine, move |_, _| step > 0),
+                Panel::new("side", "Rules", cfg::rule_table(&machine.grammar, 0)),
+            )
         } else {
             let state = StateId::new(self.before.partition_point(|&before| before < step) - 1);
             let mut made = self.entries(state);

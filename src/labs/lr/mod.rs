@@ -5,7 +5,7 @@
 mod about;
 mod cells;
 mod conflicts;
-mod declarations;
+
 mod facts;
 mod filling;
 mod item_sets;

@@ -12,7 +12,7 @@ use crate::labs::traces::{self, node_id, rule_id};
 use crate::parsing::lr::{self, Entry, Move, Run, StateId};
 use crate::parsing::run::{Ending, MOVES, Stack, Step, lookahead};
 use crate::parsing::tree::NodeId;
-use crate::report::{Body, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, Tree, View, Why, text};
+use crate::report::{Body, Frame, Id, Kind, Panel, Style, Table, Text, Tree, View, Why, text};
 
 pub struct Parsing {
     pub machine: Rc<Machine>,
@@ -114,10 +114,9 @@ impl<'a> Trace<'a> {
             });
             let input = traces::remaining(&self.machine.grammar, self.input, step.position);
             let action = if index < done { self.action(step) } else { Text::default() };
-            Row::new([traces::stack_text(stack), input, action]).id(Kind::Step.id(index)).step(index + 1)
+            vec![traces::stack_text(stack), input, action]
         };
-        let columns = [Column::from("Stack"), Column::from("Input").right(), Column::from("Action")];
-        Table::new(columns, self.run.steps.len().min(done + 1), row).focus(done.saturating_sub(1), 0)
+        traces::moves_table(&["Stack", "Input", "Action"], self.run.steps.len(), done, Box::new(row))
     }
 
     fn action(self, step: &Step<Move>) -> Text {

@@ -42,7 +42,7 @@ impl Measuring {
         let member = |&(side, terminal): &(Side, Symbol)| {
             text![if side == Side::F { "f" } else { "g" }, Style::Subscript.of(self.work.grammar().name(terminal))]
         };
-        Text::join(members.iter().take(NAMED).map(member).chain((members.len() > NAMED).then(|| "…".into())), " = ")
+        cfg::abridged(members.len(), NAMED, " = ", &|at| member(&members[at]))
     }
 
     /// An edge has the id of the cell that it stands for.
@@ -51,8 +51,8 @@ impl Measuring {
     }
 
     fn path(&self, from: usize, edges: &[usize]) -> Text {
-        let groups = [from].into_iter().chain(edges.iter().take(PATH_SHOWN).map(|&edge| self.functions.edges[edge].to));
-        Text::join(groups.map(|group| self.name(group)).chain((edges.len() > PATH_SHOWN).then(|| "…".into())), " → ")
+        let group = |at: usize| at.checked_sub(1).map_or(from, |edge| self.functions.edges[edges[edge]].to);
+        cfg::abridged(edges.len() + 1, PATH_SHOWN + 1, " → ", &|at| self.name(group(at)))
     }
 
     fn value(&self, group: usize) -> Why {

@@ -12,11 +12,13 @@ mod table;
 use std::rc::Rc;
 
 pub use about::ABOUT;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::cfg::{self, Cfg};
+use super::traces::declarations;
 use super::{Job, traces};
-use crate::base::{Diagnostic, Offer, count, jflap};
+use crate::base::{Diagnostic, Offer, count};
+use crate::grammar::analysis::TerminalSet;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::notation::{self, Input};
 use crate::parsing::precedence::{self, End, Ends, Fault, Functions, Parser, Relation, Relations, Run, Side};
@@ -122,30 +124,12 @@ fn conflict_warning(
     let warning = Diagnostic::warning(
         message + " Lines such as `%left +` above the rules settle that; a later line binds tighter.",
     );
-    let takes_lines = !job.request.source.contains('%') && !jflap::is_jflap(&job.request.source);
-    let mend = usual_precedence(grammar, conflicts).filter(|_| takes_lines);
-    let offer =
-        mend.map(|lines| Offer::here("Declare the usual precedence").set("source", lines + &job.request.source));
+    let operators = TerminalSet::of(grammar, conflicts.iter().flat_map(|&(a, b)| [a, b]));
+    let is_familiar = operators.iter().all(|operator| declarations::is_familiar(grammar, operator));
+    let none = TerminalSet::new(grammar);
+    let mend = is_familiar.then(|| declarations::usual(grammar, &job.request.source, &operators, &none));
+    let offer = mend.flatten().map(|(offer, _)| offer);
     Some(offer.into_iter().fold(warning.at(grammar.span(left)), Diagnostic::offer))
-}
-
-/// `%left` and `%right` lines for the conflicting operators, if arithmetic has them all.
-fn usual_precedence(grammar: &Grammar, conflicts: &[(Symbol, Symbol)]) -> Option<String> {
-    const LEVELS: [(&str, &[&str]); 6] = [
-        ("%left", &["or"]),
-        ("%left", &["and"]),
-        ("%right", &["not"]),
-        ("%left", &["+", "-"]),
-        ("%left", &["*", "/", "×", "÷"]),
-        ("%right", &["^", "↑", "**"]),
-    ];
-    let involved = |name: &&str| conflicts.iter().any(|&(a, b)| grammar.name(a) == *name || grammar.name(b) == *name);
-    let is_usual = |symbol| LEVELS.iter().any(|(_, names)| names.contains(&grammar.name(symbol)));
-    let line = |(directive, names): (&str, &[&str])| {
-        let names: Vec<_> = names.iter().copied().filter(involved).collect();
-        (!names.is_empty()).then(|| format!("{directive} {}\n", names.join(" ")))
-    };
-    conflicts.iter().all(|&(a, b)| is_usual(a) && is_usual(b)).then(|| LEVELS.into_iter().filter_map(line).collect())
 }
 
 fn prec_note(grammar: &Grammar) -> Option<Diagnostic> {
@@ -182,29 +166,20 @@ impl Work {
 
     fn facts(&self) -> Value {
         let grammar = self.grammar();
-        let by_name = |symbols: &mut dyn Iterator<Item = Symbol>,
-                       value: &dyn Fn(Symbol) -> Option<Value>|
-         -> Map<String, Value> {
-            symbols.filter_map(|it| Some((grammar.name(it).to_owned(), value(it)?))).collect()
-        };
         let sets = |ends: &Ends| {
-            by_name(&mut grammar.nonterminals(), &|head| {
-                let mut names: Vec<_> = ends.set(head).map(|(_, terminal)| grammar.name(terminal)).collect();
-                names.sort_unstable();
-                Some(json!(names))
-            })
+            let set = |head| cfg::name_set(ends.set(head).map(|(_, terminal)| grammar.name(terminal)).collect());
+            cfg::by_nonterminal(grammar, &|head| Some(set(head)))
         };
-        let relations = by_name(&mut grammar.lookaheads(), &|left| {
-            let row = by_name(&mut grammar.lookaheads(), &|right| {
+        let relations = cfg::by_terminal(grammar, &|left| {
+            let row = cfg::by_terminal(grammar, &|right| {
                 let signs: Vec<_> =
                     self.relations.between(left, right).map(|it| ["<", "=", ">"][it as usize]).collect();
-                (!signs.is_empty()).then(|| json!(signs))
+                (!signs.is_empty()).then(|| signs.into())
             });
-            (!row.is_empty()).then(|| row.into())
+            Some(row).filter(|row| row.as_object().is_some_and(|cells| !cells.is_empty()))
         });
         let functions = Functions::of(grammar, &self.relations);
-        let values =
-            |side| by_name(&mut grammar.lookaheads(), &|terminal| functions.value(side, terminal).map(Value::from));
+        let values = |side| cfg::by_terminal(grammar, &|terminal| functions.value(side, terminal).map(Value::from));
         let mut facts = json!({
             "leading": sets(&self.leading),
             "trailing": sets(&self.trailing),

@@ -11,7 +11,7 @@ use crate::labs::traces::{self, node_id, rule_id};
 use crate::parsing::precedence::{Entry, Move, Parser, Relation, Run};
 use crate::parsing::run::{MOVES, Step, lookahead};
 use crate::parsing::tree::NodeId;
-use crate::report::{Body, Cell, Column, Frame, Id, Kind, Panel, Row, Style, Table, TestResult, Text, View, Why, text};
+use crate::report::{Body, Cell, Frame, Id, Kind, Panel, Style, TestResult, Text, View, Why, text};
 
 pub(super) struct Parsing(pub Rc<Work>);
 
@@ -88,7 +88,7 @@ impl<'a> Trace<'a> {
         })
     }
 
-    fn row(self, index: usize, is_made: bool) -> Row {
+    fn row(self, index: usize, is_made: bool) -> Vec<Text> {
         let step = self.run.after(index);
         let (handle, relation, action) = match step.taken {
             _ if !is_made => (0, None, Text::default()),
@@ -104,9 +104,7 @@ impl<'a> Trace<'a> {
         };
         let (stack, input) =
             (traces::stack_text(self.marked(step, handle)), traces::remaining(self.grammar, self.input, step.position));
-        Row::new([stack, relation.map(styled_sign).unwrap_or_default(), input, action])
-            .id(Kind::Step.id(index))
-            .step(index + 1)
+        vec![stack, relation.map(styled_sign).unwrap_or_default(), input, action]
     }
 
     fn rule(self, node: NodeId) -> Text {
@@ -184,11 +182,11 @@ impl<'a> Trace<'a> {
         let entries = || self.run.stacks.top_down(now.stack);
         let stack = traces::stack_strip("Stack", entries().map(|entry| Cell::from(self.symbol(entry))));
         let strips = vec![stack, traces::input_strip(self.grammar, self.input, now.position)];
-        let columns = [Column::from("Stack"), "".into(), Column::from("Input").right(), "Action".into()];
-        let moves = Table::new(columns, self.run.steps.len().min(done + 1), move |index| self.row(index, index < done));
+        let row = Box::new(move |index| self.row(index, index < done));
+        let moves = traces::moves_table(&["Stack", "", "Input", "Action"], self.run.steps.len(), done, row);
         let forest = traces::forest(self.grammar, &self.run.tree, entries().filter_map(|entry| entry.node), now.nodes);
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
-            Panel::new("trace", "Moves", moves.focus(done.saturating_sub(1), 0)).weight(5),
+            Panel::new("trace", "Moves", moves).weight(5),
             Panel::new("table", "Relations", grid).weight(3),
             Panel::new("parse-tree", "Tree, without unit rules", forest).weight(3),
         ])

@@ -41,8 +41,7 @@ pub(super) fn table(work: &Work, done: usize) -> Table<'_> {
 }
 
 pub(super) fn rules(work: &Work, focus: Option<RuleId>) -> Panel<'_> {
-    let grammar = work.grammar();
-    let table = Table::new(["", ""], grammar.rules().len(), |index| cfg::rule_row(grammar, RuleId::new(index + 1)));
+    let table = cfg::rule_table(work.grammar(), 1);
     Panel::new("rules", "Rules", table.focus(focus.map_or(0, |rule| rule.index().saturating_sub(1)), 0))
 }
 

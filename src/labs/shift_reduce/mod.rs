@@ -10,11 +10,11 @@ pub use about::ABOUT;
 use serde_json::{Value, json};
 
 use super::cfg::{self, Cfg};
-use super::derive::verdicts;
+use super::traces::verdicts;
 use super::{Job, traces};
 use crate::base::Diagnostic;
 use crate::grammar::notation::Input;
-use crate::parsing::earley::{Budget, Chart, Earley};
+use crate::parsing::earley::{Chart, Earley};
 use crate::parsing::shift_reduce::{self, Move};
 use crate::parsing::tree::Order;
 use crate::report::{Mood, Outcome};
@@ -33,12 +33,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     job.diagnostics.extend(traces::useless_symbols(&cfg.grammar));
     let (parser, chosen) = (Earley::new(&cfg.grammar), play::read_moves(job.option("moves"))?);
     let tests = verdicts::tests(job, &cfg, &parser)?;
-    let outcome = match cfg.input(job)? {
-        Some(input) => {
-            let chart = parser.parse(&cfg.grammar, &input.symbols, &mut Budget::full());
-            job.diagnostics.extend(verdicts::remark(&chart.verdict));
-            with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), parser, input, chart, chosen }))
-        }
+    let outcome = match verdicts::input(job, &cfg, &parser)? {
+        Some((input, chart)) => with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), parser, input, chart, chosen })),
         None => traces::without_input(Outcome::new(Mood::Neutral, "Type an input string to see its moves."), &cfg),
     };
     Ok(Outcome { tests, reading: Some(cfg.reading()), ..outcome.onward(&cfg, |_| cfg::onward("shift-reduce")) })

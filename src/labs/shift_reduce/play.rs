@@ -6,6 +6,7 @@ use super::Work;
 use super::trace::Trace;
 use crate::base::{Diagnostic, Limit, Offer, count};
 use crate::grammar::model::RuleId;
+use crate::grammar::sort_by;
 use crate::labs::{list_items, traces};
 use crate::parsing::earley::Budget;
 use crate::parsing::shift_reduce::{self, Move, Prospect, Run};
@@ -134,7 +135,7 @@ impl Board {
         let reduce =
             |rule| self.button(text!["Reduce ", crate::labs::cfg::rule(grammar, rule)], made, Some(Move::Reduce(rule)));
         let mut rules = shift_reduce::reductions(grammar, run, now.stack);
-        rules.sort_by_key(|&rule| grammar.rule(rule).body.is_empty());
+        sort_by(&mut rules, |&a, &b| grammar.rule(a).body.is_empty().cmp(&grammar.rule(b).body.is_empty()));
         let all = Text::join(shift.into_iter().chain(rules.into_iter().take(OFFERED).map(reduce)), " ");
         if all.is_empty() { "No move is possible.".into() } else { all }
     }

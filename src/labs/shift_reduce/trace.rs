@@ -11,7 +11,7 @@ use crate::parsing::earley::Budget;
 use crate::parsing::run::{Ending, Step};
 use crate::parsing::shift_reduce::{self, Move, Prospect, Run};
 use crate::parsing::tree::NodeId;
-use crate::report::{Body, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, text};
+use crate::report::{Body, Frame, Id, Kind, Panel, Style, Text, View, text};
 
 /// In a run of more moves than this, the moves that were not made are not looked into.
 const MOVES_WEIGHED: usize = 2_000;
@@ -52,15 +52,10 @@ impl<'a> Trace<'a> {
                 _ => 0,
             };
             let action = if index < done { action(index) } else { Text::default() };
-            let cells = [
-                traces::stack_text(self.stack(step, handle)),
-                traces::remaining(self.grammar, self.input, step.position),
-                action,
-            ];
-            Row::new(cells).id(Kind::Step.id(index)).step(index + 1)
+            let input = traces::remaining(self.grammar, self.input, step.position);
+            vec![traces::stack_text(self.stack(step, handle)), input, action]
         };
-        let columns = [Column::from("Stack"), Column::from("Input").right(), Column::from("Action")];
-        let table = Table::new(columns, self.run.steps.len().min(done + 1), row).focus(done.saturating_sub(1), 0);
+        let table = traces::moves_table(&["Stack", "Input", "Action"], self.run.steps.len(), done, Box::new(row));
         let now = self.run.after(done);
         let forest =
             traces::forest(self.grammar, &self.run.tree, self.run.stacks.top_down(now.stack).flatten(), now.nodes);

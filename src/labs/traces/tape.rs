@@ -3,7 +3,7 @@
 use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
-use crate::report::{Cell, Kind, Strip, Style, Text};
+use crate::report::{Cell, Column, Kind, Row, Strip, Style, Table, Text};
 
 /// How many entries of a stack, or tokens to come, are shown.
 const REACH: usize = 24;
@@ -51,6 +51,18 @@ pub fn stack_strip<C: Into<Cell>>(label: &str, top_down: impl Iterator<Item = C>
 /// The same, as one piece of text.
 pub fn stack_text(top_down: impl Iterator<Item = Text>) -> Text {
     Text::join(near_top(top_down), " ")
+}
+
+/// The `done` moves of a run of `steps`, and under them the configuration that they led to.
+pub fn moves_table<'a>(
+    titles: &[&str],
+    steps: usize,
+    done: usize,
+    cells: Box<dyn Fn(usize) -> Vec<Text> + 'a>,
+) -> Table<'a> {
+    let columns = titles.iter().map(|&title| Column { right: title == "Input", ..title.into() });
+    let row = move |index| Row::new(cells(index)).id(Kind::Step.id(index)).step(index + 1);
+    Table::new(columns, steps.min(done + 1), row).focus(done.saturating_sub(1), 0)
 }
 
 fn near_top<T: From<&'static str>>(mut top_down: impl Iterator<Item = T>) -> Vec<T> {

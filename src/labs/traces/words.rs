@@ -18,10 +18,16 @@ pub fn rule_id(rule: RuleId) -> Id {
 }
 
 /// `a, b or c`, with `word` before the last.
-pub fn listed<T>(items: impl IntoIterator<Item = T>, word: &str, show: impl FnMut(T) -> Text) -> Text {
+pub fn listed<T>(items: impl IntoIterator<Item = T>, word: &str, mut show: impl FnMut(T) -> Text) -> Text {
     let mut items = items.into_iter();
-    let mut shown: Vec<Text> = items.by_ref().take(LISTED).map(show).collect();
-    let more = items.count();
+    list(&mut |is_shown| items.next().map(|item| if is_shown { show(item) } else { Text::default() }), word)
+}
+
+/// Not generic, so that the many uses of [`listed`] share one copy. `next` is told whether its item will be shown.
+#[inline(never)]
+fn list(next: &mut dyn FnMut(bool) -> Option<Text>, word: &str) -> Text {
+    let mut shown: Vec<Text> = (0..LISTED).map_while(|_| next(true)).collect();
+    let more = if shown.len() < LISTED { 0 } else { std::iter::from_fn(|| next(false)).count() };
     shown.extend((more > 0).then(|| format!("{} more", thousands(more)).into()));
     match shown.pop() {
         Some(last) if !shown.is_empty() => text![Text::join(shown, ", "), " ", word, " ", last],
@@ -56,12 +62,11 @@ pub fn notice<'a>(text: impl Into<Text>) -> Frame<'a> {
 /// The rules by which a recursive nonterminal comes back to itself.
 pub fn way_round(grammar: &Grammar, recursion: &Recursion, symbol: Symbol) -> Text {
     let links = recursion.way_round(symbol);
-    let shown = links.iter().take(LISTED).map(|link| {
-        let rule = cfg::rule(grammar, link.rule);
-        match &grammar.rule(link.rule).body[..link.place] {
+    cfg::abridged(links.len(), LISTED, ", then ", &|at| {
+        let rule = cfg::rule(grammar, links[at].rule);
+        match &grammar.rule(links[at].rule).body[..links[at].place] {
             [] => rule,
             vanishing => text![rule, " (", cfg::symbols(grammar, vanishing), " can derive ε)"],
         }
-    });
-    Text::join(shown.chain((links.len() > LISTED).then(|| "…".into())), ", then ")
+    })
 }

@@ -11,14 +11,14 @@ pub use about::ABOUT;
 use serde_json::{Value, json};
 
 use super::cfg::{self, Cfg, Naming};
-use super::derive::verdicts;
+use super::traces::verdicts;
 use super::{Job, list_items, traces};
 use crate::base::{Diagnostic, Offer, count};
 use crate::grammar::analysis::Sets;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::grammar::notation::{self, Input};
 use crate::grammar::transform::{self, Transform, Transformed};
-use crate::parsing::earley::{Budget, Earley, Verdict};
+use crate::parsing::earley::{Earley, Verdict};
 use crate::parsing::ll;
 use crate::report::{Body, Frame, Mood, Outcome, Panel, Still, Text, text};
 
@@ -48,12 +48,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     // The result has the same language, so strings are decided by the grammar as it was read.
     let parser = Earley::new(grammar);
     let tests = verdicts::tests(job, &cfg, &parser)?;
-    let traced = cfg.input(job)?.map(|input| {
-        let verdict = parser.parse(grammar, &input.symbols, &mut Budget::full()).verdict;
-        job.diagnostics.extend(verdicts::remark(&verdict));
-        (input, verdict)
-    });
-
+    let traced = verdicts::input(job, &cfg, &parser)?.map(|(input, chart)| (input, chart.verdict));
     let table = ll::Table::new(&done.result, &Sets::of(&done.result));
     let conflict = table.conflicts().next().map(|(head, terminal)| (terminal, table.cell(head, terminal)));
     let names = done.passes.iter().flat_map(|(_, sheet)| sheet.nonterminals().into_iter().map(|it| sheet.name(it)));

@@ -1,11 +1,10 @@
 //! The table M[A, a], kept as the set of columns in which each rule stands.
 
-use std::collections::BTreeMap;
-
 use crate::grammar::analysis::{Sets, TerminalSet};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
 pub struct Table {
+    width: usize,
     /// For each rule.
     columns: Vec<TerminalSet>,
     /// For each nonterminal: its rules.
@@ -18,7 +17,12 @@ impl Table {
     /// A → α goes into M[A, a] for each a in FIRST(α), and, if α is nullable, for each a in FOLLOW(A).
     pub fn new(grammar: &Grammar, sets: &Sets) -> Self {
         let mut filled = vec![TerminalSet::new(grammar); grammar.symbol_count()];
-        let mut table = Self { columns: Vec::new(), rows: vec![Vec::new(); filled.len()], crowded: filled.clone() };
+        let mut table = Self {
+            width: grammar.terminal_count(),
+            columns: Vec::new(),
+            rows: vec![Vec::new(); filled.len()],
+            crowded: filled.clone(),
+        };
         for (id, rule) in grammar.augmented_rules() {
             let (mut columns, nullable) = sets.first_of(&rule.body);
             if nullable {
@@ -43,11 +47,11 @@ impl Table {
         self.entries(nonterminal, terminal).collect()
     }
 
-    /// The cells of a row that hold a rule.
-    pub fn row(&self, nonterminal: Symbol) -> BTreeMap<Symbol, Vec<RuleId>> {
-        let mut cells = BTreeMap::<_, Vec<_>>::new();
+    /// The cells of a row, one for each terminal and for `$`.
+    pub fn row(&self, nonterminal: Symbol) -> Vec<Vec<RuleId>> {
+        let mut cells = vec![Vec::new(); self.width];
         for &rule in &self.rows[nonterminal.index()] {
-            self.columns(rule).iter().for_each(|terminal| cells.entry(terminal).or_default().push(rule));
+            self.columns(rule).iter().for_each(|terminal| cells[terminal.index()].push(rule));
         }
         cells
     }

@@ -11,7 +11,7 @@ use super::item::{Closure, Item, Spread};
 use super::{Automaton, StateId, Transition};
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::analysis::{Sets, TerminalSet};
-use crate::grammar::model::{Grammar, RuleId, Symbol};
+use crate::grammar::model::{Grammar, Symbol};
 
 /// An item, and the number of its set of lookaheads; 0 in an LR(0) item.
 type Entry = (Item, u32);
@@ -115,7 +115,7 @@ impl<'a> Collection<'a> {
 
     /// Moves the dot over the next symbol of each item, and records the items that have none.
     fn sort_out(&mut self, items: &[Item], lookaheads: &[u32], successors: &mut Successors) {
-        let mut completed: Vec<(RuleId, u32)> = Vec::new();
+        let mut completed: Vec<Entry> = Vec::new();
         for (index, &item) in items.iter().enumerate() {
             let lookahead = lookaheads.get(index).copied().unwrap_or(0);
             match item.next(self.grammar) {
@@ -125,11 +125,11 @@ impl<'a> Collection<'a> {
                     }
                     successors.kernels[symbol.index()].push((item.advanced(), lookahead));
                 }
-                None => completed.push((item.rule, lookahead)),
+                None => completed.push((item, lookahead)),
             }
         }
         completed.sort_unstable();
-        self.automaton.completed.push(completed.iter().map(|&(rule, _)| rule));
+        self.automaton.completed.push(completed.iter().map(|&(item, _)| item.rule));
         self.of_completed.extend(completed.iter().map(|&(_, lookahead)| lookahead));
     }
 

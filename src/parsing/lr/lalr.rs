@@ -114,13 +114,13 @@ impl Follows {
     /// The lookaheads of each kernel item, in the automaton's order. A table does not need them; a picture does.
     pub fn of_kernels(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<TerminalSet> {
         let mut sets = unreached(grammar, automaton.kernels.all().iter().map(|item| item.rule));
-        let mut sorted: Vec<(Item, usize)> = automaton.kernels.all().iter().copied().zip(0..).collect();
+        let mut sorted: Vec<(Item, u32)> = automaton.kernels.all().iter().copied().zip(0..).collect();
         automaton.states().for_each(|state| sorted[automaton.kernels.range(state.index())].sort_unstable());
         self.walk_rules(grammar, automaton, |goto, rule, path| {
             for (state, dot) in path.iter().zip(0..).skip(1) {
                 let kernel = &sorted[automaton.kernels.range(state.index())];
                 if let Ok(place) = kernel.binary_search_by_key(&Item { rule, dot }, |&(item, _)| item) {
-                    sets[kernel[place].1].union_with(&self.sets[goto]);
+                    sets[kernel[place].1 as usize].union_with(&self.sets[goto]);
                 }
             }
         });

@@ -3,6 +3,7 @@
 
 mod guesses;
 mod kinds;
+mod pasted;
 mod properties;
 
 use super::*;

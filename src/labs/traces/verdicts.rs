@@ -9,7 +9,7 @@ use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::labs::cfg::Cfg;
 use crate::labs::{Job, traces};
-use crate::parsing::earley::{Budget, Earley, Verdict, WORK};
+use crate::parsing::earley::{Budget, Chart, Earley, Verdict, WORK};
 use crate::parsing::tree::{Order, ParseTree};
 use crate::report::{Frame, Id, Mood, Still, TestResult, Text, View, Why, text};
 
@@ -24,7 +24,15 @@ pub fn verdict(grammar: &Grammar, input: &Input, verdict: &Verdict) -> (Mood, Te
     }
 }
 
-pub fn remark(verdict: &Verdict) -> Option<Diagnostic> {
+/// Parses the job's input string, if it has one.
+pub fn input(job: &mut Job, cfg: &Cfg, parser: &Earley) -> Result<Option<(Input, Chart)>, Diagnostic> {
+    let Some(input) = cfg.input(job)? else { return Ok(None) };
+    let chart = parser.parse(&cfg.grammar, &input.symbols, &mut Budget::full());
+    job.diagnostics.extend(remark(&chart.verdict));
+    Ok(Some((input, chart)))
+}
+
+fn remark(verdict: &Verdict) -> Option<Diagnostic> {
     (*verdict == Verdict::Undecided).then(|| Diagnostic::warning(WORK.refusal().message))
 }
 

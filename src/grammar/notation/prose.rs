@@ -1,0 +1,131 @@
+//! Tells the words around a grammar from its rules: titles, questions, marks, and what a lab program asks for.
+
+use super::heads::{Vocabulary, is_title_word, numbering};
+use super::tokens::{Kind, Token, is_capital_letter};
+use crate::grammar::Tally;
+
+/// Words that questions have and grammars seldom do.
+const TELLING: &str = "grammar marks points parse parsing construct compute find consider eliminate whether ambiguous \
+                       terminal terminals nonterminals productions following solution answer page tutorial";
+/// Words that both may have.
+const COMMON: &str = "the is are it for and of where here given show check string input start symbol first follow";
+
+/// How much the tokens look like English about a grammar. Two is a sign, and four is plain.
+pub fn wordiness(tokens: &[Token]) -> usize {
+    let has = |word: &&str| tokens.iter().any(|token| token.is_word() && token.text.eq_ignore_ascii_case(word));
+    2 * TELLING.split(' ').filter(has).count() + COMMON.split(' ').filter(has).count()
+}
+
+/// Whether a line is words, though it may begin like a rule: `Q1: Is it LL(1)?`.
+pub fn is_prose(line: &[Token]) -> bool {
+    !line.iter().any(Token::is_bar) && wordiness(line) >= 2
+}
+
+/// The words at the end of an alternative that are no part of it: `(5 marks)`, `and parse the string …`, `# base case`.
+pub fn annotation(alternative: &[Token]) -> Option<&[Token]> {
+    const REACH: usize = 40;
+    let is_plain =
+        |word: &Token| word.is_word() && word.text.len() > 2 && !word.text.chars().skip(1).any(char::is_uppercase);
+    let has_digit = |word: &Token| word.is_word() && word.text.contains(|c: char| c.is_ascii_digit());
+    let opens = |&at: &usize| {
+        // Where every blank is wide, a wide one sets nothing apart.
+        let is_apart = alternative[at].gap > alternative[at - 1].gap.max(1);
+        match &alternative[at..] {
+            [mark, rest @ ..] if mark.is_any(&[",", "."]) && mark.touches() => opens_prose(rest),
+            [first, ..] if first.touches() => false,
+            [mark, word, ..] if mark.is("#") || (mark.is("%") && is_apart) => is_plain(word),
+            [mark, a, b] if mark.is("←") => is_plain(a) && is_plain(b),
+            [dash, again, a, b, ..] if dash.is("-") && again.is("-") => is_plain(a) && is_plain(b),
+            [open, inside @ .., close]
+                if open.is_any(&["(", "["]) && close.is_any(&[")", "]"]) && inside.len() < 12 =>
+            {
+                let is_label = inside.iter().any(has_digit) || (inside.len() > 1 && inside.iter().all(is_plain));
+                (is_apart && is_label) || wordiness(inside) >= if inside.iter().any(has_digit) { 2 } else { 4 }
+            }
+            [dots, .., close] if dots.is("...") => close.is(")") && alternative[at..].iter().any(Token::is_number),
+            [number] => number.is_number() && is_apart && number.gap > 2,
+            rest => opens_prose(rest),
+        }
+    };
+    let at = (1..alternative.len().min(REACH)).find(opens)?;
+    Some(&alternative[at..])
+}
+
+fn opens_prose(tokens: &[Token]) -> bool {
+    tokens.len() > 2
+        && tokens[0].text.len() > 1
+        && wordiness(&tokens[..1]) > 0
+        && wordiness(&tokens[..tokens.len().min(24)]) >= 4
+}
+
+/// `-----` or `=====`.
+pub fn is_ruler(line: &[Token]) -> bool {
+    line.len() > 2 && line[0].is_any(&["-", "=", "*", "_", "~"]) && line.iter().all(|it| it.is(&line[0].text))
+}
+
+/// The word or mark with which a lab program's input ends. After a `begin`, `end` is more likely a wrapped line.
+pub fn is_sentinel(line: &[Token], vocabulary: &Vocabulary) -> bool {
+    let words = ["end", "exit", "done", "stop", "quit", "$", "*"];
+    matches!(line, [only] if words.iter().any(|word| only.text.eq_ignore_ascii_case(word))) && !vocabulary.has("begin")
+}
+
+/// Whether a line above the first rule is a title, and not a rule that has lost its arrow.
+pub fn is_title(line: &[Token], vocabulary: &Vocabulary) -> bool {
+    let Some((first, rest)) = line[numbering(line)..].split_first() else { return true };
+    let is_unused = |word: &&Token| {
+        let is_small =
+            word.text.chars().filter(|c| c.is_lowercase()).count() > 3 && !word.text.contains(char::is_uppercase);
+        word.is_word() && is_small && !vocabulary.recurs(&word.text)
+    };
+    let has_bar = line.iter().any(Token::is_bar);
+    let looks_like_rule = has_bar || (!rest.is_empty() && vocabulary.knows(first));
+    let says_title = line.iter().any(|word| is_title_word(&word.text) && !vocabulary.recurs(&word.text));
+
+    let is_words = match line.iter().filter(is_unused).count() {
+        0 => false,
+        1 => first.text == "A" && !has_bar && !rest.iter().any(|word| vocabulary.knows(word)),
+        _ => true,
+    };
+    let is_title = !looks_like_rule || says_title || is_language(line) || is_words || wordiness(line) >= 2;
+    is_title && line.iter().all(|token| token.kind != Kind::Arrow)
+}
+
+/// `L = {…}` or `L(G) = …`.
+fn is_language(line: &[Token]) -> bool {
+    matches!(&line[numbering(line)..], [name, next, ..] if name.text.starts_with('L') && next.is_any(&["=", "("]))
+}
+
+/// Whether a line that comes after all the rules asks something about them, or gives their language.
+pub fn is_postscript(line: &[Token]) -> bool {
+    let is_set = is_language(line) && line.iter().any(|token| token.is("{"));
+    (is_prose(line) || is_set) && line.iter().all(|token| token.kind != Kind::Arrow)
+}
+
+/// Whether a line lists every nonterminal once, or only terminals, as the input of a lab program begins.
+pub fn is_inventory(line: &[Token], heads: &Tally, are_capitalised: bool) -> bool {
+    let names: Vec<_> = line.iter().filter(|it| !it.is(",")).map(|token| token.text.as_str()).collect();
+    let listed: Tally = names.iter().filter(|name| heads.has(name)).collect();
+    let has_capital = names.iter().any(|name| name.starts_with(char::is_uppercase));
+    let is_terminals = listed.distinct() == 0 && !has_capital && are_capitalised;
+    (listed.distinct() == names.len() && names.len() == heads.distinct())
+        || (is_terminals && !line.iter().any(Token::is_bar))
+}
+
+/// Whether a line after a rule is plainly words about the grammar: a heading, a sentence, `Input: …`, `FIRST(E) = …`.
+pub fn is_commentary(line: &[Token], vocabulary: &Vocabulary) -> bool {
+    let is_number = line.len() > 1 && line.iter().any(Token::is_number);
+    let line = &line[numbering(line)..];
+    let (Some(first), Some(last)) = (line.first(), line.last()) else { return is_number };
+    let word = first.text.to_lowercase();
+    if matches!(word.as_str(), "first" | "follow") && line.get(1).is_some_and(|open| open.is_any(&["(", "["])) {
+        return true;
+    }
+    let is_fresh = first.is_word() && !vocabulary.recurs(&first.text) && !is_capital_letter(&first.text);
+    let opens_sentence =
+        first.text.starts_with(char::is_uppercase) && first.text.chars().skip(1).all(char::is_lowercase);
+    let is_sentence = (opens_sentence || matches!(word.as_str(), "where" | "with"))
+        && line.iter().filter(|it| it.is_word() && it.text.len() > 2 && !vocabulary.recurs(&it.text)).count() > 2;
+    let is_heading =
+        last.is(":") || line.iter().take(4).any(|it| it.is(":")) && (opens_sentence || is_title_word(&word));
+    is_fresh && (is_sentence || is_heading) && !line.iter().any(|it| it.is_bar() || it.kind == Kind::Arrow)
+}
