@@ -44,7 +44,7 @@ fn facts_cross_blocks_only_where_every_path_agrees() {
     becomes("t1 = a < b; ifFalse t1 goto L; x = 1; L:", "ifFalse a < b goto L; x = 1; L:");
 }
 
-/// Figures 9.3 and 9.5 of the Dragon Book: `t11` and `t13` reuse earlier offsets, but `a[t1]` is fetched again.
+/// The Dragon Book's running example: `t11` and `t13` reuse earlier offsets, but `a[t1]` is fetched again.
 #[test]
 fn the_quicksort_fragment_comes_out_as_in_the_textbook() {
     let source = "i = m-1\nj = n\nt1 = 4*n\nv = a[t1]\nB2: i = i+1\nt2 = 4*i\nt3 = a[t2]\nif t3<v goto B2\n\
@@ -134,4 +134,28 @@ fn a_result_left_in_a_temporary_is_dead_and_the_user_is_told() {
     let report = common::run(request("optimize", "t1 = a + b\nt2 = t1 * c", &[]));
     assert_eq!(report.facts["code"], serde_json::json!([]));
     expect_message(&report, Note, 2, "`x = t2`");
+}
+
+#[test]
+fn a_dropped_fetch_that_would_have_stopped_the_run_is_told_however_the_run_ends() {
+    let told = |fetch: &str, end: &str| {
+        let source = format!("int main() {{ int a[2] = {{1, 2}}, i = 5, z = 0, x;\n{fetch}\nx = 0; {end} }}");
+        let diagnostics = common::run(request("optimize", &source, &[])).diagnostics;
+        diagnostics.iter().any(|it| (it.severity, it.line) == (Warning, 2) && it.message.contains("does not need"))
+    };
+    for end in ["return 0;", "return 1 / z;", "a[7] = 1;", "for (;;) {}"] {
+        assert!(told("x = a[i];", end), "{end}");
+    }
+    assert!(!told("x = a[0]; putchar(a[i]);", ""));
+}
+
+#[test]
+fn a_broken_promise_is_told_and_only_that() {
+    let warns = |source, given| {
+        let report = common::run(request("optimize", source, &[("assume", "non-negative"), ("given", given)]));
+        report.diagnostics.iter().any(|it| it.message.contains("negative after all"))
+    };
+    // −1 >> 1 is −1, so the optimised loop never ends.
+    assert!(warns("while (x != 0) x = x / 2;", "x=-7"));
+    assert!(!warns("void f(int n) { exit(n / 2); } int main() { int x = 1; f(8); x = 2; }", ""));
 }

@@ -84,3 +84,10 @@ fn a_fault_stops_the_run_and_keeps_the_output() {
     }
     expect_message(&common::run(request("tac", "L: goto L", &[])), Error, 1, "endless loop");
 }
+
+#[test]
+fn a_large_whole_number_reaches_a_float_unharmed() {
+    let source = "float g = 50000; int main() { double d = -100000, a[2] = {70000}; d += 40000; a[1] = 65536; \
+                  printf(\"%.0f %.0f %.0f %.0f\", g, d, a[0], a[1]); }";
+    assert_eq!(crate::stdout("tac", source, ""), "50000 -60000 70000 65536");
+}

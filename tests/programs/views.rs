@@ -91,7 +91,7 @@ fn backpatching_goes_as_in_example_6_24() {
 }
 
 #[test]
-fn the_dag_is_that_of_figure_8_12() {
+fn the_dag_is_that_of_the_textbook() {
     let outcome = outcome("optimize", "a = b + c\nb = a - d\nc = b + c\nd = a - d", &[]);
     let frame = finished(&outcome, "dag");
     let Body::Graph(graph) = body(&frame, "dag") else { panic!("no graph") };
@@ -162,4 +162,13 @@ fn a_run_shows_its_variables_its_calls_and_what_was_typed() {
     assert_eq!(strips[0].cells.iter().map(|cell| cell.text.to_string()).collect::<Vec<_>>(), ["main()", "twice(21)"]);
     let end = finished(&outcome, "run");
     assert!(matches!(body(&end, "console"), Body::Console { text, waiting: false } if text.to_string() == "x? 21\n42"));
+}
+
+#[test]
+fn only_a_value_that_the_block_starts_with_is_leaf_0() {
+    let outcome = outcome("optimize", "x = 1\ncall f, 0\ny = x + z", &[]);
+    let frame = finished(&outcome, "dag");
+    let Body::Graph(graph) = body(&frame, "dag") else { panic!("no graph") };
+    let labels: Vec<_> = (0..graph.nodes).map(|node| (graph.node)(node).label.to_string()).collect();
+    assert_eq!(labels, ["1", "call f", "x1", "z1", "+  y"]);
 }

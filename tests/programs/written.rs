@@ -140,3 +140,74 @@ fn faults_are_named_at_their_line() {
         expect_message(&common::run(request("optimize", &format!("1. L: x := 1\n{line}"), &[])), Error, 2, mention);
     }
 }
+
+#[test]
+fn a_title_is_skipped_above_any_form() {
+    let titles = [
+        "Example 1",
+        "Code",
+        "Program 3: constant folding",
+        "Q1.",
+        "Three-address code for a = b * c",
+        "Ravi’s loop\n-----------",
+        "\u{feff}Ex.\u{a0}No. 5 – Optimisation\r\nLab record\r\n",
+    ];
+    for source in ["t1 = 1 + 2\nx = t1", "x = 1 + 2 * 3", "(1) x := 1", "+ 1 2 x", "int main() { return 1 + 2; }"] {
+        for (title, lab) in titles.into_iter().flat_map(|title| [(title, "tac"), (title, "optimize")]) {
+            let titled = format!("{title}\n{source}");
+            assert_eq!(code(lab, &titled, &[]), code(lab, source, &[]), "{titled}");
+            let diagnostics = common::run(request(lab, &titled, &[])).diagnostics;
+            assert!(diagnostics.iter().any(|it| it.line == 1 && it.message.contains("as a title")), "{titled}");
+        }
+    }
+    expect_message(&common::run(request("tac", "Example 1\nx = (1", &[])), Error, 2, "");
+}
+
+#[test]
+fn a_faulty_first_line_is_not_taken_for_a_title() {
+    for line in ["L1: goto L9", "Goto L9", "L1: param 1 2", "ADD a b", "X = 1 2", "in a", "IF a GOTO"] {
+        let report = common::run(request("optimize", &format!("{line}\ny := 1"), &[]));
+        assert!(report.diagnostics.iter().any(|it| it.severity == Error), "{line}");
+    }
+    reads_as("Again:\nif x goto Again", "Again:; if x goto Again");
+}
+
+#[test]
+fn quadruples_read_as_a_spreadsheet_saves_them() {
+    for source in [
+        "op;arg1;arg2;result\n-;a;2;t1\n;;;\n=;t1;;x",
+        "No;op;arg1;arg2;result\n1;-;a;2;t1\n2;=;t1;;x",
+        "op,arg1,arg2,result,\n-,a,2,t1,\n,,,,\n=,t1,,x,",
+        "\u{feff},op,arg1,arg2,result\r\n(0),'-,a,2,t1\r\n(1),'=,t1,,x\r\n",
+        "'-\ta\t2\tt1\n'=\tt1\t\tx",
+    ] {
+        reads_as(source, "t1 = a - 2; x = t1");
+    }
+    reads_as("(+,'-','+',x)", "x = 45 + 43");
+    expect_message(&common::run(request("optimize", "Op Result Arg1 Arg2\n+ x a b", &[])), Error, 1, "last column");
+}
+
+#[test]
+fn left_arrows_are_read_or_named() {
+    for arrow in ["⇐", "🡨", "<–", "<—", "< -"] {
+        reads_as(&format!("x {arrow} a + b"), "x = a + b");
+    }
+    for (arrow, name) in [("ß", "U+00DF"), ("¬", "U+00AC"), ("\u{f0df}", "U+F0DF")] {
+        let report = common::run(request("tac", &format!("x {arrow} a + b * c\ny {arrow} x"), &[]));
+        expect_message(&report, Error, 1, &format!("{name}) is what `←` becomes"));
+    }
+}
+
+#[test]
+fn respelling_one_sign_does_not_split_another() {
+    for decrement in ["––i", "\u{200b}--i", "i-\u{ad}-"] {
+        let source = format!("int main() {{ int i = 3; {decrement}; printf(“%d\u{a0}”, i × 2); }}");
+        assert_eq!(stdout("tac", &source, ""), "4\u{a0}");
+    }
+}
+
+#[test]
+fn a_slip_that_is_still_c_gets_a_warning() {
+    expect_message(&common::run(request("tac", "i = 3;\n–i;", &[])), Warning, 2, "write `--`");
+    expect_message(&common::run(request("tac", "x = 1,5", &[])), Warning, 1, "follows a comma");
+}

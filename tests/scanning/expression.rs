@@ -84,3 +84,26 @@ fn depth_is_no_obstacle() {
     let source = format!("{}1{}", "(1+".repeat(20_000), ")".repeat(20_000));
     assert_eq!(facts("expression", &source)["value"], 20_001);
 }
+
+#[test]
+fn a_title_is_skipped_unless_it_is_an_operand() {
+    for source in ["Question 1\n(a+b)*c", "Convert to postfix:\n(a+b)*c", "Postfix\nab+c*", "Q1.\na b + c *"] {
+        assert_eq!(facts("expression", source)["infix"], "(a + b) * c", "{source}");
+    }
+    assert_eq!(facts("expression", "Total\n- tax")["infix"], "Total - tax");
+    assert_reports("expression", "a + b\nc + d", Error, (2, 1), "second expression");
+}
+
+#[test]
+fn a_doubtful_reading_is_told() {
+    assert_reports("expression", "-a*bc", Note, (1, 1), "could also be prefix");
+    assert_reports("expression", "a++ + b", Note, (1, 2), "two signs");
+    assert_reports("expression", "-7 2 /", Error, (1, 1), "uminus");
+    assert_reports("expression", "“a + b”", Error, (1, 1), "U+201C");
+}
+
+#[test]
+fn a_number_beyond_a_float_is_not_given_as_zero() {
+    assert_eq!(facts("expression", "1/10^400")["value"], format!("1/1{}", "0".repeat(400)));
+    assert_reports("expression", "(10^400)^-0.5", Warning, (1, 9), "not worked out");
+}

@@ -83,3 +83,30 @@ fn a_faulty_line_is_named_and_the_rest_is_kept() {
     let report = common::run(json!({ "lab": "symbols", "source": "lookup\ninsert a int" }));
     assert_eq!(report.facts["buckets"], json!({ "47": ["a"] }));
 }
+
+#[test]
+fn the_name_is_found_in_either_order() {
+    for (command, entry) in [
+        ("insert char *p", "p|char *|global|8|0|"),
+        ("insert int **p[2] 0", "p|int **[2]|global|16|0|0"),
+        ("insert *p int", "p|int *|global|8|0|"),
+        ("insert int _x", "_x|int|global|4|0|"),
+        ("insert int label", "label|int|global|4|0|"),
+        ("insert float real 2.5", "real|float|global|4|0|2.5"),
+        ("insert label string hello", "label|string|global|8|0|hello"),
+        ("insert int keyword", "int|keyword|global|–|–|"),
+        ("insert x int 5; // five", "x|int|global|4|0|5"),
+        ("insert x：int＝–5；", "x|int|global|4|0|-5"),
+        ("insert\u{a0}s string “a\u{a0}–;”\u{200b};", "s|string|global|8|0|a\u{a0}–;"),
+    ] {
+        assert_eq!(entries(command), [entry], "{command}");
+    }
+    assert_reports("symbols", "insert s string \"a”", Error, (1, 17), "U+201D");
+}
+
+#[test]
+fn a_title_is_skipped() {
+    for source in ["insert a int", "int a;"] {
+        assert_eq!(facts("symbols", &format!("Symbol table\n{source}")), facts("symbols", source));
+    }
+}

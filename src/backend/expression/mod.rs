@@ -1,6 +1,5 @@
 //! Expressions in infix, postfix and prefix notation: conversion, evaluation, the syntax tree and the DAG.
 
-mod dag;
 mod evaluate;
 mod number;
 mod read;
@@ -10,7 +9,6 @@ mod tests;
 mod token;
 mod tree;
 
-pub use self::dag::Dag;
 pub use self::evaluate::{Division, Given, Value, evaluate};
 pub use self::number::Number;
 pub use self::read::{Expression, Notation, read};

@@ -148,6 +148,7 @@ impl Number {
     pub fn power(&self, exponent: &Number) -> Calculated {
         let (Number::Exact(numerator, denominator), Some(whole)) = (self, exponent.as_whole()) else {
             return match self.to_f64().powf(exponent.to_f64()) {
+                _ if !self.is_zero() && !self.to_f64().is_normal() => Err(Trouble::TooLarge),
                 power if power.is_infinite() && self.is_zero() => Err(Trouble::DivisionByZero),
                 power => Number::approximate(power),
             };

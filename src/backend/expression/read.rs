@@ -2,7 +2,7 @@
 
 use super::token::{Cut, tokens};
 use super::{Conversion, Direction, Operator, Role, Token, Tree};
-use crate::base::{Diagnostic, Offer, Source, count};
+use crate::base::{Diagnostic, Offer, Source, chars, count};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -30,7 +30,7 @@ pub fn read(source: Source, notation: Option<Notation>) -> Result<Expression, Di
             let words = tokens(source, Cut::Words).unwrap_or_default();
             let is_operator = |token: Option<&Token>| token.is_some_and(|token| token.arity() > 0);
             let notation = match (is_operator(words.first()), is_operator(words.last())) {
-                (false, true) => Notation::Postfix,
+                (_, true) => Notation::Postfix,
                 (true, false) => Notation::Prefix,
                 _ => return Err(error),
             };
@@ -95,6 +95,10 @@ fn checked_infix(source: Source, written: Vec<Token>) -> Result<Vec<Token>, Diag
 }
 
 fn missing_operator(source: Source, before: &Token, after: &Token) -> Diagnostic {
+    if source.slice(before.span.to(after.span)).contains(chars::is_line_end) {
+        let message = "A second expression seems to start here. Keep one, or join the lines with an operator.";
+        return Diagnostic::error(message).at(after.span);
+    }
     let mend = match (before.role, after.role) {
         (Role::Name, Role::Open) => "Functions and arrays are not read here; for a product, write `*`.",
         _ => "For a product, write `*`.",

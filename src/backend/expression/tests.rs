@@ -66,5 +66,5 @@ fn scanning_backwards_agrees_with_the_tree_when_there_are_no_brackets() {
 #[test]
 fn the_dragon_books_dag_has_nine_nodes() {
     let tree = read(Source::new("a + a * (b - c) + (b - c) * d"), None).unwrap().tree;
-    assert_eq!((tree.nodes.len(), Dag::of(&tree).nodes.len()), (13, 9));
+    assert_eq!((tree.nodes.len(), tree.dag().0.nodes.len()), (13, 9));
 }

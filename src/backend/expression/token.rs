@@ -27,14 +27,14 @@ pub enum Operator {
 
 /// Each way to write an operator, the longer first where one begins another.
 #[rustfmt::skip]
-const SPELLINGS: [(&str, Operator); 31] = {
+const SPELLINGS: [(&str, Operator); 32] = {
     use Operator::*;
     [
         ("||", Or), ("&&", And), ("==", Equal), ("!=", NotEqual), ("<=", LessEqual), (">=", GreaterEqual),
         (":=", Assign), ("**", Power), ("=", Assign), ("<", Less), (">", Greater), ("+", Add), ("-", Subtract),
         ("*", Multiply), ("/", Divide), ("%", Remainder), ("!", Not), ("^", Power), ("$", Power), ("~", Negate),
         ("↑", Power), ("×", Multiply), ("·", Multiply), ("⋅", Multiply), ("÷", Divide), ("≠", NotEqual),
-        ("≤", LessEqual), ("≥", GreaterEqual), ("¬", Not), ("∧", And), ("∨", Or),
+        ("≤", LessEqual), ("≥", GreaterEqual), ("¬", Not), ("∧", And), ("∨", Or), ("←", Assign),
     ]
 };
 
@@ -123,15 +123,18 @@ pub fn tokens(source: Source, cut: Cut) -> Result<Vec<Token>, Diagnostic> {
             return Ok(tokens);
         }
         let found = cursor.operand(first, cut).or_else(|| cursor.mark(first, cut));
-        let (role, text) =
-            found.ok_or_else(|| unknown(first).at(source.span(start..source.text.ceil_char_boundary(start + 1))))?;
+        let (role, text) = found.ok_or_else(|| {
+            let written = source.text[start..].chars().next().unwrap_or(first);
+            unknown(written).at(source.span(start..start + written.len_utf8()))
+        })?;
         tokens.push(Token { role, text, span: source.span(start..cursor.at) });
         TOKENS.check(tokens.len())?;
     }
 }
 
 fn unknown(c: char) -> Diagnostic {
-    let mend = match c {
+    let mend = match chars::ascii_look_alike(c).unwrap_or(c) {
+        '"' | '\'' => "Remove the quotes.",
         ',' => "Write a number without commas, and one expression at a time.",
         '²' | '³' | '¹' | '⁰'..='⁹' => "Write a power with `^`, as in `x^2`.",
         '&' | '|' => "The logical operators are `&&` and `||`.",

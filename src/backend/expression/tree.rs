@@ -1,6 +1,7 @@
 //! The syntax tree, kept in postfix order: a node comes straight after its last operand.
 
 use super::{Operator, Role, Token};
+use crate::backend::dag::Dag;
 use crate::base::Diagnostic;
 
 pub struct Node {
@@ -70,6 +71,16 @@ impl Tree {
             pending.extend(self.children(node).into_iter().rev());
             Some(&self.nodes[node].token)
         })
+    }
+
+    /// The DAG, and the value number of each node of the tree.
+    pub fn dag(&self) -> (Dag<String>, Vec<usize>) {
+        let (mut dag, mut numbers) = (Dag::empty(), Vec::new());
+        for (index, node) in self.nodes.iter().enumerate() {
+            let children = self.children(index).into_iter().map(|child| numbers[child]).collect();
+            numbers.push(dag.find_or_make(node.token.text.clone(), children, index));
+        }
+        (dag, numbers)
     }
 
     /// Whether `child` must be put in brackets to stay an operand of `parent`.

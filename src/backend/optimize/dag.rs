@@ -4,17 +4,12 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::effects::{Storage, changed_by, computed_type, storage_of};
+use crate::backend::dag::Dag;
 use crate::backend::tac::{Binary, Instruction, Op, Operand, Program, Unary, Value, VariableId};
-use crate::base::index_type;
-
-index_type! {
-    /// An index into [`Dag::nodes`]. A node comes after its children.
-    NodeId
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DagOperator {
-    /// The value that a variable came with, or was left with by a call: the first is number 0.
+    /// The value that a variable came with, which is number 0, or a later one that a call left it with.
     Leaf(VariableId, usize),
     Constant(Value),
     Unary(Unary),
@@ -25,43 +20,35 @@ pub enum DagOperator {
     Other(usize),
 }
 
-#[derive(Clone, Debug)]
-pub struct DagNode {
-    pub operator: DagOperator,
-    pub children: Vec<NodeId>,
-    /// The index in the block of the instruction that made it.
-    pub made_by: usize,
-}
-
 /// What one instruction did to the DAG.
 #[derive(Clone, Copy, Debug)]
 pub struct DagStep {
     /// Its index in the block.
     pub at: usize,
-    pub node: NodeId,
+    pub node: usize,
     /// Whether the node was there already.
     pub found: bool,
     /// Whether a like node was there, but had been killed by a store or a call.
     pub killed: bool,
 }
 
-pub struct Dag {
-    pub nodes: Vec<DagNode>,
+pub struct BlockDag {
+    pub dag: Dag<DagOperator>,
     /// One for each instruction but labels and `goto`.
     pub steps: Vec<DagStep>,
 }
 
-impl Dag {
-    pub fn of(program: &Program, block: &[Instruction]) -> Dag {
-        let (numbers, current, changed_at, leaves) = Default::default();
-        let mut builder = Builder { program, nodes: Vec::new(), numbers, current, changed_at, leaves, at: 0 };
+impl BlockDag {
+    pub fn of(program: &Program, block: &[Instruction]) -> BlockDag {
+        let (current, changed_at, versions) = Default::default();
+        let mut builder = Builder { program, dag: Dag::empty(), current, changed_at, versions, at: 0 };
         let steps = block.iter().enumerate().filter_map(|(at, instruction)| builder.add(at, &instruction.op)).collect();
-        Dag { nodes: builder.nodes, steps }
+        BlockDag { dag: builder.dag, steps }
     }
 
     /// The node that each variable is attached to after `steps` steps, in the order in which they were attached.
-    pub fn attachments(&self, program: &Program, block: &[Instruction], steps: usize) -> Vec<(VariableId, NodeId)> {
-        let mut attached: IndexMap<VariableId, (NodeId, usize), FxBuildHasher> = IndexMap::default();
+    pub fn attachments(&self, program: &Program, block: &[Instruction], steps: usize) -> Vec<(VariableId, usize)> {
+        let mut attached: IndexMap<VariableId, (usize, usize), FxBuildHasher> = IndexMap::default();
         let mut changed_at = FxHashMap::default();
         for step in self.steps.iter().take(steps) {
             let op = &block[step.at].op;
@@ -85,15 +72,13 @@ fn is_changed_after(program: &Program, changed_at: &FxHashMap<Storage, usize>, i
 
 struct Builder<'a> {
     program: &'a Program,
-    nodes: Vec<DagNode>,
-    /// The value-number table.
-    numbers: FxHashMap<(DagOperator, Vec<NodeId>), NodeId>,
+    dag: Dag<DagOperator>,
     /// Each variable's node, and the index of the instruction since which it has been so.
-    current: FxHashMap<VariableId, (NodeId, usize)>,
+    current: FxHashMap<VariableId, (usize, usize)>,
     /// The index of the last instruction that may have changed each storage, counted from 1.
     changed_at: FxHashMap<Storage, usize>,
-    /// How many leaves each variable has.
-    leaves: FxHashMap<VariableId, usize>,
+    /// The number of each variable's latest leaf.
+    versions: FxHashMap<VariableId, usize>,
     at: usize,
 }
 
@@ -108,8 +93,8 @@ impl Builder<'_> {
             Op::Unary { operator, .. } => (self.find_or_make(DagOperator::Unary(operator), children), false),
             Op::Binary { operator, .. } => (self.binary(operator, children), false),
             Op::Load { array, .. } => self.load(array, children),
-            Op::Store { .. } => (self.make(DagOperator::Store, children), false),
-            _ => (self.make(DagOperator::Other(at), children), false),
+            Op::Store { .. } => (self.dag.make(DagOperator::Store, children, at), false),
+            _ => (self.dag.make(DagOperator::Other(at), children, at), false),
         };
         self.changed_at.extend(changed_by(self.program, op).into_iter().map(|storage| (storage, at + 1)));
         if let Some(to) = op.target() {
@@ -119,10 +104,10 @@ impl Builder<'_> {
             }
             self.current.insert(to, (node, at + 1));
         }
-        Some(DagStep { at, node, found: self.nodes[node.index()].made_by < at, killed })
+        Some(DagStep { at, node, found: self.dag.nodes[node].made_by < at, killed })
     }
 
-    fn operand(&mut self, operand: Operand) -> NodeId {
+    fn operand(&mut self, operand: Operand) -> usize {
         let id = match operand {
             Operand::Constant(value) => return self.find_or_make(DagOperator::Constant(value), Vec::new()),
             Operand::Variable(id) => id,
@@ -130,48 +115,36 @@ impl Builder<'_> {
         match self.current.get(&id) {
             Some(&(node, since)) if !is_changed_after(self.program, &self.changed_at, id, since) => node,
             _ => {
-                let count = self.leaves.entry(id).or_default();
-                let operator = DagOperator::Leaf(id, std::mem::replace(count, *count + 1));
-                let node = self.make(operator, Vec::new());
+                let version = self.versions.entry(id).or_default();
+                *version += usize::from(is_changed_after(self.program, &self.changed_at, id, 0));
+                let node = self.dag.make(DagOperator::Leaf(id, *version), Vec::new(), self.at);
                 self.current.insert(id, (node, self.at));
                 node
             }
         }
     }
 
-    fn array(&mut self, array: VariableId) -> NodeId {
+    fn array(&mut self, array: VariableId) -> usize {
         self.find_or_make(DagOperator::Leaf(array, 0), Vec::new())
     }
 
-    fn binary(&mut self, operator: Binary, children: Vec<NodeId>) -> NodeId {
-        let swapped = (DagOperator::Binary(operator), children.iter().rev().copied().collect());
-        let found = self.numbers.get(&swapped).copied().filter(|_| operator.is_commutative());
+    fn binary(&mut self, operator: Binary, children: Vec<usize>) -> usize {
+        let swapped: Vec<_> = children.iter().rev().copied().collect();
+        let found = self.dag.find(DagOperator::Binary(operator), &swapped).filter(|_| operator.is_commutative());
         found.unwrap_or_else(|| self.find_or_make(DagOperator::Binary(operator), children))
     }
 
     /// Also says whether a like node had been killed.
-    fn load(&mut self, array: VariableId, children: Vec<NodeId>) -> (NodeId, bool) {
-        let key = (DagOperator::Load, children);
-        let killed = self.numbers.get(&key).is_some_and(|node| {
-            is_changed_after(self.program, &self.changed_at, array, self.nodes[node.index()].made_by + 1)
-        });
-        if killed {
-            self.numbers.remove(&key);
+    fn load(&mut self, array: VariableId, children: Vec<usize>) -> (usize, bool) {
+        let is_killed =
+            |node: usize| is_changed_after(self.program, &self.changed_at, array, self.dag.nodes[node].made_by + 1);
+        match self.dag.find(DagOperator::Load, &children) {
+            Some(node) if !is_killed(node) => (node, false),
+            like => (self.dag.make(DagOperator::Load, children, self.at), like.is_some()),
         }
-        (self.find_or_make(key.0, key.1), killed)
     }
 
-    fn find_or_make(&mut self, operator: DagOperator, children: Vec<NodeId>) -> NodeId {
-        let key = (operator, children);
-        self.numbers.get(&key).copied().unwrap_or_else(|| {
-            let node = self.make(operator, key.1.clone());
-            self.numbers.insert(key, node);
-            node
-        })
-    }
-
-    fn make(&mut self, operator: DagOperator, children: Vec<NodeId>) -> NodeId {
-        self.nodes.push(DagNode { operator, children, made_by: self.at });
-        NodeId::new(self.nodes.len() - 1)
+    fn find_or_make(&mut self, operator: DagOperator, children: Vec<usize>) -> usize {
+        self.dag.find_or_make(operator, children, self.at)
     }
 }

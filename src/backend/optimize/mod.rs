@@ -18,15 +18,15 @@ mod rewrite;
 #[cfg(test)]
 mod tests;
 
-pub use dag::{Dag, DagOperator, DagStep, NodeId};
+pub use dag::{BlockDag, DagOperator, DagStep};
 use editor::Editor;
 pub use loops::Loops;
 pub use rewrite::{Caution, Declined, Edit, Law, Reason, Replay, Rewrite};
 
 use super::tac::Program;
-use crate::base::{Limit, Recorder};
+use crate::base::{Diagnostic, Limit, Recorder};
 
-pub const EFFORT: Limit = Limit {
+const EFFORT: Limit = Limit {
     most: 500_000,
     of: "instructions examined by the optimiser",
     mend: "The code is right, but more rounds might improve it further.",
@@ -70,10 +70,17 @@ impl Settings {
 pub struct Optimized {
     /// It still has every variable and label of the original, so it can name those of any step.
     pub program: Program,
-    /// Whether it is a fixed point, and not cut short by [`EFFORT`].
+    /// Whether it is a fixed point, and not cut short by its limit.
     pub settled: bool,
     /// What looks as if it could be improved, and why it is not.
     pub declined: Vec<Declined>,
+}
+
+impl Optimized {
+    /// Says so, if it was cut short.
+    pub fn warning(&self) -> Option<Diagnostic> {
+        (!self.settled).then(|| Diagnostic::warning(EFFORT.refusal().message))
+    }
 }
 
 pub fn optimize(program: &Program, settings: Settings, steps: &mut Recorder<Rewrite>) -> Optimized {

@@ -9,7 +9,6 @@ use crate::base::{Source, chars};
 
 #[derive(Debug, Default)]
 pub struct Counts {
-    /// A last line counts even without its line end.
     pub lines: usize,
     /// Runs of characters between white space, as `wc` counts them.
     pub words: usize,
@@ -26,8 +25,8 @@ pub struct Counts {
 
 impl Counts {
     pub fn of(text: &str) -> Counts {
-        let lines = Source::new(text).lines().filter(|&(start, _)| start < text.len()).count();
-        let mut counts = Counts { lines, words: text.split_whitespace().count(), ..Counts::default() };
+        let mut counts =
+            Counts { lines: line_count(text), words: text.split_whitespace().count(), ..Counts::default() };
         for c in text.chars() {
             counts.characters += 1;
             *match c.to_ascii_lowercase() {
@@ -41,6 +40,11 @@ impl Counts {
         }
         counts
     }
+}
+
+/// A last line counts even without its line end.
+pub fn line_count(text: &str) -> usize {
+    Source::new(text).lines().filter(|&(start, _)| start < text.len()).count()
 }
 
 /// The words without their punctuation: runs of letters, digits and `_`, with any apostrophes inside them.

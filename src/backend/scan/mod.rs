@@ -5,7 +5,7 @@ mod word;
 
 use std::rc::Rc;
 
-pub use self::counts::{Counts, longest_word, word_frequencies};
+pub use self::counts::{Counts, line_count, longest_word, word_frequencies};
 pub use self::word::Judgement;
 use crate::base::{Diagnostic, Limit, Severity, Source, Span};
 use crate::c::{self, Code, Token, TokenKind, Tokens, literal};

@@ -38,6 +38,11 @@ struct Word {
     quoted: bool,
 }
 
+/// Whether a command or a declaration may start with this word.
+pub fn starts_line(word: &str) -> bool {
+    verb(word).is_some() || is_keyword(word)
+}
+
 /// Whether the text is commands, and not C: the first line that could be only one of them decides.
 pub fn look_like(source: Source) -> bool {
     let mut lines = source.lines().filter_map(|(start, line)| {
@@ -71,25 +76,43 @@ pub fn read(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Ope
 /// The words of a line, up to any comment. A final `;` is dropped.
 fn words(source: Source, start: usize, line: &str) -> Result<Vec<Word>, Diagnostic> {
     let plain = |c: char| chars::ascii_look_alike(c).unwrap_or(c);
-    let is_gap = |c: char| c.is_whitespace() || c == '=';
-    let (mut words, mut rest) = (Vec::new(), line.trim_end().trim_end_matches(';'));
-    let end = start + rest.len();
+    // Full-width marks are typed with no blank after them.
+    let is_gap = |c: char| c.is_whitespace() || matches!(c, '=' | '＝' | '，' | '：');
+    let is_over = |rest: &str| {
+        let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || plain(c) == ';' || chars::is_invisible(c));
+        rest.is_empty() || rest.starts_with('#') || rest.starts_with("//")
+    };
+    let (mut words, mut rest, end) = (Vec::new(), line, start + line.len());
     loop {
         rest = rest.trim_start_matches(|c| is_gap(c) || matches!(c, ',' | ':') || chars::is_invisible(c));
-        let Some(first) = rest.chars().next().filter(|&c| c != '#' && !rest.starts_with("//")) else {
+        let Some(first) = rest.chars().next().filter(|_| !is_over(rest)) else {
             return Ok(words);
         };
         let (from, quoted) = (end - rest.len(), matches!(plain(first), '"' | '\''));
         let text;
         (text, rest) = if quoted {
-            let unclosed = format!("This quote is never closed. End the value with `{}`.", plain(first));
-            quotation(rest, first).ok_or_else(|| Diagnostic::error(unclosed).at(source.span(from..end)))?
+            quotation(rest, first).ok_or_else(|| unclosed(rest, plain(first)).at(source.span(from..end)))?
         } else {
             let (word, after) = rest.split_at(rest.find(is_gap).unwrap_or(rest.len()));
+            let word = if is_over(after) {
+                word.trim_end_matches(|c| plain(c) == ';' || chars::is_invisible(c))
+            } else {
+                word
+            };
             (word.trim_end_matches([',', ':']).chars().filter(|&c| !chars::is_invisible(c)).map(plain).collect(), after)
         };
         words.push(Word { text, span: source.span(from..end - rest.len()), quoted });
     }
+}
+
+fn unclosed(text: &str, quote: char) -> Diagnostic {
+    Diagnostic::error(match text.chars().skip(1).find(|&c| chars::ascii_look_alike(c) == Some(quote)) {
+        Some(c) => format!(
+            "This quote is never closed: {} is a typeset quote. Type `{quote}` in its place.",
+            chars::describe(c)
+        ),
+        None => format!("This quote is never closed. End the value with `{quote}`."),
+    })
 }
 
 /// What stands between the quote that `text` starts with and its partner, and what follows.
@@ -149,24 +172,21 @@ fn value(words: &[Word]) -> Result<String, Diagnostic> {
     }
 }
 
-/// `name type value`, or in C's order `type name value`. An array's lengths may follow the name or the type.
+/// `name type value`, or in C's order `type name value`. Stars and lengths may go with the name or the type.
 fn insertion(words: &[Word], diagnostics: &mut Vec<Diagnostic>) -> Result<(String, Action), Diagnostic> {
-    let is_type = |word: &&Word| !word.quoted && types::is_type_word(&word.text);
-    let leading = words.iter().take_while(is_type).count();
     let (target, ty, values) = match words {
         [] => return Err(Diagnostic::error(SYNOPSIS)),
-        _ if (1..words.len()).contains(&leading) && words[leading].text.starts_with(char::is_alphabetic) => {
-            (&words[leading], &words[..leading], &words[leading + 1..])
-        }
+        _ if let Some(at) = name_after_type(words) => (&words[at], &words[..at], &words[at + 1..]),
         [target, rest @ ..] => {
             let is_own = rest.first().is_some_and(|word| !word.quoted && word.text.starts_with(char::is_alphabetic));
             let (ty, values) = rest.split_at(rest.iter().take_while(is_type).count().max(is_own.into()));
             (target, ty, values)
         }
     };
-    let (bare, lengths) = target.text.split_at(target.text.find('[').unwrap_or(target.text.len()));
+    let (stars, declarator) = target.text.split_at(target.text.len() - target.text.trim_start_matches('*').len());
+    let (bare, lengths) = declarator.split_at(declarator.find('[').unwrap_or(declarator.len()));
     let name = name(&Word { text: bare.to_owned(), ..*target })?;
-    let ty = (ty.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ") + lengths).replace(" [", "[");
+    let ty = (format!("{} {stars}", joined(ty)).trim().to_owned() + lengths).replace(" [", "[");
     let width = types::width(&ty);
     if width.is_none() && !types::takes_no_room(&ty) {
         let cause = if ty.is_empty() { "no type".to_owned() } else { format!("the unknown type `{ty}`") };
@@ -175,4 +195,25 @@ fn insertion(words: &[Word], diagnostics: &mut Vec<Diagnostic>) -> Result<(Strin
     }
     let value = (!values.is_empty()).then(|| value(values)).transpose()?;
     Ok((name, Action::Insert { ty, width, value }))
+}
+
+fn is_type(word: &&Word) -> bool {
+    !word.quoted && types::is_type_word(&word.text)
+}
+
+fn joined(words: &[Word]) -> String {
+    words.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ")
+}
+
+/// The index of the name, if the words are in C's order. `real`, `label` and their like can be types or names.
+fn name_after_type(words: &[Word]) -> Option<usize> {
+    let leading = words.iter().take_while(is_type).count();
+    // The name is the first word that is no type, or else the last of those that may be.
+    [leading, leading.saturating_sub(1)].into_iter().filter(|at| (1..words.len()).contains(at)).find(|&at| {
+        let (ty, name) = (joined(&words[..at]), &*words[at].text);
+        // `insert int keyword` enters the word `int`.
+        let is_name = at == leading || is_keyword(&words[0].text) && !is_keyword(name) && name != "keyword";
+        let is_known = types::width(&ty).is_some() || types::takes_no_room(&ty) || is_keyword(&words[0].text);
+        is_name && is_known && !words[at].quoted && name.trim_start_matches('*').starts_with(types::starts_name)
+    })
 }

@@ -6,6 +6,7 @@ mod table;
 mod types;
 
 pub use self::table::{Effect, EntryId, ScopeId, Table, byte_sum};
+use super::title::Title;
 use crate::base::{Diagnostic, Limit, Source, Span};
 
 const OPERATIONS: Limit = Limit { most: 200_000, of: "symbol-table operations", mend: "Try a part of the text." };
@@ -43,6 +44,9 @@ pub enum Form {
 
 /// Reads commands or C, and carries them out on a table of `size` buckets.
 pub fn fill(source: Source, size: usize, diagnostics: &mut Vec<Diagnostic>) -> Result<Table, Diagnostic> {
+    let title = Title::of(source, commands::starts_line);
+    diagnostics.extend(title.as_ref().map(|title| title.remark.clone()));
+    let source = Source { text: title.as_ref().map_or(source.text, |title| &title.rest), ..source };
     let (form, operations) = if commands::look_like(source) {
         (Form::Commands, commands::read(source, diagnostics)?)
     } else {

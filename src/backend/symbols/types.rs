@@ -29,7 +29,12 @@ fn element_width(ty: &str) -> Option<u64> {
 /// Whether a word is, or may be part of, a type.
 pub fn is_type_word(word: &str) -> bool {
     let bare = word.split(['[', '*']).next().unwrap_or("");
-    word.starts_with(['[', '*']) || element_width(bare).is_some() || bare == "const" || takes_no_room(bare)
+    let is_mark = word.starts_with(['[', '*']) && !word.trim_start_matches('*').starts_with(starts_name);
+    is_mark || element_width(bare).is_some() || bare == "const" || takes_no_room(bare)
+}
+
+pub fn starts_name(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
 }
 
 pub fn takes_no_room(ty: &str) -> bool {

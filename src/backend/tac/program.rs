@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashSet;
 
-use super::{Instruction, Op, Operand, Origin, Type, Value};
+use super::{Callee, Instruction, Op, Operand, Origin, Type, Value};
 use crate::base::{Span, index_type};
 
 index_type! {
@@ -146,6 +146,14 @@ impl Program {
 
     pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
         self.functions.iter().flat_map(|function| &function.code)
+    }
+
+    /// Whether it has a call that reads or prints.
+    pub fn uses_console(&self) -> bool {
+        self.instructions().any(|instruction| match &instruction.op {
+            Op::Call(call) => !matches!(call.callee, Callee::Function(_) | Callee::Unknown(_) | Callee::Exit),
+            _ => false,
+        })
     }
 
     pub fn type_of(&self, operand: Operand) -> Type {

@@ -2,18 +2,12 @@
 
 use super::emulator::{Console, Fault, Machine, Stop};
 use super::{Compiled, Origin};
-use crate::backend::tac;
+use crate::backend::tac::{self, OUTPUT};
 use crate::base::{Diagnostic, Limit, Span, count, thousands};
 
 pub const STEPS: Limit = Limit {
     most: 30_000_000,
     of: "8086 instructions in one run",
-    mend: "The program may be in an endless loop; check the loop's condition.",
-};
-
-pub const OUTPUT: Limit = Limit {
-    most: 1_000_000,
-    of: "bytes of output",
     mend: "The program may be in an endless loop; check the loop's condition.",
 };
 

@@ -11,7 +11,7 @@ use self::stages::{Arrangement, Stages, StagesView};
 use super::programs::{GIVEN, Loaded, Prefer, load, reading};
 use super::x86::{Built, Emulation, SCHEME, with_downloads};
 use super::{About, FieldSpec, Job, OptionSpec, Place, Values};
-use crate::backend::optimize::{Settings, optimize};
+use crate::backend::optimize::{Optimized, Settings, optimize};
 use crate::backend::tac::Program;
 use crate::backend::x86::refuse_floats;
 use crate::base::{Diagnostic, Offer, Recorder, count};
@@ -54,8 +54,9 @@ struct Work {
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let Loaded { program, form, unit, obstacle, .. } = load(job, Prefer::Statements)?;
-    let optimised =
-        job.is_on(OPTIMIZE.name).then(|| optimize(&program, Settings::default(), &mut Recorder::off()).program);
+    let result = job.is_on(OPTIMIZE.name).then(|| optimize(&program, Settings::default(), &mut Recorder::off()));
+    job.diagnostics.extend(result.as_ref().and_then(Optimized::warning));
+    let optimised = result.map(|result| result.program);
     let last = optimised.as_ref().unwrap_or(&program);
     let built = refuse_floats(&program).and_then(|()| Built::new(job, last.clone(), obstacle));
     let built = built.map_err(|refusal| job.diagnostics.push(refusal)).ok().map(Rc::new);

@@ -215,7 +215,9 @@ impl Stages {
 
     pub fn output(&self) -> Panel<'_> {
         let body = match self.work.built.as_deref().map(|built| (built, &built.run)) {
-            Some((built, Ok(run))) if built.uses_console() => built.console(&run.machine.console, true, output_id),
+            Some((built, Ok(run))) if built.compiled.program.uses_console() => {
+                built.console(&run.machine.console, true, output_id)
+            }
             Some((built, Ok(_))) => text!["It prints nothing. ", built.ending()].into(),
             Some((_, Err(obstacle))) => obstacle.with_button().into(),
             None => Text::from("There is no program to run.").into(),

@@ -10,8 +10,7 @@ use crate::backend::scan::{Lexeme, Scan};
 use crate::backend::tac::{Op, Origin, Program};
 use crate::backend::x86;
 use crate::base::{Source, count};
-use crate::labs::expression::syntax_tree;
-use crate::labs::programs::Listing;
+use crate::labs::programs::{Listing, syntax_tree};
 use crate::report::{Frame, Id, Kind, Text, Tree, View};
 
 /// A program that fits the 8086 has far fewer tokens than this. Any later ones are shown, but tied to nothing.

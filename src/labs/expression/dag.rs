@@ -4,27 +4,27 @@ use std::rc::Rc;
 
 use super::Work;
 use super::parts::{infix, token, token_id};
-use crate::backend::expression::Dag;
+use crate::backend::dag::Dag;
 use crate::base::count;
-use crate::report::{Body, Column, Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Style, Table, Text, View, text};
+use crate::labs::programs::{dag_drawing, value_id};
+use crate::report::{Body, Column, Frame, Node, Panel, Row, Style, Table, Text, View, text};
 
 pub struct Numbering {
     work: Rc<Work>,
-    dag: Dag,
-}
-
-fn node_id(number: usize) -> Id {
-    Kind::Node.id(number)
+    dag: Dag<String>,
+    /// For each node of the syntax tree, its value number.
+    numbers: Vec<usize>,
 }
 
 /// Value numbers are shown from 1.
 fn numeral(number: usize) -> Text {
-    Style::State.of(number + 1).id(node_id(number))
+    Style::State.of(number + 1).id(value_id(number))
 }
 
 impl Numbering {
     pub fn new(work: Rc<Work>) -> Self {
-        Self { dag: Dag::of(&work.expression.tree), work }
+        let (dag, numbers) = work.expression.tree.dag();
+        Self { work, dag, numbers }
     }
 
     fn label(&self, number: usize) -> Text {
@@ -32,7 +32,7 @@ impl Numbering {
     }
 
     fn sentence(&self, node: usize) -> Text {
-        let number = self.dag.numbers[node];
+        let number = self.numbers[node];
         let (made, children) = (self.dag.nodes[number].made_by == node, &self.dag.nodes[number].children);
         let wanted = match children.len() {
             0 => text!["leaf for ", self.label(number)],
@@ -57,7 +57,7 @@ impl Numbering {
     }
 
     fn closing(&self) -> Text {
-        let (tree, dag) = (self.dag.numbers.len(), self.dag.nodes.len());
+        let (tree, dag) = (self.numbers.len(), self.dag.nodes.len());
         match tree - dag {
             0 => "Nothing is repeated, so the DAG is the syntax tree itself.".into(),
             _ => text![
@@ -70,23 +70,6 @@ impl Numbering {
         }
     }
 
-    fn graph(&self, made: usize, focus: usize) -> Graph<'_> {
-        let node = move |number: usize| Node {
-            label: self.label(number),
-            id: Some(node_id(number)),
-            hidden: number >= made,
-            ..Node::default()
-        };
-        // The layout may put the operands in either order, so the edges say which is which.
-        let edges = move |number: usize| {
-            let children = &self.dag.nodes[number].children;
-            let sides = if children.len() == 2 { ["L", "R"] } else { ["", ""] };
-            let edge = |(&to, side)| Edge { to, label: Style::Dim.of(side), hidden: number >= made, ..Edge::default() };
-            children.iter().zip(sides).map(edge).collect()
-        };
-        Graph::new(self.dag.nodes.len(), node, edges).top_to_bottom().focus(focus)
-    }
-
     fn row(&self, number: usize) -> Row {
         let node = &self.dag.nodes[number];
         let child = |index: usize| node.children.get(index).map(|child| Text::from(child + 1)).unwrap_or_default();
@@ -97,14 +80,14 @@ impl Numbering {
             child(1),
             infix(&self.work.expression.tree, node.made_by),
         ];
-        Row::new(cells).id(node_id(number)).step(node.made_by + 1)
+        Row::new(cells).id(value_id(number)).step(node.made_by + 1)
     }
 }
 
 impl View for Numbering {
     /// One for each token, and one for the result.
     fn steps(&self) -> usize {
-        self.dag.numbers.len() + 1
+        self.numbers.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
@@ -112,23 +95,24 @@ impl View for Numbering {
         let current = step.checked_sub(1).filter(|&node| node < nodes.len());
         let frame = match current {
             Some(node) => Frame::new(self.sentence(node))
-                .lit([node_id(self.dag.numbers[node]), token_id(nodes[node].written_at)])
+                .lit([value_id(self.numbers[node]), token_id(nodes[node].written_at)])
                 .span(nodes[node].token.span),
             None if step == 0 => {
                 Frame::new("Read the postfix form, and look for each node in the table before making it.")
             }
             None => Frame::new(self.closing()),
         };
-        let made = self.dag.nodes.partition_point(|node| node.made_by < step);
-        let focus = current.map_or(made.saturating_sub(1), |node| self.dag.numbers[node]);
+        let made = self.dag.made_before(step);
+        let focus = current.map_or(made.saturating_sub(1), |node| self.numbers[node]);
         let pointer = current.or((step == 0).then_some(0));
         let strip =
             self.work.strip("Postfix", nodes.len(), pointer, |node| nodes[node].written_at, |node| node + 1 < step);
         let columns =
             [Column::from("Number").right(), "Label".into(), "Left".into(), "Right".into(), "Stands for".into()];
         let table = Table::new(columns, made, |number| self.row(number)).focus(focus, 0);
+        let node = |number| Node { label: self.label(number), ..Node::default() };
         frame.row([Panel::new("postfix", "", Body::Strips(vec![strip]))]).row([
-            Panel::new("dag", "DAG", self.graph(made, focus)),
+            Panel::new("dag", "DAG", dag_drawing(&self.dag, made, |_| false, node).focus(focus)),
             Panel::new("value-numbers", "Value numbers", table),
         ])
     }

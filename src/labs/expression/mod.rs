@@ -7,13 +7,11 @@ mod conversion;
 mod dag;
 mod parts;
 mod stacking;
-mod syntax;
 
 use std::rc::Rc;
 
 pub use about::ABOUT;
 use serde_json::json;
-pub use syntax::syntax_tree;
 
 use self::conversion::Converting;
 use self::parts::{number, sequence};
@@ -22,6 +20,7 @@ use super::Job;
 use crate::backend::expression::{
     self, Direction, Division, Expression, Given, Notation, Number, Operator, Role, Token, Value,
 };
+use crate::backend::title::Title;
 use crate::base::{Diagnostic, Offer, Source};
 use crate::report::{Mood, Outcome, Reading, Row, Style, Text, text};
 
@@ -46,13 +45,16 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         "prefix" => Some(Notation::Prefix),
         _ => None,
     };
-    let expression = expression::read(job.source(), notation)?;
+    let (expression, title) = under_title(job.source(), notation)?;
+    let source = Source { text: title.as_ref().map_or(job.source().text, |title| &title.rest), ..job.source() };
+    job.diagnostics.extend(title.as_ref().map(|title| title.remark.clone()));
     let division = if job.option("division") == "integer" { Division::Integer } else { Division::Exact };
     let values = expression::evaluate(&expression.tree, &Given::read(job.option("given"))?, division);
     let work = Rc::new(Work { expression, values, given: job.option("given").to_owned() });
     job.diagnostics.extend(work.values.last().and_then(|value| value.diagnostic(&work.expression.tree)));
     job.diagnostics.extend(guess(&work.expression, notation.is_none()));
-    job.diagnostics.extend(prefix_too(job.source(), &work.expression).filter(|_| notation.is_none()));
+    let prefix_too = prefix_too(source, &work.expression).filter(|_| notation.is_none());
+    job.diagnostics.extend(prefix_too.or_else(|| doubled_sign(source, &work.expression)));
     job.diagnostics.extend(inexact_division(&work).filter(|_| division == Division::Exact));
 
     let mood = if matches!(work.values.last(), Some(Value::Failed(..))) { Mood::Bad } else { Mood::Good };
@@ -71,6 +73,21 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         .tab("value", "Value", &work, |work| Stacking(work, Holding::Values))
         .tab("tree", "Syntax tree", &work, |work| Stacking(work, Holding::Trees))
         .tab("dag", "DAG", &work, dag::Numbering::new))
+}
+
+/// Skips a first line that is a title, unless it is part of an infix expression.
+fn under_title(source: Source, notation: Option<Notation>) -> Result<(Expression, Option<Title>), Diagnostic> {
+    let whole = expression::read(source, notation);
+    let title = Title::of(source, |word| word == "uminus").filter(|title| match &whole {
+        Ok(expression) => title.is_one_word && expression.notation != Notation::Infix,
+        Err(_) => true,
+    });
+    let Some(title) = title else { return Ok((whole?, None)) };
+    match (expression::read(Source { text: &title.rest, ..source }, notation), whole) {
+        (Ok(rest), _) => Ok((rest, Some(title))),
+        (Err(error), Err(first)) if title.covers(&first) => Err(error),
+        (_, whole) => Ok((whole?, None)),
+    }
 }
 
 fn notation_name(notation: Notation) -> &'static str {
@@ -92,14 +109,25 @@ fn guess(expression: &Expression, was_left_open: bool) -> Option<Diagnostic> {
     }
 }
 
-/// `+ab` is infix with a needless sign, but was more likely meant as prefix.
+/// `+ab` and `-a*bc` are infix with a sign in front, but may well be meant as prefix.
 fn prefix_too(source: Source, expression: &Expression) -> Option<Diagnostic> {
-    let has_odd_signs = ["+", "-+", "--"].iter().any(|signs| source.text.trim_start().starts_with(signs));
+    let has_names = expression.tokens.iter().any(|token| token.role == Role::Name);
+    let has_odd_signs = has_names || ["+", "-+", "--"].iter().any(|signs| source.text.trim_start().starts_with(signs));
     let is_both = has_odd_signs
         && expression.notation == Notation::Infix
         && expression::read(source, Some(Notation::Prefix)).is_ok();
     let note = Diagnostic::note("This is read as infix, with a sign in front. It could also be prefix.");
     is_both.then(|| note.offer(Offer::here("Read as prefix").set("notation", "prefix")))
+}
+
+/// `++` and `--` are two signs here.
+fn doubled_sign(source: Source, expression: &Expression) -> Option<Diagnostic> {
+    let at =
+        source.text.find("++").or_else(|| source.text.find("--")).filter(|_| expression.notation == Notation::Infix)?;
+    Some(
+        Diagnostic::note("This is read as two signs, and not as C's increment or decrement.")
+            .at(source.span(at..at + 2)),
+    )
 }
 
 /// Points out the first division at which C would get another value.
@@ -146,9 +174,10 @@ fn facts(work: &Work) -> serde_json::Value {
     let tree = &work.expression.tree;
     let joined =
         |tokens: &mut dyn Iterator<Item = &Token>| tokens.map(|token| &*token.text).collect::<Vec<_>>().join(" ");
-    // A whole number that JSON readers would round is given as its digits.
+    // A number that JSON has no room for is given as text.
     let value = work.value().map(|value| match (value.as_whole(), value.to_f64()) {
         (Some(whole), _) => i64::try_from(whole).map_or_else(|_| json!(whole.to_string()), |small| json!(small)),
+        (None, near) if !near.is_normal() && !value.is_zero() => json!(value.to_string()),
         (None, near) if near.fract() == 0.0 && near.abs() < 1e15 => json!(near as i64),
         (None, near) => json!(near),
     });

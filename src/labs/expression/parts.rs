@@ -2,7 +2,7 @@
 
 use super::Work;
 use crate::backend::expression::{self, Number, Role, Token};
-use crate::labs::scan::code;
+use crate::labs::programs::code;
 use crate::report::{Cell, Id, Kind, Strip, Style, Text, Tree, TreeNode, text};
 
 /// How many tokens are shown of a strip or in a cell.

@@ -8,6 +8,7 @@ use super::Work;
 use super::parts::{about, infix, number, spaced, token, token_id};
 use crate::backend::expression::{Operator, Role, Value};
 use crate::base::Offer;
+use crate::labs::programs::give_samples;
 use crate::labs::traces::stack_strip;
 use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Style, Table, Text, View, text};
 
@@ -117,9 +118,7 @@ impl Stacking {
             .filter(|(token, value)| token.role == Role::Name && value.number().is_none() && seen.insert(&token.text));
         let samples =
             names.take(NAMES_GIVEN).enumerate().map(|(index, (token, _))| format!("{}={}", token.text, index + 2));
-        let earlier = Some(work.given.trim().trim_end_matches([',', ';']).to_owned()).filter(|text| !text.is_empty());
-        Offer::here("Give sample values")
-            .set("given", earlier.into_iter().chain(samples).collect::<Vec<_>>().join(", "))
+        give_samples(&work.given, samples.collect())
     }
 
     fn row(&self, node: usize) -> Row {

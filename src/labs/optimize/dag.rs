@@ -1,11 +1,11 @@
 //! The DAG of one basic block, built an instruction at a time.
 
 use super::stage::Stage;
-use crate::backend::optimize::{Dag, DagOperator, DagStep, NodeId};
+use crate::backend::optimize::{BlockDag, DagOperator, DagStep};
 use crate::backend::tac::{Binary, Instruction, Op, Unary};
 use crate::base::{Offer, count};
-use crate::labs::programs::{block_name, instruction_id, one_line, parts_text};
-use crate::report::{Body, Edge, Frame, Graph, Kind, Node, Panel, Row, Style, Table, Text, View, text};
+use crate::labs::programs::{block_name, dag_drawing, instruction_id, one_line, parts_text, value_id};
+use crate::report::{Body, Frame, Graph, Node, Panel, Row, Style, Table, Text, View, text};
 
 const NAMES_SHOWN: usize = 4;
 /// How many blocks on each side of the chosen one get a link.
@@ -14,7 +14,7 @@ const NEIGHBOURS: usize = 10;
 pub struct Building {
     stage: Stage,
     number: usize,
-    dag: Dag,
+    block: BlockDag,
 }
 
 impl Building {
@@ -23,12 +23,12 @@ impl Building {
         let (program, blocks) = (stage.program(), stage.blocks.all.len());
         let interest = |&number: &usize| {
             let code = stage.blocks.code(program, number);
-            (Dag::of(program, code).shared(code), code.len())
+            (BlockDag::of(program, code).shared(code), code.len())
         };
         let chosen = stage.work.block.checked_sub(1).filter(|&number| number < blocks);
         let number = chosen.or_else(|| (0..blocks).rev().max_by_key(interest)).unwrap_or(0);
-        let dag = Dag::of(program, if number < blocks { stage.blocks.code(program, number) } else { &[] });
-        Building { stage, number, dag }
+        let block = BlockDag::of(program, if number < blocks { stage.blocks.code(program, number) } else { &[] });
+        Building { stage, number, block }
     }
 
     fn code(&self) -> &[Instruction] {
@@ -60,14 +60,14 @@ impl Building {
     }
 
     fn drawing(&self, step: usize) -> Graph<'_> {
-        let (program, nodes) = (self.stage.program(), &self.dag.nodes);
+        let (program, nodes) = (self.stage.program(), &self.block.dag.nodes);
         let mut names = vec![Vec::new(); nodes.len()];
-        for (id, node) in self.dag.attachments(program, self.code(), step) {
-            names[node.index()].push(program[id].name.as_str());
+        for (id, node) in self.block.attachments(program, self.code(), step) {
+            names[node].push(program[id].name.as_str());
         }
-        let reached = self.dag.steps.get(step).map_or(usize::MAX, |next| next.at);
+        let reached = self.block.steps.get(step).map_or(usize::MAX, |next| next.at);
         let node = move |index: usize| {
-            let mut label = self.operator(nodes[index].operator);
+            let mut label = self.operator(nodes[index].label);
             if !names[index].is_empty() {
                 let shown = names[index]
                     .iter()
@@ -77,27 +77,10 @@ impl Building {
                 label.push(Style::Terminal.of(format!("  {}", shown.collect::<Vec<_>>().join(", "))));
             }
             let related = vec![instruction_id(self.code()[nodes[index].made_by].origin)];
-            Node {
-                label,
-                id: Some(Kind::Node.id(index)),
-                related,
-                hidden: nodes[index].made_by >= reached,
-                ..Node::default()
-            }
+            Node { label, related, ..Node::default() }
         };
-        let edges = move |index: usize| {
-            let found = &nodes[index];
-            let commutes = matches!(found.operator, DagOperator::Binary(operator) if operator.is_commutative());
-            let is_ordered = matches!(found.children[..], [first, second, ..] if !commutes || first == second);
-            let edge = |(position, child): (usize, &NodeId)| Edge {
-                to: child.index(),
-                label: if is_ordered { Style::Dim.of(position + 1) } else { Text::default() },
-                hidden: found.made_by >= reached,
-                ..Edge::default()
-            };
-            found.children.iter().enumerate().map(edge).collect()
-        };
-        Graph::new(nodes.len(), node, edges).top_to_bottom()
+        let commutes = |label: &_| matches!(label, DagOperator::Binary(operator) if operator.is_commutative());
+        dag_drawing(&self.block.dag, self.block.dag.made_before(reached), commutes, node)
     }
 
     fn sentence(&self, step: &DagStep) -> Text {
@@ -155,12 +138,12 @@ impl Building {
 
 impl View for Building {
     fn steps(&self) -> usize {
-        self.dag.steps.len() + 1
+        self.block.steps.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let (program, code) = (self.stage.program(), self.code());
-        let current = step.checked_sub(1).and_then(|index| self.dag.steps.get(index));
+        let current = step.checked_sub(1).and_then(|index| self.block.steps.get(index));
         let mut frame = Frame::new(match current {
             Some(current) => self.sentence(current),
             None if step == 0 => {
@@ -171,24 +154,24 @@ impl View for Building {
                 "The DAG of ",
                 block_name(self.number),
                 " has ",
-                count(self.dag.nodes.len(), "node"),
+                count(self.block.dag.nodes.len(), "node"),
                 ", and shows ",
-                count(self.dag.shared(code), "common subexpression"),
+                count(self.block.shared(code), "common subexpression"),
                 "."
             ],
         });
         let row = move |index: usize| {
-            let DagStep { at, node, found, .. } = self.dag.steps[index];
+            let DagStep { at, node, found, .. } = self.block.steps[index];
             let is_common = found && index < step && !matches!(code[at].op, Op::Copy { .. });
             let line =
                 text![one_line(program, &code[at].op), Style::Notice.of(if is_common { "  common" } else { "" })];
-            Row::new([line]).id(instruction_id(code[at].origin)).related([Kind::Node.id(node.index())]).step(index + 1)
+            Row::new([line]).id(instruction_id(code[at].origin)).related([value_id(node)]).step(index + 1)
         };
-        let listing = Table::new([""], self.dag.steps.len(), row)
+        let listing = Table::new([""], self.block.steps.len(), row)
             .listing()
             .focus(if current.is_some() { step - 1 } else { 0 }, 0);
         let mut graph = self.drawing(step);
-        graph.focus = current.map(|current| current.node.index());
+        graph.focus = current.map(|current| current.node);
         frame = frame.row([
             Panel::new("code", self.stage.title(), listing),
             Panel::new("dag", text!["DAG of ", block_name(self.number)], graph).weight(3),
@@ -198,9 +181,7 @@ impl View for Building {
         }
         frame.spans.extend(current.map(|current| code[current.at].span));
         frame.lit(
-            current
-                .into_iter()
-                .flat_map(|current| [instruction_id(code[current.at].origin), Kind::Node.id(current.node.index())]),
+            current.into_iter().flat_map(|current| [instruction_id(code[current.at].origin), value_id(current.node)]),
         )
     }
 }

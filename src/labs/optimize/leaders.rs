@@ -1,7 +1,7 @@
 //! Basic blocks found by their leaders, and then the edges between them.
 
 use super::stage::Stage;
-use crate::backend::tac::{BlockId, FunctionId, Instruction, Leader, Op};
+use crate::backend::tac::{BlockId, Instruction, Leader, Op};
 use crate::base::count;
 use crate::labs::programs::{block_id, block_name, instruction_id, one_line};
 use crate::report::{Frame, Id, Panel, Table, Text, View, text};
@@ -70,14 +70,13 @@ impl Leaders {
 
     fn summary(&self) -> Text {
         let blocks = &self.0.blocks;
-        let is_header = |&&(function, block): &&(FunctionId, BlockId)| {
-            blocks.graphs[function.index()][block]
-                .predecessors
-                .iter()
-                .any(|&from| blocks.is_back_edge(function, from, block))
-        };
-        let loops = blocks.all.iter().filter(is_header).count();
-        text!["The flow graph has ", count(blocks.all.len(), "basic block"), " and ", count(loops, "loop"), "."]
+        text![
+            "The flow graph has ",
+            count(blocks.all.len(), "basic block"),
+            " and ",
+            count(blocks.loop_count(), "loop"),
+            "."
+        ]
     }
 }
 

@@ -19,8 +19,8 @@ use stage::Stage;
 
 use super::Job;
 use super::programs::{self, Execution, Loaded, Prefer, RunView};
-use crate::backend::optimize::{Caution, Declined, EFFORT, Optimized, Pass, Rewrite, Settings, optimize};
-use crate::backend::tac::{self, End, Program};
+use crate::backend::optimize::{Caution, Declined, Law, Optimized, Pass, Reason, Rewrite, Settings, optimize};
+use crate::backend::tac::{self, End, Op, Program};
 use crate::base::{Diagnostic, Offer, Recorder, Severity, count, thousands};
 use crate::report::{Outcome, Text, text};
 
@@ -42,7 +42,9 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let off = Pass::ALL.into_iter().filter(|&pass| !job.is_on(PASSES[pass as usize].name)).collect();
     let settings = Settings { off, non_negative: job.option("assume") == "non-negative" };
     let mut steps = Recorder::up_to(usize::MAX);
-    let Optimized { program, settled, declined } = optimize(&original, settings, &mut steps);
+    let result = optimize(&original, settings, &mut steps);
+    let warning = result.warning();
+    let Optimized { program, settled, declined } = result;
     let work = Rc::new(Work {
         execution: Execution::new(job, program, obstacle),
         rewrites: steps.into_events(),
@@ -53,7 +55,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         settled,
     });
     job.diagnostics.extend(work.execution.fault());
-    job.diagnostics.extend((!settled).then(|| Diagnostic::warning(EFFORT.refusal().message)));
+    job.diagnostics.extend(warning);
     job.diagnostics.extend(kept_division(&work).into_iter().chain(lost_result(&work)));
     let steps_before = compare_runs(job, &work);
 
@@ -99,16 +101,27 @@ fn lost_result(work: &Work) -> Option<Diagnostic> {
 
 /// Runs the original too, for what only it can tell. Gives its steps, if both runs finish.
 fn compare_runs(job: &mut Job, work: &Work) -> Option<usize> {
-    let after = work.execution.run.as_ref().ok().filter(|run| !matches!(run.end, End::Fault(_)))?;
+    let after = work.execution.run.as_ref().ok()?;
+    let assumes = |it: &Rewrite| matches!(it.reason, Reason::Cheaper(Law::ShiftRight(_) | Law::Mask(_)));
+    let drops_fetch = |it: &Rewrite| matches!((&it.reason, &it.old), (Reason::Dead(_), Op::Load { .. }));
+    // No other rewrite can change how a run ends, and an endless loop is not worth running twice.
+    if matches!(after.end, End::Fault(_)) && !work.rewrites.iter().any(|it| assumes(it) || drops_fetch(it)) {
+        return None;
+    }
     let before = tac::run(&work.original, work.execution.stdin.input());
     job.diagnostics.extend(programs::unset_reads(&work.original, &before));
-    match &before.end {
-        End::Fault(fault) if before.strayed => job.diagnostics.push(Diagnostic {
-            message: format!("{} The optimised code does not need that element.", fault.message),
+    match (&before.end, &after.end) {
+        (End::Fault(first), End::Fault(second)) if first.message == second.message && before.output == after.output => {
+        }
+        (End::Fault(fault), _) if before.strayed => job.diagnostics.push(Diagnostic {
+            message: format!("{} The optimised code does not need that element, and so runs on.", fault.message),
             severity: Severity::Warning,
             ..fault.clone()
         }),
-        End::Finished if job.option("assume") == "non-negative" && !before.agrees_with(after, &work.original) => {
+        (End::Finished, end)
+            if work.rewrites.iter().any(assumes)
+                && !(*end == End::Finished && before.agrees_with(after, &work.original)) =>
+        {
             let message =
                 "The optimised code gives another result than the original, because a dividend is negative after all.";
             job.diagnostics.push(Diagnostic::warning(message).offer(Offer::here("Assume nothing").set("assume", "")));

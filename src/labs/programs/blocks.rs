@@ -61,6 +61,10 @@ impl Blocks {
         self.loops[function.index()].is_back_edge(from, to)
     }
 
+    pub fn loop_count(&self) -> usize {
+        self.loops.iter().zip(&self.graphs).map(|(loops, graph)| loops.headers(graph).len()).sum()
+    }
+
     /// The blocks of the loop that `header` heads.
     pub fn loop_of(&self, function: FunctionId, header: BlockId) -> Vec<usize> {
         let body = self.loops[function.index()].body(&self.graphs[function.index()], header);

@@ -1,17 +1,23 @@
-//! What the labs on three-address code share: reading the source, listings, and runs.
+//! What the labs on code generation share: reading the source, listings, drawings and runs.
 
 mod blocks;
 mod console;
+mod dag;
 mod execution;
 mod listing;
 mod reading;
 mod source;
 mod stepping;
+mod syntax;
+mod words;
 
 pub use blocks::{Blocks, block_id, block_name, one_line};
 pub use console::{Stdin, Transcript, stdin};
+pub use dag::{dag_drawing, value_id};
 pub use execution::{Execution, finished, unset_reads};
 pub use listing::{Listing, instruction_id, parts_text};
 pub use reading::reading;
 pub use source::{FIRST_TEMP, Form, GIVEN, Loaded, Obstacle, Prefer, load};
 pub use stepping::RunView;
+pub use syntax::syntax_tree;
+pub use words::{clipped, code, give_samples};

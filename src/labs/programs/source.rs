@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::give_samples;
 use crate::backend::tac::{
     self, Callee, Event, FlowGraph, Given, Liveness, Op, Program, Start, Translation, VariableId,
 };
-use crate::base::{Diagnostic, Offer, Source, Span};
+use crate::backend::title::Title;
+use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::c::{self, ast};
 use crate::labs::{Job, OptionSpec, Place, Values};
 use crate::report::{Style, Text, text};
@@ -28,6 +30,8 @@ pub const FIRST_TEMP: OptionSpec = OptionSpec {
 
 /// The most names that a sentence lists.
 const NAMES_LISTED: usize = 8;
+/// The most lines of a title.
+const TITLE_LINES: usize = 3;
 
 /// How to take a text such as `x = a + b`, which is both a statement and an instruction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,9 +110,10 @@ impl Obstacle {
 pub fn load(job: &mut Job, prefer: Prefer) -> Result<Loaded, Diagnostic> {
     let given = Given::read(job.option(GIVEN.name))?;
     let first_temporary = usize::from(job.option(FIRST_TEMP.name) != "0");
-    let Attempt { loaded, mut diagnostics, .. } = best_attempt(job.source(), prefer, &given, first_temporary);
+    let read = |source: Source| best_attempt(source, prefer, &given, first_temporary);
+    let Attempt { loaded, mut diagnostics, .. } = under_titles(job.source(), TITLE_LINES, &read);
     job.diagnostics.append(&mut diagnostics);
-    let mut loaded = loaded?;
+    let mut loaded = loaded.map_err(|error| lost_arrow(job.source(), &error).unwrap_or(error))?;
     if loaded.program.instructions().next().is_none() && !loaded.program.has_functions() {
         let message = "There is no code yet. Type a statement such as `a = b + c * d`, or open an example.";
         return Err(Diagnostic::error(message));
@@ -123,6 +128,42 @@ struct Attempt {
     diagnostics: Vec<Diagnostic>,
     /// Whether the text is surely of this form: it reads, or it parses as C and so keeps C's errors.
     fits: bool,
+}
+
+/// Skips up to `most` lines of title, if they are what keeps the text from being read.
+fn under_titles(source: Source, most: usize, read: &dyn Fn(Source) -> Attempt) -> Attempt {
+    let whole = read(source);
+    let title = Title::of(source, tac::is_keyword).filter(|it| most > 0 && (whole.loaded.is_err() || it.is_one_word));
+    let Some(title) = title else { return whole };
+    let mut rest = under_titles(Source { text: &title.rest, ..source }, most - 1, read);
+    if rest.loaded.is_err() && !whole.loaded.as_ref().is_err_and(|error| title.covers(error)) {
+        return whole;
+    }
+    rest.diagnostics.insert(0, title.remark);
+    rest
+}
+
+/// A left arrow in a symbol font is copied as `ß` or `¬`. Explains one that stands on the line of `error`.
+fn lost_arrow(source: Source, error: &Diagnostic) -> Option<Diagnostic> {
+    let at = error.span?.range().start;
+    let (start, line) = source.lines().take_while(|&(start, _)| start <= at).last()?;
+    let arrow = |line: &str| {
+        let (at, c) = line.char_indices().find(|&(_, c)| matches!(c, 'ß' | '¬' | '\u{f0df}' | '\u{f0ac}'))?;
+        let (before, after) = (&line[..at], &line[at + c.len_utf8()..]);
+        let target = before.trim_end().rsplit(chars::is_blank).next()?;
+        let assigns = target.ends_with(|c: char| c.is_alphanumeric() || c == ']') && !tac::is_keyword(target);
+        (assigns && !before.contains('=') && before.ends_with(chars::is_blank) && !after.is_empty()).then_some((at, c))
+    };
+    let (at, c) = arrow(line)?;
+    let mut mended = source.text.to_owned();
+    let arrows: Vec<_> =
+        source.lines().filter_map(|(start, line)| arrow(line).map(|(at, c)| (start + at, c))).collect();
+    // The replacement has the same length in bytes, so that nothing moves.
+    arrows.into_iter().for_each(|(at, c)| mended.replace_range(at..at + c.len_utf8(), &":= "[..c.len_utf8()]));
+    let message =
+        format!("{} is what `←` becomes when it is copied from some documents. Write `:=`.", chars::describe(c));
+    let error = Diagnostic::error(message).at(source.span(start + at..start + at + c.len_utf8()));
+    Some(error.offer(Offer::here("Write := for each").set("source", mended)))
 }
 
 /// The first that fits; failing that, the one for the form that the text resembles.
@@ -222,8 +263,5 @@ fn sample_values(job: &Job, program: &Program, ids: &[VariableId]) -> Offer {
             format!("{}={{{}}}", program[id].name, values.join(", "))
         }
     };
-    let earlier =
-        Some(job.option(GIVEN.name).trim().trim_end_matches([',', ';']).to_owned()).filter(|text| !text.is_empty());
-    let entries: Vec<_> = earlier.into_iter().chain(ids.iter().enumerate().map(sample)).collect();
-    Offer::here("Give sample values").set(GIVEN.name, entries.join(", "))
+    give_samples(job.option(GIVEN.name), ids.iter().enumerate().map(sample).collect())
 }

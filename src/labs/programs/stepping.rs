@@ -44,8 +44,7 @@ fn frame<'a>(execution: &'a Execution, run: &Run) -> Frame<'a> {
         Some((_, _, Effect::Set(id, _) | Effect::Stored(id, ..))) => Some(id),
         _ => done.and_then(|instruction| instruction.op.scanned().next()),
     };
-    let has_console = program.instructions().any(|found| matches!(found.op, Op::Call(_)) && !found.op.calls_function());
-    let console = has_console.then(|| Panel::new("console", "Console", transcript.console()));
+    let console = program.uses_console().then(|| Panel::new("console", "Console", transcript.console()));
     let panels = [
         Panel::new("code", "Code", listing.table(program).focus(row.unwrap_or(0), 0)),
         Panel::new("variables", "Variables", variables(program, run, &top, changed)),

@@ -13,17 +13,14 @@ pub use about::ABOUT;
 use serde_json::{Value, json};
 
 use super::Job;
-use crate::backend::scan::{Class, Counts, Judgement, Lexeme, Scan, longest_word};
+use super::programs::code;
+use crate::backend::scan::{Class, Counts, Judgement, Lexeme, Scan, line_count, longest_word};
 use crate::base::{Diagnostic, Offer, count, thousands};
-use crate::report::{Mood, Outcome, Still, Style, Text, text};
-
-/// The most characters of a token that are shown.
-const LONGEST_SHOWN: usize = 60;
+use crate::report::{Mood, Outcome, Still, Text, text};
 
 struct Work {
     text: String,
     scan: Scan,
-    counts: Counts,
     word: Option<Judgement>,
 }
 
@@ -32,7 +29,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let mut scan = Scan::of(source)?;
     job.diagnostics.append(&mut scan.diagnostics);
     let word = Judgement::of(source.text, &scan);
-    let work = Rc::new(Work { text: source.text.to_owned(), counts: Counts::of(source.text), scan, word });
+    let work = Rc::new(Work { text: source.text.to_owned(), scan, word });
     let (mood, verdict) = verdict(&work);
     let mut outcome = Outcome::new(mood, verdict).facts(&work, facts).onward(&work, onward);
     if work.word.is_some() {
@@ -53,7 +50,7 @@ fn verdict(work: &Work) -> (Mood, Text) {
         };
     }
     let tokens = &work.scan.tokens;
-    let (total, lines) = (count(tokens.len(), "token"), count(work.counts.lines, "line"));
+    let (total, lines) = (count(tokens.len(), "token"), count(line_count(&work.text), "line"));
     match tokens.iter().filter(|token| token.class == Class::Invalid).count() {
         _ if tokens.is_empty() => (Mood::Neutral, "There are no tokens yet. Type some C, or a single word.".into()),
         0 => (Mood::Good, text![total, " on ", lines, ": ", census(tokens), "."]),
@@ -72,7 +69,7 @@ fn census(tokens: &[Lexeme]) -> Text {
 }
 
 fn facts(work: &Work) -> Value {
-    let Counts { lines, words, characters, vowels, consonants, digits, blanks, .. } = work.counts;
+    let Counts { lines, words, characters, vowels, consonants, digits, blanks, .. } = Counts::of(&work.text);
     let mut facts = json!({
         "counts": {
             "lines": lines, "words": words, "characters": characters,
@@ -88,14 +85,6 @@ fn onward(work: &Work) -> Vec<Offer> {
     let labs = [("Symbol table", "symbols"), ("Three-address code", "tac"), ("Whole compiler", "compile")];
     let is_program = work.scan.tokens.iter().any(|token| &*token.text == ";");
     labs.iter().filter(|_| is_program).map(|(label, lab)| Offer::fresh(*label, lab).set("source", &work.text)).collect()
-}
-
-/// The user's text on one line, cut short if it is long.
-pub(super) fn code(text: &str) -> Text {
-    let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let mut shown: String = characters.by_ref().take(LONGEST_SHOWN).collect();
-    shown.extend(characters.next().map(|_| '…'));
-    Style::Code.of(shown)
 }
 
 /// A sentence in which what stands between backticks is set as code.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Work, code, with_code};
-use crate::backend::scan::{Class, Lexeme, longest_word, word_frequencies};
+use crate::backend::scan::{Class, Counts, Lexeme, longest_word, word_frequencies};
 use crate::base::{count, thousands};
 use crate::report::{Cell, Column, Frame, Kind, Panel, Row, Style, Table, Text, text};
 
@@ -40,22 +40,23 @@ pub fn tokens(work: &Work) -> Frame<'_> {
         let members = || tokens.iter().filter(|token| token.class == class);
         let mut seen = FxHashSet::default();
         let different = members().filter(|token| seen.insert(&token.text)).take(LISTED + 1).enumerate();
-        let listed = Text::join(different.map(|(index, it)| if index < LISTED { code(&it.text) } else { "…".into() }), "  ");
-        (!listed.is_empty()).then(|| Row::new([class_style(class).of(class.name()), thousands(members().count()).into(), listed]))
+        let listed =
+            Text::join(different.map(|(index, it)| if index < LISTED { code(&it.text) } else { "…".into() }), "  ");
+        (!listed.is_empty())
+            .then(|| Row::new([class_style(class).of(class.name()), thousands(members().count()).into(), listed]))
     });
-    let classes = Table::of([Column::from("Class"), Column::from("Count").right(), "Different tokens".into()], rows.collect());
+    let classes =
+        Table::of([Column::from("Class"), Column::from("Count").right(), "Different tokens".into()], rows.collect());
     let comments = match work.scan.comments.len() {
         0 => "Blanks only separate tokens.".to_owned(),
         comments => format!("Blanks and {} only separate them.", count(comments, "comment")),
     };
-    Frame::new(text!["The text has ", count(tokens.len(), "token"), ". ", comments]).row([
-        Panel::new("tokens", "Tokens", token_table(tokens)),
-        Panel::new("classes", "By class", classes),
-    ])
+    Frame::new(text!["The text has ", count(tokens.len(), "token"), ". ", comments])
+        .row([Panel::new("tokens", "Tokens", token_table(tokens)), Panel::new("classes", "By class", classes)])
 }
 
 pub fn counts(work: &Work) -> Frame<'_> {
-    let counts = &work.counts;
+    let counts = Counts::of(&work.text);
     let lines = [
         ("Lines", counts.lines, ""),
         ("Words", counts.words, "between blanks and line ends"),
@@ -67,7 +68,8 @@ pub fn counts(work: &Work) -> Frame<'_> {
         ("Line ends", counts.line_ends, ""),
         ("Others", counts.others, "punctuation and all else"),
     ];
-    let rows = lines.map(|(what, count, which)| Row::new([Text::from(what), thousands(count).into(), Style::Dim.of(which)]));
+    let rows =
+        lines.map(|(what, count, which)| Row::new([Text::from(what), thousands(count).into(), Style::Dim.of(which)]));
     let totals = Table::of([Column::from("What"), Column::from("Count").right(), "".into()], rows.into());
     let words = word_frequencies(&work.text);
     let frequencies = Table::new([Column::from("Count").right(), "Word".into()], words.len(), move |index| {

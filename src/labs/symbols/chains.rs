@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{bucket_id, chains, entry_id};
 use crate::backend::symbols::{EntryId, Table};
+use crate::labs::programs::clipped;
 use crate::report::{Edge, Graph, Node, Shape, Style, Text};
 
 /// The most buckets, and the most links of a chain, that are drawn.
@@ -23,13 +24,6 @@ fn rows(table: &Table, focus: Option<usize>) -> (Vec<usize>, usize) {
     let position = focus.map_or(0, |focus| used.range(..focus).count());
     let first = (position / ROWS * ROWS).min(used.len().saturating_sub(ROWS));
     (used.iter().copied().skip(first).take(ROWS).collect(), used.len())
-}
-
-fn short(name: &str) -> String {
-    let mut characters = name.chars();
-    let mut shown: String = characters.by_ref().take(LONGEST_NAME).collect();
-    shown.extend(characters.next().map(|_| '…'));
-    shown
 }
 
 fn box_width(characters: usize) -> f64 {
@@ -71,7 +65,9 @@ fn links(table: &Table, chain: &[EntryId], step: usize, focus: Option<EntryId>) 
     let position = chain.iter().position(|&entry| Some(entry) == focus).unwrap_or(0);
     let first = position.saturating_sub(LINKS / 2).min(chain.len().saturating_sub(LINKS));
     let shown = &chain[first..chain.len().min(first + LINKS)];
-    let omitted = |count: usize| (count > 0).then(|| Node { label: format!("+{count}").into(), style: Style::Dim, ..Node::default() });
+    let omitted = |count: usize| {
+        (count > 0).then(|| Node { label: format!("+{count}").into(), style: Style::Dim, ..Node::default() })
+    };
     let nodes = shown.iter().map(|&id| {
         let entry = table.entry(id);
         let style = match (entry.is_chained(step), table.is_in_scope(entry, step)) {
@@ -79,7 +75,13 @@ fn links(table: &Table, chain: &[EntryId], step: usize, focus: Option<EntryId>) 
             (_, false) => Style::Dim,
             _ => Style::Plain,
         };
-        Node { label: short(&entry.name).into(), id: Some(entry_id(id)), asks: true, style, ..Node::default() }
+        Node {
+            label: clipped(entry.name.chars(), LONGEST_NAME).into(),
+            id: Some(entry_id(id)),
+            asks: true,
+            style,
+            ..Node::default()
+        }
     });
     omitted(first).into_iter().chain(nodes).chain(omitted(chain.len() - first - shown.len())).collect()
 }

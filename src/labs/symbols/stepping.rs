@@ -7,7 +7,7 @@ use super::tables::{entries, name, names, scope_name};
 use super::{Work, bucket_id, entry_id, scope_id};
 use crate::backend::symbols::{Action, Effect, EntryId, Form, Operation, ScopeId, Table, byte_sum};
 use crate::base::count;
-use crate::labs::scan::code;
+use crate::labs::programs::code;
 use crate::report::{Frame, Id, Kind, Panel, Style, Text, View, Why, text};
 
 /// How many bytes of a name are written out in its sum.
@@ -17,7 +17,8 @@ pub struct Stepping(pub Rc<Work>);
 
 /// `hash(ab) = (97 + 98) mod 50 = 195 mod 50 = 45`
 fn hashing(table: &Table, name: &str) -> Text {
-    let terms = name.bytes().take(TERMS).map(|byte| byte.to_string()).chain((name.len() > TERMS).then(|| "…".to_owned()));
+    let terms =
+        name.bytes().take(TERMS).map(|byte| byte.to_string()).chain((name.len() > TERMS).then(|| "…".to_owned()));
     let (modulus, bucket) = (format!(" mod {} = ", table.size), table.bucket(name));
     let sum = if name.len() > 1 { text!["(", Text::join(terms, " + "), ")", &modulus] } else { Text::default() };
     text!["hash(", code(name), ") = ", sum, byte_sum(name), modulus, Style::State.of(bucket).id(bucket_id(bucket))]
@@ -42,7 +43,9 @@ fn sentence(table: &Table, step: usize, operation: &Operation, effect: Effect) -
     let asked = code(&operation.name);
     match effect {
         Effect::Inserted { entry, hides } => insertion(table, entry, hides, chain.last().copied()),
-        Effect::Repeated(old) => text![asked, " is already ", place(old), ". A scope holds a name once, so this is a redefinition."],
+        Effect::Repeated(old) => {
+            text![asked, " is already ", place(old), ". A scope holds a name once, so this is a redefinition."]
+        }
         Effect::Found(entry) => {
             let found = table.entry(entry);
             let value = found.value(step).filter(|_| table.form == Form::Commands);
@@ -50,12 +53,29 @@ fn sentence(table: &Table, step: usize, operation: &Operation, effect: Effect) -
             text!["Look up ", asked, ": it is ", place(entry), ", with the type ", code(&found.ty), value, "."]
         }
         Effect::Assigned(entry) => {
-            text![asked, " is ", place(entry), ". Its value becomes ", code(table.entry(entry).value(step).unwrap_or("")), "."]
+            text![
+                asked,
+                " is ",
+                place(entry),
+                ". Its value becomes ",
+                code(table.entry(entry).value(step).unwrap_or("")),
+                "."
+            ]
         }
-        Effect::Deleted(entry) => text!["Delete ", asked, ", which is ", place(entry), ". The chain closes over the gap."],
-        Effect::Unknown if chain.is_empty() => text!["Bucket ", bucket, " is empty, so ", asked, " is an unknown name."],
-        Effect::Unknown => text!["The chain of bucket ", bucket, " has no ", asked, " that is in scope, so the name is unknown."],
-        Effect::Entered(scope) => text!["Enter the scope ", scope_name(table, scope), ". Its offsets start at 0, and its names may hide outer ones."],
+        Effect::Deleted(entry) => {
+            text!["Delete ", asked, ", which is ", place(entry), ". The chain closes over the gap."]
+        }
+        Effect::Unknown if chain.is_empty() => {
+            text!["Bucket ", bucket, " is empty, so ", asked, " is an unknown name."]
+        }
+        Effect::Unknown => {
+            text!["The chain of bucket ", bucket, " has no ", asked, " that is in scope, so the name is unknown."]
+        }
+        Effect::Entered(scope) => text![
+            "Enter the scope ",
+            scope_name(table, scope),
+            ". Its offsets start at 0, and its names may hide outer ones."
+        ],
         Effect::Left(scope) => leaving(table, scope, step),
         Effect::NothingToLeave => "Only the global scope is open, and it cannot be left.".into(),
     }
@@ -65,10 +85,15 @@ fn insertion(table: &Table, id: EntryId, hides: Option<EntryId>, tail: Option<En
     let entry = table.entry(id);
     let link = match tail {
         None => text![" in bucket ", entry.bucket, ", which was empty."],
-        Some(tail) => text![". Bucket ", entry.bucket, " is taken, so it joins the chain after ", name(table, tail), "."],
+        Some(tail) => {
+            text![". Bucket ", entry.bucket, " is taken, so it joins the chain after ", name(table, tail), "."]
+        }
     };
-    let room = entry.width.map(|width| format!(" It takes {} at offset {}.", count(width as usize, "byte"), entry.offset));
-    let hidden = hides.map(|old| text![" It hides the ", name(table, old), " of ", scope_name(table, table.entry(old).scope), "."]);
+    let bytes =
+        |width: u64| usize::try_from(width).map_or_else(|_| format!("{width} bytes"), |width| count(width, "byte"));
+    let room = entry.width.map(|width| format!(" It takes {} at offset {}.", bytes(width), entry.offset));
+    let hidden = hides
+        .map(|old| text![" It hides the ", name(table, old), " of ", scope_name(table, table.entry(old).scope), "."]);
     text!["Insert ", name(table, id), link, room.unwrap_or_default(), hidden.unwrap_or_default()]
 }
 
@@ -78,14 +103,17 @@ fn leaving(table: &Table, scope: ScopeId, step: usize) -> Text {
     let fate = match table.form {
         _ if own.is_empty() => " It has no names.".into(),
         Form::Commands => text![" Its names leave their chains: ", names(table, &own, ", "), "."],
-        Form::Program => text![" Its names stay for later phases, but no lookup finds them now: ", names(table, &own, ", "), "."],
+        Form::Program => {
+            text![" Its names stay for later phases, but no lookup finds them now: ", names(table, &own, ", "), "."]
+        }
     };
     text!["Leave the scope ", scope_name(table, scope), ".", fate]
 }
 
 /// The scopes that are open after `step` steps, from the outside in.
 fn open_scopes(table: &Table, step: usize) -> Text {
-    let is_open = |id: &ScopeId| table.scope(*id).opened <= step && table.scope(*id).closed.is_none_or(|end| end > step);
+    let is_open =
+        |id: &ScopeId| table.scope(*id).opened <= step && table.scope(*id).closed.is_none_or(|end| end > step);
     let open: Vec<_> = (0..table.scopes.len()).map(ScopeId::new).filter(is_open).collect();
     let first = open.len().saturating_sub(TERMS);
     let names = open[first..].iter().map(|&id| scope_name(table, id));
@@ -101,14 +129,21 @@ impl View for Stepping {
     fn frame(&self, step: usize) -> Frame<'_> {
         let table = &self.0.table;
         let current = step.checked_sub(1).and_then(|index| table.steps.get(index));
-        let named = current.map(|(operation, _)| operation).filter(|it| !matches!(it.action, Action::Enter | Action::Exit));
-        let (bucket, entry) = (named.map(|it| table.bucket(&it.name)), current.and_then(|(_, effect)| entry_of(*effect)));
+        let named =
+            current.map(|(operation, _)| operation).filter(|it| !matches!(it.action, Action::Enter | Action::Exit));
+        let (bucket, entry) =
+            (named.map(|it| table.bucket(&it.name)), current.and_then(|(_, effect)| entry_of(*effect)));
         let frame = match current {
             Some((operation, effect)) => Frame::new(sentence(table, step, operation, *effect)).span(operation.span),
             None if step == 0 => Frame::new(text!["The table starts empty, with ", count(table.size, "bucket"), "."]),
-            None => Frame::new(text!["The table after ", count(table.steps.len(), "operation"), ". Click a name to see its hash."]),
+            None => Frame::new(text![
+                "The table after ",
+                count(table.steps.len(), "operation"),
+                ". Click a name to see its hash."
+            ]),
         };
-        let scope = current.and_then(|(_, effect)| if let Effect::Entered(it) | Effect::Left(it) = effect { Some(*it) } else { None });
+        let scope = current
+            .and_then(|(_, effect)| if let Effect::Entered(it) | Effect::Left(it) = effect { Some(*it) } else { None });
         let rule = || text!["hash(name) = (sum of its bytes) mod ", table.size];
         let (title, graph) = picture(table, step, bucket, entry);
         let listed: Vec<_> = table.chained(step).map(|(id, _)| id).collect();
@@ -118,7 +153,8 @@ impl View for Stepping {
         frame
             .lit(bucket.map(bucket_id).into_iter().chain(entry.map(entry_id)).chain(scope.map(scope_id)))
             .row([
-                Panel::new("hash", "Hash", named.map_or_else(rule, |operation| hashing(table, &operation.name))).weight(3),
+                Panel::new("hash", "Hash", named.map_or_else(rule, |operation| hashing(table, &operation.name)))
+                    .weight(3),
                 Panel::new("open-scopes", "Open scopes", open_scopes(table, step)),
             ])
             .row([Panel::new("chains", title, graph), Panel::new("entries", "Entries", list)])
@@ -127,11 +163,16 @@ impl View for Stepping {
     fn why(&self, id: Id) -> Option<Why> {
         let table = &self.0.table;
         let entry = table.entries.get(id.at[0]).filter(|_| id.kind == Kind::Name)?;
-        let earlier: Vec<_> = table.scope(entry.scope).entries.iter().copied().take_while(|it| it.index() < id.at[0]).collect();
+        let earlier: Vec<_> =
+            table.scope(entry.scope).entries.iter().copied().take_while(|it| it.index() < id.at[0]).collect();
         let offset = match (entry.width, &earlier[..]) {
             (None, _) => Text::default(),
             (_, []) => " It is the first in its scope, so its offset is 0.".into(),
-            _ => text![format!(" Its offset, {}, is the room taken by ", entry.offset), names(table, &earlier, ", "), "."],
+            _ => text![
+                format!(" Its offset, {}, is the room taken by ", entry.offset),
+                names(table, &earlier, ", "),
+                "."
+            ],
         };
         let text = text![hashing(table, &entry.name), ".", offset];
         Some(Why { text, lit: vec![id, bucket_id(entry.bucket)], step: Some(entry.inserted) })

@@ -3,7 +3,7 @@
 use super::{bucket_id, chains, entry_id, scope_id};
 use crate::backend::symbols::{EntryId, Form, ScopeId, Table};
 use crate::base::count;
-use crate::labs::scan::code;
+use crate::labs::programs::code;
 use crate::report::{self, Cell, Column, Frame, Panel, Row, Style, Text, Tree, TreeNode, text};
 
 /// How many names of a chain or a scope are listed.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Work;
 use crate::backend::tac::{Event, Instruction, List, Numbering, Op, Origin, Part, Place, Program, Rule};
 use crate::base::{Source, Span, count};
-use crate::labs::programs::{Execution, instruction_id, parts_text};
+use crate::labs::programs::{Execution, clipped, instruction_id, parts_text};
 use crate::report::{Body, Column, Frame, Panel, Row, Style, Table, Text, View, text};
 
 /// The Dragon Book numbers its examples from here.
@@ -103,9 +103,7 @@ impl Backpatching {
 
     fn phrase(&self, span: Span) -> Text {
         let words = Source::new(&self.work.source).slice(span).split_whitespace();
-        let mut characters = words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
-        let start: String = characters.by_ref().take(PHRASE_LENGTH).collect();
-        Style::Code.of(start + if characters.next().is_some() { "…" } else { "" })
+        Style::Code.of(clipped(words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1), PHRASE_LENGTH))
     }
 
     fn members(&self, jumps: &[Origin]) -> Text {

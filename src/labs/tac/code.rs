@@ -6,8 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Work;
 use crate::base::Span;
-use crate::labs::expression::syntax_tree;
-use crate::labs::programs::{Blocks, Execution, instruction_id};
+use crate::labs::programs::{Blocks, Execution, instruction_id, syntax_tree};
 use crate::report::{Frame, Panel, Tree, View};
 
 pub struct Code {

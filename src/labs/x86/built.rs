@@ -4,11 +4,11 @@ use serde_json::{Map, Value, json};
 
 use super::SCHEME;
 use super::run::number;
-use crate::backend::tac::{self, Callee, Op, Program, Shape};
+use crate::backend::tac::{self, Program, Shape};
 use crate::backend::x86::{self, Compiled, Console, Debugger, End, Run, Scheme};
 use crate::base::{Diagnostic, count};
 use crate::labs::Job;
-use crate::labs::programs::{Execution, Obstacle, Stdin, Transcript, finished, stdin};
+use crate::labs::programs::{Obstacle, Stdin, Transcript, finished, stdin, unset_reads};
 use crate::report::{Body, Id, Mood, Style, Text, text};
 
 /// The most variables that a verdict quotes.
@@ -36,9 +36,9 @@ impl Built {
     /// `as_written`, the program before any optimisation.
     pub fn check(&self, job: &mut Job, as_written: &Program) {
         if self.run.is_ok() {
-            let execution = Execution::new(job, as_written.clone(), None);
-            job.diagnostics.extend(execution.unset_reads());
-            if let Some(fault) = execution.fault().filter(|_| execution.run.as_ref().is_ok_and(|run| run.strayed)) {
+            let run = tac::run(as_written, self.stdin.input());
+            job.diagnostics.extend(unset_reads(as_written, &run));
+            if let (tac::End::Fault(fault), true) = (run.end, run.strayed) {
                 let message =
                     format!("{} The 8086 does not check, so the run goes on with other memory.", fault.message);
                 job.diagnostics.push(Diagnostic::warning(message).at(fault.span.unwrap_or_default()));
@@ -82,7 +82,7 @@ impl Built {
             End::Finished { status: 0 } => String::new(),
             End::Finished { status } => format!(", with exit status {status}"),
         };
-        match self.quoted_values().filter(|_| run.output.is_empty()) {
+        match run.output.is_empty().then(|| self.quoted_values()).flatten() {
             Some(values) => text!["It leaves ", values, " after ", steps, status, "."],
             None => finished(&run.output, &(steps + &status)),
         }
@@ -128,13 +128,6 @@ impl Built {
     /// The assembly program as a DOS text file.
     pub fn assembly_file(&self) -> Vec<u8> {
         self.compiled.lines().into_iter().flat_map(|line| (line + "\r\n").into_bytes()).collect()
-    }
-
-    pub fn uses_console(&self) -> bool {
-        self.compiled.program.instructions().any(|instruction| match &instruction.op {
-            Op::Call(call) => !matches!(call.callee, Callee::Function(_) | Callee::Unknown(_) | Callee::Exit),
-            _ => false,
-        })
     }
 
     /// The console as it stood at `then`. Each stretch of output gets the `id` of the instruction that printed it.

@@ -36,6 +36,16 @@ pub fn unary_operator(op: UnaryOp) -> Option<Unary> {
     }
 }
 
+/// A whole number that is too large for an `int`, if `ty` is floating: `float pay = 50000` loses nothing.
+pub fn wide_number(expr: &Expr, ty: Type) -> Option<Value> {
+    let (sign, unsigned) = match &expr.kind {
+        ExprKind::Unary(UnaryOp::Negate, operand) => (-1.0, &operand.kind),
+        kind => (1.0, kind),
+    };
+    let &ExprKind::Integer(number @ 32_768.., Integer::Int | Integer::Long) = unsigned else { return None };
+    ty.is_floating().then_some(Value::Float(sign * number as f64))
+}
+
 impl Lowering {
     /// A number with its sign, a character or a `sizeof`: what stands in the code as a constant.
     pub(super) fn literal(&mut self, expr: &Expr) -> Option<Value> {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::backpatch::{List, Place};
-use super::constant::{operator, unary_operator};
+use super::constant::{operator, unary_operator, wide_number};
 use super::{Binding, Lowering, STAND_IN};
 use crate::backend::tac::check::{UNDECLARED_CELLS, XOR_NOTE};
 use crate::backend::tac::{
@@ -41,6 +41,11 @@ impl Lowering {
             ExprKind::Comma(first, second) => {
                 self.effect(first);
                 self.effect(second);
+                if matches!(second.kind, ExprKind::Integer(..) | ExprKind::Floating(..)) {
+                    let message =
+                        "This number follows a comma, and is not used. Write `1.5` and `1000`, not `1,5` and `1,000`.";
+                    self.remark(Diagnostic::warning(message).at(second.span));
+                }
             }
             ExprKind::Conditional(condition, first, second) => {
                 self.choose(condition, [first.span, second.span], |this, is_first| {
@@ -55,6 +60,11 @@ impl Lowering {
             ExprKind::Name(name) => {
                 self.value(expr);
                 let message = format!("`{name}` alone does nothing, so it gives no code.");
+                self.remark(Diagnostic::warning(message).at(expr.span));
+            }
+            ExprKind::Unary(UnaryOp::Negate, operand) if matches!(operand.kind, ExprKind::Name(_)) => {
+                self.value(expr);
+                let message = "This negates the name, and the value is not used. To subtract 1 from it, write `--`.";
                 self.remark(Diagnostic::warning(message).at(expr.span));
             }
             _ => _ = self.value(expr),
@@ -168,7 +178,13 @@ impl Lowering {
         keep: Keep,
     ) -> Operand {
         let location = self.assignable(target);
-        let mut from = value.map_or(Operand::int(1), |value| self.value(value));
+        let ty = match location {
+            Some(Location::Scalar(id) | Location::Element { array: id, .. }) => self.program[id].ty,
+            _ => Type::Int,
+        };
+        let mut from = value.map_or(Operand::int(1), |value| {
+            wide_number(value, ty).map_or_else(|| self.value(value), Operand::Constant)
+        });
         let Some(location) = location else { return STAND_IN };
         let mut old = STAND_IN;
         if let Some(operator) = operator {

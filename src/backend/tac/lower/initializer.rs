@@ -1,6 +1,7 @@
 //! The values that a declaration gives.
 
 use super::Lowering;
+use super::constant::wide_number;
 use super::declaration::CType;
 use crate::backend::tac::{Binary, Condition, Op, Operand, Relation, Start, Type, Value, VariableId};
 use crate::base::Span;
@@ -62,7 +63,9 @@ impl Lowering {
                 let zero = (bytes.len() != size(dimensions)).then_some(&0);
                 values.extend(bytes.iter().chain(zero).map(|&byte| Content::Constant(Value::Int(byte.into()))));
             }
-            (Initializer::Expr(expr), _) => values.push(Content::Expr(expr)),
+            (Initializer::Expr(expr), _) => {
+                values.push(wide_number(expr, ty).map_or(Content::Expr(expr), Content::Constant))
+            }
             (Initializer::List(items, _), _) => {
                 let rows = dimensions.get(1..).unwrap_or_default();
                 for (designators, item) in items {

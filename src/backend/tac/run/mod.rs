@@ -10,7 +10,7 @@ use io::{Reader, Starved};
 pub use memory::Activation;
 use memory::{Address, Cell, Memory, Stray};
 
-use super::{Argument, Call, Callee, FunctionId, Op, Operand, Program, Trap, Type, Value, VariableId};
+use super::{Argument, Call, Callee, FunctionId, Home, Op, Operand, Program, Trap, Type, Value, VariableId};
 use crate::base::{Diagnostic, Limit, Span};
 
 pub const STEPS: Limit = Limit {
@@ -68,14 +68,17 @@ pub struct Run {
 }
 
 impl Run {
-    /// Whether two finished runs, of `program` or of what it was rewritten to, printed and left the same.
+    /// Whether two finished runs, of `program` or of what it was rewritten to, printed and left the same. An `exit`
+    /// from inside a call leaves the locals of the entry as they happen to be, so then they do not count.
     pub fn agrees_with(&self, other: &Run, program: &Program) -> bool {
         let last_values = |run: &Run, id: VariableId| -> Vec<Value> {
             let outermost = run.memory.activations().next().copied().unwrap_or_default();
             let zero = program[id].ty.convert(Value::ZERO);
             run.memory.contents(program, &outermost, id).map(|value| value.unwrap_or(zero)).collect()
         };
-        self.output == other.output && program.results().all(|id| last_values(self, id) == last_values(other, id))
+        let counts = |id: &VariableId| program[*id].home == Home::Global || self.memory.activations().count() <= 1;
+        self.output == other.output
+            && program.results().filter(counts).all(|id| last_values(self, id) == last_values(other, id))
     }
 }
 

@@ -3,9 +3,9 @@
 use super::cursor::Cursor;
 use super::statement::{self, CONDITIONALS, FUNCTION, HALT};
 use super::tokens::{Kind, Lexer, Token};
-use super::{line_number, quadruple};
+use super::{is_table_heading, line_number, quadruple};
 use crate::backend::tac::check::INSTRUCTIONS;
-use crate::base::Source;
+use crate::base::{Source, chars};
 
 /// Whether the text has something that only three-address code has, and none of C's braces.
 pub fn looks_written(source: Source) -> bool {
@@ -16,7 +16,7 @@ pub fn looks_written(source: Source) -> bool {
         if !declares && tokens.iter().any(|token| token.is("{")) {
             return false;
         }
-        found |= declares || is_never_c(&tokens);
+        found |= declares || is_never_c(&tokens) || is_table_heading(&tokens) && !tokens.iter().any(|it| it.is(";"));
     }
     found
 }
@@ -43,6 +43,8 @@ fn is_never_c(tokens: &[Token]) -> bool {
 /// The text with C's signs for `:=`, `←`, `×`, `≤` and their like, and without a closing `$`; none if it has no such
 /// sign. Every byte keeps its offset.
 pub fn with_signs_of_c(source: Source) -> Option<String> {
+    // C's scanner sees look-alikes and invisible characters for itself, and would miss a `--` with blanks put into it.
+    let is_foreign = |c: char| !c.is_ascii() && !chars::is_invisible(c) && chars::ascii_look_alike(c).is_none();
     let (mut text, mut copied) = (String::new(), 0);
     for tokens in Lexer::new(source).take(INSTRUCTIONS.most).flatten() {
         for (index, token) in tokens.iter().enumerate() {
@@ -50,7 +52,7 @@ pub fn with_signs_of_c(source: Source) -> Option<String> {
                 Kind::Mark(":=") => "=",
                 Kind::Mark("<>") => "!=",
                 Kind::Mark("$") if index + 1 == tokens.len() => "",
-                Kind::Mark(mark) if !source.slice(token.span).is_ascii() => mark,
+                Kind::Mark(mark) if source.slice(token.span).contains(is_foreign) => mark,
                 _ => continue,
             };
             let range = token.span.range();

@@ -6,12 +6,15 @@ mod form;
 mod jumps;
 mod quadruple;
 mod statement;
+mod table;
 mod tokens;
 
 use build::Builder;
 pub(super) use cursor::Cursor;
 pub use form::{looks_written, with_signs_of_c};
+pub use statement::is_keyword;
 use statement::{CONDITIONALS, RightSide, Statement, Target};
+use table::{check_columns, is_table_heading, with_commas, without_rules};
 pub(super) use tokens::Lexer;
 use tokens::{Kind, Token};
 
@@ -20,7 +23,7 @@ use crate::base::{Diagnostic, Source, Span};
 
 /// Warnings, notes and all errors but the last go to `diagnostics`.
 pub fn read(source: Source, given: &Given, diagnostics: &mut Vec<Diagnostic>) -> Result<Program, Diagnostic> {
-    let mut reader = Reader { source, builder: Builder::new(diagnostics), started: false, quadruples: None };
+    let mut reader = Reader { source, builder: Builder::new(diagnostics), quadruples: None };
     for line in Lexer::new(source) {
         reader.line(&line?)?;
     }
@@ -30,25 +33,19 @@ pub fn read(source: Source, given: &Given, diagnostics: &mut Vec<Diagnostic>) ->
 struct Reader<'a> {
     source: Source<'a>,
     builder: Builder<'a>,
-    /// Whether an instruction has been read, after which a line of words is no longer a title.
-    started: bool,
     /// Whether the assignments so far were quadruples.
     quadruples: Option<bool>,
 }
 
 impl Reader<'_> {
     fn line(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
-        let tokens = without_rules(tokens);
+        let tokens = with_commas(without_rules(tokens));
         if is_table_heading(&tokens) {
-            return Ok(());
+            return check_columns(&tokens);
         }
         let mut cursor = Cursor::new(&tokens);
         if let Some(number) = line_number(&mut cursor) {
             self.builder.mark(Target::Line(number), tokens[0].span)?;
-        } else if !self.started && is_title(&tokens) {
-            let message = format!("`{}` is taken as a title, and skipped.", self.source.slice(span_of(&tokens)));
-            self.builder.diagnostics.push(Diagnostic::note(message).at(span_of(&tokens)));
-            return Ok(());
         }
         cursor.rest.split(|token| token.is(";")).try_for_each(|tokens| self.labelled(tokens))
     }
@@ -72,7 +69,6 @@ impl Reader<'_> {
             );
         }
         self.remark(&statement, quadruple, tokens);
-        self.started = true;
         self.builder.add(statement, span)
     }
 
@@ -100,48 +96,6 @@ impl Reader<'_> {
 
 fn span_of(tokens: &[Token]) -> Span {
     tokens.first().zip(tokens.last()).map_or(Span::GENERATED, |(first, last)| first.span.to(last.span))
-}
-
-/// A row of a ruled table, without its bars; nothing, for the rule under its heading.
-fn without_rules(tokens: &[Token]) -> Vec<Token> {
-    if tokens.len() > 2 && tokens.iter().all(|token| token.is_any(&["-", "|", "+", ":", "==", "=", "-="])) {
-        return Vec::new();
-    }
-    let ruled = matches!(tokens, [first, .., last] if first.is("|") && last.is("|"));
-    let mut after_bar = false;
-    let cells = tokens.iter().filter_map(|token| {
-        let spaced = std::mem::replace(&mut after_bar, ruled && token.is("|")) || token.spaced;
-        (!after_bar).then(|| Token { spaced, ..token.clone() })
-    });
-    cells.collect()
-}
-
-/// `op arg1 arg2 result`, in its many spellings.
-fn is_table_heading(tokens: &[Token]) -> bool {
-    let has = |words: &[&str]| tokens.iter().any(|token| token.is_any(words));
-    has(&["op", "operator", "operation", "opr"])
-        && has(&["result", "res"])
-        && !has(&["=", ":=", "+", "*", "if"])
-        && statement::parse(tokens).is_none()
-        && tokens.len() > 3
-        && quadruple::parse(tokens).is_none()
-}
-
-/// Words that name the code, as `Three-address code:` does, and are not an instruction or a label.
-fn is_title(tokens: &[Token]) -> bool {
-    let is_ornament = |token: &Token| token.is_any(&["=", "==", "-", "*", "**", ":"]);
-    let start = tokens.iter().position(|token| !is_ornament(token)).unwrap_or(0);
-    let end = tokens.iter().rposition(|token| !is_ornament(token)).map_or(0, |last| last + 1);
-    let words = &tokens[start..end];
-    let is_prose = |token: &Token| token.is_word() || token.is("-") && !token.spaced;
-    let names_code = |token: &Token| {
-        token.is_any(&["code", "quadruple", "quadruples", "tac", "input", "example", "program", "table", "statements"])
-    };
-    words.iter().all(is_prose)
-        && words.iter().any(names_code)
-        && Cursor::new(tokens).whole(label).is_none()
-        && quadruple::parse(tokens).is_none()
-        && statement::parse(tokens).is_none()
 }
 
 /// `(3)`, `[3]`, `3)`, `3.`, `3:` or `3` at the start of a line.

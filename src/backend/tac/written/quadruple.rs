@@ -12,7 +12,9 @@ pub fn parse(tokens: &[Token]) -> Option<Statement> {
         _ => None,
     };
     inner.into_iter().chain([tokens]).find_map(|tokens| {
-        let fields = fields(tokens);
+        let mut fields = fields(tokens);
+        // A spreadsheet may add empty columns.
+        while fields.len() > 4 && fields.pop_if(|field| field.is_empty()).is_some() {}
         let (&operator, rest) = fields.split_first()?;
         let filled: Vec<Field> = rest.iter().copied().filter(|field| !is_empty(field)).collect();
         let has_result = rest.last().is_some_and(|field| !is_empty(field));

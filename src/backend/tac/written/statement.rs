@@ -3,6 +3,7 @@
 use super::cursor::{Atom, Cursor, Name, Number};
 use super::tokens::{Kind, Token};
 use crate::backend::tac::{Binary, Relation, Type, Unary};
+use crate::c;
 
 #[derive(Debug)]
 pub enum Statement {
@@ -141,6 +142,15 @@ pub const CONDITIONALS: &[(&[&str], bool)] =
     &[(&["if", "iftrue", "if_true", "ifnz"], true), (&["iffalse", "if_false", "ifnot", "ifz"], false)];
 pub const FUNCTION: &[&str] = &["function", "func", "procedure", "proc"];
 pub const HALT: &[&str] = &["halt", "stop", "exit"];
+
+/// Whether an instruction, a quadruple or a statement of C may start with this word, which is in lower case.
+pub fn is_keyword(word: &str) -> bool {
+    const COMMANDS: &str = "arg assign call copy end global go j jmp jnz jump jz label local nop param print pushparam \
+        read real ret write";
+    let operators = BINARY.iter().map(|row| row.0).chain(UNARY.iter().map(|row| row.0));
+    let tables = operators.chain(CONDITIONALS.iter().map(|row| row.0)).chain([FUNCTION, HALT]);
+    c::is_keyword(word) || tables.flatten().copied().chain(COMMANDS.split(' ')).any(|known| known == word)
+}
 
 /// Keywords are not reserved: an assignment is tried first, so `end` and `param` can be variables.
 pub fn parse(tokens: &[Token]) -> Option<Statement> {

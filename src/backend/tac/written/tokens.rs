@@ -78,7 +78,7 @@ impl<'a> Lexer<'a> {
                 self.comment = Some(line.since(start));
             } else if line.eat("//") {
                 break;
-            } else if chars::is_blank(c) {
+            } else if chars::is_blank(c) || is_formula_guard(text, start - offset) {
                 line.bump();
             } else {
                 let kind = line.token(c)?;
@@ -107,6 +107,12 @@ impl Iterator for Lexer<'_> {
         }
         Some(Err(Diagnostic::error("This comment is never closed. End it with `*/`.").at(self.comment.take()?)))
     }
+}
+
+/// Whether `line` has at `at` the `'` that keeps a spreadsheet from taking a cell such as `=` or `+` for a formula.
+fn is_formula_guard(line: &str, at: usize) -> bool {
+    matches!(line.as_bytes()[at..], [b'\'', b'=' | b'+' | b'-', next, ..] if next != b'\'')
+        && (at == 0 || line[..at].ends_with([',', ';', '\t']))
 }
 
 /// Reads one line, seeing typeset characters as the plain ones that they stand for.
@@ -193,7 +199,7 @@ impl Scanner<'_> {
         }
         self.bump();
         Ok(Kind::Mark(match first {
-            '←' | '⟵' | '≔' => ":=",
+            '←' | '⟵' | '⇐' | '⟸' | '⬅' | '🡨' | '🡐' | '≔' => ":=",
             '≤' | '⩽' => "<=",
             '≥' | '⩾' => ">=",
             '≠' => "!=",

@@ -25,9 +25,7 @@ use super::listing::{Line, Listing, Origin, Statement};
 use super::names::{Names, Symbol};
 use super::runtime::Runtime;
 use crate::backend::tac::{FlowGraph, FunctionId, Label, Liveness, NextUse, NextUses, Op, Program, VariableId};
-use crate::base::{Diagnostic, Limit, Recorder};
-
-const ARGUMENTS: Limit = Limit { most: 1_000, of: "arguments in one call", mend: "Split the call into several." };
+use crate::base::{Diagnostic, Recorder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
@@ -107,8 +105,6 @@ impl Generator<'_> {
             self.descriptors = Descriptors::default();
             self.recorder.record(|| Event::Block);
             for (index, uses) in range.zip(liveness.next_uses(program, function, &graph, block)) {
-                let instruction = &function.code[index];
-                ARGUMENTS.check(instruction.op.arguments().len()).map_err(|refusal| refusal.at(instruction.span))?;
                 self.instruction(index, &uses);
                 // No instruction is shorter than a byte.
                 CODE_SIZE.check(self.emitted)?;

@@ -105,7 +105,7 @@ impl View for Emulation {
         let program = Panel::new("program", "Program", self.program(line, next)).weight(4);
         let stack = Panel::new("stack", "Stack", Rc::clone(&moment).stack()).weight(3);
         let variables = Panel::new("variables", "Variables in memory", Rc::clone(&moment).variables()).weight(3);
-        if !self.built.uses_console() {
+        if !compiled.program.uses_console() {
             return frame.row([program, variables, stack]);
         }
         let console = self.built.console(&moment.now.console, is_last, instruction_id);

@@ -1,8 +1,8 @@
 //! The syntax tree of a whole C program, as a picture.
 
+use super::code;
 use crate::base::Span;
 use crate::c::ast::{BinaryOp, Declaration, Expr, ExprKind, Initializer, Item, Stmt, StmtKind, TypeName, Unit};
-use crate::labs::scan::code;
 use crate::report::{Style, Text, Tree, TreeNode, text};
 
 /// The tree, with each node before its children, and the text that each node covers.
@@ -39,7 +39,13 @@ fn declared(name: &str, ty: &TypeName) -> String {
         TypeName::Void => "void",
         TypeName::Integer(kind) => kind.name(),
         TypeName::Floating(kind) => kind.name(),
-        TypeName::Record(record) => if record.union { "union" } else { "struct" },
+        TypeName::Record(record) => {
+            if record.union {
+                "union"
+            } else {
+                "struct"
+            }
+        }
         TypeName::Enum(_) => "enum",
         TypeName::Typedef(own) => &own.text,
     };
@@ -193,7 +199,8 @@ impl Builder {
 
     fn branches(&mut self, node: usize, arms: &[(Expr, Stmt)], otherwise: Option<&Stmt>) {
         for (index, (test, then)) in arms.iter().enumerate() {
-            let arm = if index == 0 { node } else { self.add(Some(node), construct("else if"), test.span.to(then.span)) };
+            let arm =
+                if index == 0 { node } else { self.add(Some(node), construct("else if"), test.span.to(then.span)) };
             self.expression(arm, test);
             self.statement(arm, then);
         }

@@ -1,0 +1,28 @@
+//! Words and buttons that several of these labs use.
+
+use crate::base::Offer;
+use crate::report::{Style, Text};
+
+/// The most characters of a token that are shown.
+const LONGEST_SHOWN: usize = 60;
+
+/// The first `most` characters, with `…` for any more.
+pub fn clipped(mut characters: impl Iterator<Item = char>, most: usize) -> String {
+    let mut shown: String = characters.by_ref().take(most).collect();
+    shown.extend(characters.next().map(|_| '…'));
+    shown
+}
+
+/// The user's text on one line, cut short if it is long.
+pub fn code(text: &str) -> Text {
+    Style::Code.of(clipped(text.chars().map(|c| if c.is_control() { ' ' } else { c }), LONGEST_SHOWN))
+}
+
+/// Adds `samples`, such as `a=2`, to what the option `given` holds.
+pub fn give_samples(given: &str, mut samples: Vec<String>) -> Offer {
+    let earlier = given.trim().trim_end_matches([',', ';']);
+    if !earlier.is_empty() {
+        samples.insert(0, earlier.to_owned());
+    }
+    Offer::here("Give sample values").set("given", samples.join(", "))
+}
