@@ -2,14 +2,37 @@
 
 use super::sheet::Read;
 use crate::base::chars;
+use crate::regular::signs;
 
 /// Ways to say that a field is empty, where they are not the name of something.
-const NOTHING: [&str; 14] = ["", "-", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "phi", "none", "empty", "error", "err", "synch"];
-pub const EPSILON: [&str; 7] = ["ε", "epsilon", "eps", "lambda", "#", "^", "e"];
+const NOTHING: [&str; 9] = ["", "phi", "none", "empty", "blank", "error", "err", "synch", "n/a"];
 
-/// Spellings, each with the number of the thing that it names. Where two are alike the first counts.
+/// A part of a spelling. Blanks may stand between two parts.
+#[derive(Clone)]
+pub enum Part {
+    /// Symbols or a state, as the exercise names them. A blank in it may be left out, or be many.
+    Name(String),
+    /// Any one of these. One that is longer than a letter may be in any case.
+    Word(Vec<&'static str>),
+}
+
+pub fn name(name: impl ToString) -> Part {
+    Part::Name(name.to_string())
+}
+
+/// Bars part the choices. An empty one lets the word be left out.
+pub fn word(choices: &'static str) -> Part {
+    Part::Word(choices.split('|').collect())
+}
+
+pub fn arrow() -> Part {
+    word("→|->|-->|- >|=>|::=|:=|=|:")
+}
+
+/// Spellings, each with the number of the thing that it names. The longest that fits counts, then the one that is
+/// typed most exactly, and then the first.
 #[derive(Clone, Default)]
-pub struct Vocabulary(Vec<(Vec<char>, usize)>);
+pub struct Vocabulary(Vec<(Vec<Part>, usize)>);
 
 /// What may stand between two things.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,109 +41,151 @@ enum Between {
     Anything,
 }
 
+/// A typed character, and its plain form.
+type Glyph = (char, char);
+
+/// Where a spelling ends, and the number of places where it was not typed exactly.
+type Match = (usize, usize);
+
 impl Vocabulary {
-    /// A blank in `spelling` may be left out, or be many.
-    pub fn add(&mut self, spelling: &str, thing: usize) {
-        let spelling = plain(spelling.trim());
-        if !spelling.is_empty() {
-            self.0.push((spelling, thing));
-        }
+    pub fn add(&mut self, spelling: impl Into<Vec<Part>>, thing: usize) {
+        self.0.push((spelling.into(), thing));
     }
 
-    pub fn add_all(&mut self, spellings: &[&str], thing: usize) {
-        spellings.iter().for_each(|spelling| self.add(spelling, thing));
-    }
-
-    /// Reads `a, b`, `{a, b}`, `a b`, `ab` or `a/b`. Where commas and braces are things too, a list with one comma
-    /// between each two things is looked for first.
+    /// Reads `a, b`, `{a, b}`, `a b`, `ab` or `a/b`, with or without `FIRST(S) =` before it.
     pub fn read(&self, typed: &str) -> Read {
-        let whole = plain(typed.trim());
+        self.list(typed).or_else(|word| without_label(typed).map_or(Err(word), |rest| self.list(rest)))
+    }
+
+    /// Where commas and braces are things too, a list with one comma between each two things is looked for first.
+    fn list(&self, typed: &str) -> Read {
+        let whole: Vec<Glyph> = visible(typed).chars().map(|c| (c, plain(c))).collect();
         let inner = match &whole[..] {
-            ['{', inner @ .., '}'] => Some(inner),
+            [(_, '{'), inner @ .., (_, '}')] => Some(inner),
             // These may be things themselves, as in `( id )`.
-            [open @ '[', inner @ .., ']'] | [open @ '(', inner @ .., ')']
-                if self.things(&[*open], Between::Comma).is_err() =>
+            [open @ (_, '['), inner @ .., (_, ']')] | [open @ (_, '('), inner @ .., (_, ')')]
+                if self.things(&[*open], Between::Comma).is_none() =>
             {
                 Some(inner)
             }
             _ => None,
         };
-        let readings = [(Some(&whole[..]), Between::Comma), (inner, Between::Comma), (inner, Between::Anything)];
-        let read = readings.into_iter().find_map(|(text, between)| self.things(text?, between).ok());
-        read.map_or_else(|| self.things(&whole, Between::Anything), Ok).or_else(|mut word| {
-            let text = inner.unwrap_or(&whole);
-            if NOTHING.contains(&String::from_iter(text).trim().to_lowercase().as_str())
-                || NOTHING.contains(&typed.trim())
-            {
-                return Ok(Vec::new());
-            }
-            word = self.things(text, Between::Anything).err().unwrap_or(word);
-            Err(word)
-        })
+        let (whole, text) = (Some(&whole[..]), inner.unwrap_or(&whole));
+        [(whole, Between::Comma), (inner, Between::Comma), (inner, Between::Anything), (whole, Between::Anything)]
+            .into_iter()
+            .find_map(|(text, between)| self.things(text?, between))
+            .or_else(|| says_nothing(text).then(Vec::new))
+            .ok_or_else(|| self.unknown_word(text))
     }
 
-    fn things(&self, text: &[char], between: Between) -> Read {
+    fn things(&self, text: &[Glyph], between: Between) -> Option<Vec<usize>> {
         // From each place: the first thing, if any, and where to go on, on a way that reads all the rest.
         let mut ways: Vec<Option<(Option<usize>, usize)>> = vec![None; text.len() + 1];
-        let skip = |at: usize| at + text[at..].iter().take_while(|c| c.is_whitespace()).count();
-        for at in (0..text.len()).rev() {
+        for at in (0..text.len()).rev().filter(|&at| text[at].1 != ' ') {
             let goes_on = |next: usize| next == text.len() || ways[next].is_some();
-            let onward = |end: usize| match (between, skip(end)) {
-                (Between::Comma, next) if text.get(next) == Some(&',') => {
-                    Some(skip(next + 1)).filter(|&next| next < text.len())
+            let onward = |end: usize| match (between, skip_blanks(text, end)) {
+                (Between::Comma, next) if text.get(next).is_some_and(|glyph| glyph.1 == ',') => {
+                    Some(skip_blanks(text, next + 1)).filter(|&next| next < text.len())
                 }
                 (Between::Comma, next) => Some(next).filter(|&next| next == text.len()),
                 (Between::Anything, next) => Some(next),
             };
-            let found = self
-                .matches(text, at)
-                .filter_map(|(end, thing)| Some((Some(thing), onward(end).filter(|&next| goes_on(next))?)));
-            let gap = between == Between::Anything && ",;/|".contains(text[at]) && goes_on(skip(at + 1));
-            ways[at] = found.min_by_key(|&(_, next)| usize::MAX - next).or(gap.then(|| (None, skip(at + 1))));
+            let found = self.matches(text, at).into_iter();
+            let found = found.filter_map(|((end, slips), thing)| Some((onward(end)?, slips, thing)));
+            let best = found.filter(|way| goes_on(way.0)).min_by_key(|&(next, slips, _)| (usize::MAX - next, slips));
+            let after_gap = skip_blanks(text, at + 1);
+            let is_gap = between == Between::Anything && ",;/|".contains(text[at].1) && goes_on(after_gap);
+            ways[at] = best.map(|(next, _, thing)| (Some(thing), next)).or(is_gap.then_some((None, after_gap)));
         }
-        let (mut things, mut at) = (Vec::new(), skip(0));
+        let (mut things, mut at) = (Vec::new(), skip_blanks(text, 0));
         while at < text.len() {
-            let (thing, next) = ways[at].ok_or_else(|| self.unknown_word(text))?;
+            let (thing, next) = ways[at]?;
             things.extend(thing.filter(|thing| !things.contains(thing)));
             at = next;
         }
-        Ok(things)
+        Some(things)
     }
 
-    /// Each thing that is spelled from `at`, with where its spelling ends.
-    fn matches<'a>(&'a self, text: &'a [char], at: usize) -> impl Iterator<Item = (usize, usize)> + 'a {
-        self.0.iter().filter_map(move |(spelling, thing)| {
-            let step = |at: usize, &c: &char| match c {
-                ' ' => Some(at + text[at..].iter().take_while(|c| c.is_whitespace()).count()),
-                _ => (text.get(at) == Some(&c)).then_some(at + 1),
-            };
-            Some((spelling.iter().try_fold(at, step)?, *thing))
-        })
+    /// Each thing that is spelled from `at`.
+    fn matches(&self, text: &[Glyph], at: usize) -> Vec<(Match, usize)> {
+        let mut found = Vec::new();
+        for (spelling, thing) in &self.0 {
+            follow(spelling, text, (at, 0), &mut |it| found.extend((it.0 > at).then_some((it, *thing))));
+        }
+        found
     }
 
     /// The first part between commas that is not the name of one thing.
-    fn unknown_word(&self, text: &[char]) -> String {
-        let parts = text.split(|&c| c == ',').map(|part| String::from_iter(part).trim().chars().collect::<Vec<_>>());
-        let mut unknown =
-            parts.filter(|part| !part.is_empty() && !self.matches(part, 0).any(|(end, _)| end == part.len()));
-        unknown.next().unwrap_or_else(|| text.to_vec()).into_iter().take(60).collect()
+    fn unknown_word(&self, text: &[Glyph]) -> String {
+        let mut parts = text.split(|glyph| glyph.1 == ',');
+        let unknown = parts.find(|part| self.things(part, Between::Comma).is_none()).unwrap_or(text);
+        unknown.iter().map(|glyph| glyph.0).collect::<String>().trim().chars().take(60).collect()
     }
 }
 
-/// One form for each arrow, dot, digit and ε, whether typed or pasted.
-pub fn plain(text: &str) -> Vec<char> {
-    let one = |c: char| match c {
-        '⟶' | '⇒' => '→',
-        '·' | '∙' | '●' | '⋅' => '•',
-        'ϵ' | 'ɛ' | 'є' | 'Є' | '∈' | '€' | '𝜀' | '𝜖' => 'ε',
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        _ if c.is_whitespace() => ' ',
-        _ => chars::ascii_look_alike(c).unwrap_or(c),
+/// Reports each way in which `parts` can be read on from `so_far`.
+fn follow(parts: &[Part], text: &[Glyph], so_far: Match, report: &mut dyn FnMut(Match)) {
+    let Some((part, rest)) = parts.split_first() else { return report(so_far) };
+    let mut go_on = |spelling: &str, any_case: bool| {
+        let step = |(at, slips): Match, c: char| match text.get(at) {
+            _ if c == ' ' => Some((skip_blanks(text, at), slips + usize::from(skip_blanks(text, at) == at))),
+            Some(&(typed, _)) if typed == c => Some((at + 1, slips)),
+            Some(&(_, form)) => {
+                let is_plain_form = form.is_ascii() && signs::plain(c) == form;
+                let is_alike = form == c || is_plain_form || (any_case && form.eq_ignore_ascii_case(&c));
+                is_alike.then_some((at + 1, slips + 1))
+            }
+            None => None,
+        };
+        if let Some(so_far) = spelling.chars().try_fold((skip_blanks(text, so_far.0), so_far.1), step) {
+            follow(rest, text, so_far, report);
+        }
     };
-    let text: String = text.chars().filter(|&c| !chars::is_invisible(c)).map(one).collect();
-    let mut plain: Vec<char> = text.replace("->", "→").replace("::=", "→").chars().collect();
-    plain.dedup_by(|a, b| *a == ' ' && *b == ' ');
-    plain
+    match part {
+        Part::Name(name) => go_on(name, false),
+        Part::Word(choices) => choices.iter().for_each(|choice| go_on(choice, choice.len() > 1)),
+    }
+}
+
+fn skip_blanks(text: &[Glyph], at: usize) -> usize {
+    at + usize::from(text.get(at).is_some_and(|glyph| glyph.1 == ' '))
+}
+
+fn says_nothing(text: &[Glyph]) -> bool {
+    let text: String = text.iter().map(|glyph| glyph.1.to_ascii_lowercase()).collect();
+    NOTHING.contains(&text.trim()) || text.trim().chars().all(|c| signs::is_empty_set(c) || "-_".contains(c))
+}
+
+/// What follows `=`, `FOLLOW(A) =` or `Π1 =`.
+pub fn without_label(typed: &str) -> Option<&str> {
+    let (label, rest) = typed.split_once('=')?;
+    let label = label.trim().to_lowercase();
+    let is_call =
+        label.ends_with(')') && ["first", "follow", "leading", "trailing"].iter().any(|it| label.starts_with(it));
+    (is_call || matches!(label.trim_end_matches(char::is_numeric), "" | "π" | "p")).then_some(rest)
+}
+
+/// Without what cannot be seen, and with one space for each run of blanks.
+fn visible(typed: &str) -> String {
+    let text: String = typed.chars().filter(|&c| !chars::is_invisible(c)).collect();
+    text.replace('″', "''").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// One form for each arrow, dot, digit and ε, whether typed or pasted.
+fn plain(c: char) -> char {
+    match signs::plain(c) {
+        '·' | '●' | '⋅' | '∘' | '◦' | '▪' => '•',
+        c if signs::is_arrow(c) => '→',
+        c if chars::is_epsilon(c) => 'ε',
+        c => c,
+    }
+}
+
+/// A name that the student has chosen, in plain characters and without the `→` and `*` that mark states.
+pub fn chosen_name(typed: &str) -> String {
+    let text: String = visible(typed).chars().map(signs::plain).collect();
+    let is_mark = |c: char| signs::is_arrow(c) || "->* ".contains(c);
+    text.trim_matches(is_mark).chars().filter(|&c| c != ' ').take(40).collect()
 }
 
 #[cfg(test)]
@@ -129,16 +194,33 @@ mod tests {
 
     fn read(names: &[&str], typed: &str) -> Result<String, String> {
         let mut vocabulary = Vocabulary::default();
-        names.iter().enumerate().for_each(|(thing, name)| vocabulary.add(name, thing));
+        names.iter().enumerate().for_each(|(thing, it)| vocabulary.add([name(it)], thing));
         Ok(vocabulary.read(typed)?.into_iter().map(|thing| names[thing]).collect::<Vec<_>>().join(" "))
     }
 
     #[test]
+    fn the_name_that_is_typed_exactly_wins() {
+        let names = ["a b", "ab", "€", "ε", "-", "−"];
+        names.iter().for_each(|typed| assert_eq!(read(&names, typed).as_deref(), Ok(*typed)));
+    }
+
+    #[test]
     fn a_set_can_be_written_in_any_usual_way() {
-        for typed in ["{ (, id }", "(,id", "( id", "(id", "（, id\u{200b}", "[(, id]", "(/id", "(, id, (", "(, id,"] {
+        for typed in [
+            "{ (, id }",
+            "(,id",
+            "( id",
+            "(id",
+            "（, id\u{200b}",
+            "[(, id]",
+            "(/id",
+            "(, id, (",
+            "(, id,",
+            "First(E) = {(, id}",
+        ] {
             assert_eq!(read(&["(", ")", "id", "i"], typed).as_deref(), Ok("( id"), "{typed}");
         }
-        for typed in ["", "{}", "{ }", "∅", "{∅}", "–", "Error"] {
+        for typed in ["", "{}", "{ }", "∅", "{∅}", "–", "--", "Φ", "Error"] {
             assert_eq!(read(&["a"], typed).as_deref(), Ok(""), "{typed}");
         }
     }

@@ -240,8 +240,11 @@ impl Words {
         class.only().and_then(|symbol| self.word(symbol)).map_or_else(|| class.label(), str::to_owned)
     }
 
-    /// A string as it is typed: with blanks between its symbols where some are words.
+    /// A string as it is typed: `ε` if it is empty, and with blanks between its symbols where some are words.
     pub fn spell(&self, symbols: &[u32]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
         let character = |symbol| char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER).to_string();
         let spell = |&symbol: &u32| self.word(symbol).map_or_else(|| character(symbol), str::to_owned);
         symbols.iter().map(spell).collect::<Vec<_>>().join(if self.is_empty() { "" } else { " " })

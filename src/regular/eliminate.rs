@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::regex::Syntax;
 use super::term::{TermId, Terms};
-use super::{Nfa, StateId};
+use super::{Nfa, StateId, Words};
 use crate::base::{Diagnostic, Limit, Recorder};
 
 const STATES: Limit = Limit { most: 2_000, of: "states in state elimination", mend: "Try a smaller automaton." };
@@ -40,6 +41,13 @@ pub struct Elimination {
     pub edges: Vec<(StateId, StateId, TermId)>,
     /// None for the empty language.
     pub result: Option<TermId>,
+}
+
+impl Elimination {
+    /// The expression for the language.
+    pub fn write(&self, words: &Words, syntax: Syntax) -> String {
+        self.result.map_or_else(|| "∅".to_owned(), |term| self.terms.write(term, words, syntax))
+    }
 }
 
 pub fn eliminate(nfa: &Nfa, recorder: &mut Recorder<Event>) -> Result<Elimination, Diagnostic> {

@@ -20,6 +20,7 @@ pub mod product;
 pub mod regex;
 pub mod rounds;
 pub mod run;
+pub mod signs;
 pub mod subset;
 pub mod term;
 #[cfg(test)]

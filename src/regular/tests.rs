@@ -147,9 +147,7 @@ fn every_conversion_of_an_automaton_keeps_its_language() {
 
         let elimination = eliminate::eliminate(&nfa, &mut Recorder::off()).unwrap();
         for syntax in [Syntax::Lex, Syntax::Textbook] {
-            let text = elimination
-                .result
-                .map_or("∅".to_owned(), |it| elimination.terms.write(it, &Words::default(), syntax));
+            let text = elimination.write(&Words::default(), syntax);
             let mut again = nfa_of(&text, syntax);
             nfa.classes.iter().for_each(|class| _ = again.classes.intern(class));
             assert_eq!(minimal(&again), least, "{text}");
@@ -228,7 +226,7 @@ fn state_elimination_simplifies() {
         [("(a|b)*", "(a|b)*"), ("a|aa*", "a+"), ("ab|ac", "a(b|c)"), ("(ε|a)a*", "a*"), ("0|1|2|3", "[0-3]")]
     {
         let elimination = eliminate::eliminate(&nfa_of(text, Syntax::Lex), &mut Recorder::off()).unwrap();
-        assert_eq!(elimination.terms.write(elimination.result.unwrap(), &Words::default(), Syntax::Lex), simple);
+        assert_eq!(elimination.write(&Words::default(), Syntax::Lex), simple);
     }
 }
 

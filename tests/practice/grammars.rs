@@ -131,6 +131,60 @@ fn any_names_and_order_of_states_are_right_and_one_slip_is_one_fault() {
     }
 }
 
+#[test]
+fn the_first_row_of_a_table_that_is_barely_begun_is_the_start_state() {
+    let table = || Exercise::new("lr", "lr-table", EXPRESSIONS).with("method", "slr");
+    for (key, entry) in [("0:+", "s6"), ("0:$", "acc"), ("0:+", "r2"), ("0:)", "s11"), ("0:id", "s0")] {
+        let marks = table().answer(key, entry).check();
+        assert!(marks.score == 0 && marks.remarks.iter().any(|(it, _)| it == key), "{key}: {marks:?}");
+    }
+    assert!(table().answers(&[("0:+", "s6"), ("6:id", "s5"), ("6:(", "s4")]).faults().contains(&"0:+".to_owned()));
+    assert_eq!(table().answer("0:id", "s9").check().score, 1);
+    assert_eq!(table().answers(&[("0/name", "I3"), ("3/name", "I₀"), ("3:id", "S I5")]).check().score, 1);
+}
+
+#[test]
+fn a_rule_that_stands_twice_is_written_once() {
+    let twice = "S -> a A\nA -> b | b c | b";
+    let closure =
+        Exercise::new("lr", "closure", twice).table(&["/item", "/lookaheads"], "0 | A -> .b | $ \n 1 | A -> .bc | $");
+    closure.assert_solved(4);
+    closure.with("method", "slr").assert_solved(2);
+    let table = Exercise::new("ll1", "ll1-table", twice).answer("S:a", "aA");
+    assert_eq!(table.hints(Some("A:b")).unwrap().solution, "A → b, A → b c");
+}
+
+#[test]
+fn answers_may_be_pasted_or_typed_in_any_case() {
+    let sets = [
+        ("E/first", "FIRST(E) = ｛‘(’，𝑖𝑑｝"),
+        ("E'/first", "+, Epsilon"),
+        ("T'/first", "∗,\u{a0}\u{f065}"),
+        ("E/follow", "), ⊣"),
+    ];
+    first_and_follow().answers(&sets).assert_solved(10);
+    let rules =
+        [("E:id", "E –> T E’"), ("E:(", "E ⇒ TE′"), ("E':+", "E' --> +TE'"), ("T':+", "T’ 🡪 Є"), ("T':$", "Rule 6")];
+    predictive_table().answers(&rules).assert_solved(13);
+    let actions = [("0:id", "SHIFT 5"), ("2:+", "Reduce by E ➔ T"), ("1:$", "ACCEPT"), ("0:E", "I₁"), ("0:+", "––")];
+    slr_table(&(0..12).collect::<Vec<_>>(), |state| state.to_string()).answers(&actions).assert_solved(45);
+    let closure = Exercise::new("lr", "closure", "S -> a A\nA -> b | ε").with("method", "slr");
+    closure.table(&["/item"], "0 | [A => ∙ b] \n 1 | A -> . eps").assert_solved(2);
+    let moves = Exercise::new("ll1", "moves", "S -> a").with("input", "a");
+    moves.table(&["/move"], "1 | Output S → a \n 2 | MATCH a \n 3 | Accepted").assert_solved(3);
+    // A nonterminal is not the terminal of the same letter.
+    assert_eq!(Exercise::new("grammar", "first-follow", "A -> a").answer("A/first", "A").check().score, 0);
+}
+
+#[test]
+fn symbols_that_look_alike_can_each_be_typed() {
+    Exercise::new("grammar", "first-follow", "S -> '€' S | ε")
+        .table(&["/first", "/follow"], "S | €, ε | $")
+        .assert_solved(2);
+    let closure = Exercise::new("lr", "closure", "S -> a b | ab | x y").with("method", "slr");
+    closure.table(&["/item"], "0 | S -> . a b \n 1 | S -> . ab \n 2 | S->.xy").assert_solved(3);
+}
+
 /// Figure 4.43.
 #[test]
 fn merged_states_may_be_named_after_their_parts() {

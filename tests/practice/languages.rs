@@ -20,10 +20,34 @@ fn subsets_are_known_by_their_members() {
     assert!(unclosed.remarks[0].1.contains("not an ε-closure") && unclosed.score == 15);
 }
 
+#[test]
+fn not_final_is_not_final() {
+    for words in ["nonfinal", "Not final", "non-final", "–"] {
+        subset_table().answer("2/final", words).assert_solved(16);
+        assert_eq!(subset_table().answer("0/final", words).faults(), ["0/final"]);
+    }
+}
+
+#[test]
+fn a_hint_for_a_set_is_not_read_as_the_row_of_that_name() {
+    let table = Exercise::new("regex", "subsets", "ab").table(&["/name", "/set"], "0 | 1 | 0 \n 1 | 2 | 1");
+    let solution = table.hints(Some("0:a")).unwrap().solution;
+    assert!(!table.answer("0:a", &solution).faults().contains(&"0:a".to_owned()), "{solution}");
+}
+
+#[test]
+fn epsilon_can_be_typed_and_a_symbol_is_never_taken_for_it() {
+    assert_verdict(verdict("regex", "regex", "a?b", "(a + eps)b"), true, "Right");
+    assert_verdict(verdict("regex", "regex", "eps|e", "e|eps"), true, "Right");
+    assert_verdict(verdict("regex", "dfa", "ae", "start: p\nfinal: r\np a q\nq e r"), true, "Right");
+    assert_verdict(verdict("regex", "grammar", "a*e", "S -> a S | e"), true, "Right");
+    assert_verdict(verdict("regex", "grammar", "e?", "S -> e | eps"), true, "Right");
+}
+
 /// Example 3.40.
 #[test]
 fn partitions_are_marked_round_by_round() {
-    let rounds = [("0/groups", "{E} {A,B,C,D}"), ("1/groups", "(ABC)(D)(E)"), ("2/groups", "E | D | B | C A")];
+    let rounds = [("0/groups", "Π₀ = {E} ｛A,B,C,D｝"), ("1/groups", "(ABC)(D)(E)"), ("2/groups", "E | D | B | C A")];
     let partition = Exercise::new("regex", "partition", ABB).answers(&rounds);
     partition.assert_solved(3);
     let slipped = partition.clone().answer("2/groups", "{A, B, C} {D} {E}");

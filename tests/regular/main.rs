@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod pasted;
 
 use common::{check_cases, facts};
 use dragonlab::internal::{self as engine, Outcome, Work};
@@ -85,6 +86,14 @@ fn each_offered_mend_gives_the_other_reading() {
         ("regex", "(0+1)*11", "1011"),
         ("regex", "{0,1}*", "10"),
         ("regex", "a b", "a b"),
+        ("regex", "(a|eps)b", "b"),
+        ("regex", "/(a|b)*c/", "abc"),
+        ("regex", "RE: (a|b)c", "ac"),
+        ("regex", "(a/b)*", "ba"),
+        ("regex", "(a U b)*", "ba"),
+        ("regex", "a'bc'", "abc"),
+        ("regex", "\"a\u{ad}b\"", "ab"),
+        ("automaton", "\ta\n?p\tq\n*q\tq", "a"),
         ("automaton", "final: q\np a q", "a"),
         ("automaton", "start: p\nfinal: q\np e q", "e"),
         ("automaton", "start: p\nfinal: q\np # q", "ε"),
@@ -168,6 +177,21 @@ fn saved_jflap_files_open_as_the_same_language() {
     for download in &outcome.downloads {
         let file = String::from_utf8(download.bytes.clone()).unwrap();
         assert_eq!(facts(json!({"lab": "compare", "source": file, "other": source}))["equivalent"], true, "{file}");
+    }
+}
+
+/// Textbook syntax groups with square brackets, so there `[ab]` would be the string ab.
+#[test]
+fn the_textbook_expression_of_a_machine_with_classes_reads_back() {
+    for class in ["[ab]", "[aeiou]", "[+0-9]", "[^a]", "[\\(*²]"] {
+        let source = format!("start: p\nfinal: q\np {class} q\nq x q");
+        let outcome = outcome(&work("automaton", &[("source", &source)]));
+        let view = &outcome.open(Some("regex")).unwrap().view;
+        let frame = view.frame(view.steps());
+        let engine::Body::Prose(lines) = &frame.panels().next().unwrap().body else { panic!("no expression") };
+        let other = lines[0].to_string().replace("Textbook syntax: ", "");
+        let request = json!({"lab": "compare", "source": source, "other": other, "options": {"syntax": "textbook"}});
+        assert_eq!(facts(request)["equivalent"], true, "{other}");
     }
 }
 

@@ -20,8 +20,7 @@ const IN_A_LINE: usize = 120;
 const MOST_ON_AN_ARCH: usize = 16;
 
 fn expression(chain: &Chain, nfa: &Nfa) -> Option<String> {
-    let Elimination { terms, result, .. } = eliminate(nfa, &mut Recorder::off()).ok()?;
-    Some(result.map_or_else(|| "∅".to_owned(), |term| terms.write(term, &chain.nfa.machine.words, Syntax::Lex)))
+    Some(eliminate(nfa, &mut Recorder::off()).ok()?.write(&chain.nfa.machine.words, Syntax::Lex))
 }
 
 fn from_minimal(chain: &Chain, most_states: usize) -> Option<String> {
@@ -54,10 +53,7 @@ pub fn view(chain: &Chain) -> Result<Eliminating, Diagnostic> {
     STEPS.check(recorder.events().len())?;
     let useful = nfa.machine.nfa.states().filter(|state| elimination.useful[state.index()]);
     let nodes = [elimination.start].into_iter().chain(useful).chain([elimination.end]).collect();
-    let written = |syntax| {
-        elimination.result.map_or_else(|| "∅".to_owned(), |it| elimination.terms.write(it, &nfa.machine.words, syntax))
-    };
-    let (lex, textbook) = (written(Syntax::Lex), written(Syntax::Textbook));
+    let [lex, textbook] = [Syntax::Lex, Syntax::Textbook].map(|syntax| elimination.write(&nfa.machine.words, syntax));
     let shorter = from_minimal(chain, usize::MAX).filter(|other| other.len() < lex.len());
     let line = |lead: &str, regex: &String| text![Style::Dim.of(lead), Style::Code.of(regex)];
     let mut results = vec![line("Textbook syntax: ", &textbook), line("Lex syntax: ", &lex)];

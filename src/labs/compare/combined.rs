@@ -91,11 +91,10 @@ impl Origin for Pairs {
 
     fn tell(&self, moment: Moment) -> Telling {
         let (name, rule) = describe(self.work.operation);
-        let unlit = |text: String| Telling { text: text.into(), lit: Vec::new() };
         match moment {
-            Moment::Before => {
-                unlit(format!("The product follows the DFAs as they read the same input. For the {name}, {rule}."))
-            }
+            Moment::Before => Telling::unlit(format!(
+                "The product follows the DFAs as they read the same input. For the {name}, {rule}."
+            )),
             Moment::Start => {
                 Telling { text: text!["Begin at the start: ", self.content(StateId(0))], lit: self.related(StateId(0)) }
             }
@@ -107,9 +106,10 @@ impl Origin for Pairs {
                     text!["On ", self.dfa().column(column), ", ", self.written(from), " goes to ", self.written(to)];
                 Telling { text, lit: self.lit(to).into_iter().chain(edges).collect() }
             }
-            Moment::Done => {
-                unlit(format!("The product has {}. For the {name}, {rule}.", count(self.dfa().own_states(), "state")))
-            }
+            Moment::Done => Telling::unlit(format!(
+                "The product has {}. For the {name}, {rule}.",
+                count(self.dfa().own_states(), "state")
+            )),
         }
     }
 

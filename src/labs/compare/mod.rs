@@ -148,7 +148,7 @@ impl Work {
     }
 
     fn facts(&self) -> Value {
-        let spell = |symbols: &Vec<u32>| if symbols.is_empty() { "ε".to_owned() } else { self.words().spell(symbols) };
+        let spell = |symbols: &Vec<u32>| self.words().spell(symbols);
         let mut facts = json!({ "equivalent": self.witness.is_none(), "witness": self.witness.as_ref().map(spell) });
         if let Some(symbols) = &self.input {
             facts["accepted"] = self.test(symbols).accepted.into();

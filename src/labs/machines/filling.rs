@@ -21,6 +21,12 @@ pub struct Telling {
     pub lit: Vec<Id>,
 }
 
+impl Telling {
+    pub fn unlit(text: impl Into<Text>) -> Self {
+        Self { text: text.into(), lit: Vec::new() }
+    }
+}
+
 /// What a DFA's states are made from.
 pub trait Origin {
     /// The title of the column that holds `content`.

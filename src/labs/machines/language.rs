@@ -4,7 +4,7 @@ use super::{Layer, NamedNfa, concat, grammar, settings, syntax, thompson_nfa};
 use crate::base::{Diagnostic, Offer, Source, chars, jflap};
 use crate::labs::{Job, cfg};
 use crate::regular::automaton::{self, Description};
-use crate::regular::{Machine, linear, regex};
+use crate::regular::{Machine, linear, regex, signs};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -49,7 +49,7 @@ impl Form {
         }
         let has_rule = source.lines().any(|(_, line)| rule(line).is_some() || line.trim() == "%%");
         let is_definitions = || regex::read(source, syntax(job), &mut Vec::new()).is_ok() && builds_up(source);
-        Ok(if has_rule && !is_definitions() { Form::Grammar } else { Form::Regex })
+        Ok(if (has_rule && !is_definitions()) || is_equations(source) { Form::Grammar } else { Form::Regex })
     }
 
     pub fn read(self, job: &mut Job, source: Source) -> Result<NamedNfa, Diagnostic> {
@@ -74,10 +74,25 @@ impl Form {
 
 /// The name before an arrow, `::=` or a colon that has blanks around it, and the rest of the line.
 fn rule(line: &str) -> Option<(&str, &str)> {
-    let signs = ["->", "–>", "—>", "=>", "::=", "→", "⟶", "⇒", "➔", "\u{f0ae}", "\u{f0e0}", " : "];
-    let (head, rest) = line.split_at(signs.iter().filter_map(|sign| line.find(sign)).min()?);
+    let cut = |(at, c): (usize, char)| {
+        let (head, rest) = line.split_at(at);
+        let is_in_word = c.is_alphabetic() && head.ends_with(char::is_alphabetic);
+        Some((head, signs::after_arrow(rest).filter(|_| !is_in_word).or_else(|| rest.strip_prefix(" : "))?))
+    };
+    let (head, rest) = line.char_indices().find_map(cut)?;
     let head = head.trim_matches(|c| chars::is_blank(c) || chars::is_invisible(c)).trim_end_matches('-');
     (head.contains(char::is_alphabetic) && !head.contains(['"', '[', '(', '\\', '|', '*'])).then_some((head, rest))
+}
+
+/// Rules such as `S = aS | b`, which cannot be definitions, since the first uses a name before it is defined.
+fn is_equations(source: Source) -> bool {
+    let lines = source.lines().filter(|(_, line)| !line.trim().is_empty());
+    let sides = lines.map(|(_, line)| line.split_once([':', '=']).map(|(head, body)| (head.trim(), body)));
+    let Some(rules) = sides.collect::<Option<Vec<_>>>() else { return false };
+    let is_rule = |(head, body): &(&str, &str)| {
+        matches!(head.as_bytes(), [b'A'..=b'Z']) && !body.contains(['[', '(', '{', '*', '+', '?'])
+    };
+    rules.iter().all(is_rule) && rules.iter().take(26).any(|(head, _)| rules[0].1.contains(head))
 }
 
 /// Regular definitions use each name only below its own line, and use all but the last. A grammar's rules go down from

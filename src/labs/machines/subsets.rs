@@ -107,10 +107,9 @@ impl Origin for Subsets {
 
     fn tell(&self, moment: Moment) -> Telling {
         let (nfa, starts) = (&self.chain.nfa, &self.chain.nfa.machine.nfa.starts);
-        let unlit = |text: Text| Telling { text, lit: Vec::new() };
         match moment {
-            Moment::Before => unlit(
-                "Each state of the DFA is the set of states that the NFA could be in after the same input.".into(),
+            Moment::Before => Telling::unlit(
+                "Each state of the DFA is the set of states that the NFA could be in after the same input.",
             ),
             Moment::Start if self.has_halves() => {
                 self.tell_closure("Begin with all that ε alone reaches from the start: ".into(), starts)
@@ -130,7 +129,7 @@ impl Origin for Subsets {
                     &moved,
                 ),
             },
-            Moment::Done => unlit(self.summary()),
+            Moment::Done => Telling::unlit(self.summary()),
         }
     }
 

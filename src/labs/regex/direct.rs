@@ -257,9 +257,8 @@ impl Origin for States {
 
     fn tell(&self, moment: Moment) -> Telling {
         let (dfa, positions) = (self.dfa(), &self.0.direct.positions);
-        let unlit = |text: Text| Telling { text, lit: Vec::new() };
         match moment {
-            Moment::Before => unlit("Each state of the DFA is the set of positions that could be read next.".into()),
+            Moment::Before => Telling::unlit("Each state of the DFA is the set of positions that could be read next."),
             Moment::Start => Telling {
                 text: text!["Begin with firstpos of the root, ", set(&positions.starts)],
                 lit: ids(&positions.starts),
@@ -278,7 +277,7 @@ impl Origin for States {
                 };
                 Telling { text, lit: ids(&reading) }
             }
-            Moment::Done => unlit(text![
+            Moment::Done => Telling::unlit(text![
                 format!("No new set turns up, so the DFA has {}. Those that hold ", count(dfa.own_states(), "state")),
                 position(StateId::new(positions.len() - 1)),
                 ", the position of #, accept.",

@@ -1,6 +1,7 @@
 //! The closure of one item set's kernel, with its items in any order.
 
-use super::{call, member_name, members};
+use super::call;
+use super::spelling::{self, first_alike, member_name, members};
 use crate::base::{Diagnostic, count};
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg;
@@ -60,18 +61,7 @@ fn all_items(grammar: &Grammar) -> (Vec<Item>, Vocabulary) {
     let dots = |rule| (0..=grammar.rule(rule).body.len() as u32).map(move |dot| Item { rule, dot });
     let items: Vec<Item> = grammar.augmented_rules().flat_map(|(rule, _)| dots(rule)).collect();
     let mut vocabulary = Vocabulary::default();
-    for dot in ["•", "."] {
-        for (index, &it) in items.iter().enumerate() {
-            let spelled = item(grammar, it).to_string().replace('•', dot);
-            vocabulary.add(&spelled, index);
-            if grammar.rule(it.rule).body.is_empty() {
-                let bare = spelled.trim_end_matches(dot);
-                for body in super::bodies(grammar, it.rule) {
-                    vocabulary.add_all(&[&format!("{bare}{dot} {body}"), &format!("{bare}{body} {dot}")], index);
-                }
-            }
-        }
-    }
+    items.iter().enumerate().for_each(|(index, &it)| vocabulary.add(spelling::item(grammar, it), index));
     (items, vocabulary)
 }
 
@@ -80,7 +70,8 @@ struct Closure<'a> {
     grammar: &'a Grammar,
     setting: &'a Setting<'a>,
     items: Vec<Item>,
-    kernel: usize,
+    /// The places in `items` of those that closure adds. A rule that stands twice adds one.
+    added: Vec<usize>,
     spread: Option<Spread>,
     /// For each row: nothing, its item, or what could not be read.
     rows: Vec<Result<Option<Item>, String>>,
@@ -93,7 +84,9 @@ pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Shee
     let (known, vocabulary) = all_items(grammar);
     let read = |row: usize| {
         let typed = setting.typed(&format!("{row}/item"));
-        match vocabulary.read(typed).as_deref() {
+        // Books put an item in square brackets, which may be terminals too.
+        let bare = typed.strip_prefix('[').and_then(|it| it.strip_suffix(']')).unwrap_or(typed);
+        match vocabulary.read(typed).or_else(|_| vocabulary.read(bare)).as_deref() {
             Ok([]) => Ok(None),
             Ok(&[only]) => Ok(Some(known[only])),
             _ => Err(typed.chars().take(60).collect()),
@@ -103,7 +96,8 @@ pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Shee
     let room =
         spread.as_ref().map_or(items.len(), |spread| (0..items.len()).map(|it| spread.of(it).len().max(1)).sum());
     let rows = (0..room.min(200).max(items.len()) + 2).map(read).collect();
-    let closure = Closure { grammar, setting, items, kernel, spread, rows };
+    let added = (kernel..items.len()).filter(|&at| first_alike(grammar, items[at].rule) == items[at].rule).collect();
+    let closure = Closure { grammar, setting, items, added, spread, rows };
     let mut lines = item_lines(grammar, table, state);
     lines.truncate(kernel);
     let (missing, has_lookaheads) = (closure.missing().count(), closure.spread.is_some());
@@ -116,7 +110,7 @@ pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Shee
         given: vec![Given::new("Kernel", Body::Prose(lines))],
         columns: ["Item", "Lookaheads"].into_iter().take(1 + usize::from(has_lookaheads)).map(Into::into).collect(),
         lines: (0..closure.rows.len()).map(|row| closure.line(row)).collect(),
-        out_of: Some((closure.items.len() - kernel) * (1 + usize::from(has_lookaheads))),
+        out_of: Some(closure.added.len() * (1 + usize::from(has_lookaheads))),
         summary: if missing > 0 {
             format!("The closure has {} more.", count(missing, "item")).into()
         } else {
@@ -129,7 +123,7 @@ pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Shee
 impl Closure<'_> {
     /// The places of the added items that no row has.
     fn missing(&self) -> impl Iterator<Item = usize> {
-        (self.kernel..self.items.len()).filter(|&place| !self.rows.contains(&Ok(Some(self.items[place]))))
+        self.added.iter().copied().filter(|&place| !self.rows.contains(&Ok(Some(self.items[place]))))
     }
 
     /// The items with the dot before the head of the item at `place`.
@@ -140,7 +134,8 @@ impl Closure<'_> {
 
     fn line(&self, row: usize) -> Line {
         let place = self.rows[row].clone().ok().flatten().and_then(|item| self.items.iter().position(|&it| it == item));
-        let earns = place.is_some_and(|place| place >= self.kernel) && !self.rows[..row].contains(&self.rows[row]);
+        let earns =
+            place.is_some_and(|place| self.added.contains(&place)) && !self.rows[..row].contains(&self.rows[row]);
         let fields = [
             Some(self.item_field(row, place)),
             self.spread.as_ref().map(|spread| self.lookahead_field(row, place, spread)),

@@ -1,16 +1,18 @@
 //! The LL(1) table, and a parse on the student's own.
 
-use super::{Entries, bodies, call, names, production, productions, sets, sorted, tokens};
+use super::spelling::{self, first_alike};
+use super::table::{self, Cell, Run};
+use super::{call, names, production, sets};
 use crate::base::Diagnostic;
 use crate::grammar::analysis::Sets;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
 use crate::parsing::ll;
 use crate::practice::Setting;
-use crate::practice::sheet::{Field, Given, Line, Sheet, Slip, check_size, slip, untouched};
-use crate::practice::trace::{Ending, MOST_MOVES, Trace};
-use crate::practice::vocabulary::Vocabulary;
-use crate::report::{Column, Text, text};
+use crate::practice::sheet::{Field, Given, Sheet, Slip, check_size, slip, untouched};
+use crate::practice::trace::{Ending, MOST_MOVES};
+use crate::practice::vocabulary::{Vocabulary, name, word};
+use crate::report::{Text, text};
 
 const RULE: &str = "A → α goes into M[A, a] for each a in FIRST(α). If α can derive ε, it also goes in for each a in \
                     FOLLOW(A).";
@@ -18,74 +20,43 @@ const RULE: &str = "A → α goes into M[A, a] for each a in FIRST(α). If α ca
 pub fn sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnostic> {
     check_size(grammar.nonterminals().len(), grammar.terminal_count())?;
     let sets = Sets::of(grammar);
-    let table = ll::Table::new(grammar, &sets);
+    let right = ll::Table::new(grammar, &sets);
     let width = grammar.rules().map(|(id, _)| production(grammar, id).chars().count()).max().unwrap_or(0).clamp(8, 24);
-    let (mut yours, mut right, mut fields): (Entries, Entries, Vec<Vec<Field>>) = Default::default();
-    for head in grammar.nonterminals() {
-        let vocabulary = rules_of_row(grammar, head);
-        let cells = grammar.lookaheads().map(|terminal| {
-            let key = format!("{}:{}", grammar.name(head), grammar.name(terminal));
-            let read = vocabulary.read(setting.typed(&key));
-            let mut wanted: Vec<usize> =
-                table.cell(head, terminal).into_iter().map(|rule| first_alike(grammar, rule).index()).collect();
-            wanted.dedup();
-            let name = text!["M[", cfg::symbol(grammar, head), ", ", cfg::symbol(grammar, terminal), "]"];
-            let field = Field::new(key, name, width).compared(
-                &read,
-                &wanted,
-                &|rule| production(grammar, RuleId::new(rule)),
-                ", ",
-            );
-            let field = field.hints(RULE, place(grammar, &sets, head, slip(&read, &wanted)));
-            (sorted(&read), wanted, field)
-        });
-        let (typed, wanted, row) = cells.collect();
-        yours.push(typed);
-        right.push(wanted);
-        fields.push(row);
-    }
-    let trial = setting.probe.map(|string| {
-        let (input, mut trace) = (tokens(grammar, string)?, Trace::default());
-        let truth = parse(grammar, &right, &fields, &input, &mut Trace::default());
-        let ending = parse(grammar, &yours, &fields, &input, &mut trace);
-        Ok::<_, Diagnostic>(trace.trial("Stack", string, ending, truth))
-    });
+    let heads: Vec<Symbol> = grammar.nonterminals().collect();
+    let vocabularies: Vec<Vocabulary> = heads.iter().map(|&head| rules_of_row(grammar, head)).collect();
+    let cell = |head: Symbol, terminal: Symbol| {
+        let key = table::key(grammar, grammar.name(head), terminal);
+        let read = vocabularies[row_of(grammar, head)].read(setting.typed(&key));
+        let rules = right.cell(head, terminal).into_iter().filter(|&rule| first_alike(grammar, rule) == rule);
+        let wanted: Vec<usize> = rules.map(RuleId::index).collect();
+        let name = text!["M[", cfg::symbol(grammar, head), ", ", cfg::symbol(grammar, terminal), "]"];
+        let spell = |rule| production(grammar, RuleId::new(rule));
+        let field = Field::new(key, name, width).compared(&read, &wanted, &spell, ", ");
+        Cell::new(field.hints(RULE, place(grammar, &sets, head, slip(&read, &wanted))), &read, &wanted)
+    };
     let first_and_follow = untouched(setting, |setting| sets::sheet(grammar, setting))?.solved_table();
     Ok(Sheet {
         task: "Fill in the LL(1) table. Leave error cells empty, and put every rule of a conflict in its cell.".into(),
         help: "Write a rule as `E -> T E'`, as its body alone, or by its number. Type `eps` for ε. Put commas between rules.",
         given: vec![Given::new("FIRST and FOLLOW", first_and_follow).folded()],
-        columns: [Column::default()]
-            .into_iter()
-            .chain(grammar.lookaheads().map(|it| cfg::symbol(grammar, it).into()))
-            .collect(),
-        lines: grammar
-            .nonterminals()
-            .zip(fields)
-            .map(|(head, row)| Line::new(cfg::symbol(grammar, head), row))
-            .collect(),
-        can_try: true,
-        trial: trial.transpose()?,
-        ..Sheet::default()
+        ..table::sheet(grammar, &heads, &cell, setting, &parse)?
     })
 }
 
-/// A rule that is written twice can only be typed as one.
-pub fn first_alike(grammar: &Grammar, id: RuleId) -> RuleId {
-    let rule = grammar.rule(id);
-    grammar.rules_of(rule.head).iter().copied().find(|&other| grammar.rule(other).body == rule.body).unwrap_or(id)
+fn row_of(grammar: &Grammar, head: Symbol) -> usize {
+    head.index() - grammar.terminal_count()
 }
 
 /// Any rule in full or by number, and those of `head` by their bodies too.
 pub fn rules_of_row(grammar: &Grammar, head: Symbol) -> Vocabulary {
     let mut vocabulary = Vocabulary::default();
     for &rule in grammar.rules_of(head) {
-        bodies(grammar, rule).iter().for_each(|body| vocabulary.add(body, rule.index()));
+        vocabulary.add([spelling::body(grammar, rule)], first_alike(grammar, rule).index());
     }
     for (rule, _) in grammar.rules() {
-        let numbers = ["", "r ", "R ", "rule "].map(|word| format!("{word}{rule}"));
         let thing = first_alike(grammar, rule).index();
-        productions(grammar, rule).iter().chain(&numbers).for_each(|spelling| vocabulary.add(spelling, thing));
+        vocabulary.add(spelling::rule("|output|expand|apply|use", grammar, rule), thing);
+        vocabulary.add([word("|r|R|rule"), name(rule)], thing);
     }
     vocabulary
 }
@@ -109,11 +80,12 @@ fn place(grammar: &Grammar, sets: &Sets, head: Symbol, slip: Slip) -> Text {
     text![Text::join(grammar.rules_of(head).iter().map(first).chain(follow), ", "), "."]
 }
 
-fn parse(grammar: &Grammar, table: &Entries, fields: &[Vec<Field>], mut input: &[Symbol], trace: &mut Trace) -> Ending {
+fn parse(run: &mut Run, mut input: &[Symbol]) -> Ending {
+    let grammar = run.grammar;
     let mut stack = vec![grammar.end(), grammar.start()];
     for _ in 0..MOST_MOVES {
         let (Some(&top), Some(&next)) = (stack.last(), input.first()) else { break };
-        let (held, unread) = (names(grammar, &stack), names(grammar, input));
+        let held = names(grammar, &stack);
         stack.pop();
         if grammar.is_terminal(top) {
             let (action, ending) = match top {
@@ -121,20 +93,19 @@ fn parse(grammar: &Grammar, table: &Entries, fields: &[Vec<Field>], mut input: &
                 _ if top == grammar.end() => ("accept".to_owned(), Some(Ending::Accepts)),
                 _ => (format!("match {}", grammar.name(top)), None),
             };
-            trace.step(&held, &unread, action);
+            run.step(&held, input, action);
             input = &input[1..];
             match ending {
                 Some(ending) => return ending,
                 None => continue,
             }
         }
-        let (row, column) = (top.index() - grammar.terminal_count(), next.index());
-        trace.reads(&fields[row][column]);
-        let Some(rule) = table[row][column].first().map(|&rule| RuleId::new(rule)) else {
-            trace.step(&held, &unread, text!["error: ", &fields[row][column].name, " has no rule"]);
+        let (entry, cell) = run.look_up(row_of(grammar, top), next);
+        let Some(rule) = entry.map(RuleId::new) else {
+            run.step(&held, input, text!["error: ", cell, " has no rule"]);
             return Ending::Rejects;
         };
-        trace.step(&held, &unread, cfg::rule(grammar, rule));
+        run.step(&held, input, cfg::rule(grammar, rule));
         stack.extend(grammar.rule(rule).body.iter().rev());
     }
     Ending::Loops

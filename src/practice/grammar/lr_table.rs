@@ -1,14 +1,15 @@
 //! The ACTION and GOTO table under the student's own names and order for the states, and a parse on it.
 
-use super::{Entries, closure, matching, names, productions, sorted, tokens};
+use super::table::{self, Cell, Run, key};
+use super::{closure, matching, spelling};
 use crate::base::{Diagnostic, Limit, count};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
 use crate::parsing::lr::{Action, Item, Method, StateId, Table};
 use crate::practice::Setting;
 use crate::practice::sheet::{Field, Given, Line, Mark, Presence, Read, Sheet, check_size, code};
-use crate::practice::trace::{Ending, MOST_MOVES, Trace};
-use crate::practice::vocabulary::{Vocabulary, plain};
+use crate::practice::trace::{Ending, MOST_MOVES};
+use crate::practice::vocabulary::{Vocabulary, chosen_name, name, word};
 use crate::report::{self, Column, Row, Style, Text, text};
 
 const STATES: Limit = Limit { most: 60, of: "states in an exercise", mend: "Practise on a smaller grammar." };
@@ -18,7 +19,13 @@ pub const ACCEPT: usize = 1000;
 /// Plus the rule's number.
 pub const REDUCE: usize = 2000;
 
-pub fn entry(action: Action) -> usize {
+/// A table's entries by row and column, in ascending order.
+pub type Entries = Vec<Vec<Vec<usize>>>;
+
+pub const ACCEPT_WORDS: &str = "acc|accept|accepted";
+pub const REDUCE_WORDS: &str = "r|R|reduce|reduce by|reduce using|reduce by rule|reduce using rule";
+
+fn entry(action: Action) -> usize {
     match action {
         Action::Shift(state) => state.index(),
         Action::Reduce(rule) => REDUCE + rule.index(),
@@ -29,22 +36,18 @@ pub fn entry(action: Action) -> usize {
 /// The entries of ACTION and those of GOTO, for states with these names.
 pub fn vocabularies(grammar: &Grammar, names: &[String]) -> [Vocabulary; 2] {
     let (mut actions, mut gotos) = (Vocabulary::default(), Vocabulary::default());
-    actions.add_all(&["acc", "accept", "Acc", "Accept", "ACC", "ACCEPT", "accepted", "a", "r 0"], ACCEPT);
-    let aliases =
-        |name: &String| [name.clone(), format!("I {name}"), name.strip_prefix(['I', 'i']).unwrap_or(name).to_owned()];
-    for (row, name) in
-        (0..3).flat_map(|form| names.iter().enumerate().map(move |(row, name)| (row, aliases(name)[form].clone())))
-    {
-        ["", "g ", "goto "].iter().for_each(|word| gotos.add(&format!("{word}{name}"), row));
-        ["s", "S", "shift", "Shift"].iter().for_each(|word| actions.add(&format!("{word} {name}"), row));
+    actions.add([word(ACCEPT_WORDS)], ACCEPT);
+    actions.add([word("a|r0")], ACCEPT);
+    // A state may be written with or without the I of its item set, where that is not another state's name.
+    let bare = names.iter().map(|it| ("|I", it.strip_prefix(['I', 'i']).filter(|it| !it.is_empty()).unwrap_or(it)));
+    for (row, (set, state)) in names.iter().map(|it| ("", it.as_str())).enumerate().chain(bare.enumerate()) {
+        gotos.add([word("|g|G|goto|go to"), word(set), name(state)], row);
+        actions.add([word("s|S|shift|shift to"), word(set), name(state)], row);
     }
     for (rule, _) in grammar.rules() {
-        let mut spellings = productions(grammar, rule);
-        spellings.iter().for_each(|spelled| actions.add(spelled, REDUCE + rule.index()));
-        spellings.push(rule.to_string());
-        for word in ["r", "R", "reduce", "Reduce", "reduce by", "reduce by rule"] {
-            spellings.iter().for_each(|spelled| actions.add(&format!("{word} {spelled}"), REDUCE + rule.index()));
-        }
+        actions.add(spelling::rule("", grammar, rule), REDUCE + rule.index());
+        actions.add(spelling::rule(REDUCE_WORDS, grammar, rule), REDUCE + rule.index());
+        actions.add([word(REDUCE_WORDS), name(rule)], REDUCE + rule.index());
     }
     [actions, gotos]
 }
@@ -68,51 +71,28 @@ fn right_entries(grammar: &Grammar, table: &Table) -> Entries {
 struct Yours {
     names: Vec<String>,
     cells: Vec<Vec<Read>>,
-    entries: Entries,
 }
 
 impl Yours {
     fn read(grammar: &Grammar, rows: usize, setting: &Setting) -> Self {
-        let name = |row: usize| match setting.typed(&format!("{row}/name")) {
-            "" => row.to_string(),
-            typed => plain(typed).into_iter().take(40).collect(),
-        };
-        let names: Vec<String> = (0..rows).map(name).collect();
+        let chosen = |row: usize| Some(chosen_name(setting.typed(&format!("{row}/name")))).filter(|it| !it.is_empty());
+        let names: Vec<String> = (0..rows).map(|row| chosen(row).unwrap_or_else(|| row.to_string())).collect();
         let vocabularies = vocabularies(grammar, &names);
         let cell = |row, symbol| {
             vocabularies[usize::from(grammar.is_nonterminal(symbol))].read(setting.typed(&key(grammar, row, symbol)))
         };
         let cells: Vec<Vec<Read>> =
             (0..rows).map(|row| columns(grammar).map(|symbol| cell(row, symbol)).collect()).collect();
-        Self { entries: cells.iter().map(|row| row.iter().map(sorted).collect()).collect(), names, cells }
+        Self { names, cells }
     }
 
-    /// Each state's row, chosen so that as many cells as can be are right.
-    fn rows_of_states(&self, right: &Entries) -> Vec<usize> {
-        let moves = |entries: &Entries| -> matching::Moves {
+    fn entries(&self) -> Entries {
+        let sorted = |read: &Read| {
+            let mut entries = read.clone().unwrap_or_default();
+            entries.sort_unstable();
             entries
-                .iter()
-                .map(|row| row.iter().map(|cell| cell.first().copied().filter(|&it| it < ACCEPT)).collect())
-                .collect()
         };
-        let agreeing = |a: &[Vec<usize>], b: &[Vec<usize>], same: &dyn Fn(usize, usize) -> bool| {
-            let agree =
-                |(a, b): &(&Vec<usize>, &Vec<usize>)| a.len() == b.len() && a.iter().zip(*b).all(|(&a, &b)| same(a, b));
-            a.iter().zip(b).filter(|(a, _)| !a.is_empty()).filter(agree).count()
-        };
-        let like = |row: &Vec<Vec<usize>>| {
-            right.iter().map(|state| agreeing(row, state, &|a, b| a == b || a.max(b) < ACCEPT)).collect()
-        };
-        let likeness: Vec<Vec<usize>> = self.entries.iter().map(like).collect();
-        let has_number =
-            |state: usize| self.names.iter().position(|name| name.trim_start_matches(['I', 'i']) == state.to_string());
-        let named: Vec<_> = (0..right.len()).map(has_number).collect();
-        let candidates = matching::candidates(&moves(&self.entries), &moves(right), &likeness, &named);
-        let right_cells = |rows: &Vec<usize>| -> usize {
-            let same = |yours: usize, wanted: usize| yours == rows.get(wanted).copied().unwrap_or(wanted);
-            rows.iter().zip(right).map(|(&row, wanted)| agreeing(&self.entries[row], wanted, &same)).sum()
-        };
-        candidates.into_iter().min_by_key(|rows| usize::MAX - right_cells(rows)).unwrap_or_default()
+        self.cells.iter().map(|row| row.iter().map(sorted).collect()).collect()
     }
 
     fn name_field(&self, row: usize) -> Field {
@@ -136,65 +116,47 @@ impl Yours {
     }
 }
 
-fn key(grammar: &Grammar, row: usize, symbol: Symbol) -> String {
-    format!("{row}:{}", grammar.name(symbol))
-}
-
 pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Sheet, Diagnostic> {
     let states = table.automaton.len();
     STATES.check(states)?;
     check_size(states, grammar.symbol_count())?;
     let yours = Yours::read(grammar, states, setting);
     let by_state = right_entries(grammar, table);
-    let rows = yours.rows_of_states(&by_state);
-    let (mut right, mut fields): (Entries, Vec<Vec<Field>>) = (vec![Vec::new(); states], vec![Vec::new(); states]);
+    let rows = matching::rows_of_states(&yours.entries(), &yours.names, &by_state);
+    let mut cells: Vec<Vec<Cell>> = rows.iter().map(|_| Vec::new()).collect();
     for (state, &row) in table.automaton.states().zip(&rows) {
         let items = table.automaton.items(grammar, state);
-        let renamed = |cell: &Vec<usize>| cell.iter().map(|&entry| rows.get(entry).copied().unwrap_or(entry)).collect();
-        right[row] = by_state[state.index()].iter().map(renamed).collect();
-        let field = |(column, symbol): (usize, Symbol)| {
+        let cell = |((symbol, read), entries): ((Symbol, &Read), &Vec<usize>)| {
             let is_action = grammar.is_terminal(symbol);
-            let name = text![
-                if is_action { "ACTION[" } else { "GOTO[" },
-                &yours.names[row],
-                ", ",
-                cfg::symbol(grammar, symbol),
-                "]"
-            ];
-            let field = Field::new(key(grammar, row, symbol), name, if is_action { 5 } else { 3 });
-            let field = field.compared(
-                &yours.cells[row][column],
-                &right[row][column],
-                &|entry| yours.spell(entry, is_action),
-                "/",
-            );
-            field.hints(rule(table.method, is_action), place(grammar, table, state, &items, symbol))
+            let wanted: Vec<usize> = entries.iter().map(|&entry| rows.get(entry).copied().unwrap_or(entry)).collect();
+            let (function, width) = if is_action { ("ACTION[", 5) } else { ("GOTO[", 3) };
+            let name = text![function, &yours.names[row], ", ", cfg::symbol(grammar, symbol), "]"];
+            let spell = |entry| yours.spell(entry, is_action);
+            let field = Field::new(key(grammar, row, symbol), name, width).compared(read, &wanted, &spell, "/");
+            let place = place(grammar, table, state, &items, symbol);
+            Cell::new(field.hints(rule(table.method, is_action), place), read, &wanted)
         };
-        fields[row] = columns(grammar).enumerate().map(field).collect();
+        cells[row] = columns(grammar).zip(&yours.cells[row]).zip(&by_state[state.index()]).map(cell).collect();
     }
-    let trial = setting.probe.map(|string| {
-        let parser = Parser { grammar, names: &yours.names, fields: &fields, start: rows[0] };
-        let (input, mut trace) = (tokens(grammar, string)?, Trace::default());
-        let truth = parser.parse(&right, &input, &mut Trace::default());
-        let ending = parser.parse(&yours.entries, &input, &mut trace);
-        Ok::<_, Diagnostic>(trace.trial("Stack", string, ending, truth))
-    });
+    let trial = table::trial(grammar, &cells, setting, &|run, input| parse(run, &yours.names, rows[0], input))?;
     let column = |symbol| {
         Column::from(cfg::symbol(grammar, symbol)).group(if grammar.is_terminal(symbol) { "ACTION" } else { "GOTO" })
     };
-    let line = |(row, fields): (usize, Vec<Field>)| {
+    let line = |(row, cells): (usize, Vec<Cell>)| {
+        let fields = cells.into_iter().map(|cell| cell.field);
         Line::of_fields([yours.name_field(row)].into_iter().chain(fields), Presence::Always)
     };
     Ok(Sheet {
         task: text![
             format!("Fill in the {} table, which has {}. ", table.method.name(), count(states, "state")),
-            "Name and order the states as you like. Leave error cells empty, and put every action of a conflict in its cell."
+            "Begin with the start state, and name and order the others as you like. ",
+            "Leave error cells empty, and put every action of a conflict in its cell."
         ],
         help: "Write `s4`, `r2` or `acc` under ACTION, with `/` between two, and a state under GOTO. Accept stands only under `$`.",
         given: vec![Given::new("The item sets, in one numbering", item_sets(grammar, table)).folded()],
         columns: [Column::from("State")].into_iter().chain(columns(grammar).map(column)).collect(),
-        trial: trial.transpose()?,
-        lines: fields.into_iter().enumerate().map(line).collect(),
+        trial,
+        lines: cells.into_iter().enumerate().map(line).collect(),
         can_try: true,
         ..Sheet::default()
     })
@@ -248,66 +210,44 @@ fn place(grammar: &Grammar, table: &Table, state: StateId, items: &[Item], symbo
     hint
 }
 
-struct Parser<'a> {
-    grammar: &'a Grammar,
-    names: &'a [String],
-    fields: &'a [Vec<Field>],
-    start: usize,
-}
-
-impl Parser<'_> {
-    fn parse(&self, table: &Entries, mut input: &[Symbol], trace: &mut Trace) -> Ending {
-        let grammar = self.grammar;
-        let (mut rows, mut held) = (vec![self.start], vec![self.names[self.start].clone()]);
-        for _ in 0..MOST_MOVES {
-            let (Some(&row), Some(&next)) = (rows.last(), input.first()) else { break };
-            let field = &self.fields[row][next.index()];
-            trace.reads(field);
-            let (before, unread) = (held.clone(), names(grammar, input));
-            let moved = match table[row][next.index()].first().copied() {
-                None => Err(text![&field.name, " has no action"]),
-                Some(ACCEPT) => {
-                    trace.step(&before, &unread, "accept");
-                    return Ending::Accepts;
-                }
-                Some(entry @ REDUCE..) => self.reduce(table, RuleId::new(entry - REDUCE), &mut rows, trace),
-                Some(_) if next == grammar.end() => Err("$ cannot be shifted".into()),
-                Some(target) => {
-                    input = &input[1..];
-                    Ok((next, target, text!["shift ", &self.names[target]]))
-                }
-            };
-            match moved {
-                Ok((symbol, target, action)) => {
-                    trace.step(&before, &unread, action);
-                    held.splice(2 * rows.len() - 1.., [grammar.name(symbol).to_owned(), self.names[target].clone()]);
-                    rows.push(target);
-                }
-                Err(why) => {
-                    trace.step(&before, &unread, text!["error: ", why]);
-                    return Ending::Rejects;
-                }
+/// `names` are those of the rows, and `start` is the row of the start state.
+fn parse(run: &mut Run, names: &[String], start: usize, mut input: &[Symbol]) -> Ending {
+    let grammar = run.grammar;
+    let (mut rows, mut held) = (vec![start], vec![names[start].clone()]);
+    for _ in 0..MOST_MOVES {
+        let (Some(&row), Some(&next)) = (rows.last(), input.first()) else { break };
+        let moved = match run.look_up(row, next) {
+            (None, cell) => Err(text![cell, " has no action"]),
+            (Some(ACCEPT), _) => {
+                run.step(&held, input, "accept");
+                return Ending::Accepts;
+            }
+            (Some(entry @ REDUCE..), _) => reduce(run, names, RuleId::new(entry - REDUCE), &mut rows),
+            _ if next == grammar.end() => Err("$ cannot be shifted".into()),
+            (Some(target), _) => Ok((next, target, text!["shift ", &names[target]])),
+        };
+        match moved {
+            Ok((symbol, target, action)) => {
+                run.step(&held, input, action);
+                held.splice(2 * rows.len() - 1.., [grammar.name(symbol).to_owned(), names[target].clone()]);
+                rows.push(target);
+                input = &input[usize::from(symbol == next)..];
+            }
+            Err(why) => {
+                run.step(&held, input, text!["error: ", why]);
+                return Ending::Rejects;
             }
         }
-        Ending::Loops
     }
+    Ending::Loops
+}
 
-    /// Pops the body, and gives the head, the row to push and the move in words.
-    fn reduce(
-        &self,
-        table: &Entries,
-        id: RuleId,
-        rows: &mut Vec<usize>,
-        trace: &mut Trace,
-    ) -> Result<(Symbol, usize, Text), Text> {
-        let (rule, spelled) = (self.grammar.rule(id), cfg::rule(self.grammar, id));
-        rows.truncate(rows.len().saturating_sub(rule.body.len()));
-        let &row = rows.last().ok_or_else(|| text!["the stack is too short for ", &spelled])?;
-        let field = &self.fields[row][rule.head.index()];
-        trace.reads(field);
-        let &target = table[row][rule.head.index()]
-            .first()
-            .ok_or_else(|| text!["after ", &spelled, ", ", &field.name, " is empty"])?;
-        Ok((rule.head, target, text!["reduce ", spelled, ", go to ", &self.names[target]]))
-    }
+/// Pops the body, and gives the head, the row to push and the move in words.
+fn reduce(run: &mut Run, names: &[String], id: RuleId, rows: &mut Vec<usize>) -> Result<(Symbol, usize, Text), Text> {
+    let (rule, spelled) = (run.grammar.rule(id), cfg::rule(run.grammar, id));
+    rows.truncate(rows.len().saturating_sub(rule.body.len()));
+    let &row = rows.last().ok_or_else(|| text!["the stack is too short for ", &spelled])?;
+    let (target, cell) = run.look_up(row, rule.head);
+    let target = target.ok_or_else(|| text!["after ", &spelled, ", ", cell, " is empty"])?;
+    Ok((rule.head, target, text!["reduce ", spelled, ", go to ", &names[target]]))
 }

@@ -2,18 +2,54 @@
 
 use std::collections::VecDeque;
 
+use super::lr_table::{ACCEPT, Entries};
+
 /// For each row and column, the row that its transition leads to.
-pub type Moves = Vec<Vec<Option<usize>>>;
+type Moves = Vec<Vec<Option<usize>>>;
+
+/// Each state's row, chosen so that as many cells as can be are right.
+///
+/// The start state is the row called 0, or else the first. A few entries fit some state or other, so another row is
+/// taken for it only if that row looks like it and more than half of the table is then right.
+pub fn rows_of_states(yours: &Entries, names: &[String], right: &Entries) -> Vec<usize> {
+    let like = |row: &Vec<Vec<usize>>| {
+        right.iter().map(|state| agreeing(row, state, &|a, b| a == b || a.max(b) < ACCEPT)).collect()
+    };
+    let likeness: Vec<Vec<usize>> = yours.iter().map(like).collect();
+    let has_number = |state: usize| names.iter().position(|it| it.trim_start_matches(['I', 'i']) == state.to_string());
+    let named: Vec<_> = (0..right.len()).map(has_number).collect();
+    let (usual_start, entries) = (named[0].unwrap_or(0), right.iter().flatten().filter(|it| !it.is_empty()).count());
+    let scored = |rows: Vec<usize>| {
+        let same = |yours: usize, wanted: usize| yours == rows.get(wanted).copied().unwrap_or(wanted);
+        let score: usize = rows.iter().zip(right).map(|(&row, wanted)| agreeing(&yours[row], wanted, &same)).sum();
+        (rows[0] == usual_start || (likeness[rows[0]][0] > 0 && 2 * score > entries)).then_some((score, rows))
+    };
+    let candidates = candidates(&moves(yours), &moves(right), &likeness, &named).into_iter().filter_map(scored);
+    let best = candidates.min_by_key(|(score, rows)| (usize::MAX - score, rows[0] != usual_start));
+    best.map(|(_, rows)| rows).unwrap_or_default()
+}
+
+fn moves(table: &Entries) -> Moves {
+    let target = |cell: &Vec<usize>| cell.first().copied().filter(|&entry| entry < ACCEPT);
+    table.iter().map(|row| row.iter().map(target).collect()).collect()
+}
+
+/// The number of cells, not empty, in which two rows have entries that are the `same`.
+fn agreeing(a: &[Vec<usize>], b: &[Vec<usize>], same: &dyn Fn(usize, usize) -> bool) -> usize {
+    let agree = |(a, b): &(&Vec<usize>, &Vec<usize>)| a.len() == b.len() && a.iter().zip(*b).all(|(&a, &b)| same(a, b));
+    a.iter().zip(b).filter(|(a, _)| !a.is_empty()).filter(agree).count()
+}
 
 /// Ways to give each state a row of its own, the plainest first. If the student's table is right, one of them shows it.
 ///
 /// `likeness[row][state]` counts the cells that agree but for their targets, and `named[state]` is the row that has
 /// the state's own number.
-pub fn candidates(yours: &Moves, right: &Moves, likeness: &[Vec<usize>], named: &[Option<usize>]) -> Vec<Vec<usize>> {
+fn candidates(yours: &Moves, right: &Moves, likeness: &[Vec<usize>], named: &[Option<usize>]) -> Vec<Vec<usize>> {
     let matcher = || Matcher { yours, right, likeness, rows: vec![None; right.len()], taken: vec![false; right.len()] };
     let mut by_name = matcher();
     named.iter().enumerate().for_each(|(state, row)| row.iter().for_each(|&row| _ = by_name.pair(row, state)));
-    let from_start = (0..yours.len()).filter(|&row| row == 0 || matcher().fits(row, 0)).map(|row| {
+    let may_start = |&row: &usize| row == named[0].unwrap_or(0) || (likeness[row][0] > 0 && matcher().fits(row, 0));
+    let from_start = (0..yours.len()).filter(may_start).map(|row| {
         let mut walked = matcher();
         walked.walk(row, 0);
         walked

@@ -7,12 +7,13 @@ mod matching;
 mod moves;
 mod precedence;
 mod sets;
+mod spelling;
+mod table;
 
 use super::Setting;
 use super::catalogue::Kind;
 use super::sheet::{Given, Sheet};
 use super::trace;
-use super::vocabulary::{EPSILON, Vocabulary};
 use crate::base::{Diagnostic, Limit, Source};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::notation::Lexicon;
@@ -70,39 +71,6 @@ fn precedences(grammar: &Grammar) -> Option<Given> {
     (!lines.is_empty()).then(|| Given::new("Precedence, lowest first", super::sheet::code(lines.join("\n"))))
 }
 
-/// The terminals and `$` by their numbers, and ε as the number after them.
-fn members(grammar: &Grammar) -> Vocabulary {
-    let mut vocabulary = Vocabulary::default();
-    grammar.lookaheads().for_each(|terminal| vocabulary.add(grammar.name(terminal), terminal.index()));
-    for terminal in grammar.lookaheads() {
-        let name = grammar.name(terminal);
-        vocabulary.add_all(&[&format!("'{name}'"), &format!("\"{name}\"")], terminal.index());
-        grammar.spellings(terminal).iter().for_each(|spelling| vocabulary.add(spelling, terminal.index()));
-    }
-    vocabulary.add_all(&EPSILON, grammar.terminal_count());
-    vocabulary.add("λ", grammar.terminal_count());
-    vocabulary
-}
-
-fn member_name(grammar: &Grammar, member: usize) -> String {
-    if member == grammar.terminal_count() { "ε" } else { grammar.name(Symbol::new(member)) }.to_owned()
-}
-
-/// Each way to write a rule's body.
-fn bodies(grammar: &Grammar, rule: RuleId) -> Vec<String> {
-    match &grammar.rule(rule).body[..] {
-        [] => EPSILON.into_iter().chain(["λ"]).filter(|name| grammar.find(name).is_none()).map(String::from).collect(),
-        body => vec![grammar.spell(body)],
-    }
-}
-
-/// Each way to write a whole rule.
-fn productions(grammar: &Grammar, rule: RuleId) -> Vec<String> {
-    let head = grammar.name(grammar.rule(rule).head);
-    let spelled = |body: &String| ["→", "=", ":"].map(|arrow| format!("{head} {arrow} {body}"));
-    bodies(grammar, rule).iter().flat_map(spelled).collect()
-}
-
 fn production(grammar: &Grammar, rule: RuleId) -> String {
     format!("{} → {}", grammar.name(grammar.rule(rule).head), grammar.spell(&grammar.rule(rule).body))
 }
@@ -123,13 +91,4 @@ fn tokens(grammar: &Grammar, string: &str) -> Result<Vec<Symbol>, Diagnostic> {
         Some(token) => Err(Diagnostic::error(format!("`{}` is not a terminal of this grammar.", input.text(token)))),
         None => Ok(input.symbols.into_iter().flatten().chain([grammar.end()]).collect()),
     }
-}
-
-/// A table's cells by row and column: the things in each, in the order in which a parser prefers them.
-type Entries = Vec<Vec<Vec<usize>>>;
-
-fn sorted(read: &super::sheet::Read) -> Vec<usize> {
-    let mut things = read.clone().unwrap_or_default();
-    things.sort_unstable();
-    things
 }

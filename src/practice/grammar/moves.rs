@@ -1,7 +1,7 @@
 //! Predict each move of a parse. A configuration is shown once the move that leads to it is right.
 
-use super::lr_table::{self, ACCEPT, REDUCE};
-use super::{ll_table, names, precedence, production, productions, tokens};
+use super::lr_table::{self, ACCEPT, ACCEPT_WORDS, REDUCE, REDUCE_WORDS};
+use super::{ll_table, names, precedence, production, spelling, tokens};
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::analysis::Sets;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
@@ -12,7 +12,7 @@ use crate::parsing::tree::NodeId;
 use crate::parsing::{ll, lr, sentences};
 use crate::practice::Setting;
 use crate::practice::sheet::{Field, Given, Line, Mark, Presence, Sheet, Slot, code, untouched};
-use crate::practice::vocabulary::Vocabulary;
+use crate::practice::vocabulary::{Vocabulary, name, word};
 use crate::report::{Column, Text, text};
 
 const MOVES: Limit = Limit { most: 200, of: "moves in an exercise", mend: "Use a shorter input." };
@@ -56,9 +56,12 @@ fn check<T, M>(run: &Run<T, M>) -> Result<(), Diagnostic> {
     MOVES.check(run.steps.len())
 }
 
-fn with_endings(mut vocabulary: Vocabulary) -> Vocabulary {
-    vocabulary.add_all(&["accept", "acc", "Accept", "Acc", "accepted"], ACCEPT);
-    vocabulary.add_all(&["error", "Error", "err", "reject", "Reject"], ERROR);
+/// Adds the moves that every parser has: to end, and to read the `next` token by one of the words in `read`.
+fn with_common_moves(mut vocabulary: Vocabulary, read: &'static str, next: &str) -> Vocabulary {
+    vocabulary.add([word(ACCEPT_WORDS)], ACCEPT);
+    vocabulary.add([word("error|err|reject|rejected")], ERROR);
+    vocabulary.add([word(read)], READ);
+    vocabulary.add([word(read), name(next)], READ);
     vocabulary
 }
 
@@ -78,12 +81,9 @@ pub fn predictive(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnos
     let moves = run.steps.iter().map(|step| {
         let stack = symbols(grammar, &run, step.stack, |node| node);
         let (top, next) = (stack.last().copied().unwrap_or_default(), input[step.position]);
-        let mut vocabulary = with_endings(ll_table::rules_of_row(grammar, top));
-        for word in ["match", "Match", "pop", "m"] {
-            vocabulary.add_all(&[word, &format!("{word} {}", grammar.name(next))], READ);
-        }
+        let vocabulary = with_common_moves(ll_table::rules_of_row(grammar, top), "match|pop|m", grammar.name(next));
         let (right, solution) = match step.taken {
-            ll::Move::Expand(rule) => (ll_table::first_alike(grammar, rule).index(), production(grammar, rule)),
+            ll::Move::Expand(rule) => (spelling::first_alike(grammar, rule).index(), production(grammar, rule)),
             ll::Move::Match => (READ, "match".to_owned()),
             ll::Move::Stop(Ending::Finished) => (ACCEPT, "accept".to_owned()),
             _ => (ERROR, "error".to_owned()),
@@ -107,8 +107,6 @@ pub fn shift_reduce(grammar: &Grammar, table: &lr::Table, setting: &Setting) -> 
     check(&run)?;
     let [actions, _] =
         lr_table::vocabularies(grammar, &table.automaton.states().map(|it| it.to_string()).collect::<Vec<_>>());
-    let mut vocabulary = with_endings(actions);
-    vocabulary.add_all(&["shift", "Shift", "s"], READ);
     let moves = run.steps.iter().map(|step| {
         let entry = |entry: lr::Entry| match entry.node {
             Some(node) => format!("{} {}", grammar.name(run.tree.node(node).symbol), entry.state),
@@ -129,7 +127,10 @@ pub fn shift_reduce(grammar: &Grammar, table: &lr::Table, setting: &Setting) -> 
             cfg::symbol(grammar, input[step.position]),
             "]."
         ];
-        Move { stack, position: step.position, vocabulary: vocabulary.clone(), right, solution, place }
+        // After `shift`, a number is a state.
+        let next = Some(grammar.name(input[step.position])).filter(|it| it.parse::<u32>().is_err());
+        let vocabulary = with_common_moves(actions.clone(), "shift|s|S", next.unwrap_or_default());
+        Move { stack, position: step.position, vocabulary, right, solution, place }
     });
     let rule = "The move is in the row of the state on top, under the next token. An empty cell is an error.";
     Ok(Sheet {
@@ -146,14 +147,12 @@ pub fn by_precedence(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diag
     let (input, tokens) = input(grammar, setting)?;
     let run = Parser::new(grammar).parse(grammar, &precedence::relations(grammar)?, &tokens, &mut Fuel::full());
     check(&run)?;
-    let mut vocabulary = with_endings(Vocabulary::default());
-    vocabulary.add_all(&["shift", "Shift", "s", "push"], READ);
-    vocabulary.add_all(&["reduce", "Reduce", "r", "pop"], ANY_REDUCTION);
+    let mut reductions = Vocabulary::default();
+    reductions.add([word("reduce|r|R|pop")], ANY_REDUCTION);
     for (rule, _) in grammar.rules() {
-        for spelled in productions(grammar, rule).into_iter().chain([rule.to_string()]) {
-            ["", "r ", "reduce "]
-                .iter()
-                .for_each(|word| vocabulary.add(&format!("{word}{spelled}"), REDUCE + rule.index()));
+        for lead in ["", REDUCE_WORDS] {
+            reductions.add(spelling::rule(lead, grammar, rule), REDUCE + rule.index());
+            reductions.add([word(lead), name(rule)], REDUCE + rule.index());
         }
     }
     let moves = run.steps.iter().map(|step| {
@@ -168,14 +167,8 @@ pub fn by_precedence(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diag
             [Parser::top_terminal(grammar, &run, step.stack), input[step.position]].map(|it| cfg::symbol(grammar, it));
         let place = text!["The topmost terminal is ", top, ", and ", next, " comes next."];
         let stack = names(grammar, &symbols(grammar, &run, step.stack, |entry| entry.node));
-        Move {
-            stack,
-            position: step.position,
-            vocabulary: vocabulary.clone(),
-            right,
-            solution: solution.to_owned(),
-            place,
-        }
+        let vocabulary = with_common_moves(reductions.clone(), "shift|push|s|S", grammar.name(input[step.position]));
+        Move { stack, position: step.position, vocabulary, right, solution: solution.to_owned(), place }
     });
     let rule = "Shift on ⋖ and ≐, and reduce on ⋗. No relation, or a handle that fits no rule, is an error.";
     Ok(Sheet {

@@ -1,15 +1,17 @@
 //! LEADING and TRAILING, the table of precedence relations, and a parse on the student's own.
 
-use super::{Entries, call, member_name, members, names, sorted, tokens};
+use super::spelling::{member_name, members};
+use super::table::{self, Cell, Run};
+use super::{call, names};
 use crate::base::Diagnostic;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
 use crate::parsing::precedence::{self, Because, End, Ends, Relation, Relations};
 use crate::practice::Setting;
 use crate::practice::sheet::{Field, Given, Line, Sheet, Slip, check_size, slip, untouched};
-use crate::practice::trace::{Ending, MOST_MOVES, Trace};
-use crate::practice::vocabulary::Vocabulary;
-use crate::report::{Column, Text, text};
+use crate::practice::trace::{Ending, MOST_MOVES};
+use crate::practice::vocabulary::{Vocabulary, word};
+use crate::report::{Text, text};
 
 const LEADING_RULE: &str = "LEADING(A) holds the first terminal of each body of A, which has at most one nonterminal \
                             before it. Where a body begins with B, it also takes in LEADING(B).";
@@ -39,7 +41,8 @@ pub fn ends_sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnos
     let (ends, vocabulary) = (ends(grammar)?, members(grammar));
     let field = |of: Symbol, side: usize| {
         let (function, rule, end) = [("LEADING", LEADING_RULE, "first"), ("TRAILING", TRAILING_RULE, "last")][side];
-        let wanted = sorted(&Ok(ends[side].set(of).map(|(_, terminal)| terminal.index()).collect()));
+        let mut wanted: Vec<usize> = ends[side].set(of).map(|(_, terminal)| terminal.index()).collect();
+        wanted.sort_unstable();
         let key = format!("{}/{}", grammar.name(of), function.to_lowercase());
         let read = vocabulary.read(setting.typed(&key));
         let origin = |member: usize| {
@@ -81,57 +84,31 @@ pub fn ends_sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnos
 
 fn signs() -> Vocabulary {
     let mut vocabulary = Vocabulary::default();
-    vocabulary.add_all(&["⋖", "<", "< .", "< •", "≺"], Relation::Yields as usize);
-    vocabulary.add_all(&["≐", "=", "= .", ". =", "= •", "• =", "≖"], Relation::Equal as usize);
-    vocabulary.add_all(&["⋗", ">", ". >", "• >", "> .", "≻"], Relation::Takes as usize);
+    for (signs, relation) in [("⋖|<|≺", Relation::Yields), ("≐|=|≖", Relation::Equal), ("⋗|>|≻", Relation::Takes)]
+    {
+        vocabulary.add([word("|.|•"), word(signs), word("|.|•")], relation as usize);
+    }
     vocabulary
 }
 
 pub fn table_sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnostic> {
     let (relations, vocabulary) = (relations(grammar)?, signs());
-    let (mut yours, mut right, mut fields): (Entries, Entries, Vec<Vec<Field>>) = Default::default();
-    for left in grammar.lookaheads() {
-        let cells = grammar.lookaheads().map(|next| {
-            let key = format!("{}:{}", grammar.name(left), grammar.name(next));
-            let wanted: Vec<usize> = relations.between(left, next).map(|relation| relation as usize).collect();
-            // Books differ over $ against $, so whatever stands there passes.
-            let read = if left == next && left == grammar.end() {
-                Ok(Vec::new())
-            } else {
-                vocabulary.read(setting.typed(&key))
-            };
-            let name = text![cfg::symbol(grammar, left), " before ", cfg::symbol(grammar, next)];
-            let field = Field::new(key, name, 3).compared(&read, &wanted, &|sign| SIGNS[sign].to_owned(), " ");
-            (
-                sorted(&read),
-                wanted.clone(),
-                field.hints(RELATION_RULE, place(grammar, &relations, [left, next], slip(&read, &wanted))),
-            )
-        });
-        let (typed, wanted, row) = cells.collect();
-        yours.push(typed);
-        right.push(wanted);
-        fields.push(row);
-    }
-    let trial = setting.probe.map(|string| {
-        let (input, mut trace) = (tokens(grammar, string)?, Trace::default());
-        let truth = parse(grammar, &right, &fields, &input, &mut Trace::default());
-        let ending = parse(grammar, &yours, &fields, &input, &mut trace);
-        Ok::<_, Diagnostic>(trace.trial("Stack", string, ending, truth))
-    });
+    let cell = |left: Symbol, next: Symbol| {
+        let key = table::key(grammar, grammar.name(left), next);
+        let wanted: Vec<usize> = relations.between(left, next).map(|relation| relation as usize).collect();
+        // Books differ over $ against $, so whatever stands there passes.
+        let read = vocabulary.read(if [left, next] == [grammar.end(); 2] { "" } else { setting.typed(&key) });
+        let name = text![cfg::symbol(grammar, left), " before ", cfg::symbol(grammar, next)];
+        let field = Field::new(key, name, 3).compared(&read, &wanted, &|sign| SIGNS[sign].to_owned(), " ");
+        let place = place(grammar, &relations, [left, next], slip(&read, &wanted));
+        Cell::new(field.hints(RELATION_RULE, place), &read, &wanted)
+    };
     let ends = untouched(setting, |setting| ends_sheet(grammar, setting))?.solved_table();
     Ok(Sheet {
         task: "Fill in how each terminal on the left is related to each at the top. Leave error cells empty.".into(),
         help: "Type `<`, `=` or `>`. In a conflict, type each that holds.",
         given: vec![Given::new("LEADING and TRAILING", ends).folded()],
-        columns: [Column::default()]
-            .into_iter()
-            .chain(grammar.lookaheads().map(|it| cfg::symbol(grammar, it).into()))
-            .collect(),
-        lines: grammar.lookaheads().zip(fields).map(|(left, row)| Line::new(cfg::symbol(grammar, left), row)).collect(),
-        can_try: true,
-        trial: trial.transpose()?,
-        ..Sheet::default()
+        ..table::sheet(grammar, &grammar.lookaheads().collect::<Vec<_>>(), &cell, setting, &parse)?
     })
 }
 
@@ -158,38 +135,37 @@ fn place(grammar: &Grammar, relations: &Relations, [left, right]: [Symbol; 2], s
 }
 
 /// The stack holds each terminal with whether a handle begins there, and nonterminals without.
-fn parse(grammar: &Grammar, table: &Entries, fields: &[Vec<Field>], mut input: &[Symbol], trace: &mut Trace) -> Ending {
+fn parse(run: &mut Run, mut input: &[Symbol]) -> Ending {
+    let grammar = run.grammar;
     let mut stack: Vec<(Symbol, bool)> = vec![(grammar.end(), true)];
     for _ in 0..MOST_MOVES {
         let symbols: Vec<Symbol> = stack.iter().map(|&(symbol, _)| symbol).collect();
         let (Some(&top), Some(&next)) = (symbols.iter().rfind(|&&it| grammar.is_terminal(it)), input.first()) else {
             break;
         };
-        let (held, unread) = (names(grammar, &symbols), names(grammar, input));
+        let held = names(grammar, &symbols);
         if top == grammar.end() && next == top {
-            trace.step(&held, &unread, if stack.len() == 2 { "accept" } else { "error: there is nothing to accept" });
+            run.step(&held, input, if stack.len() == 2 { "accept" } else { "error: there is nothing to accept" });
             return Ending::of(stack.len() == 2);
         }
-        let field = &fields[top.index()][next.index()];
-        trace.reads(field);
-        let sign = table[top.index()][next.index()].first().copied();
+        let (sign, cell) = run.look_up(top.index(), next);
         let said = |sign: usize| format!("{} {} {}: ", grammar.name(top), SIGNS[sign], grammar.name(next));
         match sign {
             Some(sign) if sign != Relation::Takes as usize && next != grammar.end() => {
-                trace.step(&held, &unread, said(sign) + "shift");
+                run.step(&held, input, said(sign) + "shift");
                 stack.push((next, sign == Relation::Yields as usize));
                 input = &input[1..];
             }
             Some(sign) => {
                 let Some((start, rule)) = handle(grammar, &stack).filter(|_| sign == Relation::Takes as usize) else {
-                    trace.step(&held, &unread, said(sign) + "error, since no rule fits");
+                    run.step(&held, input, said(sign) + "error, since no rule fits");
                     return Ending::Rejects;
                 };
-                trace.step(&held, &unread, text![said(sign), "reduce ", cfg::rule(grammar, rule)]);
+                run.step(&held, input, text![said(sign), "reduce ", cfg::rule(grammar, rule)]);
                 stack.splice(start.., [(grammar.rule(rule).head, false)]);
             }
             None => {
-                trace.step(&held, &unread, text!["error: no relation for ", &field.name]);
+                run.step(&held, input, text!["error: no relation for ", cell]);
                 return Ending::Rejects;
             }
         }

@@ -1,6 +1,7 @@
 //! FIRST and FOLLOW.
 
-use super::{call, member_name, members};
+use super::call;
+use super::spelling::{member_name, members};
 use crate::base::{Diagnostic, Recorder};
 use crate::grammar::analysis::Sets;
 use crate::grammar::analysis::passes::{Because, Change, Event, Phase, by_passes};

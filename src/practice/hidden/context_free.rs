@@ -199,14 +199,18 @@ impl Language {
 
     /// The usual reading, unless another finds only the language's own symbols where that does not.
     fn read(&self, answer: &str) -> Result<(Grammar, Vec<Diagnostic>), Diagnostic> {
-        let read_as = |notation| {
+        // A symbol of the language is never guessed to be ε.
+        let has_stand_in = self.grammar.terminals().any(|it| matches!(self.grammar.name(it), "e" | "#" | "@"));
+        let epsilon =
+            has_stand_in.then(|| ["epsilon", "eps"].into_iter().find(|it| answer.contains(it)).unwrap_or("none"));
+        let read_as = |notation, epsilon| {
             strictly(answer, |source, remarks| {
-                Ok(notation::read(source, Settings { notation, ..Settings::default() }, remarks)?.0)
+                Ok(notation::read(source, Settings { notation, epsilon, start: None }, remarks)?.0)
             })
         };
-        let mut readings =
-            [None, Some(Notation::Compact), Some(Notation::Spaced)].into_iter().filter_map(|it| read_as(it).ok());
-        readings.find(|(yours, _)| self.letters_of(yours).is_ok()).map_or_else(|| read_as(None), Ok)
+        let notations = [None, Some(Notation::Compact), Some(Notation::Spaced)];
+        let mut readings = notations.into_iter().filter_map(|it| read_as(it, epsilon).ok());
+        readings.find(|(yours, _)| self.letters_of(yours).is_ok()).map_or_else(|| read_as(None, None), Ok)
     }
 
     fn judge(&self, yours: &Grammar) -> Judgement {

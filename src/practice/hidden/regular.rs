@@ -36,17 +36,13 @@ fn accepts(dfa: &Dfa, string: &[u32]) -> bool {
     on_dfa(dfa, string, drop) == Ending::Accepted
 }
 
-fn spelled(words: &Words, string: &[u32]) -> String {
-    if string.is_empty() { "ε".to_owned() } else { words.spell(string) }
-}
-
 pub fn findings(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Findings, Diagnostic> {
     let (dfa, hidden) = language(job)?;
     let answer = setting.typed(KEY);
     let (judgement, yours) = match kind {
         _ if answer.is_empty() => (None, None),
         Kind::Dfa => Some(judge_dfa(answer, &hidden)).unzip(),
-        _ => Some(judge_regex(answer, &hidden, machines::syntax(job))).unzip(),
+        _ => Some(judge_regex(&with_epsilons(answer, &hidden), &hidden, machines::syntax(job))).unzip(),
     };
     let has = |machine: &Machine, string: &str| {
         let dfa = determinize(&machine.nfa)?.dfa;
@@ -60,11 +56,7 @@ pub fn findings(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Findings
             .map(|columns| columns.into_iter().map(|it| dfa.alphabet.class(it).least()).collect::<Vec<_>>())
     };
     let examples = |wanted: bool| {
-        strings()
-            .filter(|it| accepts(&dfa, it) == wanted)
-            .take(EXAMPLES)
-            .map(|it| spelled(&hidden.words, &it))
-            .collect()
+        strings().filter(|it| accepts(&dfa, it) == wanted).take(EXAMPLES).map(|it| hidden.words.spell(&it)).collect()
     };
     let common = Findings {
         alphabet: dfa.columns().map(|column| hidden.words.label(dfa.alphabet.class(column))).collect(),
@@ -83,7 +75,7 @@ pub fn findings(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Findings
         },
         _ => Findings {
             task: "Write a regular expression for the hidden language. Any expression with that language is right.".into(),
-            help: "Use `|` or `+` for union, `*`, brackets and `ε`. Lex's `+`, `?` and `[a-z]` work too.",
+            help: "Use `|` or `+` for union, `*`, brackets, and `ε` or `eps`. Lex's `+`, `?` and `[a-z]` work too.",
             hints: ["Split a typical string into what it must hold and what may repeat around that. Or draw a DFA, and eliminate its states.".into(), states_hint(&dfa, &hidden.words)],
             solution: expression(job, &hidden),
             ..common
@@ -97,10 +89,8 @@ fn expression(job: &Job, hidden: &Machine) -> String {
     if job.request.lab == "regex" && machines::syntax(job) != Syntax::Postfix && !source.starts_with('<') {
         return source.to_owned();
     }
-    let found = eliminate(&hidden.nfa, &mut Recorder::off()).ok();
-    found
-        .and_then(|found| Some(found.terms.write(found.result?, &hidden.words, Syntax::Lex)))
-        .unwrap_or_else(|| "∅".to_owned())
+    let found = eliminate(&hidden.nfa, &mut Recorder::off());
+    found.map_or_else(|_| "∅".to_owned(), |found| found.write(&hidden.words, Syntax::Lex))
 }
 
 /// Names a shortest string for each state of the minimal DFA, which is numbered breadth first.
@@ -113,7 +103,7 @@ fn states_hint(dfa: &Dfa, words: &Words) -> Text {
             }
         }
     }
-    let ways = Text::join(ways.iter().take(12).map(|way| code(spelled(words, way))), ", ");
+    let ways = Text::join(ways.iter().take(12).map(|way| code(words.spell(way))), ", ");
     text![
         "The minimal DFA has ",
         count(dfa.len(), "state"),
@@ -129,14 +119,25 @@ fn difference(hidden: &Machine, yours: &Machine) -> Result<Option<(String, bool)
     machines::share_alphabet(&mut hidden, &mut yours);
     let dfas = [determinize(&hidden.nfa)?.dfa, determinize(&yours.nfa)?.dfa];
     let (search, found) = product::first_disagreement([&dfas[0], &dfas[1]])?;
-    Ok(found
-        .map(|state| search.way_to(state))
-        .map(|string| (spelled(&hidden.words, &string), accepts(&dfas[0], &string))))
+    Ok(found.map(|state| search.way_to(state)).map(|string| (hidden.words.spell(&string), accepts(&dfas[0], &string))))
+}
+
+fn has_symbol(machine: &Machine, symbol: char) -> bool {
+    machine.nfa.classes.iter().any(|class| class.contains(symbol.into()))
+}
+
+/// With ε for `eps` and its like, where the language lacks one of their letters. Columns stay as they were.
+fn with_epsilons(answer: &str, hidden: &Machine) -> String {
+    let is_free = |word: &&str| hidden.words.is_empty() && !word.chars().all(|c| has_symbol(hidden, c));
+    let replace = |text: String, word: &str| text.replace(word, &format!("ε{}", "\u{200b}".repeat(word.len() - 1)));
+    regex::EPSILON_WORDS.into_iter().filter(is_free).fold(answer.to_owned(), replace)
 }
 
 fn judge_dfa(answer: &str, hidden: &Machine) -> (Judgement, Option<Machine>) {
+    // A letter of the language is never guessed to be ε.
+    let settings = Settings { epsilon: "eE".contains(|c| has_symbol(hidden, c)).then_some("ε"), strings: None };
     let read = strictly(answer, |source, remarks| {
-        let description = automaton::read(source, Settings::default(), remarks)?;
+        let description = automaton::read(source, settings, remarks)?;
         machines::check_ends(&description, source, remarks)?;
         let yours = NamedNfa::new(description.machine(), Layer::Nfa)?;
         Ok((difference(hidden, &yours.machine)?, yours))

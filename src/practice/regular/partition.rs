@@ -5,10 +5,10 @@ use crate::base::Diagnostic;
 use crate::labs::machines::{Layer, NamedNfa, letters, words};
 use crate::practice::Setting;
 use crate::practice::sheet::{Field, Line, Mark, Sheet, code};
-use crate::practice::vocabulary::{Vocabulary, plain};
+use crate::practice::vocabulary::{Vocabulary, name, without_label, word};
 use crate::regular::rounds::Rounds;
 use crate::regular::subset::Subsets;
-use crate::regular::{Machine, StateId};
+use crate::regular::{Machine, StateId, signs};
 use crate::report::{Style, Text, text};
 
 const FIRST_RULE: &str = "At first the final states are one group, and all the others another.";
@@ -36,8 +36,8 @@ pub fn sheet(nfa: &NamedNfa, subsets: &Subsets, setting: &Setting) -> Result<She
     };
     names.extend(dead.map(|_| DEAD.to_owned()));
     let mut states = Vocabulary::default();
-    names.iter().enumerate().for_each(|(state, name)| states.add(name, state));
-    dead.into_iter().for_each(|dead| states.add_all(&["∅", "Dead"], dead.index()));
+    names.iter().enumerate().for_each(|(state, it)| states.add([name(it)], state));
+    dead.into_iter().for_each(|dead| states.add([word("∅|Ø|φ|ϕ|Φ|dead|trap")], dead.index()));
     let machine = Machine { nfa: rounds.dfa.to_nfa(), names, words: nfa.machine.words.clone(), places: Vec::new() };
     let marker = Marker { rounds, dfa: NamedNfa::new(machine, Layer::Dfa)?, dead, states, setting };
     let mut given = shown(&marker.dfa, ["DFA", "The DFA as a table"]);
@@ -85,9 +85,9 @@ impl Marker<'_> {
     /// Each state's group; none for a dead state that is left out.
     fn read(&self, typed: &str) -> Result<Vec<Option<usize>>, Text> {
         let mut groups = vec![None; self.rounds.dfa.len()];
-        for (group, members) in plain(typed).split(|&c| "{}()[]|;/".contains(c)).enumerate() {
-            let members =
-                self.states.read(&String::from_iter(members)).map_err(|word| text![code(word), " is not a state."])?;
+        let typed = without_label(typed).unwrap_or(typed);
+        for (group, members) in typed.split(|c| "{}()[]|;/".contains(signs::plain(c))).enumerate() {
+            let members = self.states.read(members).map_err(|word| text![code(word), " is not a state."])?;
             if let Some(twice) = members.into_iter().find(|&state| groups[state].replace(group).is_some()) {
                 return Err(text![self.dfa.state(StateId::new(twice)), " is in two groups."]);
             }

@@ -6,10 +6,10 @@ use crate::labs::machines::{NamedNfa, letters};
 use crate::practice::Setting;
 use crate::practice::sheet::{Field, Line, Mark, Presence, Read, Sheet, code};
 use crate::practice::trace::{Ending, Trace, Trial};
-use crate::practice::vocabulary::{Vocabulary, plain};
+use crate::practice::vocabulary::{Vocabulary, chosen_name, name, word};
 use crate::regular::run::{self, on_dfa};
 use crate::regular::subset::Subsets;
-use crate::regular::{Dfa, StateId};
+use crate::regular::{Dfa, StateId, signs};
 use crate::report::{Column, Text, text};
 
 const SET_RULE: &str = "The first state is the ε-closure of the start state. Every set that turns up in a cell gets a \
@@ -74,14 +74,14 @@ impl<'a> Marker<'a> {
     fn new(nfa: &'a NamedNfa, subsets: &'a Subsets, setting: &'a Setting<'a>) -> Self {
         let (machine, dfa) = (&nfa.machine, &subsets.dfa);
         let mut states = Vocabulary::default();
-        machine.names.iter().enumerate().for_each(|(state, name)| states.add(name, state));
+        machine.names.iter().enumerate().for_each(|(state, it)| states.add([name(it)], state));
         // `q3` may be written `3`, and `3` may be written `q3`.
-        for (state, name) in machine.names.iter().enumerate() {
-            states.add(&name.strip_prefix('q').map_or(format!("q{name}"), String::from), state);
+        for (state, it) in machine.names.iter().enumerate() {
+            states.add([word("|q|Q"), name(it.strip_prefix('q').filter(|it| !it.is_empty()).unwrap_or(it))], state);
         }
         let rows = 0..dfa.len() + SPARE_ROWS;
         let letters_are_free = !rows.clone().any(|row| machine.names.contains(&letters(row)));
-        let name = |row: usize| match bare_name(setting.typed(&format!("{row}/name"))).as_str() {
+        let name = |row: usize| match chosen_name(setting.typed(&format!("{row}/name"))).as_str() {
             "" if letters_are_free => letters(row),
             "" => format!("T{row}"),
             typed => typed.to_owned(),
@@ -178,7 +178,7 @@ impl<'a> Marker<'a> {
     fn target(&self, row: usize, column: usize) -> Read {
         let typed = self.setting.typed(&self.move_key(row, column));
         let named = (0..self.sets.len())
-            .filter(|&row| self.names[row] == bare_name(typed))
+            .filter(|&row| self.names[row] == chosen_name(typed))
             .find_map(|row| self.sets[row].clone());
         named.unwrap_or_else(|| in_order(self.states.read(typed)))
     }
@@ -196,16 +196,27 @@ impl<'a> Marker<'a> {
             }
             Ok(_) => field,
         };
+        // Without braces, the set would be read as the row of that name.
+        let field = match self.names.contains(&field.solution) {
+            true => Field { solution: format!("{{{}}}", field.solution), ..field },
+            false => field,
+        };
         field.hints(MOVE_RULE, text!["The edges on ", self.nfa.column(column), " lead to ", self.nfa.set(&moved), "."])
     }
 
     fn says_final(&self, row: usize) -> Read {
         let mut words = Vocabulary::default();
-        words.add_all(&["yes", "y", "*", "✓", "x", "f", "final", "true", "1", "accepting"], 1);
-        words.add_all(&["no", "n", "false", "0"], 0);
+        words.add([word("yes|y|*|✓|✔|√|x|f|final|true|t|1|accept|accepting")], 1);
+        words.add([word("no|n|false|0|✗|×|-")], 0);
+        words.add([word("no|not|non|non-"), word("final|accepting")], 0);
         let read = words.read(&self.setting.typed(&format!("{row}/final")).to_lowercase())?;
-        let starred = self.setting.typed(&format!("{row}/name")).contains('*') && read.is_empty();
-        Ok(if starred || read.contains(&1) { vec![1] } else { Vec::new() })
+        let is_starred = self.setting.typed(&format!("{row}/name")).contains(|c| signs::plain(c) == '*');
+        match read[..] {
+            [1] => Ok(read),
+            [] if is_starred => Ok(vec![1]),
+            [] | [_] => Ok(Vec::new()),
+            _ => Err(self.setting.typed(&format!("{row}/final")).chars().take(60).collect()),
+        }
     }
 
     fn final_field(&self, row: usize) -> Field {
@@ -254,9 +265,4 @@ impl<'a> Marker<'a> {
         }
         Ok(trace.trial("State", string, Ending::Rejects, truth))
     }
-}
-
-/// A row's name without the `→` and `*` that mark start and final states.
-fn bare_name(typed: &str) -> String {
-    plain(typed).into_iter().filter(|c| !"→* ".contains(*c)).take(40).collect()
 }

@@ -8,6 +8,8 @@ use crate::base::Span;
 
 const ALPHABET_WORDS: &str = "alphabet alphabets sigma symbols inputs alfabeto Σ";
 const TRANSITION_WORDS: &str = "transitions transition delta rules edges moves δ";
+/// These make a title of `Final NFA`.
+pub(super) const TITLE_WORDS: &str = "nfa dfa answer table automaton machine result diagram";
 const FILLER_WORDS: &str = "state states set of the s input is are estado estados function table relation list";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -216,8 +218,11 @@ fn signed(statement: &[Token]) -> Option<Heading<'_>> {
         && topic_of(words).is_none()
         && statement[sign].is(':')
         && cut_at_blanks(values).len() > 1;
+    // `Input = 0   Input = 1`
+    let is_header =
+        topic == Topic::Alphabet && values.windows(2).any(|it| it[0].is_word("input") && it[1].is_any(":="));
     let values = if values.len() > 1 && topic != Topic::Alphabet { trim_end(values, ".,") } else { values };
-    (topic == Topic::Transitions || !(has_move || is_row)).then_some(Heading { topic, values, span })
+    (topic == Topic::Transitions || !(has_move || is_row || is_header)).then_some(Heading { topic, values, span })
 }
 
 /// `q0 is the start state`, `q1 and q2 are final`.
@@ -247,7 +252,12 @@ fn bare<'t>(statement: &'t [Token], mentioned: &FxHashSet<&str>, has_bare_start:
     if statement.len() == 1 && words[0].is_word("end") && !is_state {
         return Some(Heading { topic: Topic::Nothing, values, span: span_of(statement) });
     }
-    (fits && !is_state).then_some(Heading { topic, values: trim_end(values, "."), span: span_of(statement) })
+    let is_title = values.iter().any(|it| it.is_word(TITLE_WORDS) && it.gap);
+    (fits && !is_state && !is_title).then_some(Heading {
+        topic,
+        values: trim_end(values, "."),
+        span: span_of(statement),
+    })
 }
 
 /// `M = ({q0, q1}, {a, b}, δ, q0, {q1})`. A part that is a mere letter is given elsewhere.

@@ -48,8 +48,12 @@ pub(super) fn read(line: &[Token]) -> Result<Vec<Statement<'_>>, Diagnostic> {
 }
 
 fn unreadable(piece: &[Token]) -> Diagnostic {
-    let message = "This is not a transition that can be read. Write one as `q0 a q1` or `δ(q0, a) = {q1, q2}`, and \
-                   the start and final states as `start: q0` and `final: q2`.";
+    let odd = piece.iter().find(|token| matches!(token.kind, Kind::Sign(sign) if !sign.is_ascii()));
+    let odd = odd.map(|token| format!(", and it holds {}", names::described(token))).unwrap_or_default();
+    let message = format!(
+        "This is not a transition that can be read{odd}. Write one as `q0 a q1` or `δ(q0, a) = {{q1, q2}}`, and the \
+         start and final states as `start: q0` and `final: q2`."
+    );
     Diagnostic::error(message).at(span_of(piece))
 }
 
@@ -58,6 +62,8 @@ fn pieces(line: &[Token]) -> Vec<&[Token]> {
     let opens_at = |index: usize| line.get(index).is_some_and(|token| token.is_any("(["));
     let is_call =
         |index: usize| line[index].kind == Kind::Word && opens_at(index + 1) && line[index].text == line[0].text;
+    let has_semicolon_fields =
+        names::marked(line, "").is_some_and(|(_, rest)| rest.first().is_some_and(|it| it.is(';')));
     let begins = |index: usize| {
         let after_stop = line[index - 1].is_any(",;|") || line[index].gap;
         let is_next_bracket = opens_at(0)
@@ -65,7 +71,7 @@ fn pieces(line: &[Token]) -> Vec<&[Token]> {
             && after_stop
             && line[index - 1].kind != Kind::Arrow
             && !line[index - 1].is('=');
-        let after_semicolon = line[index - 1].is(';') && !line[1].is(';') && index > 3;
+        let after_semicolon = line[index - 1].is(';') && !has_semicolon_fields && index > 3;
         (is_call(0) && is_call(index)) || is_next_bracket || after_semicolon
     };
     cut_before(line, begins)
@@ -128,10 +134,15 @@ fn function(tokens: &[Token]) -> Option<Move<'_>> {
         _ => return None,
     };
     let (from, [comma, rest @ ..]) = names::marked(arguments, "")? else { return None };
-    let is_sign = |token: &Token| token.kind == Kind::Arrow || token.is_any("=:∋,");
-    let close = (0..rest.len().saturating_sub(1))
-        .find(|&at| rest[at].is_any(")]") && is_sign(&rest[at + 1]) && (at > 0 || rest[at + 1].text != ","))?;
-    let targets = trim_start(&rest[close + 2..], "=");
+    let after_sign = |at: usize| match &rest[at + 1..] {
+        [dash, tip, targets @ ..] if dash.is_any("-=") && tip.is('>') => Some(targets),
+        [sign, targets @ ..] if sign.kind == Kind::Arrow || sign.is_any("=:∋") || (at > 0 && sign.is(',')) => {
+            Some(trim_start(targets, "="))
+        }
+        _ => None,
+    };
+    let (close, targets) =
+        (0..rest.len()).filter(|&at| rest[at].is_any(")]")).find_map(|at| Some((at, after_sign(at)?)))?;
     comma.is_any(",;").then(|| Move { from, label: &rest[..close], targets, span: span_of(tokens) })
 }
 

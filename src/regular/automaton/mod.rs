@@ -1,7 +1,7 @@
 //! An automaton as its author gave it: as a list of transitions, δ lines, a table or a JFLAP file.
 //!
-//! Text goes through `tokens`, then `headings` takes out the lines such as `start: q0`, then `table` or `list` finds the
-//! moves in the rest, and `assemble` gives names and labels their meaning.
+//! Text goes through `tokens` and `repair`, then `headings` takes out the lines such as `start: q0`, then `table` or
+//! `list` finds the moves in the rest, and `assemble` gives names and labels their meaning.
 
 mod assemble;
 pub mod edit;
@@ -11,6 +11,7 @@ mod labels;
 mod list;
 mod names;
 mod places;
+mod repair;
 mod table;
 mod tokens;
 mod write;

@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::tokens::{Kind, Token, span_of};
-use crate::base::{Diagnostic, Span};
-use crate::regular::regex::is_empty_set;
+use crate::base::{Diagnostic, Span, chars};
+use crate::regular::signs::{is_empty_set, plain};
 
 pub(super) const START_WORDS: &str = "start starting initial init begin inicial";
 pub(super) const FINAL_WORDS: &str = "final finals finales finais accept accepts accepting accepted acceptance";
-pub(super) const NO_STATE_WORDS: &str = "phi null none nil empty _";
-const START_SIGNS: &str = ">▶►▷⊳↔⇄⟷";
-const FINAL_SIGNS: &str = "*★⋆✱←↔⇄⟷";
+pub(super) const NO_STATE_WORDS: &str = "phi null none nil empty _ __ ___";
+const START_SIGNS: &str = ">▶►▷⊳»›↳↔⇄⟷";
+const FINAL_SIGNS: &str = "*◎⊙⊚←↔⇄⟷";
 
 pub(super) type Known = FxHashSet<String>;
 
@@ -20,6 +20,8 @@ pub(super) struct Name {
     pub span: Span,
     pub start: bool,
     pub accepting: bool,
+    /// It stands in round brackets, which some books use for final states and others for sets.
+    pub is_circled: bool,
 }
 
 /// What one line of a list, or one cell of a table, says.
@@ -50,7 +52,10 @@ pub(super) fn marked<'t>(tokens: &'t [Token], between: &str) -> Option<(Name, &'
     loop {
         match rest {
             [star, after @ ..] if star.is('*') && !star.gap => (name.accepting, rest) = (true, after),
-            [open, after @ ..] if open.is('(') => {
+            [hat, star, after @ ..] if hat.is('^') && !hat.gap && star.is('*') => {
+                (name.accepting, rest) = (true, after)
+            }
+            [open, after @ ..] if open.is_any("([") => {
                 let is_remark = |token: &&Token| {
                     token.is_word(START_WORDS)
                         || token.is_word(FINAL_WORDS)
@@ -60,7 +65,8 @@ pub(super) fn marked<'t>(tokens: &'t [Token], between: &str) -> Option<(Name, &'
                 let (remark, after) = after.split_at(after.iter().take_while(is_remark).count());
                 let [start, accepting] =
                     [START_WORDS, FINAL_WORDS].map(|words| remark.iter().any(|it| it.is_word(words)));
-                let Some((_, after)) = after.split_first().filter(|(close, _)| close.is(')') && (start || accepting))
+                let Some((_, after)) =
+                    after.split_first().filter(|(close, _)| close.is_any(")]") && (start || accepting))
                 else {
                     return Some((name, rest));
                 };
@@ -71,14 +77,22 @@ pub(super) fn marked<'t>(tokens: &'t [Token], between: &str) -> Option<(Name, &'
     }
 }
 
-/// A word, a set `{q0,q1}`, a pair `(p,q)`, or a circled name `(q2)`, which is final.
+/// A word, a set `{q0,q1}`, a pair `(p,q)`, or a circled name `(q2)` or `((q2))`.
 fn unmarked(tokens: &[Token]) -> Option<(Name, &[Token])> {
     let (first, rest) = tokens.split_first()?;
-    let name = |text: String, length: usize, accepting| {
-        Some((Name { text, span: span_of(&tokens[..length]), start: false, accepting }, &tokens[length..]))
+    let name = |text: String, length: usize, is_circled| {
+        let span = span_of(&tokens[..length]);
+        Some((Name { text, span, start: false, accepting: false, is_circled }, &tokens[length..]))
     };
     if first.is_name() && !first.text.is_empty() {
         return name(first.text.clone(), 1, false);
+    }
+    if let [second, only, close, last, ..] = rest
+        && [first, second].iter().all(|it| it.is('('))
+        && [close, last].iter().all(|it| it.is(')'))
+        && only.kind == Kind::Word
+    {
+        return name(only.text.clone(), 5, true);
     }
     let inside = &rest[..rest.iter().take_while(|token| token.is_name() || token.is(',')).count()];
     if first.nesting() != 1 || rest.get(inside.len())?.nesting() != -1 {
@@ -96,10 +110,10 @@ fn unmarked(tokens: &[Token]) -> Option<(Name, &[Token])> {
     }
 }
 
-fn means_no_state(token: &Token) -> bool {
+pub(super) fn means_no_state(token: &Token) -> bool {
     let mut characters = token.text.chars();
-    let is_sign =
-        characters.next().is_none_or(|c| is_empty_set(c) || matches!(c, '-' | '×')) && characters.next().is_none();
+    let is_sign = characters.next().is_none_or(|c| is_empty_set(c) || matches!(plain(c), '-' | '×' | '✗' | '✘' | '✕'))
+        && characters.next().is_none();
     is_sign || token.is_word(NO_STATE_WORDS)
 }
 
@@ -115,14 +129,18 @@ pub(super) fn states(tokens: &[Token], known: &Known) -> Result<Vec<Name>, Diagn
             None if first.is('-') && after.first().is_some_and(|next| next.text == "1" && !next.gap) => {
                 rest = &after[1..]
             }
-            None if means_no_state(first) || first.is_word("and or where") || first.is_any(",;{}[]()|/") => {
+            None if matches!(after, [slash, a, ..] if first.is_word("n") && slash.is('/') && a.is_word("a")) => {
+                rest = &after[2..]
+            }
+            None if means_no_state(first) || first.is_word("and or where") || first.is_any(",;{}[]()|/∪") => {
                 rest = after
             }
             None => {
                 let unexpected = || {
                     let message = format!(
-                        "`{}` cannot stand in a list of states. Write states as `q1, q2`, and an odd name in quotes.",
-                        first.text
+                        "{} cannot stand in a list of states. Write states as `q1, q2`, no state as `-`, and an odd name \
+                         in quotes.",
+                        described(first)
                     );
                     Diagnostic::error(message).at(first.span)
                 };
@@ -135,6 +153,11 @@ pub(super) fn states(tokens: &[Token], known: &Known) -> Result<Vec<Name>, Diagn
     Ok(states)
 }
 
+/// A token as a message names it.
+pub(super) fn described(token: &Token) -> String {
+    if let Kind::Sign(sign) = token.kind { chars::describe(sign) } else { format!("`{}`", token.text) }
+}
+
 /// The known states that an unknown name stands for: `q0` for `{q0}`, or a spreadsheet's `"q0,q1"`.
 fn known_parts(name: &Name, kind: Kind, known: &Known) -> Option<Vec<Name>> {
     let named = |text: &str| known.get(text).map(|text| Name { text: text.clone(), ..name.clone() });
@@ -145,8 +168,20 @@ fn known_parts(name: &Name, kind: Kind, known: &Known) -> Option<Vec<Name>> {
     if kind == Kind::Quoted { parts.map(named).collect() } else { None }
 }
 
-/// `q0q1` as `q0` and `q1`, where both are known.
-pub(super) fn run_together(name: &str, known: &Known) -> Option<Vec<String>> {
+/// The states of a table that a name without a row stands for: `q1` for `Q1`, since Word gives a cell a capital, or
+/// `q0` and `q1` for `q0q1`.
+pub(super) fn rows_meant(name: &str, rows: &Known) -> Option<Vec<String>> {
+    let row = other_case(name).filter(|other| rows.contains(other));
+    row.map(|row| vec![row]).or_else(|| run_together(name, rows).filter(|_| stem(name).len() > 1))
+}
+
+/// `q1` for `Q1`, and `Q1` for `q1`. A single letter is a name of its own in each case.
+pub(super) fn other_case(name: &str) -> Option<String> {
+    let (first, rest) = name.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
+    [first.to_ascii_lowercase(), first.to_ascii_uppercase()].into_iter().find(|it| it != first).map(|it| it + rest)
+}
+
+fn run_together(name: &str, known: &Known) -> Option<Vec<String>> {
     let (mut parts, mut rest) = (Vec::new(), name);
     while !rest.is_empty() {
         let part =

@@ -3,7 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
-use crate::regular::regex::{Cursor, Unit};
+use crate::regular::regex::{Cursor, Unit, is_layout};
+use crate::regular::signs::{after_arrowhead, is_arrow, plain};
 
 const TOKENS: Limit = Limit { most: 1_500_000, of: "names and signs in an automaton", mend: "Try a smaller one." };
 const TAB_WIDTH: u32 = 8;
@@ -91,10 +92,17 @@ pub(super) struct Lines {
     /// None is empty.
     pub code: Vec<Vec<Token>>,
     pub comments: Vec<String>,
+    /// What was mended, and what cannot be seen.
+    pub remarks: Vec<Diagnostic>,
 }
 
 pub(super) fn lines(source: Source) -> Result<Lines, Diagnostic> {
     let (mut lines, mut total) = (Lines::default(), 0);
+    if let Some(at) = source.text.find("#NAME?") {
+        let message = "`#NAME?` is what Excel leaves of a cell such as `->q0`, which it takes for a formula. Write the \
+                       state here again.";
+        return Err(Diagnostic::error(message).at(source.span(at..at + "#NAME?".len())));
+    }
     for (start, text) in source.lines() {
         let mut line = tokenize(Cursor::new(source, start..start + text.len(), Unit::Character), TOKENS.most - total)?;
         total += line.len();
@@ -102,12 +110,20 @@ pub(super) fn lines(source: Source) -> Result<Lines, Diagnostic> {
             lines.comments.push(text[line[at].span.range().start - start..].trim_end().to_owned());
             line.truncate(at);
         }
-        let is_rule = line.iter().all(|token| token.text.is_empty() || token.is_any(",;&-=+|:_~{}─━═┼┬┴├┤┌┐└┘╋╬╪╞╡"));
-        if !is_rule && !text.trim_start().starts_with("```") {
+        if !is_decoration(&line) && !text.trim_start().starts_with("```") {
             lines.code.push(line);
         }
     }
+    super::repair::all(source, &mut lines);
     Ok(lines)
+}
+
+/// A rule, a row of empty cells or a lone brace; but not the header of a table over `+` and `-`.
+fn is_decoration(line: &[Token]) -> bool {
+    let count = |sign: char| line.iter().filter(|token| token.is(sign)).count();
+    let is_header =
+        count('+') == 1 && count('-') <= 1 && count('=') <= 1 && line.iter().all(|it| it.span.range().len() <= 3);
+    !is_header && line.iter().all(|token| token.text.is_empty() || token.is_any(",;&-=+|:_~{}┼┬┴├┤┌┐└┘═╋╬╪╞╡"))
 }
 
 /// `#` is also a symbol, so within a line it begins a comment only between blanks, after a whole statement.
@@ -147,9 +163,7 @@ pub(super) fn tokenize(mut cursor: Cursor, room: usize) -> Result<Vec<Token>, Di
 /// Skips blanks, what cannot be seen, and Markdown's bold and code marks.
 fn skip_layout<'a>(cursor: &mut Cursor<'a>) -> &'a str {
     let start = cursor.at;
-    while !cursor.eat_while(|c| chars::is_blank(c) || chars::is_invisible(c) || c == '`').is_empty() || cursor.eat("**")
-    {
-    }
+    while !cursor.eat_while(|c| is_layout(c) || c == '`').is_empty() || cursor.eat("**") {}
     cursor.text_from(start)
 }
 
@@ -170,41 +184,23 @@ impl Chunk {
     }
 }
 
-fn plain(c: char) -> char {
-    match c {
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        '─' | '━' => '-',
-        '┃' | '║' => '|',
-        '𝛿' | '𝛅' | '𝜹' | 'ẟ' | '∂' | '\u{f064}' => 'δ',
-        '∑' => 'Σ',
-        '⌀' | '\u{f0c6}' => '∅',
-        _ => chars::ascii_look_alike(c).unwrap_or(c),
-    }
-}
-
-pub(super) fn is_word_character(c: char) -> bool {
+fn is_word_character(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '∅')
-}
-
-fn is_arrow(c: char) -> bool {
-    matches!(c, '→' | '⟶' | '⇒' | '⟹' | '↦' | '➔' | '➜' | '➝' | '➞' | '➡' | '⇾' | '⭢' | '🡪' | '\u{f0ae}' | '\u{f0e0}')
 }
 
 fn token(cursor: &mut Cursor, chunk: &mut Chunk) -> Result<Option<(Kind, String)>, Diagnostic> {
     let before = *cursor;
+    let arrow = || (Kind::Arrow, "->".to_owned());
+    if eat_arrowhead(cursor, false) {
+        return Ok(Some(arrow()));
+    }
     let Some(c) = cursor.bump().map(plain) else { return Ok(None) };
     let sign = |c: char| (Kind::Sign(c), c.to_string());
     Ok(Some(match c {
         _ if is_word_character(c) => (Kind::Word, word(c, cursor, chunk.joins_hyphens(before))),
-        _ if is_arrow(c) => (Kind::Arrow, "->".to_owned()),
         '-' | '=' => {
-            cursor.eat_while(|next| plain(next) == c);
-            if cursor.peek().is_some_and(|next| next == '>' || is_arrow(next)) {
-                cursor.bump();
-                (Kind::Arrow, "->".to_owned())
-            } else {
-                sign(c)
-            }
+            cursor.eat_while(|next| plain(next) == c || chars::is_invisible(next));
+            if eat_arrowhead(cursor, true) { arrow() } else { sign(c) }
         }
         '<' if cursor.eat("->") => sign('↔'),
         '<' if cursor.eat("-") => sign('←'),
@@ -216,6 +212,12 @@ fn token(cursor: &mut Cursor, chunk: &mut Chunk) -> Result<Option<(Kind, String)
         '\\' => escaped(cursor).unwrap_or_else(|| sign(c)),
         _ => sign(c),
     }))
+}
+
+fn eat_arrowhead(cursor: &mut Cursor, has_shaft: bool) -> bool {
+    let rest = after_arrowhead(cursor.remaining(), has_shaft);
+    cursor.at = rest.map_or(cursor.at, |rest| cursor.end - rest.len());
+    rest.is_some()
 }
 
 fn word(first: char, cursor: &mut Cursor, joins_hyphens: bool) -> String {
@@ -230,6 +232,7 @@ fn word(first: char, cursor: &mut Cursor, joins_hyphens: bool) -> String {
                 cursor.eat("}");
                 continue;
             }
+            '″' => word.push_str("''"),
             '-' if is_joined && joins_hyphens => word.push(c),
             _ if is_word_character(c) || c == '\'' => word.push(c),
             _ => break,
@@ -274,10 +277,11 @@ fn escaped(cursor: &mut Cursor) -> Option<(Kind, String)> {
     let mut ahead = *cursor;
     let (kind, text) = match ahead.eat_while(|c| c.is_ascii_alphabetic()) {
         "epsilon" | "varepsilon" | "lambda" => (Kind::Word, 'ε'),
-        "emptyset" | "varnothing" | "phi" => (Kind::Word, '∅'),
+        "emptyset" | "varnothing" | "phi" | "varphi" | "Phi" => (Kind::Word, '∅'),
         "delta" => (Kind::Word, 'δ'),
         "Sigma" => (Kind::Word, 'Σ'),
         "to" | "rightarrow" => (Kind::Arrow, '→'),
+        "ast" | "star" => (Kind::Sign('*'), '*'),
         "n" => (Kind::Quoted, '\n'),
         "t" => (Kind::Quoted, '\t'),
         "" => ahead.bump().filter(|c| "*{}".contains(*c)).map(|c| (Kind::Sign(c), c))?,

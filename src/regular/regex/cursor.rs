@@ -30,10 +30,15 @@ impl<'a> Cursor<'a> {
         self.source.text.as_bytes().get(self.at..self.end).unwrap_or_default()
     }
 
+    /// The characters that are left; none in the middle of one.
+    pub fn remaining(&self) -> &'a str {
+        self.source.text.get(self.at..self.end).unwrap_or_default()
+    }
+
     pub fn peek(&self) -> Option<char> {
         match self.unit {
             Unit::Byte => self.rest().first().map(|&byte| char::from(byte)),
-            Unit::Character => self.source.text.get(self.at..self.end)?.chars().next(),
+            Unit::Character => self.remaining().chars().next(),
         }
     }
 
@@ -84,12 +89,16 @@ impl<'a> Cursor<'a> {
 
     /// A button that writes `text` in place of what was read since `start`.
     pub fn replacement(&self, start: usize, label: impl Into<String>, text: &str) -> Offer {
-        let (before, after) = (self.source.text.get(..start), self.source.text.get(self.at..));
-        let mended = [before.unwrap_or(""), text, after.unwrap_or("")].concat();
-        Offer::here(label).set(self.source.field.name(), mended)
+        replacing(self.source, self.span_from(start), label, text)
     }
 
     pub fn all_symbols(&self) -> Class {
         if self.unit == Unit::Byte { Class::all_bytes() } else { Class::all_characters() }
     }
+}
+
+/// A button that writes `text` in place of `span`.
+pub(in crate::regular) fn replacing(source: Source, span: Span, label: impl Into<String>, text: &str) -> Offer {
+    let (before, after) = (source.text.get(..span.range().start), source.text.get(span.range().end..));
+    Offer::here(label).set(source.field.name(), [before.unwrap_or(""), text, after.unwrap_or("")].concat())
 }

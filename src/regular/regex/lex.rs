@@ -222,8 +222,9 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub(super) fn is_layout(c: char) -> bool {
-    chars::is_blank(c) || chars::is_invisible(c)
+/// A blank, what cannot be seen, or the mark with which DOS ends a file.
+pub(in crate::regular) fn is_layout(c: char) -> bool {
+    chars::is_blank(c) || chars::is_invisible(c) || c == '\u{1a}'
 }
 
 /// Reads `m}`, `m,}`, `,n}` or `m,n}`.

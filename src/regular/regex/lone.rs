@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::cursor::{Cursor, Unit};
 use super::lex::{Definition, Flags, Reader, is_layout};
 use super::textbook::{self, Dialect};
-use super::{Op, Regex, postfix};
+use super::{Op, Regex, doubts, postfix};
 use crate::base::{Diagnostic, Field, Limit, Offer, Source, chars, jflap};
+use crate::regular::signs;
 
 const DEFINITIONS: Limit = Limit { most: 200, of: "regular definitions", mend: "Write some of them out." };
 
@@ -24,9 +25,13 @@ pub(super) struct Remarks(Vec<(&'static str, Diagnostic)>);
 
 impl Remarks {
     pub fn once(&mut self, kind: &'static str, remark: impl FnOnce() -> Diagnostic) {
-        if self.0.iter().all(|(given, _)| *given != kind) {
+        if !self.has(kind) {
             self.0.push((kind, remark()));
         }
+    }
+
+    fn has(&self, kind: &str) -> bool {
+        self.0.iter().any(|(given, _)| *given == kind)
     }
 }
 
@@ -36,7 +41,7 @@ pub fn read(source: Source, syntax: Syntax, diagnostics: &mut Vec<Diagnostic>) -
     let regex =
         if jflap::is_jflap(source.text) { jff(source, &mut remarks) } else { text(source, syntax, &mut remarks) };
     diagnostics.extend(remarks.0.into_iter().map(|(_, remark)| remark));
-    regex
+    regex.map_err(|error| doubts::typeset_bracket(source, error))
 }
 
 fn jff(source: Source, remarks: &mut Remarks) -> Result<Regex, Diagnostic> {
@@ -69,6 +74,9 @@ fn text(source: Source, syntax: Syntax, remarks: &mut Remarks) -> Result<Regex, 
     let bare_names = definitions.iter().any(|&(_, has_sign)| has_sign);
     let definitions: Vec<_> = definitions.into_iter().map(|(definition, _)| definition).collect();
     let line = without_name(last, !above.is_empty(), remarks);
+    if definitions.is_empty() && syntax != Syntax::Postfix {
+        doubts::stray_text(line, syntax, remarks);
+    }
     match syntax {
         Syntax::Textbook => textbook::parse(line, Dialect::Textbook, remarks),
         Syntax::Postfix => postfix::parse(line, remarks),
@@ -76,7 +84,7 @@ fn text(source: Source, syntax: Syntax, remarks: &mut Remarks) -> Result<Regex, 
             let reader = Reader::new(line, &definitions, Flags::default());
             let is_greek = source.text.chars().any(|c| c.is_alphabetic() && !c.is_ascii() && !textbook::is_constant(c));
             let regex = Lone { reader, remarks, bare_names, is_greek, plain_run: 0..0 }.parse();
-            textbook::suggest(line, regex, remarks)
+            doubts::textbook_syntax(line, regex, remarks)
         }
     }
 }
@@ -93,7 +101,9 @@ fn trimmed(start: usize, line: &str) -> Range<usize> {
 fn definition(mut line: Cursor) -> Option<(Definition, bool)> {
     let name = line.eat_while(is_name_character);
     let blanks = line.eat_while(is_layout);
-    let has_sign = ["->", "→", "::=", ":=", "="].iter().any(|sign| line.eat(sign));
+    let after_arrow = signs::after_arrow(line.remaining());
+    line.at = after_arrow.map_or(line.at, |rest| line.end - rest.len());
+    let has_sign = after_arrow.is_some() || line.eat(":=") || line.eat("=");
     line.eat_while(is_layout);
     let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
     let definition = Definition { name, pattern: line.source.span(line.at..line.end) };
@@ -128,7 +138,9 @@ fn several_lines(lines: &[Cursor]) -> Diagnostic {
         source.lines().map(|(start, line)| source.text.get(trimmed(start, line)).unwrap_or("")).collect();
     let message = "An expression takes one line. In Lex syntax, definitions such as `digit [0-9]` may stand above it.";
     let error = Diagnostic::error(message).at(source.span(lines[1].at..lines[1].end));
-    error.offer(Offer::here("Join the lines").set(source.field.name(), joined))
+    let last = lines[lines.len() - 1].remaining();
+    let offer = |label, text: &str| Offer::here(label).set(source.field.name(), text);
+    error.offer(offer("Join the lines", &joined)).offer(offer("Keep only the last line", last))
 }
 
 /// Lex syntax as it is typed outside a Lex file: with blanks, ε and ∅, and typeset characters.
@@ -195,6 +207,10 @@ impl<'a> Lone<'a, '_> {
         }
         if c == '[' {
             self.class_notes(before.at);
+        }
+        if matches!(c, '[' | '"') && !self.remarks.has("unseen") {
+            let warning = doubts::unseen_character(before.source, self.reader.cursor.span_from(before.at));
+            warning.into_iter().for_each(|warning| self.remarks.once("unseen", || warning));
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod builder;
 mod cursor;
+mod doubts;
 mod lex;
 mod lone;
 mod postfix;
@@ -10,10 +11,12 @@ mod symbols;
 mod textbook;
 mod write;
 
-pub(super) use cursor::{Cursor, Unit};
+pub(super) use cursor::{Cursor, Unit, replacing};
+pub use doubts::EPSILON_WORDS;
+pub(super) use doubts::unseen_character;
+pub(super) use lex::is_layout;
 pub use lone::{Syntax, read};
-pub(super) use textbook::is_empty_set;
-pub(super) use write::lex_symbol;
+pub(super) use write::{lex_symbol, textbook_symbols};
 
 use super::{ClassId, Classes};
 use crate::base::{Span, index_type};

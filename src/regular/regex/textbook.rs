@@ -7,8 +7,9 @@ use super::lone::Remarks;
 use super::{Op, Regex};
 use crate::base::{Diagnostic, Offer, Span, chars};
 use crate::regular::Class;
+use crate::regular::signs::{self, is_empty_set};
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -56,7 +57,7 @@ impl Reader<'_, '_> {
             'U' if is_spaced && !self.builder.wants_operand() => self.union(span),
             ',' if self.closers.last() == Some(&'}') => self.union(span),
             '.' | '·' | '⋅' | '∘' | '•' if !self.builder.wants_operand() => Ok(()),
-            '*' | '⋆' | '★' => self.builder.postfix(Op::Star, span),
+            '*' => self.builder.postfix(Op::Star, span),
             '⁺' => self.builder.postfix(Op::Plus, span),
             '?' => self.builder.postfix(Op::Optional, span),
             '^' => self.power(before.at),
@@ -158,13 +159,13 @@ impl Reader<'_, '_> {
     fn power(&mut self, start: usize) -> Result<(), Diagnostic> {
         let braced = self.cursor.eat("{");
         let count = if braced { self.cursor.number() } else { None };
-        let sign = if count.is_none() { self.cursor.bump() } else { None };
+        let sign = if count.is_none() { self.cursor.bump().map(signs::plain) } else { None };
         let count = count.or_else(|| Some(sign?.to_digit(10)? as usize));
         let is_closed = !braced || self.cursor.eat("}");
         let span = self.cursor.span_from(start);
         match (count, sign) {
             (Some(count), _) if is_closed => self.builder.repeat(count, Some(count), span),
-            (_, Some('*' | '∗')) if is_closed => self.builder.postfix(Op::Star, span),
+            (_, Some('*')) if is_closed => self.builder.postfix(Op::Star, span),
             (_, Some('+')) if is_closed => self.builder.postfix(Op::Plus, span),
             _ => Err(self.cursor.error(start, "`^` takes `*`, `+` or a number. Write `ε` for the empty string.")),
         }
@@ -204,10 +205,10 @@ pub(super) fn skip_layout(cursor: &mut Cursor, remarks: &mut Remarks) -> bool {
     !skipped.is_empty()
 }
 
-/// The ASCII character that the next one is a typeset form of.
+/// The sign that the next character is a typeset form of.
 pub(super) fn plain(mut cursor: Cursor, remarks: &mut Remarks) -> Option<char> {
     let (start, written) = (cursor.at, cursor.bump()?);
-    let plain = chars::ascii_look_alike(written)?;
+    let plain = signs::look_alike(written)?;
     remarks.once("typeset", || {
         let message =
             format!("{} is read as `{plain}`, and other typeset characters likewise.", chars::describe(written));
@@ -215,10 +216,6 @@ pub(super) fn plain(mut cursor: Cursor, remarks: &mut Remarks) -> Option<char> {
         Diagnostic::note(message).at(cursor.span_from(start)).offer(offer)
     });
     Some(plain)
-}
-
-pub(in crate::regular) fn is_empty_set(c: char) -> bool {
-    matches!(c, '∅' | 'Ø' | 'ø' | '⌀' | 'φ' | 'ϕ' | 'Φ')
 }
 
 pub(super) fn is_constant(c: char) -> bool {
@@ -237,46 +234,4 @@ pub(super) fn constant(cursor: &mut Cursor, is_doubtful: bool, remarks: &mut Rem
         });
     }
     (op, cursor.span_from(start))
-}
-
-/// Where `line` was read as Lex syntax but looks like a textbook's, says so and offers the switch.
-pub(super) fn suggest(
-    line: Cursor,
-    read: Result<Regex, Diagnostic>,
-    remarks: &mut Remarks,
-) -> Result<Regex, Diagnostic> {
-    let text = line.source.text.get(line.at..line.end).unwrap_or("");
-    let is_plain = !text.contains(['\\', '"', '-']);
-    if !is_plain || parse(line, Dialect::Textbook, &mut Remarks::default()).is_err() {
-        return read;
-    }
-    let switch = |label| Offer::here(label).set("syntax", "textbook");
-    let regex = read.map_err(|error| error.offer(switch("Read it as textbook syntax")))?;
-    let doubts = [
-        (
-            '^',
-            "`^` is read as a character, as in Lex. In textbook syntax it begins a power, as in `a^+`.",
-            "Read ^ as a power",
-        ),
-        ('+', "`+` is read as \"one or more\", as in Lex, but here it looks like union.", "Read + as union"),
-        (
-            '.',
-            "`.` is read as \"any character\", as in Lex, but here it may mean concatenation.",
-            "Read . as concatenation",
-        ),
-    ];
-    let is_infix = |(at, sign): (usize, &str)| {
-        at > 0
-            && !text[..at].ends_with('[')
-            && text[at + sign.len()..]
-                .trim_start()
-                .starts_with(|c: char| sign != "." || c.is_alphanumeric() || c == '(')
-    };
-    for (sign, message, label) in doubts {
-        if let Some(at) = text.find(sign).filter(|_| text.match_indices(sign).all(is_infix)) {
-            let span = line.source.span(line.at + at..line.at + at + 1);
-            remarks.once("textbook", || Diagnostic::note(message).at(span).offer(switch(label)));
-        }
-    }
-    Ok(regex)
 }

@@ -1,25 +1,34 @@
 //! Writes an expression, or a part of one, in Lex syntax.
 
-use super::{NodeId, Op, Regex};
-use crate::base::chars;
-use crate::regular::Class;
+use super::{NodeId, Op, Regex, textbook};
 use crate::regular::class::spelled;
+use crate::regular::{Class, signs};
 
 /// A class as an expression that reads back as just that class.
 pub(in crate::regular) fn lex_symbol(class: &Class) -> String {
     let all = Class::all_characters();
-    let is_special = |c: char| {
-        "\\\"[]{}()|*+?.^$/ ∪·⋅∘•⁺".contains(c)
-            || chars::is_epsilon(c)
-            || super::textbook::is_empty_set(c)
-            || chars::ascii_look_alike(c).is_some()
-    };
+    let is_special =
+        |c: char| "\\\"[]{}()|*+?.^$/ ∪·⋅∘•⁺".contains(c) || textbook::is_constant(c) || signs::look_alike(c).is_some();
     match class.only().and_then(char::from_u32) {
         Some(c) if is_special(c) => format!("\\{c}"),
         Some(c) => spelled(c.into(), &all),
         None if all.minus(class).only() == Some('\n'.into()) => ".".to_owned(),
         None => class.bracketed(&all),
     }
+}
+
+/// A class in textbook syntax, as the parts of a union. There `[ab]` is `ab`, so only a range is put in brackets.
+pub(in crate::regular) fn textbook_symbols(class: &Class) -> Vec<String> {
+    let all = Class::all_characters();
+    if class.ranges().iter().any(|&(first, last)| last - first > 1) {
+        let escape = |text: String, c: char| text.replace(c, &format!("\\{c}"));
+        return vec![['+', '*', '('].into_iter().fold(class.bracketed(&all), escape)];
+    }
+    let one = |symbol: u32| match char::from_u32(symbol) {
+        Some(c) if matches!(c, 'Σ' | '∑') || textbook::SUPERSCRIPTS.contains(&c) => format!("\\{c}"),
+        _ => lex_symbol(&Class::single(symbol)),
+    };
+    class.symbols().map(one).collect()
 }
 
 enum Pending {

@@ -1,7 +1,7 @@
 //! Writes a term so that the `regex` lab reads it back.
 
 use super::{Term, TermId, Terms};
-use crate::regular::regex::{Syntax, lex_symbol};
+use crate::regular::regex::{Syntax, lex_symbol, textbook_symbols};
 use crate::regular::{Class, Words};
 
 /// With this many single characters among its alternatives, a union is written as a class.
@@ -45,7 +45,11 @@ impl Writer<'_> {
                     let letters: String = word.chars().map(|c| lex_symbol(&Class::single(c.into()))).collect();
                     (format!("({letters})"), Binding::Atom)
                 }
-                None => (lex_symbol(class), Binding::Atom),
+                None if self.is_lex => (lex_symbol(class), Binding::Atom),
+                None => {
+                    let symbols = textbook_symbols(class).into_iter().map(|symbol| (symbol, Binding::Atom));
+                    joined(symbols.collect(), " + ", Binding::Union)
+                }
             },
             Term::Star(body) => postfix(self.term(*body), '*'),
             Term::Concat(factors) => self.sequence(factors),

@@ -1,22 +1,26 @@
 //! Tells a table from a list, and finds its header.
 //!
 //! Each of the first lines is tried as the header, with each way of cutting cells. The reading that puts the names of
-//! rows in the most cells wins.
+//! rows in the most cells, under the line that looks most like a header, wins.
 
-use super::{Cut, Layout, mark_column, row, symbol_of};
-use crate::regular::automaton::headings::Heading;
+use super::column::{Column, symbol_of};
+use super::{Cut, Layout, RULING, row};
+use crate::regular::automaton::headings::{Heading, TITLE_WORDS};
 use crate::regular::automaton::list;
 use crate::regular::automaton::names::{self, Known, Name};
 use crate::regular::automaton::tokens::{Kind, Token, trim_end};
 
-const CORNER_WORDS: &str = "δ Δ δ' delta state states Q present current estado estados input inputs symbol symbols";
+pub(super) const CORNER_WORDS: &str =
+    "δ Δ δ' delta state states Q present current estado estados input inputs symbol symbols";
 const CUTS: [Cut; 6] = [Cut::At('|'), Cut::Tabs, Cut::At(';'), Cut::At(','), Cut::At('&'), Cut::Blanks];
-const HEADERS_TRIED: usize = 8;
+const HEADERS_TRIED: usize = 16;
 /// The rows that a reading is judged on, and about the most tokens among them.
 const ROWS_SAMPLED: usize = 50;
 const TOKENS_SAMPLED: usize = 5_000;
 /// The thousandths of the cells that must fit where nothing else shows that a line is a header.
 const ENOUGH: usize = 600;
+/// What a corner is worth to a header, in such thousandths, and likewise a symbol for each title.
+const LOOKS: usize = 250;
 
 pub(in crate::regular::automaton) fn find<'t>(lines: &[&'t [Token]], headings: &[Heading]) -> Option<Layout<'t>> {
     let declared = headings.iter().filter(|heading| heading.names_states()).flat_map(|heading| heading.values);
@@ -52,7 +56,10 @@ fn sample<'a, 't>(rows: &'a [&'t [Token]]) -> &'a [&'t [Token]] {
 }
 
 fn may_be_header(line: &[Token]) -> bool {
-    line.len() <= TOKENS_SAMPLED && list::column_titles(line).is_none() && !line.iter().any(|it| it.kind == Kind::Arrow)
+    // A corner can say which way to read: `States ↓ Inputs →`.
+    let points = |at: usize| at > 0 && line[at - 1].is_word("input inputs symbol symbols Σ");
+    let has_arrow = (0..line.len()).any(|at| line[at].kind == Kind::Arrow && !points(at));
+    line.len() <= TOKENS_SAMPLED && list::column_titles(line).is_none() && !has_arrow
 }
 
 fn is_caption(cell: &[Token]) -> bool {
@@ -63,7 +70,7 @@ fn is_caption(cell: &[Token]) -> bool {
 fn is_symbol(cell: &[Token]) -> bool {
     match symbol_of(cell) {
         [word] if word.kind == Kind::Word => word.text.chars().count() == 1 && !word.is_word(CORNER_WORDS),
-        [sign] => !sign.is_any("/\\"),
+        [sign] => !sign.is_any("/\\↓") && sign.kind != Kind::Arrow,
         several => several.get(1).is_some_and(|token| token.is(',')),
     }
 }
@@ -93,7 +100,10 @@ impl<'t> Evidence<'_, 't> {
     fn is_transition(&self, line: &[Token]) -> bool {
         let mut names = line.iter().filter(|token| token.is_name());
         let is_short = names.clone().count() <= 3 && line.iter().all(|token| token.text.len() <= 3);
-        names.next().is_some_and(|it| self.is_state(it))
+        let is_numbering = matches!(line, [_, stop] if stop.is_any(".)"));
+        !is_numbering
+            && !line.iter().any(|token| token.is_word(TITLE_WORDS) && !self.is_known(&token.text))
+            && names.next().is_some_and(|it| self.is_state(it))
             && (is_short || names.next_back().is_some_and(|it| self.is_state(it)))
     }
 
@@ -104,17 +114,23 @@ impl<'t> Evidence<'_, 't> {
         let line = trim_end(line, "\\");
         let cells = cut.cells(if cut == Cut::At('|') && line.first()?.is('|') { &line[1..] } else { line });
         let is_indented = cells.first()?.is_empty() || (cut == Cut::Blanks && line[0].column > self.names_end()?);
+        let has_gaps = cut != Cut::Blanks && cells[1..].iter().any(|cell| cell.is_empty());
         let mut titles: Vec<_> = cells.into_iter().filter(|cell| !cell.is_empty()).collect();
         if cut == Cut::Blanks {
             titles = joined_titles(line, titles);
         }
         let is_corner = |&(index, title): &(usize, &&[Token])| {
             let is_extra = titles.len() - index > widest && (title[0].is_any("/\\") || !is_indented);
-            index + 1 < titles.len() && (is_caption(title) || (is_extra && (index == 0 || !is_symbol(title))))
+            let may_be_corner =
+                index == 0 || !is_symbol(title) || matches!(titles[index - 1], [it] if it.is_any("/\\"));
+            index + 1 < titles.len() && (is_caption(title) || (is_extra && may_be_corner))
         };
         let corner = titles.iter().enumerate().take_while(is_corner).count();
         let corner = titles.drain(..corner).collect();
-        Some((Layout { header, cut, titles }, corner))
+        let cells = if has_gaps { cut.cells(line) } else { Vec::new() };
+        let filled: Vec<_> = (0..cells.len()).filter(|&index| !cells[index].is_empty()).collect();
+        let places = filled[filled.len().saturating_sub(titles.len())..].to_vec();
+        Some((Layout { header, cut, columns: Column::all(&titles), titles, places }, corner))
     }
 
     /// The screen column of the last character of the rows' names, at the least.
@@ -128,29 +144,35 @@ impl<'t> Evidence<'_, 't> {
         let titles = &layout.titles;
         let is_captioned = corner.iter().any(|cell| is_caption(cell) && !list::is_function(cell));
         let has_marks = self.sample.iter().filter_map(|line| row(line)).any(|(name, _)| name.start || name.accepting);
-        let is_phrase =
-            |title: &&[Token]| symbol_of(title).windows(2).any(|pair| pair[0].is_name() && pair[1].is_name());
+        let is_phrase = |column: &Column| {
+            column.label().is_some_and(|label| label.windows(2).any(|pair| pair[0].is_name() && pair[1].is_name()))
+        };
         let names_a_state =
             |title: &&[Token]| title[0].text.starts_with(char::is_alphabetic) && self.is_known(&title[0].text);
         let is_prose = !line[0].gap && !titles.iter().any(|title| is_symbol(title));
         let is_row = corner.iter().copied().flatten().take(8).any(|token| self.is_state(token) || token.is('*'));
         if is_row
-            || titles.iter().any(is_phrase)
+            || layout.columns.iter().any(is_phrase)
             || (!is_captioned && !has_marks && (is_prose || titles.iter().any(names_a_state)))
         {
             return 0;
         }
         let share = self.share(layout);
-        let is_plain =
-            is_captioned || (corner.is_empty() && line[0].gap && titles.iter().all(|title| is_symbol(title)));
-        if share > ENOUGH || is_plain || has_marks && corner.is_empty() { share } else { 0 }
+        let has_symbols = titles.iter().all(|title| is_symbol(title));
+        let is_indented = corner.is_empty() && (line[0].gap || line[0].is_any(RULING));
+        let is_table = share > ENOUGH
+            || is_captioned
+            || (is_indented && (has_symbols || has_marks))
+            || (has_marks && has_symbols && corner.is_empty());
+        let looks = usize::from(is_captioned || is_indented) + usize::from(has_symbols);
+        if is_table && share > 0 { share + LOOKS * looks } else { 0 }
     }
 
     /// The thousandths of the cells that hold only known states.
     fn share(&self, layout: &Layout) -> usize {
-        let is_row = |name: &Name| self.is_known(&name.text) || names::run_together(&name.text, self.rows).is_some();
-        let fits = |&(title, cell): &(&&[Token], &&[Token])| {
-            mark_column(title).is_some() || names::states(cell, self.rows).is_ok_and(|states| states.iter().all(is_row))
+        let is_row = |name: &Name| self.is_known(&name.text) || names::rows_meant(&name.text, self.rows).is_some();
+        let fits = |&(column, cell): &(&Column, &&[Token])| {
+            column.label().is_none() || names::states(cell, self.rows).is_ok_and(|states| states.iter().all(is_row))
         };
         let (mut good, mut all, mut seen) = (0, 0, Known::default());
         for line in self.sample.iter().filter(|line| row(line).is_none_or(|(_, rest)| !rest.is_empty())) {
@@ -160,24 +182,28 @@ impl<'t> Evidence<'_, 't> {
                 && !is_header
                 && seen.insert(name.text)
             {
-                good += layout.titles.iter().zip(&cells).filter(fits).count();
+                good += layout.columns.iter().zip(&cells).filter(fits).count();
             }
         }
         good * 1000 / all.max(1)
     }
 }
 
-/// Joins the words of `x = 0` and `Input 0`, which blanks have cut apart.
+/// Joins the words of `x = 0`, `Input 0` and `Next state on 0`, which blanks have cut apart.
 fn joined_titles<'t>(line: &'t [Token], titles: Vec<&'t [Token]>) -> Vec<&'t [Token]> {
     let count = |wanted: fn(&Token) -> bool| line.iter().filter(|token| wanted(token)).count();
     let (has_signs, has_words) = (count(|it| it.is('=')) > 1, count(|it| it.is_word("input on")) > 1);
+    let has_phrases = count(|it| it.is_word("next")) > 1;
     let index_of = |token: &Token| line.partition_point(|other| other.span.start < token.span.start);
     let mut joined: Vec<&[Token]> = Vec::new();
     for title in titles {
-        let continues = |before: &Token| {
-            (has_signs && (before.is('=') || title[0].is('='))) || (has_words && before.is_word("input on"))
+        let continues = |last: &&mut &[Token]| {
+            let before = &last[last.len() - 1];
+            (has_signs && (before.is('=') || title[0].is('=')))
+                || (has_words && before.is_word("input on"))
+                || (has_phrases && last[0].is_word("next") && !title[0].is_word("next"))
         };
-        match joined.last_mut().filter(|last| last.last().is_some_and(continues)) {
+        match joined.last_mut().filter(continues) {
             Some(last) => *last = &line[index_of(&last[0])..index_of(&title[0]) + title.len()],
             None => joined.push(title),
         }

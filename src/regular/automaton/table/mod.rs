@@ -1,13 +1,19 @@
 //! Transition tables: typed with blanks, pasted from a spreadsheet, or ruled with bars.
 
+mod column;
 mod find;
+mod surroundings;
 
 pub(super) use find::find;
+pub(super) use surroundings::without_surroundings;
 
 use super::MOST_ERRORS;
-use super::names::{self, FINAL_WORDS, Known, Move, Name, START_WORDS};
+use super::names::{self, Known, Move, Name};
 use super::tokens::{Kind, Token, cut_at_blanks, cut_before, span_of, trim_end, trim_start};
-use crate::base::{Diagnostic, Limit, count};
+use crate::base::{Diagnostic, Limit, Source, count};
+use crate::regular::regex::replacing;
+use crate::regular::signs::{is_arrow, plain};
+use column::Column;
 
 const CELLS: Limit = Limit { most: 2_000_000, of: "cells in a transition table", mend: "Write it as a list." };
 /// What may stand between the marks of a row and its name.
@@ -25,6 +31,9 @@ pub(super) struct Layout<'t> {
     pub header: usize,
     cut: Cut,
     titles: Vec<&'t [Token]>,
+    columns: Vec<Column<'t>>,
+    /// Where the header has empty cells: the index of each title among all its cells.
+    places: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -38,16 +47,39 @@ pub(super) struct Table<'t> {
 fn row(line: &[Token]) -> Option<(Name, &[Token])> {
     let line = trim_start(line, RULING);
     let signs = &line[..line.iter().take_while(|token| token.is_any("-+±")).count()];
-    let (mut name, rest) = names::marked(&line[signs.len()..], RULING)?;
+    let (mut name, mut rest) = names::marked(&line[signs.len()..], RULING)?;
+    // `q2 *`, where the cell plainly ends after the star.
+    if let [star, after @ ..] = rest
+        && star.is('*')
+        && star.tabs == 0
+        && after.first().is_none_or(|next| next.tabs > 0 || next.is('|'))
+    {
+        (name.accepting, rest) = (true, after);
+    }
     name.start |= signs.iter().any(|sign| sign.is_any("-±"));
     name.accepting |= signs.iter().any(|sign| sign.is_any("+±"));
     if line[0].kind == Kind::Quoted {
-        let unmarked = name.text.trim_start_matches(['-', '>', '→', '*', ' ']).to_owned();
+        let is_start = |c: char| c == '>' || is_arrow(c);
+        let is_star = |c: char| plain(c) == '*';
+        let unmarked =
+            name.text.trim_start_matches(|c| is_start(c) || is_star(c) || matches!(plain(c), '-' | ' ')).to_owned();
         let marks = &name.text[..name.text.len() - unmarked.len()];
-        (name.start, name.accepting) = (marks.contains(['>', '→']), marks.contains('*'));
+        (name.start, name.accepting) = (marks.contains(is_start), marks.contains(is_star));
         name.text = Some(unmarked).filter(|text| !text.is_empty())?;
     }
     Some((name, trim_end(rest, "\\")))
+}
+
+/// The sign that stands where a row's mark would, if the row begins with one that is no mark.
+fn stray_mark(line: &[Token]) -> Option<&Token> {
+    trim_start(line, RULING).first().filter(|first| matches!(first.kind, Kind::Sign(_)) && row(line).is_none())
+}
+
+/// Adds buttons that make a mark of a stray sign.
+fn with_marks_offered(error: Diagnostic, source: Source, line: &[Token]) -> Diagnostic {
+    let Some(stray) = stray_mark(line).filter(|_| row(&trim_start(line, RULING)[1..]).is_some()) else { return error };
+    let marks = [("It marks the start state", "->"), ("It marks a final state", "*"), ("Remove it", "")];
+    marks.into_iter().fold(error, |error, (label, mark)| error.offer(replacing(source, stray.span, label, mark)))
 }
 
 impl Cut {
@@ -85,25 +117,27 @@ impl Cut {
     }
 }
 
-/// The symbol in `0`, `x = 0`, `Input 0`, `on 0` or `δ(q, 0)`.
-fn symbol_of(title: &[Token]) -> &[Token] {
-    match title {
-        [_, open, _, comma, symbol @ .., close] if open.is('(') && comma.is(',') && close.is(')') => symbol,
-        [.., before, _] if before.is_any("=:") || before.is_word("input on for symbol") => &title[title.len() - 1..],
-        [.., before, open, _, close] if before.kind == Kind::Word && open.is('(') && close.is(')') => {
-            &title[title.len() - 2..title.len() - 1]
-        }
-        _ => title,
-    }
-}
-
 impl<'t> Layout<'t> {
     /// A row's state, a cell for each title, and whether blank cells had to be found by where the others stand.
     fn read_row<'r>(&self, line: &'r [Token]) -> Result<(Name, Vec<&'r [Token]>, bool), Diagnostic> {
         let error = |message: String| Diagnostic::error(message).at(span_of(line));
-        let unnamed = || error("A row of the table begins with its state, as in `→q0` or `*q2`.".to_owned());
+        let unnamed = || {
+            let found =
+                stray_mark(line).map(|it| format!(", and not with {}", names::described(it))).unwrap_or_default();
+            error(format!("A row of the table begins with its state, as in `→q0` or `*q2`{found}."))
+        };
         let (name, rest) = row(line).ok_or_else(unnamed)?;
-        let (mut cells, columns) = (self.cut.targets(rest).ok_or_else(unnamed)?, self.titles.len());
+        let unparted = || {
+            let next = rest.first().map(names::described).unwrap_or_default();
+            error(format!(
+                "{next} follows the state `{}` in its cell. Write a state as `q1`, `→q0` or `*q2`.",
+                name.text
+            ))
+        };
+        let (mut cells, columns) = (self.cut.targets(rest).ok_or_else(unparted)?, self.titles.len());
+        if let Some(cells) = self.placed(line, &name) {
+            return Ok((name, cells, false));
+        }
         if self.cut == Cut::Tabs && cells.len() > columns {
             cells.retain(|cell| !cell.is_empty());
             cells = if cells.len() >= columns { cells } else { self.aligned(&cells).unwrap_or(cells) };
@@ -121,6 +155,18 @@ impl<'t> Layout<'t> {
             )));
         }
         Ok((name, cells, false))
+    }
+
+    /// Where a spreadsheet has empty columns: each cell under the title that has its index, if each has one.
+    fn placed<'r>(&self, line: &'r [Token], name: &Name) -> Option<Vec<&'r [Token]>> {
+        let (&first, cells) = (self.places.first()?, self.cut.cells(trim_end(line, "\\")));
+        let ends_name = |cell: &&[Token]| cell.last().is_some_and(|token| token.span.end >= name.span.end);
+        let name_index = cells.iter().position(ends_name).filter(|&index| index < first)?;
+        let mut placed: Vec<&[Token]> = vec![&[]; self.titles.len()];
+        for (index, cell) in cells.into_iter().enumerate().skip(name_index + 1).filter(|(_, cell)| !cell.is_empty()) {
+            placed[self.places.binary_search(&index).ok()?] = cell;
+        }
+        Some(placed)
     }
 
     /// Puts each cell under the one title that it stands below.
@@ -142,8 +188,8 @@ impl<'t> Layout<'t> {
     }
 
     /// Reads the lines below the header.
-    pub fn read(&self, rows: &[&'t [Token]], diagnostics: &mut Vec<Diagnostic>) -> Table<'t> {
-        let labels = self.titles.iter().filter(|title| mark_column(title).is_none()).map(|title| symbol_of(title));
+    pub fn read(&self, source: Source, rows: &[&'t [Token]], diagnostics: &mut Vec<Diagnostic>) -> Table<'t> {
+        let labels = self.columns.iter().filter_map(Column::label);
         let mut table = Table { labels: labels.collect(), ..Table::default() };
         if let Err(refusal) = CELLS.check(rows.len().saturating_mul(self.titles.len())) {
             diagnostics.push(refusal);
@@ -156,6 +202,7 @@ impl<'t> Layout<'t> {
                 Ok(row) => row,
                 Err(error) => {
                     errors += 1;
+                    let error = if errors == 1 { with_marks_offered(error, source, line) } else { error };
                     diagnostics.extend((errors <= MOST_ERRORS).then_some(error));
                     continue;
                 }
@@ -170,36 +217,26 @@ impl<'t> Layout<'t> {
                     format!("`{}` has a second row, and the moves of both are taken. Check its name.", name.text);
                 diagnostics.push(Diagnostic::warning(message).at(name.span));
             }
-            for (title, targets) in self.titles.iter().zip(cells).filter(|(_, cell)| !cell.is_empty()) {
-                let is_yes = targets[0].is_word("yes y true 1 x f final accept") || targets[0].is_any("*✓✔√");
-                match mark_column(title) {
-                    Some(Mark::Start) => name.start |= is_yes,
-                    Some(Mark::Final) => name.accepting |= is_yes,
-                    None => table.moves.push(Move {
-                        from: name.clone(),
-                        label: symbol_of(title),
-                        targets,
-                        span: span_of(targets),
-                    }),
+            for (column, cell) in self.columns.iter().zip(cells).filter(|(_, cell)| !cell.is_empty()) {
+                let mark = match *column {
+                    Column::IsStart => &mut name.start,
+                    Column::IsFinal => &mut name.accepting,
+                    Column::Working => continue,
+                    Column::Moves(label) => {
+                        table.moves.push(Move { from: name.clone(), label, targets: cell, span: span_of(cell) });
+                        continue;
+                    }
+                };
+                match column::says_yes(cell) {
+                    Ok(is_yes) => *mark |= is_yes,
+                    Err(error) => {
+                        errors += 1;
+                        diagnostics.extend((errors <= MOST_ERRORS).then_some(error));
+                    }
                 }
             }
             table.rows.push(name);
         }
         table
-    }
-}
-
-/// A column that says which states start or accept.
-enum Mark {
-    Start,
-    Final,
-}
-
-fn mark_column(title: &[Token]) -> Option<Mark> {
-    let is_question = title.len() > 1;
-    match title.first()? {
-        word if word.is_word(FINAL_WORDS) => Some(Mark::Final),
-        word if word.is_word(START_WORDS) && (is_question || word.is_word("initial")) => Some(Mark::Start),
-        _ => None,
     }
 }

@@ -1,29 +1,28 @@
-//! Puts a text's headings and moves together as an automaton, and points out what looks like a slip.
+//! Puts a text's headings and moves together as an automaton.
+
+mod body;
+mod slips;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::headings::{self, Heading, Topic};
-use super::list::{self, Statement};
 use super::names::{self, Known, Move, Name};
 use super::tokens::{self, Kind, Token, span_of};
-use super::{Description, Form, Label, MOST_ERRORS, Settings, State, TRANSITIONS, Transition, labels, places, table};
-use crate::base::{Diagnostic, Offer, Severity, Source};
+use super::{Description, Form, Label, MOST_ERRORS, Settings, State, TRANSITIONS, Transition, labels, places};
+use crate::base::{Diagnostic, Offer, Severity, Source, Span};
 use crate::regular::{Class, StateId};
+use body::Body;
 
 pub(super) fn read(
     source: Source,
     settings: Settings,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Description, Diagnostic> {
-    let tokens::Lines { code, mut comments } = tokens::lines(source)?;
+    let tokens::Lines { code, mut comments, remarks: mut found } = tokens::lines(source)?;
     let lines: Vec<_> = code.iter().map(Vec::as_slice).collect();
     let (headings, lines) = headings::separate(&lines);
-    let mut found = Vec::new();
-    let body = match table::find(&lines, &headings) {
-        Some(layout) => table_body(&layout, &lines, &mut found),
-        None => list_body(&lines, &headings, &mut found),
-    };
+    let body = Body::read(source, &lines, &headings, &mut found);
     comments.extend(body.titles.iter().map(|title| format!("# {}", source.slice(span_of(title)))));
     let assembled =
         first_error(&mut found).and_then(|()| Assembler::new(source, settings, &headings, &body, &mut found).run());
@@ -50,95 +49,6 @@ fn grammar_offer(lines: &[&[Token]], headings: &[Heading], error: Diagnostic) ->
     }
 }
 
-/// All but the headings.
-#[derive(Default)]
-struct Body<'t> {
-    form: Form,
-    titles: Vec<&'t [Token]>,
-    /// The rows of a table, or the states that stand alone in a list.
-    named: Vec<Name>,
-    moves: Vec<Move<'t>>,
-    header: Vec<&'t [Token]>,
-}
-
-fn table_body<'t>(layout: &table::Layout<'t>, lines: &[&'t [Token]], diagnostics: &mut Vec<Diagnostic>) -> Body<'t> {
-    let table = layout.read(&lines[layout.header + 1..], diagnostics);
-    let rows: Known = table.rows.iter().map(|row| row.text.clone()).collect();
-    let titles = lines[..layout.header].to_vec();
-    for title in
-        titles.iter().filter(|title| title.iter().any(|token| token.text.len() > 1 && rows.contains(&token.text)))
-    {
-        let message = "This line is taken as a title and skipped, though it names a state. Write `start: q0` and `final: q2`, \
-                       and put every transition in the table.";
-        diagnostics.push(Diagnostic::warning(message).at(span_of(title)));
-    }
-    Body { form: Form::Table, titles, named: table.rows, moves: table.moves, header: table.labels }
-}
-
-fn list_body<'t>(lines: &[&'t [Token]], headings: &[Heading], diagnostics: &mut Vec<Diagnostic>) -> Body<'t> {
-    let mut body = Body::default();
-    let (mut triples, mut targets_first) = (Vec::new(), None);
-    let is_starred = |line: &&[Token]| matches!(line, [star, next, _, ..] if star.is('*') && next.gap);
-    let has_bullets =
-        lines.len() > 1 && lines.iter().all(is_starred) && headings.iter().any(|it| it.topic == Topic::Final);
-    for (index, &line) in lines.iter().enumerate() {
-        let line = &line[usize::from(has_bullets)..];
-        let is_leading = index == body.titles.len() && index < 5;
-        if let Some(order) = body.moves.is_empty().then(|| list::column_titles(line)).flatten() {
-            targets_first = Some(order);
-        } else if is_leading && is_title(line, &lines[index + 1..], headings) {
-            body.titles.push(line);
-            if list::read(line).is_ok() {
-                diagnostics.push(Diagnostic::note("This line is taken as a title, and skipped.").at(span_of(line)));
-            }
-        } else {
-            for statement in list::read(line).map_err(|error| diagnostics.push(error)).unwrap_or_default() {
-                triples.extend(matches!(statement, Statement::Triple(_)).then_some(body.moves.len()));
-                match statement {
-                    Statement::State(name) => body.named.push(name),
-                    Statement::Move(found) | Statement::Triple(found) => body.moves.push(found),
-                }
-            }
-        }
-        if diagnostics.len() > MOST_ERRORS {
-            break;
-        }
-    }
-    let states = headings.iter().filter(|it| it.names_states()).flat_map(|it| it.values);
-    let known =
-        states.map(|token| token.text.clone()).chain(body.moves.iter().map(|it| it.from.text.clone())).collect();
-    let is_guessed =
-        list::targets_come_first(&triples.iter().map(|&index| &body.moves[index]).collect::<Vec<_>>(), &known);
-    if targets_first.unwrap_or(is_guessed) {
-        for &index in &triples {
-            let Move { label, targets, .. } = &mut body.moves[index];
-            std::mem::swap(label, targets);
-        }
-    }
-    body
-}
-
-/// A first line is a title if it has a long word, and is no transition between states that are named elsewhere.
-fn is_title(line: &[Token], below: &[&[Token]], headings: &[Heading]) -> bool {
-    let others = || below.iter().copied().chain(headings.iter().map(|heading| heading.values)).flatten();
-    let is_named_elsewhere = |token: &Token| token.is_name() && others().any(|other| other.text == token.text);
-    let is_long =
-        |token: &Token| token.kind == Kind::Word && token.text.chars().filter(|c| c.is_alphabetic()).count() >= 3;
-    let is_connected = match list::read(line).as_deref() {
-        Ok([Statement::Triple(Move { targets: [target], .. })]) => is_named_elsewhere(target),
-        Ok([Statement::Triple(_) | Statement::State(_)]) | Err(_) => false,
-        Ok(_) => true,
-    };
-    let is_statement =
-        line.len() <= 3 && line.last().is_some_and(is_named_elsewhere) && line.iter().any(|it| it.is_any(":="));
-    others().next().is_some()
-        && line.iter().any(is_long)
-        && !is_named_elsewhere(&line[0])
-        && !is_connected
-        && !is_statement
-        && !list::is_function(line)
-}
-
 struct Assembler<'a, 't> {
     reader: labels::Reader<'a>,
     headings: &'a [Heading<'t>],
@@ -147,6 +57,8 @@ struct Assembler<'a, 't> {
     /// The states that are declared, have a row, or have a move.
     known: Known,
     states: IndexMap<String, State, FxBuildHasher>,
+    /// The states that stand in round brackets, and where.
+    circled: Vec<(usize, Span)>,
     description: Description,
 }
 
@@ -173,6 +85,7 @@ impl<'a, 't> Assembler<'a, 't> {
             diagnostics,
             known,
             states: IndexMap::default(),
+            circled: Vec::new(),
             description,
         }
     }
@@ -201,6 +114,7 @@ impl<'a, 't> Assembler<'a, 't> {
         self.moves()?;
         self.ends(Topic::Final)?;
         self.tuple_start();
+        self.circled_finals();
         self.warn_of_strangers(declared);
         for heading in self.about(Topic::Places) {
             self.description.place_lines.push(heading.span);
@@ -210,6 +124,7 @@ impl<'a, 't> Assembler<'a, 't> {
         }
         if declared == 0 {
             self.warn_of_loose_ends();
+            self.warn_of_capitals();
         }
         self.description.states = self.states.into_values().collect();
         if declared == 0 {
@@ -224,6 +139,7 @@ impl<'a, 't> Assembler<'a, 't> {
             self.states.get_index_of(&name.text).unwrap_or_else(|| self.states.insert_full(name.text.clone(), new()).0);
         self.states[index].start |= name.start;
         self.states[index].accepting |= name.accepting;
+        self.circled.extend(name.is_circled.then_some((index, name.span)));
         StateId::new(index)
     }
 
@@ -237,11 +153,18 @@ impl<'a, 't> Assembler<'a, 't> {
         {
             self.description.alphabet = word.chars().map(|c| Label::Class(Class::single(c.into()))).collect();
         }
-        for title in &self.body.header {
-            self.description.alphabet.extend(self.reader.labels(title)?);
+        let (mut titles, mut repeated) = (FxHashSet::default(), None);
+        for &title in &self.body.header {
+            for label in self.reader.labels(title)? {
+                repeated = repeated.or((!titles.insert(label.clone())).then(|| (label.shown(), span_of(title))));
+                self.description.alphabet.push(label);
+            }
         }
-        let mut seen = rustc_hash::FxHashSet::default();
-        self.description.alphabet.retain(|label| *label != Label::Epsilon && seen.insert(label.clone()));
+        if let Some((label, span)) = repeated {
+            let message = format!("`{label}` has a second column, and the moves of both are taken. Check its title.");
+            self.diagnostics.push(Diagnostic::warning(message).at(span));
+        }
+        keep_distinct_symbols(&mut self.description.alphabet);
         Ok(())
     }
 
@@ -251,6 +174,7 @@ impl<'a, 't> Assembler<'a, 't> {
                 self.state(&Name {
                     start: name.start || topic == Topic::Start,
                     accepting: name.accepting || topic == Topic::Final,
+                    is_circled: false,
                     ..name
                 });
             }
@@ -266,20 +190,28 @@ impl<'a, 't> Assembler<'a, 't> {
         }
     }
 
+    /// Round brackets mark final states, unless something else does.
+    fn circled_finals(&mut self) {
+        let is_marked = self.states.values().any(|state| state.accepting);
+        let first = self.circled.iter().find(|&&(index, _)| !self.states[index].accepting);
+        let Some(&(_, span)) = first else { return };
+        let message = match is_marked {
+            true => {
+                "Round brackets do not make this state final, since others are marked in another way. Mark all alike."
+            }
+            false => "A state in round brackets is read as final.",
+        };
+        self.diagnostics.push(Diagnostic::note(message).at(span));
+        self.circled.iter().for_each(|&(index, _)| self.states[index].accepting |= !is_marked);
+    }
+
     fn moves(&mut self) -> Result<(), Diagnostic> {
         let is_any = |found: &Move| matches!(found.label, [only] if only.is_word("Σ"));
         let mut sigma = self.description.alphabet.clone();
         if sigma.is_empty() && self.body.moves.iter().any(is_any) {
-            sigma = self
-                .body
-                .moves
-                .iter()
-                .filter(|it| !is_any(it))
-                .flat_map(|it| self.reader.labels(it.label))
-                .flatten()
-                .collect();
-            let mut seen = rustc_hash::FxHashSet::default();
-            sigma.retain(|label| *label != Label::Epsilon && seen.insert(label.clone()));
+            let others = self.body.moves.iter().filter(|it| !is_any(it));
+            sigma = others.flat_map(|it| self.reader.labels(it.label)).flatten().collect();
+            keep_distinct_symbols(&mut sigma);
         }
         for found in &self.body.moves {
             let labels =
@@ -299,14 +231,15 @@ impl<'a, 't> Assembler<'a, 't> {
     fn targets(&mut self, found: &Move) -> Result<Vec<StateId>, Diagnostic> {
         let mut targets = Vec::new();
         for name in names::states(found.targets, &self.known)? {
+            // An arrow before a target only points at it, and a table's rows say which states are circled.
+            let name = Name { start: false, is_circled: name.is_circled && self.body.form != Form::Table, ..name };
             let is_rowless = self.body.form == Form::Table && !self.known.contains(&name.text);
-            match names::run_together(&name.text, &self.known)
-                .filter(|_| is_rowless && names::stem(&name.text).len() > 1)
-            {
+            match is_rowless.then(|| names::rows_meant(&name.text, &self.known)).flatten() {
                 Some(parts) => {
-                    let message =
-                        format!("`{}` has no row, so it is read as the states {}.", name.text, parts.join(", "));
-                    self.diagnostics.push(Diagnostic::note(message).at(name.span));
+                    if self.diagnostics.len() < MOST_ERRORS {
+                        let message = format!("`{}` has no row, so it is read as `{}`.", name.text, parts.join(", "));
+                        self.diagnostics.push(Diagnostic::note(message).at(name.span));
+                    }
                     targets.extend(parts.into_iter().map(|text| self.state(&Name { text, ..name.clone() })));
                 }
                 None => targets.push(self.state(&name)),
@@ -314,52 +247,11 @@ impl<'a, 't> Assembler<'a, 't> {
         }
         Ok(targets)
     }
+}
 
-    /// A start or final state that no transition names is most often misspelt, unless it was drawn.
-    fn warn_of_loose_ends(&mut self) {
-        let mut is_joined = vec![self.description.transitions.is_empty(); self.states.len()];
-        self.description
-            .transitions
-            .iter()
-            .flat_map(|it| [it.from, it.to])
-            .for_each(|end| is_joined[end.index()] = true);
-        let is_loose = |&(state, is_joined): &(&State, bool)| {
-            !is_joined && state.at.is_none() && !self.known.contains(&state.name)
-        };
-        if let Some((state, _)) = self.states.values().zip(is_joined).find(is_loose) {
-            let message = format!("`{}` is in no transition. Check its spelling.", state.name);
-            self.diagnostics.push(Diagnostic::warning(message).at(state.span));
-        }
-    }
-
-    /// Warns of states and symbols that were not declared, where others were, and of names that are both.
-    fn warn_of_strangers(&mut self, declared: usize) {
-        for state in self.states.values().skip(declared).filter(|_| declared > 0).take(MOST_ERRORS) {
-            let fault = if self.body.form == Form::Table { "has no row" } else { "is not in the list of states" };
-            let message = format!("`{}` {fault}, and is taken as one more state. Check its spelling.", state.name);
-            self.diagnostics.push(Diagnostic::warning(message).at(state.span));
-        }
-        let Description { alphabet, transitions, .. } = &self.description;
-        let classes =
-            alphabet.iter().filter_map(|label| if let Label::Class(class) = label { Some(class) } else { None });
-        let symbols = Class::of(classes.flat_map(Class::ranges).copied());
-        let is_stranger =
-            |it: &&Transition| matches!(&it.label, Label::Class(class) if !class.minus(&symbols).is_empty());
-        if let Some(it) = transitions.iter().find(is_stranger).filter(|_| !alphabet.is_empty()) {
-            let message = format!("`{}` is not in the alphabet, and is taken as one more symbol.", it.label.shown());
-            self.diagnostics.push(Diagnostic::warning(message).at(it.span));
-        }
-        let is_doubtful = |it: &&Move| {
-            let is_state = |token: &Token| token.kind == Kind::Word && self.states.contains_key(&token.text);
-            it.label.iter().any(|token| is_state(token) && token.text.starts_with(char::is_alphabetic))
-        };
-        if let Some(it) = self.body.moves.iter().find(is_doubtful).filter(|_| alphabet.is_empty()) {
-            let label = self.reader.source.slice(span_of(it.label));
-            let message =
-                format!("`{label}` is read as a label, but it also names a state. A transition reads `from label to`.");
-            self.diagnostics.push(Diagnostic::warning(message).at(it.span));
-        }
-    }
+fn keep_distinct_symbols(labels: &mut Vec<Label>) {
+    let mut seen = FxHashSet::default();
+    labels.retain(|label| *label != Label::Epsilon && seen.insert(label.clone()));
 }
 
 /// Puts `q0, q1, …` or `A, B, …` in their own order. Other names stay in the order in which they are first met.

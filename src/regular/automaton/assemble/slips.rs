@@ -1,0 +1,68 @@
+//! Points out what reads as an automaton, but looks like a slip.
+
+use super::Assembler;
+use crate::base::Diagnostic;
+use crate::regular::Class;
+use crate::regular::automaton::names::{self, Move};
+use crate::regular::automaton::tokens::{Kind, Token, span_of};
+use crate::regular::automaton::{Description, Form, Label, MOST_ERRORS, State, Transition};
+
+impl Assembler<'_, '_> {
+    /// A start or final state that no transition names is most often misspelt, unless it was drawn.
+    pub(super) fn warn_of_loose_ends(&mut self) {
+        let mut is_joined = vec![self.description.transitions.is_empty(); self.states.len()];
+        self.description
+            .transitions
+            .iter()
+            .flat_map(|it| [it.from, it.to])
+            .for_each(|end| is_joined[end.index()] = true);
+        let is_loose = |&(state, is_joined): &(&State, bool)| {
+            !is_joined && state.at.is_none() && !self.known.contains(&state.name)
+        };
+        if let Some((state, _)) = self.states.values().zip(is_joined).find(is_loose) {
+            let message = format!("`{}` is in no transition. Check its spelling.", state.name);
+            self.diagnostics.push(Diagnostic::warning(message).at(state.span));
+        }
+    }
+
+    /// Warns of states and symbols that were not declared, where others were, and of names that are both.
+    pub(super) fn warn_of_strangers(&mut self, declared: usize) {
+        for state in self.states.values().skip(declared).filter(|_| declared > 0).take(MOST_ERRORS) {
+            let fault = if self.body.form == Form::Table { "has no row" } else { "is not in the list of states" };
+            let message = format!("`{}` {fault}, and is taken as one more state. Check its spelling.", state.name);
+            self.diagnostics.push(Diagnostic::warning(message).at(state.span));
+        }
+        let Description { alphabet, transitions, .. } = &self.description;
+        let classes =
+            alphabet.iter().filter_map(|label| if let Label::Class(class) = label { Some(class) } else { None });
+        let symbols = Class::of(classes.flat_map(Class::ranges).copied());
+        let is_stranger =
+            |it: &&Transition| matches!(&it.label, Label::Class(class) if !class.minus(&symbols).is_empty());
+        if let Some(it) = transitions.iter().find(is_stranger).filter(|_| !alphabet.is_empty()) {
+            let message = format!("`{}` is not in the alphabet, and is taken as one more symbol.", it.label.shown());
+            self.diagnostics.push(Diagnostic::warning(message).at(it.span));
+        }
+        let is_doubtful = |it: &&Move| {
+            let is_state = |token: &Token| token.kind == Kind::Word && self.states.contains_key(&token.text);
+            it.label.iter().any(|token| is_state(token) && token.text.starts_with(char::is_alphabetic))
+        };
+        if let Some(it) = self.body.moves.iter().find(is_doubtful).filter(|_| alphabet.is_empty()) {
+            let label = self.reader.source.slice(span_of(it.label));
+            let message =
+                format!("`{label}` is read as a label, but it also names a state. A transition reads `from label to`.");
+            self.diagnostics.push(Diagnostic::warning(message).at(it.span));
+        }
+    }
+
+    /// Word gives the first word of a line a capital, which makes two states of one.
+    pub(super) fn warn_of_capitals(&mut self) {
+        let twin = |state: &State| {
+            let other = names::other_case(&state.name).filter(|other| self.states.contains_key(other))?;
+            (!self.known.contains(&state.name)).then_some((state.name.clone(), other, state.span))
+        };
+        if let Some((name, other, span)) = self.states.values().find_map(twin) {
+            let message = format!("`{name}` and `{other}` are read as two states. If they are one, spell them alike.");
+            self.diagnostics.push(Diagnostic::warning(message).at(span));
+        }
+    }
+}

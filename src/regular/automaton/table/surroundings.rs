@@ -1,0 +1,35 @@
+//! What a document puts in and under a table: its header again on each page, a caption, a key, a page number.
+
+use super::find::CORNER_WORDS;
+use crate::regular::automaton::tokens::{Kind, Token};
+
+const CAPTION_WORDS: &str = "table figure fig page note source key legend";
+/// A caption has no more lines than this, and a header is among as many first lines.
+const MOST_LINES: usize = 8;
+
+/// The lines without a repeated header and without the caption below, and that caption.
+pub(in crate::regular::automaton) fn without_surroundings<'t>(lines: &[&'t [Token]]) -> [Vec<&'t [Token]>; 2] {
+    let caption = (0..lines.len()).rev().take(MOST_LINES).take_while(|&at| is_caption(lines[at], &lines[..at])).count();
+    let (lines, caption) = lines.split_at(lines.len() - caption);
+    let is_repeated = |at: usize| {
+        let is_same = |other: &&[Token]| other.iter().map(|it| &it.text).eq(lines[at].iter().map(|it| &it.text));
+        let has_corner = lines[at].iter().take(3).any(|token| token.is_word(CORNER_WORDS));
+        has_corner && lines[..at.min(MOST_LINES)].iter().any(is_same)
+    };
+    [(0..lines.len()).filter(|&at| !is_repeated(at)).map(|at| lines[at]).collect(), caption.to_vec()]
+}
+
+/// It begins as captions do, with a word that no row leads to; or it is prose, with three words that are new.
+fn is_caption(line: &[Token], above: &[&[Token]]) -> bool {
+    let Some(first) = line.iter().find(|token| token.is_name()) else { return false };
+    let is_new = |word: &Token| !above.iter().copied().flatten().any(|other| other.text == word.text);
+    let is_long =
+        |word: &&Token| word.kind == Kind::Word && word.text.chars().filter(|c| c.is_alphabetic()).count() > 2;
+    let others = line.iter().filter(is_long).filter(|word| word.text != first.text).take(8);
+    let has_cells = line.iter().any(|token| token.tabs > 0 || token.is('|'));
+    let is_target = || above.iter().any(|line| line[1..].iter().any(|other| other.text == first.text));
+    match first.is_word(CAPTION_WORDS) {
+        true => first.text.starts_with(char::is_uppercase) && !is_target(),
+        false => !has_cells && others.filter(|word| is_new(word)).count() > 1 && is_new(first),
+    }
+}
