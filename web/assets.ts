@@ -23,6 +23,13 @@ export async function download(address: string): Promise<ArrayBuffer> {
   return response.arrayBuffer();
 }
 
+/** Resolves the name of the page or of a worker to its compiled WebAssembly. */
+export type Engines = (name: string) => Promise<WebAssembly.Module>;
+
+export function enginesIn(assets: Assets): Engines {
+  return (name) => assets(`${name}.wasm`).then(download).then(WebAssembly.compile);
+}
+
 /** Remembers what `load` gives for each name, unless it fails. */
 export function once<T>(load: (name: string) => Promise<T>): (name: string) => Promise<T> {
   const loaded = new Map<string, Promise<T>>();

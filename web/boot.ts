@@ -1,14 +1,17 @@
 // Starts the page, and gives it what src/app/host.rs declares.
 
 import init from "#wasm";
-import { download, inFolder, inPage } from "./assets.ts";
+import { inFolder, inPage } from "./assets.ts";
 import { copy, save, savePng } from "./deliver.ts";
 import type { attach } from "./editor.ts";
+import { FirstWorkers } from "./first-visit.ts";
 import { Workers } from "./workers.ts";
 
 const isOneFile = document.querySelector("script[data-asset]") !== null;
 const assets = isOneFile ? inPage() : inFolder(new URL(".", import.meta.url));
-const workers = new Workers(assets);
+// A bare address opens the LR lab.
+const lab = /^#\/([\w-]+)/.exec(location.hash)?.[1] ?? "lr";
+const workers = HAS_PACKED && !isOneFile && !isKept() ? new FirstWorkers(assets, lab) : new Workers(assets);
 
 let settled = () => {};
 const firstResult = new Promise<void>((resolve) => (settled = resolve));
@@ -29,6 +32,15 @@ Object.assign(globalThis, {
   },
 });
 
+/** Whether the site's files are at hand. A sandboxed frame may not even ask. */
+function isKept(): boolean {
+  try {
+    return Boolean(navigator.serviceWorker?.controller);
+  } catch {
+    return false;
+  }
+}
+
 /** Fetches the rest of the site for offline use, once nothing else is waiting. An embedded lab is only a guest. */
 function keepOffline(): void {
   if (isOneFile || window !== parent) return;
@@ -45,11 +57,10 @@ function reportHeight(): void {
 }
 
 async function start(): Promise<void> {
-  // The lab's engine downloads beside the page's. A bare address opens a parsing lab.
-  const route = /^#\/([\w-]+)/.exec(location.hash)?.[1];
-  const group = route === undefined ? "parsing" : GROUP_OF[route];
-  if (typeof group === "string") workers.load(group).catch(() => {});
-  await init({ module_or_path: await assets("page.wasm").then(download).then(WebAssembly.compile) });
+  // The lab's engine downloads beside the page's. An exercise has a worker of its own.
+  const group = /[?&]practice=1/.test(location.hash) ? "practice" : GROUP_OF[lab];
+  if (typeof group === "string") workers.prepare(group);
+  await init({ module_or_path: await workers.engines("page") });
   void firstPaint.then(keepOffline);
   reportHeight();
 }

@@ -13,3 +13,6 @@ declare const OFFLINE_FILES: string[];
 
 /** The worker of each lab. */
 declare const GROUP_OF: Record<string, string | undefined>;
+
+/** Whether this build has the packed files of a first visit, which needs an optimised build and xz. */
+declare const HAS_PACKED: boolean;

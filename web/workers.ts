@@ -1,7 +1,7 @@
 // Starts each group's worker on first use, puts one question to it at a time, and replaces it when it dies.
 // src/worker/serve.rs is the other end.
 
-import { type Assets, download, once } from "./assets.ts";
+import { type Assets, download, enginesIn, once } from "./assets.ts";
 
 /** A worker that has not said "heard" by then is taken for dead. */
 const HEARING_MS = 2_000;
@@ -15,7 +15,9 @@ const TOO_SLOW = "The engine was stopped after its limit of 60 seconds. Try a sm
 /** The worker died before it took the question, so another may well answer it. */
 class Unheard extends Error {}
 
-type Message = ["ready" | "heard" | "answer" | "failed", unknown];
+export class Superseded extends Error {}
+
+type Message = ["ready" | "heard" | "answer" | "failed" | "crashed", unknown];
 
 interface Desk {
   worker?: Worker;
@@ -29,18 +31,26 @@ export class Workers {
   private readonly desks = new Map<string, Desk>();
 
   /** A group's compiled engine and script, kept so that a restart needs no network. */
-  readonly load: (group: string) => Promise<[WebAssembly.Module, string]>;
+  private readonly load: (group: string) => Promise<[WebAssembly.Module, string]>;
 
-  constructor(assets: Assets) {
+  constructor(
+    assets: Assets,
+    readonly engines = enginesIn(assets),
+  ) {
     this.load = once((group) =>
       Promise.all([
-        assets(`${group}.wasm`).then(download).then(WebAssembly.compile),
+        engines(group),
         // From a blob, because a worker's script must be of the page's origin, and `api.js` may be used from another.
         assets(`${group}.js`)
           .then(download)
           .then((script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }))),
       ]),
     );
+  }
+
+  /** Starts to download what a group's first question will need. */
+  prepare(group: string): void {
+    this.load(group).catch(() => {});
   }
 
   ask(group: string, kind: string, body: unknown): Promise<unknown> {
@@ -55,15 +65,25 @@ export class Workers {
   }
 
   interrupt(group: string): void {
-    this.desks.get(group)?.giveUp?.(new Error("A newer request took this one's place."));
+    this.desks.get(group)?.giveUp?.(new Superseded("A newer request took this one's place."));
+  }
+
+  /** Ends a group's worker once it has answered what it was asked. */
+  async dismiss(group: string): Promise<void> {
+    const desk = this.desks.get(group);
+    this.desks.delete(group);
+    await desk?.queue;
+    desk?.worker?.terminate();
   }
 
   private async start(group: string): Promise<Worker> {
     const [engine, script] = await this.load(group).catch(() => Promise.reject(new Error(NOT_LOADED)));
     const worker = new Worker(script, { name: group });
     return new Promise((resolve, reject) => {
-      worker.addEventListener("message", () => resolve(worker), { once: true });
-      worker.addEventListener("error", () => reject(new Error(NOT_LOADED)), { once: true });
+      const fail = () => reject(new Error(NOT_LOADED));
+      const onMessage = ({ data: [word] }: MessageEvent<Message>) => (word === "ready" ? resolve(worker) : fail());
+      worker.addEventListener("message", onMessage, { once: true });
+      worker.addEventListener("error", fail, { once: true });
       worker.postMessage(engine);
     });
   }
@@ -85,15 +105,11 @@ function exchange(desk: Desk, worker: Worker, question: [string, unknown]): Prom
     const onMessage = ({ data: [word, body] }: MessageEvent<Message>) => {
       if (word === "heard") wait(ANSWER_MS, new Error(TOO_SLOW));
       else if (word === "answer") resolve(body);
+      else if (word === "crashed") giveUp(new Error(CRASHED));
       else reject(new Error(String(body)));
-    };
-    const onError = (event: Event) => {
-      event.preventDefault();
-      giveUp(new Error(CRASHED));
     };
     desk.giveUp = giveUp;
     worker.addEventListener("message", onMessage, { signal: over.signal });
-    worker.addEventListener("error", onError, { signal: over.signal });
     wait(HEARING_MS, new Unheard(CRASHED));
     worker.postMessage(question);
   });

@@ -2,6 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { lines } from "../../benches/hostile.js";
 import { against, figure, heading, row, scratchFile, shell, timed } from "./measure.js";
 
 const grammars = process.argv[2];
@@ -114,14 +115,6 @@ const GROWTH = [
     }),
   ],
 ];
-
-/**
- * @param {number} count
- * @param {(index: number) => string} line
- */
-function lines(count, line) {
-  return Array.from({ length: count }, (_, index) => line(index)).join("\n");
-}
 
 function growth() {
   heading("Size", "Cost", "At ten times the size", "Time", "Memory");

@@ -21,7 +21,7 @@ async function open(route) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   await page.goto(`${site.url}#/${route}`);
   await page.locator(".cm-editor").first().waitFor();
-  await page.waitForTimeout(500);
+  await page.waitForTimeout(1_500);
   return page;
 }
 
@@ -55,14 +55,15 @@ function untilPainted(page, change) {
 }
 
 /**
- * Types a blank at the end of the source's last line, or takes it away again, `count` times.
+ * Types five letters at the end of the source and takes them away again, until `count` keys have been pressed.
+ * In a grammar, a regex or an automaton, each letter makes a new result with a new diagram.
  * @param {Page} page
  * @param {number} count
  */
 async function keystrokes(page, count) {
   await page.locator(".cm-content").first().press("ControlOrMeta+End");
   const times = [];
-  for (let key = 0; key < count; key++) times.push(await untilPainted(page, { type: key % 2 ? "" : " " }));
+  for (let key = 0; key < count; key++) times.push(await untilPainted(page, { type: "ababb"[key % 10] ?? "" }));
   return times;
 }
 
@@ -76,9 +77,14 @@ function report(work, value, unit, goal) {
   row(work, figure(value) + unit, goal === undefined ? "" : against(value, goal, unit));
 }
 
-async function firstDownload() {
+/**
+ * @param {string} what
+ * @param {string} fragment
+ * @param {number} [goal]
+ */
+async function firstDownload(what, fragment, goal) {
   const page = await browser.newPage({ serviceWorkers: "block" });
-  await page.goto(site.url);
+  await page.goto(site.url + fragment);
   const drawn = await page.waitForFunction(() => document.querySelector("svg.drawing") && performance.now());
   const before = await page.evaluate(
     (time) =>
@@ -91,11 +97,8 @@ async function firstDownload() {
     "index.html",
     ...before.filter((url) => url.startsWith(site.url)).map((url) => url.slice(site.url.length)),
   ]);
-  const bytes = [...files].reduce(
-    (sum, file) => sum + gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length,
-    0,
-  );
-  report("Download before the first item-set diagram, gzipped", bytes / 1000, " kB", 450);
+  const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
+  report(`Download before the first ${what}, gzipped`, bytes / 1000, " kB", goal);
   await page.close();
 }
 
@@ -121,7 +124,9 @@ async function largeGrammar() {
     return long;
   });
   const paste = await untilPainted(page, { paste: readFileSync(postgres, "utf8") });
-  await keystrokes(page, 6);
+  await page.waitForTimeout(1_000);
+  await page.locator(".cm-content").press("ControlOrMeta+End");
+  for (const type of [" ", "", " ", ""]) await untilPainted(page, { type }).then(() => page.waitForTimeout(400));
   await page.locator(".stage .scroll").first().hover();
   for (let turn = 0; turn < 30; turn++) await page.mouse.wheel(300, 2_000).then(() => page.waitForTimeout(50));
   const long = await tasks.jsonValue();
@@ -159,7 +164,12 @@ async function longUse() {
 }
 
 heading("In the page", "Figure", "Goal");
-await firstDownload();
+await firstDownload("item-set diagram", "", 450);
+await firstDownload(
+  "one that the starter engine cannot draw",
+  `#/lr?source=${encodeURIComponent("%token a\n%%\ns : a ;")}`,
+);
+await firstDownload("automaton", "#/regex");
 await typing();
 if (existsSync(postgres)) await largeGrammar();
 await longTrace();

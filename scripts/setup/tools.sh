@@ -50,6 +50,8 @@ install_wasm_target() {
 install_build_tools() {
   has cargo || fail "Rust 1.95 or later is needed. Install it with rustup."
   has npm || fail "Node.js 20 or later is needed, with npm."
+  # The site can be built without xz, but its first download is then larger.
+  has xz || (debian_install xz-utils) || true
   install_wasm_target
   cargo_tool wasm-bindgen wasm-bindgen-cli "$BINDGEN_VERSION"
   cargo_tool trunk trunk "$TRUNK_VERSION"

@@ -4,12 +4,15 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { apiTypes, bundle, groupOfLabs } from "./bundle.js";
-import { sitePage } from "./page.js";
+import { isKept, sitePage } from "./page.js";
+import { starter } from "./starter.js";
+import { hasXz, xz } from "./xz.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const staged = join(site, "app");
 const GROUP_OF = groupOfLabs();
-const workers = [...new Set(Object.values(GROUP_OF)), "practice"];
+const workers = [...new Set(Object.values(GROUP_OF)), "practice", "starter"];
+const HAS_PACKED = process.env.TRUNK_PROFILE === "release" && hasXz();
 
 /**
  * Moves one binary among the assets, with its glue bundled into `entry`.
@@ -23,7 +26,7 @@ async function stage(name, entry, format) {
     join(site, `${name}_bg.wasm`),
     join(staged, `${name}.wasm`),
   ];
-  await bundle(entry, join(staged, `${name}.js`), { format, wasm: glue, define: { GROUP_OF } });
+  await bundle(entry, join(staged, `${name}.js`), { format, wasm: glue, define: { GROUP_OF, HAS_PACKED } });
   rmSync(glue);
   renameSync(compiled, wasm);
 }
@@ -37,12 +40,20 @@ await Promise.all([
 ]);
 cpSync("public/icon.svg", join(staged, "icon.svg"));
 
+if (HAS_PACKED) {
+  const read = (/** @type {string} */ name) => readFileSync(join(staged, name));
+  const cut = await starter(read("starter.js").toString(), read("starter.wasm"));
+  writeFileSync(join(staged, "starter.wasm.xz"), xz(cut));
+  writeFileSync(join(staged, "page.wasm.xz"), xz(read("page.wasm")));
+}
+rmSync(join(staged, "starter.wasm"));
+
 const assets = readdirSync(staged).toSorted();
 const hash = assets.reduce((sum, file) => sum.update(readFileSync(join(staged, file))), createHash("sha256"));
 const ASSETS = `app-${hash.digest("hex").slice(0, 12)}`;
 renameSync(staged, join(site, ASSETS));
 
-const OFFLINE_FILES = ["./", "api.js", "embed.js", ...assets.map((file) => `${ASSETS}/${file}`)];
+const OFFLINE_FILES = ["./", "api.js", "embed.js", ...assets.filter(isKept).map((file) => `${ASSETS}/${file}`)];
 await Promise.all([
   bundle("web/api.ts", join(site, "api.js"), { define: { ASSETS, GROUP_OF } }),
   bundle("web/embed.ts", join(site, "embed.js"), { format: "iife" }),

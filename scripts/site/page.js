@@ -6,6 +6,14 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 /**
+ * Whether an asset is needed offline, as all are but those for a first visit.
+ * @param {string} name
+ */
+export function isKept(name) {
+  return !name.endsWith(".xz") && !name.startsWith("starter.");
+}
+
+/**
  * Styles may be inline because CodeMirror and the table spacers write them. Workers start from blobs, and
  * CodeMirror draws its underlines as data images.
  * @param {string} scripts
@@ -64,7 +72,7 @@ export function oneFilePage(folder, names) {
   const style = read("style.css")
     .toString()
     .replace(/url\("?\.\/([^")]+)"?\)/g, (_, name) => font(name));
-  const packed = names.filter((name) => /\.(js|wasm)$/.test(name) && name !== "page.js");
+  const packed = names.filter((name) => /\.(js|wasm)$/.test(name) && name !== "page.js" && isKept(name));
   const hash = createHash("sha256").update(script).digest("base64");
   return fill(readFileSync("index.html", "utf8"), policy(`'sha256-${hash}' blob:`, "blob: data:"), [
     `<link rel="icon" href="data:image/svg+xml;base64,${read("icon.svg").toString("base64")}" />`,

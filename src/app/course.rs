@@ -51,9 +51,9 @@ pub fn course(app: App) -> AnyView {
 }
 
 fn unit_view(unit: &'static Unit, query: &str) -> Option<AnyView> {
-    let query = query.to_lowercase();
+    let query = query.to_ascii_lowercase();
     let fits = |experiment: &&Experiment| {
-        let words = format!("{} {} {}", unit.title, experiment.title, experiment.also).to_lowercase();
+        let words = format!("{} {} {}", unit.title, experiment.title, experiment.also).to_ascii_lowercase();
         query.split_whitespace().all(|word| words.contains(word))
     };
     let entry =

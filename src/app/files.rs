@@ -1,6 +1,6 @@
 //! Files that the user opens or drops.
 
-use dragonlab::internal::{self as engine, FILE_PREFIX, Work, guess_lab};
+use dragonlab::internal::{self as engine, FILE_PREFIX, Work, guess_lab, sort_short};
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::html::Input;
 use leptos::prelude::*;
@@ -89,12 +89,7 @@ async fn decode(file: &File) -> Result<engine::Decoded, String> {
 /// Opens texts in the lab on screen or, from the course map or for a file of another kind, in the lab that fits.
 pub fn open(app: App, mut texts: Vec<Text>) {
     texts.retain(|(_, text)| !saved::import(app, text) && !practice::open_answers(app, text));
-    // With a Yacc file and a Lex file, the Yacc file decides the lab.
-    texts.sort_by_key(|(name, text)| match guess_lab(text, name).map(|lab| lab.id) {
-        Some("yacc" | "lr") => 0,
-        Some("lex") => 1,
-        _ => 2,
-    });
+    let texts = grammars_first(texts);
     let Some((name, text)) = texts.first() else { return };
     let is_lex = |(name, text): &Text| guess_lab(text, name).is_some_and(|lab| lab.id == "lex");
     let guess =
@@ -124,4 +119,16 @@ pub fn open(app: App, mut texts: Vec<Text>) {
     }
     app.go(work);
     address::edited(app);
+}
+
+/// With a Yacc file and a Lex file, the Yacc file decides the lab.
+fn grammars_first(texts: Vec<Text>) -> Vec<Text> {
+    let rank = |(name, text): &Text| match guess_lab(text, name).map(|lab| lab.id) {
+        Some("yacc" | "lr") => 0,
+        Some("lex") => 1,
+        _ => 2,
+    };
+    let mut ranked: Vec<_> = texts.into_iter().map(|text| (rank(&text), text)).collect();
+    sort_short(&mut ranked, |(rank, _)| *rank);
+    ranked.into_iter().map(|(_, text)| text).collect()
 }

@@ -145,6 +145,15 @@ impl App {
         }
     }
 
+    pub fn lens(self, key: &str) -> Lens {
+        self.lenses
+            .read_value()
+            .iter()
+            .find(|(known, _)| known == key)
+            .map(|(_, lens)| lens.clone())
+            .unwrap_or_default()
+    }
+
     /// Changes how one panel is looked at, and says whether the worker must paint it again.
     pub fn adjust(self, key: &str, change: impl FnOnce(&mut Lens) -> bool) {
         let mut lenses = self.lenses.write_value();

@@ -8,13 +8,14 @@ use wasm_bindgen::JsCast;
 use web_sys::{KeyboardEvent, MouseEvent, Node};
 
 use crate::dom;
+use crate::panel::camera::ZOOM_STEP;
 
 // Paths on a grid of 20 by 20.
 pub const CLOSE: &str = "M5 5l10 10M15 5L5 15";
-pub const CHEVRON: &str = "M6 8l4 4 4-4";
-pub const PLUS: &str = "M10 4v12M4 10h12";
-pub const MINUS: &str = "M4 10h12";
-pub const FIT: &str = "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4M7.5 7.5h5v5h-5z";
+const CHEVRON: &str = "M6 8l4 4 4-4";
+const PLUS: &str = "M10 4v12M4 10h12";
+const MINUS: &str = "M4 10h12";
+const FIT: &str = "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4M7.5 7.5h5v5h-5z";
 pub const ENLARGE: &str = "M12 3h5v5M17 3l-5.5 5.5M8 17H3v-5M3 17l5.5-5.5";
 pub const TABLE: &str = "M3 4h14v12H3zM3 8h14M3 12h14M8 4v12";
 
@@ -43,6 +44,18 @@ pub fn toggle_button(name: &'static str, path: &'static str, on: RwSignal<bool>)
 pub fn button(class: &'static str, label: impl Into<String>, mut click: impl FnMut() + 'static) -> AnyView {
     let click: Box<dyn FnMut(MouseEvent)> = Box::new(move |_| click());
     view! { <button class=class on:click=click>{label.into()}</button> }.into_any()
+}
+
+/// The buttons in a drawing's corner. `zoom` is given the factor to zoom by.
+pub fn zoom_buttons(zoom: impl Fn(f64) + Copy + 'static, fit: impl Fn() + 'static) -> AnyView {
+    view! {
+        <div class="zoom">
+            {icon_button("Zoom out", MINUS, move |_| zoom(1.0 / ZOOM_STEP))}
+            {icon_button("Zoom in", PLUS, move |_| zoom(ZOOM_STEP))}
+            {icon_button("Fit", FIT, move |_| fit())}
+        </div>
+    }
+    .into_any()
 }
 
 /// A sentence whose quoted text stands between backticks.

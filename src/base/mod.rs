@@ -9,6 +9,7 @@ mod limit;
 mod offer;
 mod recorder;
 mod request;
+mod sort;
 mod span;
 
 pub use decode::{Decoded, decode, guessed_encoding};
@@ -18,4 +19,5 @@ pub use limit::{Limit, count, thousands};
 pub use offer::{Destination, Offer};
 pub use recorder::Recorder;
 pub use request::Request;
+pub use sort::sort_short;
 pub use span::{Field, Source, Span};

@@ -32,9 +32,8 @@ pub struct Opened {
 impl Work {
     /// `#/lab?name=value&…`, packed where that is shorter.
     pub fn fragment(&self) -> String {
-        let mut parameters: Vec<_> = self.parameters().collect();
-        parameters.sort_by_key(|(name, _)| LEADING.iter().position(|first| first == name).unwrap_or(LEADING.len()));
-        let mut query = write_query(parameters);
+        let leading = LEADING.into_iter().filter(|name| self.has(name)).map(|name| (name, self.get(name)));
+        let mut query = write_query(leading.chain(self.parameters().filter(|(name, _)| !LEADING.contains(name))));
         if query.len() > WORTH_PACKING {
             // Large work is packed as it is typed, where speed counts for more than a few per cent.
             let level = if query.len() > 20_000 { 1 } else { 9 };
@@ -56,9 +55,10 @@ impl Work {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let mut damage = Vec::new();
         let mut parameters = Vec::new();
+        let mut room = UNPACKED.most;
         for (name, value) in read_query(query, &mut damage) {
             match name.as_str() {
-                "z" => parameters.extend(read_query(&unpack(&value, &mut damage), &mut damage)),
+                "z" => parameters.extend(read_query(&unpack(&value, &mut room, &mut damage), &mut damage)),
                 _ => parameters.push((name, value)),
             }
         }
@@ -138,17 +138,18 @@ fn plus_is_space(query: &str) -> bool {
         && (query.contains("+-%3E") || query.split('%').skip(1).filter_map(|rest| rest.get(..2)).any(by_encoder))
 }
 
-/// Inflates as much of `packed` as is sound.
-fn unpack(packed: &str, damage: &mut Vec<String>) -> String {
+/// Inflates as much of `packed` as is sound. All of a link's packed parts share the one `room`.
+fn unpack(packed: &str, room: &mut usize, damage: &mut Vec<String>) -> String {
     let sound = packed.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count();
     let decode = |length| URL_SAFE_NO_PAD.decode(&packed[..length]).ok();
     let bytes = decode(sound).or_else(|| decode(sound - sound % 4)).unwrap_or_default();
     // Deflate shrinks text by 1,032 to 1 at the very best.
-    let mut text = vec![0; bytes.len().saturating_mul(1032).min(UNPACKED.most)];
+    let mut text = vec![0; bytes.len().saturating_mul(1032).min(*room)];
     let flags = inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
     let (status, _, written) = decompress(&mut DecompressorOxide::new(), &bytes, &mut text, 0, flags);
     text.truncate(written);
-    if status == TINFLStatus::HasMoreOutput && written == UNPACKED.most {
+    *room -= written;
+    if status == TINFLStatus::HasMoreOutput && *room == 0 {
         damage.push(UNPACKED.refusal().message);
         return String::new();
     }

@@ -105,26 +105,25 @@ impl Work {
 
     pub fn request(&self) -> Request {
         let lines = |name| self.get(name).lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect();
-        let owned = |(name, value): (&str, &str)| (name.to_owned(), value.to_owned());
         Request {
             input: self.parameters.get("input").cloned(),
             tests: lines("tests"),
             lexer: self.get("lexer").to_owned(),
             other: self.get("other").to_owned(),
             args: lines("args"),
-            files: self.files().map(owned).collect(),
-            options: self.parameters().filter(|(name, _)| self.lab.option(name).is_some()).map(owned).collect(),
+            files: owned(self.files()),
+            options: owned(self.parameters().filter(|(name, _)| self.lab.option(name).is_some())),
             ..Request::new(self.lab.id, self.get("source"))
         }
     }
 
     /// The work alone, without the place in it or the page's framing.
     pub fn content(&self) -> Work {
-        self.keeping(|name, _| !PLACE.contains(&name) && !FRAMING.contains(&name))
+        self.keeping(|name| !PLACE.contains(&name) && !FRAMING.contains(&name))
     }
 
     pub fn unframed(&self) -> Work {
-        self.keeping(|name, _| !FRAMING.contains(&name))
+        self.keeping(|name| !FRAMING.contains(&name))
     }
 
     /// This work in the framing of `other`.
@@ -138,7 +137,7 @@ impl Work {
     pub fn after(&self, offer: &Offer) -> Work {
         let blank = |id: &str| Work::blank(labs::find(id).unwrap_or(self.lab)).framed_as(self);
         let mut work = match &offer.destination {
-            Destination::Here => self.keeping(|name, _| name != "step"),
+            Destination::Here => self.keeping(|name| name != "step"),
             Destination::Fresh(id) => blank(id),
             Destination::Carry(id) => {
                 let mut work = blank(id);
@@ -154,9 +153,8 @@ impl Work {
         work
     }
 
-    fn keeping(&self, keep: impl Fn(&str, &str) -> bool) -> Work {
-        let kept = self.parameters.iter().filter(|(name, value)| keep(name, value));
-        Work { lab: self.lab, parameters: kept.map(|(name, value)| (name.clone(), value.clone())).collect() }
+    fn keeping(&self, keep: fn(&str) -> bool) -> Work {
+        Work { lab: self.lab, parameters: owned(self.parameters().filter(|(name, _)| keep(name))) }
     }
 
     /// Refuses a parameter that means nothing to this lab.
@@ -173,6 +171,13 @@ impl Work {
             _ => Err(format!("This lab has nothing called `{name}`.")),
         }
     }
+}
+
+/// `collect` would sort the pairs first, and link a sorting routine into the page.
+fn owned<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> BTreeMap<String, String> {
+    let mut map = BTreeMap::new();
+    map.extend(pairs.map(|(name, value)| (name.to_owned(), value.to_owned())));
+    map
 }
 
 fn is_practice(name: &str) -> bool {

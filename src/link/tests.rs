@@ -65,6 +65,17 @@ fn a_link_that_inflates_hugely_is_refused() {
 }
 
 #[test]
+fn many_packed_parts_share_the_one_limit() {
+    use base64::Engine;
+    let part = format!("tests={}", "a".repeat(3_000_000));
+    let packed = base64::engine::general_purpose::URL_SAFE_NO_PAD
+        .encode(miniz_oxide::deflate::compress_to_vec(part.as_bytes(), 1));
+    let (work, damage) = opened(&format!("#/lr?{}", format!("z={packed}&").repeat(50)));
+    assert_eq!(work.get("tests").lines().count(), 2);
+    assert!(damage[0].contains("8,000,000"));
+}
+
+#[test]
 fn carrying_work_takes_only_what_the_other_lab_knows() {
     let work = lr(&[("source", "S->a"), ("method", "slr"), ("notation", "spaced"), ("step", "3"), ("embed", "1")]);
     let offer = Offer::decode(&Offer::carry("", "ll1").set("input", "a&b").encode()).unwrap();

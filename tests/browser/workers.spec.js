@@ -1,8 +1,15 @@
 import { expect, LABS, test } from "./support.js";
 
+/** The parsing worker, once it has taken over from the starter. */
+async function parsingWorker(page) {
+  const names = () => Promise.all(page.workers().map((worker) => worker.evaluate(() => self.name).catch(() => "")));
+  await expect.poll(names).toEqual(["parsing"]);
+  return page.workers()[0];
+}
+
 test("a killed worker comes back with nothing lost", async ({ lab, page }) => {
   await lab.open("lr", { source: "S -> a S | b", input: "ab", view: "parse", step: 2 });
-  await page.workers()[0].evaluate(() => self.close());
+  await (await parsingWorker(page)).evaluate(() => self.close());
   await lab.button("Next step").click();
   await expect(lab.position).toHaveText("3/5");
 });
@@ -10,7 +17,9 @@ test("a killed worker comes back with nothing lost", async ({ lab, page }) => {
 test("a stuck worker is replaced when the text changes", async ({ lab, page }) => {
   await lab.open("lr", { source: "S -> a" });
   // This hangs on the next question, just after the engine has said that it heard it.
-  await page.workers()[0].evaluate(() => {
+  await (
+    await parsingWorker(page)
+  ).evaluate(() => {
     const post = self.postMessage.bind(self);
     self.postMessage = (message) => {
       post(message);
@@ -25,8 +34,8 @@ test("a stuck worker is replaced when the text changes", async ({ lab, page }) =
 
 test("a group's engine loads only when one of its labs opens", async ({ lab, page }) => {
   const engines = [];
-  page.on("request", (request) => engines.push(...(request.url().match(/\w+(?=\.wasm$)/) ?? [])));
-  await lab.open("lr");
+  page.on("request", (request) => engines.push(...(request.url().match(/\w+(?=\.wasm)/) ?? [])));
+  await lab.open("ll1");
   expect(engines.toSorted()).toEqual(["page", "parsing"]);
   await lab.button("Lex & Yacc").click();
   await page.locator('a[href="#/lex"]').click();

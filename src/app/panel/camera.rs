@@ -2,6 +2,7 @@
 
 use dragonlab::internal::protocol::Sheet;
 
+pub const ZOOM_STEP: f64 = 1.3;
 const MARGIN: f64 = 8.0;
 /// A small drawing is enlarged no more than this.
 const LARGEST_FIT: f64 = 1.2;

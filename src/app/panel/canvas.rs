@@ -6,12 +6,11 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
 
-use super::camera::{Camera, Pair};
+use super::camera::{Camera, Pair, ZOOM_STEP};
 use crate::{dom, widgets};
 
 /// A press that moves less than this is a click.
 const DRAG: f64 = 4.0;
-const ZOOM_STEP: f64 = 1.3;
 const PAN_STEP: f64 = 60.0;
 
 #[derive(Clone, Copy)]
@@ -66,11 +65,7 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
             on:wheel=move |event| canvas.wheel(&event)
             on:keydown=move |event| canvas.key(&event)>
             <div class="paper" node_ref=paper style=style />
-            <div class="zoom">
-                {widgets::icon_button("Zoom out", widgets::MINUS, move |_| canvas.zoom(1.0 / ZOOM_STEP))}
-                {widgets::icon_button("Zoom in", widgets::PLUS, move |_| canvas.zoom(ZOOM_STEP))}
-                {widgets::icon_button("Fit", widgets::FIT, move |_| canvas.fit())}
-            </div>
+            {widgets::zoom_buttons(move |factor| canvas.zoom(factor), move || canvas.fit())}
         </div>
     }
     .into_any()

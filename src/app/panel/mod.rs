@@ -15,9 +15,7 @@ use crate::widgets;
 
 pub fn panel(app: App, pane: Memo<Pane>) -> AnyView {
     let key = StoredValue::new(pane.read_untracked().key.clone());
-    let lens =
-        app.lenses.read_value().iter().find(|(known, _)| *known == *key.read_value()).map(|(_, lens)| lens.clone());
-    let lens = lens.unwrap_or_default();
+    let lens = app.lens(&key.read_value());
     let (enlarged, as_table) = (RwSignal::new(false), RwSignal::new(lens.as_table));
     Effect::new(move || {
         let as_table = as_table.get();
@@ -47,8 +45,7 @@ pub fn panel(app: App, pane: Memo<Pane>) -> AnyView {
 }
 
 pub fn search(app: App, key: String) -> AnyView {
-    let typed =
-        app.lenses.read_value().iter().find(|(known, _)| *known == key).map(|(_, lens)| lens.sight.search.clone());
+    let typed = app.lens(&key).sight.search;
     let on_input = move |event| {
         app.adjust(&key, |lens| {
             lens.sight.search = event_target_value(&event);

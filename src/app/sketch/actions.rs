@@ -5,8 +5,9 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::exchange::Task;
-use super::{Prompt, Sketch, Thing, ZOOM_STEP};
+use super::{Prompt, Sketch, Thing};
 use crate::dom;
+use crate::panel::camera::ZOOM_STEP;
 
 /// How far an arrow key moves a state, and the whole picture.
 const NUDGE: f64 = 20.0;

@@ -19,7 +19,6 @@ use actions::Action;
 
 const UNDO: &str = "M7 4L3 8l4 4M3 8h9a4.5 4.5 0 010 9H8";
 const REDO: &str = "M13 4l4 4-4 4M17 8H8a4.5 4.5 0 000 9h4";
-const ZOOM_STEP: f64 = 1.3;
 
 /// Something on the board, by the names of its states.
 #[derive(Clone, PartialEq)]
@@ -132,11 +131,7 @@ fn board(sketch: Sketch) -> AnyView {
             <div class="handle" title="Drag to a state to connect" hidden=move || sketch.handle_style().is_none()
                 style=move || sketch.handle_style()>{widgets::icon("M4 10h11M11 5.5l4.5 4.5-4.5 4.5")}</div>
             {move || sketch.prompt.get().map(|prompt| field(sketch, prompt))}
-            <div class="zoom">
-                {widgets::icon_button("Zoom out", widgets::MINUS, move |_| sketch.zoom(1.0 / ZOOM_STEP, (0.0, 0.0)))}
-                {widgets::icon_button("Zoom in", widgets::PLUS, move |_| sketch.zoom(ZOOM_STEP, (0.0, 0.0)))}
-                {widgets::icon_button("Fit", widgets::FIT, move |_| sketch.fit())}
-            </div>
+            {widgets::zoom_buttons(move |factor| sketch.zoom(factor, (0.0, 0.0)), move || sketch.fit())}
         </div>
     }
     .into_any()

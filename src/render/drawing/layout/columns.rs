@@ -143,11 +143,3 @@ pub fn spread(beads: &[Bead]) -> Vec<f64> {
 pub fn within(y: f64, (least, most): Limits) -> f64 {
     y.min(most).max(least)
 }
-
-/// Sorts a short list that is nearly in order already. The library's sort would add kilobytes for each type.
-pub fn sort_short<T, K: PartialOrd>(list: &mut [T], key: impl Fn(&T) -> K) {
-    for next in 1..list.len() {
-        let place = (0..next).rev().take_while(|&before| key(&list[before]) > key(&list[next])).last().unwrap_or(next);
-        list[place..=next].rotate_right(1);
-    }
-}

@@ -6,8 +6,9 @@
 
 use std::ops::Range;
 
-use super::columns::{Bead, Chain, Columns, Limits, sort_short, spread};
+use super::columns::{Bead, Chain, Columns, Limits, spread};
 use super::{Layout, Plan, Route, fittings, labels};
+use crate::base::sort_short;
 use crate::render::drawing::curve::Curve;
 use crate::render::drawing::geometry::{Outline, Point, point};
 use crate::report::Flow;

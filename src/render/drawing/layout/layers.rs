@@ -3,9 +3,10 @@
 use dugong::graphlib::{Graph, GraphOptions};
 use dugong::{EdgeLabel, GraphLabel, NodeLabel, RankDir, WorkControl, WorkError};
 
-use super::columns::{Chain, Columns, sort_short};
+use super::columns::{Chain, Columns};
 use super::fittings::LOOP_REACH;
 use super::{Effort, Link, Plan};
+use crate::base::sort_short;
 use crate::report::Flow;
 
 const NODE_GAP: f64 = 30.0;

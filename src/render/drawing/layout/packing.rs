@@ -1,7 +1,8 @@
 //! Moves boxes and lanes up and down within their columns, for a tidier picture than `dugong` leaves.
 
 use super::Plan;
-use super::columns::{CLEARANCE, Columns, headroom, sort_short, within};
+use super::columns::{CLEARANCE, Columns, headroom, within};
+use crate::base::sort_short;
 
 const BOX_GAP: f64 = 22.0;
 const LANE_GAP: f64 = 12.0;

@@ -2,7 +2,8 @@
 //! textbooks draw it.
 
 use super::Plan;
-use super::columns::{Columns, sort_short};
+use super::columns::Columns;
+use crate::base::sort_short;
 use crate::render::drawing::geometry::point;
 use crate::report::Flow;
 

@@ -6,8 +6,9 @@ mod tracks;
 
 pub use slots::with_room_for_doors;
 
-use super::columns::{Columns, sort_short};
+use super::columns::Columns;
 use super::{Layout, Plan, Route, labels};
+use crate::base::sort_short;
 use crate::render::drawing::curve::Curve;
 use crate::render::drawing::geometry::{Outline, Point, point};
 use crate::report::Flow;

@@ -4,7 +4,8 @@
 use std::ops::Range;
 
 use super::SPACING;
-use crate::render::drawing::layout::columns::{Bead, Chain, Columns, Limits, sort_short, spread, within};
+use crate::base::sort_short;
+use crate::render::drawing::layout::columns::{Bead, Chain, Columns, Limits, spread, within};
 use crate::render::drawing::layout::{Link, Plan};
 
 /// The plan with each box tall enough for its doors. An edge meets the right side of its end that is first in `ranking`.

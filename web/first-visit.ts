@@ -1,0 +1,78 @@
+// A first visit has nothing kept, so it gets lighter files: the page packed with xz, and for the LR lab a starter
+// engine that stands in until the parsing worker has arrived. scripts/site/starter.js makes that engine.
+
+import { XzReadableStream } from "xz-decompress";
+import { type Assets, type Engines, enginesIn } from "./assets.ts";
+import { Superseded, Workers } from "./workers.ts";
+
+const STARTER_LAB = "lr";
+/** Leaves the network to the editor first, unless the reader does something. */
+const HEAD_START_MS = 700;
+
+function packedEnginesIn(assets: Assets): Engines {
+  const plain = enginesIn(assets);
+  const unpack = async (name: string) => {
+    const { ok, body } = await fetch(await assets(`${name}.wasm.xz`));
+    if (!ok || body === null) throw new Error(`${name}.wasm.xz was not served.`);
+    return WebAssembly.compile(await new Response(new XzReadableStream(body)).arrayBuffer());
+  };
+  // Some hosts refuse a file whose extension they do not know.
+  return (name) => {
+    if (name === "starter") return unpack(name);
+    return name === "page" ? unpack(name).catch(() => plain(name)) : plain(name);
+  };
+}
+
+/** Workers that put the LR lab's first questions to the starter. It stops on any that it has no code for. */
+export class FirstWorkers extends Workers {
+  private standingIn: boolean;
+  private questions = 0;
+  private relieving = false;
+
+  constructor(assets: Assets, lab: string) {
+    super(assets, packedEnginesIn(assets));
+    this.standingIn = lab === STARTER_LAB;
+  }
+
+  override prepare(group: string): void {
+    super.prepare(this.answerer(group));
+  }
+
+  override async ask(group: string, kind: string, body: unknown): Promise<unknown> {
+    if (this.answerer(group) === group) return super.ask(group, kind, body);
+    if (kind === "show" && (body as { request: { lab: string } }).request.lab === STARTER_LAB) {
+      try {
+        const answer = await super.ask("starter", kind, body);
+        setTimeout(() => this.relieve(body), this.questions++ === 0 ? HEAD_START_MS : 0);
+        return answer;
+      } catch (error) {
+        if (error instanceof Superseded) throw error;
+      }
+    }
+    this.standDown();
+    return super.ask(group, kind, body);
+  }
+
+  override interrupt(group: string): void {
+    super.interrupt(this.answerer(group));
+  }
+
+  private answerer(group: string): string {
+    return this.standingIn && group === "parsing" ? "starter" : group;
+  }
+
+  /** The parsing worker takes over once it has answered what the starter did, so that it starts warm. */
+  private relieve(show: unknown): void {
+    if (this.relieving || !this.standingIn) return;
+    this.relieving = true;
+    super.ask("parsing", "show", show).then(
+      () => this.standDown(),
+      () => (this.relieving = false),
+    );
+  }
+
+  private standDown(): void {
+    this.standingIn = false;
+    void this.dismiss("starter");
+  }
+}
