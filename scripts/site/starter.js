@@ -5,7 +5,7 @@ import { Coverage } from "./coverage.js";
 import { show, startEngine } from "./engine.js";
 
 /** Shorter stretches cost little, and are mostly the other side of an everyday branch. */
-const LEAST_CUT = 400;
+const LEAST_CUT = 600;
 
 /** Grammars as they are commonly typed, each with a sentence. */
 const REHEARSAL = [

@@ -19,6 +19,11 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() && !is_line_end(c)
 }
 
+/// A blank, or a character that takes no room.
+pub fn is_layout(c: char) -> bool {
+    is_blank(c) || is_invisible(c)
+}
+
 /// The ASCII character that a typeset one stands for: curly quotes, dashes, full-width and mathematical forms.
 pub fn ascii_look_alike(c: char) -> Option<char> {
     let offset_from =
@@ -42,6 +47,44 @@ pub fn ascii_look_alike(c: char) -> Option<char> {
         '\u{1d7ce}'..='\u{1d7ff}' => offset_from('\u{1d7ce}', b'0', 10),
         _ => return None,
     })
+}
+
+/// Word and PowerPoint keep characters of the Symbol and Wingdings fonts in a private range, by their codes there.
+pub fn symbol_font(c: char) -> char {
+    match (c as u32 & 0xff) as u8 {
+        0xae | 0xe0 | 0xe8 => '→',
+        0xde => '⇒',
+        0x65 => 'ε',
+        0x6c => 'λ',
+        0x4c => 'Λ',
+        0xce => '∈',
+        0xc6 => '∅',
+        0x46 | 0x66 | 0x6a => 'φ',
+        0x61 => 'α',
+        0x62 => 'β',
+        0x67 => 'γ',
+        0x64 => 'δ',
+        0x53 | 0xe5 => 'Σ',
+        0xc8 => '∪',
+        0xa2 => '\'',
+        0xbd | 0xe7 | 0xea | 0xef | 0xf4 | 0xf7 | 0xfa => '|',
+        0xbe => '-',
+        0xe1 => '⟨',
+        0xf1 => '⟩',
+        0xb4 => '×',
+        0xad => '↑',
+        0xd9 => '∧',
+        0xda => '∨',
+        0xb7 | 0xa7 | 0xd8 | 0xfc | 0x76 | 0x71 | 0x6e => '•',
+        byte @ (b' ' | b'!' | b'#' | b'%' | b'&' | b'('..=b'?' | b'[' | b']' | b'_' | b'{'..=b'}') => char::from(byte),
+        _ => c,
+    }
+}
+
+/// An arrow that points right, in any of the shapes that slides and books use.
+pub fn is_arrow(c: char) -> bool {
+    matches!(c, '→' | '⟶' | '⇒' | '⟹' | '↦' | '⟼' | '⇾' | '⇢' | '⇨' | '⭢' | '⮕' | '￫')
+        || matches!(c, '➔' | '➙'..='➤' | '🠂' | '🠆' | '🡒' | '🡢' | '🡪' | '🡺')
 }
 
 /// One of the glyphs that books and slides print for the empty string.

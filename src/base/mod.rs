@@ -19,5 +19,5 @@ pub use limit::{Limit, count, thousands};
 pub use offer::{Destination, Offer};
 pub use recorder::Recorder;
 pub use request::Request;
-pub use sort::sort_short;
+pub use sort::{sort_by, sort_short};
 pub use span::{Field, Source, Span};

@@ -3,10 +3,8 @@
 pub mod analysis;
 pub mod model;
 pub mod notation;
-mod sorting;
 mod tally;
 pub mod transform;
 pub mod yacc;
 
-pub use sorting::sort_by;
 pub use tally::Tally;

@@ -20,7 +20,7 @@ pub use link::link;
 pub use trace::Trace;
 pub use yacc::Parser;
 
-use crate::base::{Source, Span, chars};
+use crate::base::{Source, Span};
 use crate::c;
 
 /// A scanner, a parser or both, with all their C compiled.
@@ -37,11 +37,6 @@ impl Program {
         let run = c::run(&self.code, world, &mut host);
         (run, host.into_trace())
     }
-}
-
-/// A blank, or a character that takes no room.
-fn is_layout(c: char) -> bool {
-    chars::is_blank(c) || chars::is_invisible(c)
 }
 
 /// Copies each span, and ends its line.

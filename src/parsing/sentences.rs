@@ -5,9 +5,9 @@
 
 use std::collections::VecDeque;
 
+use crate::base::sort_by;
 use crate::grammar::analysis::occurrences;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
-use crate::grammar::sort_by;
 
 /// Longer sentences are not looked for.
 pub const LONGEST: usize = 200;

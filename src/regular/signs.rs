@@ -10,27 +10,21 @@ pub fn look_alike(c: char) -> Option<char> {
         '⋃' => '∪',
         '∙' => '·',
         'ℰ' => 'ε',
-        '\u{f020}'..='\u{f0ff}' => return symbol_font(c as u8),
+        '\u{f020}'..='\u{f0ff}' => return symbol_font(c),
         _ => return chars::ascii_look_alike(c),
     })
 }
 
-/// Word keeps the characters of the Symbol and Wingdings fonts in a private range.
-fn symbol_font(code: u8) -> Option<char> {
-    Some(match code {
-        0xae | 0xde | 0xe0 | 0xe8 => '→',
-        0x46 | 0x66 | 0x6a | 0xc6 => '∅',
-        0x65 | 0xce => 'ε',
-        0x4c | 0x6c => 'λ',
-        0x64 => 'δ',
-        0x53 | 0xe5 => 'Σ',
-        0xc8 => '∪',
-        0xa2 => '\'',
-        0xb7 => '•',
-        0xfc => '✓',
-        0xbd | 0xef => '|',
-        b'('..=b'?' | b'[' | b']' | b'{'..=b'}' => char::from(code),
-        _ => return None,
+/// A character of the Symbol or Wingdings font, as the sign that it is in an automaton or an expression.
+fn symbol_font(c: char) -> Option<char> {
+    Some(match chars::symbol_font(c) {
+        _ if c == '\u{f0fc}' => '✓',
+        '⇒' => '→',
+        'φ' => '∅',
+        '∈' => 'ε',
+        'Λ' => 'λ',
+        sign if sign == c => return None,
+        sign => sign,
     })
 }
 
@@ -54,8 +48,7 @@ pub fn is_empty_set(c: char) -> bool {
 
 /// `®` is what Symbol's arrow becomes when it loses its font.
 pub fn is_arrow(c: char) -> bool {
-    matches!(plain(c), '→' | '⟶' | '⇒' | '⟹' | '↦' | '⟼' | '⇾' | '⇢' | '⇨' | '⭢' | '⮕' | '￫' | '®')
-        || matches!(c, '➔' | '➙'..='➤' | '🠂' | '🠆' | '🡒' | '🡢' | '🡪' | '🡺')
+    c == '®' || chars::is_arrow(plain(c))
 }
 
 /// What Wingdings' arrows become when they lose their font. They are letters too, so their place must decide.

@@ -105,7 +105,10 @@ impl Text {
     // Not generic, so that the many uses of `text!` share one copy.
     #[inline(never)]
     fn append(&mut self, mut other: Text) {
-        self.pieces.append(&mut other.pieces);
+        match self.pieces.capacity() {
+            0 => *self = other,
+            _ => self.pieces.append(&mut other.pieces),
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -1,6 +1,6 @@
 //! One tab of a lab, and what it shows at one step.
 
-use super::{Cell, Graph, Id, Table, Text, Tree};
+use super::{Cell, Graph, Id, Style, Table, Text, Tree, text};
 use crate::base::Span;
 
 /// A construction or a run that the player can step through, or a picture that stands still.
@@ -41,7 +41,7 @@ pub struct Why {
 
 #[derive(Default)]
 pub struct Frame<'a> {
-    /// What this step did and why, in a sentence or two.
+    /// What this step did and why, in a sentence or two. Exports end it before a sentence that starts "Click" or "Point".
     pub sentence: Text,
     /// Rows share the screen's height, and a row's panels its width. Two rows of two fit a laptop.
     pub rows: Vec<Vec<Panel<'a>>>,
@@ -69,6 +69,20 @@ impl<'a> Frame<'a> {
     pub fn span(mut self, span: Span) -> Self {
         self.spans.push(span);
         self
+    }
+
+    /// The sentence without its closing invitation to click or point. Symbols and program text are styled, so are never cut.
+    pub fn sentence_on_paper(&self) -> Text {
+        let mut kept = Text::default();
+        for piece in &self.sentence.pieces {
+            let opens_sentence = |&at: &usize| piece.text[..at].trim().is_empty() || piece.text[..at].ends_with(". ");
+            let invitations = ["Click ", "Point at "].iter().filter_map(|words| piece.text.find(words));
+            match invitations.filter(opens_sentence).min().filter(|_| piece.style == Style::Plain) {
+                Some(at) => return text![kept, piece.text[..at].trim_end()],
+                None => kept.pieces.push(piece.clone()),
+            }
+        }
+        kept
     }
 
     pub fn panels(&self) -> impl Iterator<Item = &Panel<'a>> {

@@ -62,6 +62,19 @@ fn every_button_leads_to_a_sound_link() {
 }
 
 #[test]
+fn a_file_never_asks_its_reader_to_click() {
+    for lab in engine::all() {
+        let request = Work::first_example(lab).request();
+        let outcome = engine::run(engine::dispatch::all, &request).outcome.unwrap();
+        for format in ["text", "html"] {
+            let file = engine::file(lab.title, &request, &outcome, format, &Default::default()).unwrap();
+            let text = String::from_utf8(file.bytes).unwrap();
+            assert!(!text.contains("Click ") && !text.contains("Point at "), "{} as {format}", lab.id);
+        }
+    }
+}
+
+#[test]
 fn the_course_map_opens_every_lab_on_the_tab_that_it_names() {
     let mut labs = BTreeSet::new();
     for experiment in COURSE.iter().flat_map(|unit| unit.experiments) {

@@ -18,6 +18,8 @@ struct Canvas {
     frame: NodeRef<Div>,
     sheet: Memo<Sheet>,
     size: RwSignal<Pair>,
+    /// How much the whole page is enlarged. It is read with the size, when that forces no layout.
+    page_zoom: StoredValue<f64>,
     /// Where the reader put the camera.
     manual: RwSignal<Option<Camera>>,
     /// The pointers that are down, by id, and where each last was.
@@ -32,6 +34,7 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
         frame: NodeRef::new(),
         sheet,
         size: RwSignal::default(),
+        page_zoom: StoredValue::new(1.0),
         manual: RwSignal::default(),
         pointers: StoredValue::default(),
         dragging: RwSignal::default(),
@@ -73,7 +76,9 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
 
 impl Canvas {
     fn camera(self) -> Camera {
-        self.manual.get().unwrap_or_else(|| Camera::automatic(self.sheet.get(), self.size.get(), dom::rem() / 16.0))
+        self.manual
+            .get()
+            .unwrap_or_else(|| Camera::automatic(self.sheet.get(), self.size.get(), self.page_zoom.get_value()))
     }
 
     fn change(self, change: impl FnOnce(Camera) -> Camera) {
@@ -86,12 +91,13 @@ impl Canvas {
     }
 
     fn fit(self) {
-        self.change(|_| Camera::fitting(self.sheet.get(), self.size.get(), dom::rem() / 16.0));
+        self.change(|_| Camera::fitting(self.sheet.get(), self.size.get(), self.page_zoom.get_value()));
     }
 
     fn watch_size(self) {
         let measure = Closure::<dyn Fn()>::new(move || {
             if let Some(frame) = self.frame.try_get_untracked().flatten() {
+                self.page_zoom.set_value(dom::rem() / 16.0);
                 self.size.set((frame.client_width().into(), frame.client_height().into()));
                 self.manual.set(None);
             }

@@ -1,6 +1,5 @@
 //! Grammars in other tools' formats: telling a Yacc file from plain rules, and reading JFLAP's.
 
-use super::scan::is_arrow_glyph;
 use crate::base::jflap::{self, File};
 use crate::base::{Diagnostic, Offer, Source, chars};
 use crate::grammar::Tally;
@@ -38,7 +37,7 @@ fn first_arrow(lines: &[&str]) -> Option<char> {
         let rest = rest.trim_start();
         after_name = rest.is_empty();
         let tip = rest.trim_start_matches(|c| chars::ascii_look_alike(c).unwrap_or(c) == '-');
-        let is_drawn = tip.starts_with(is_arrow_glyph) || (tip.len() < rest.len() && tip.starts_with('>'));
+        let is_drawn = tip.starts_with(chars::is_arrow) || (tip.len() < rest.len() && tip.starts_with('>'));
         let arrow = (is_drawn || rest.starts_with("::=") || rest.starts_with(":=")).then_some('-');
         arrow.or(rest.starts_with(':').then_some(':')).filter(|_| has_name)
     })

@@ -80,7 +80,7 @@ fn plain(c: char) -> char {
         // Word's and PowerPoint's manual line break.
         '\u{b}' => '\n',
         _ if chars::is_blank(c) => ' ',
-        '\u{f020}'..='\u{f0ff}' => symbol_font(c),
+        '\u{f020}'..='\u{f0ff}' => chars::symbol_font(c),
         '𝜆' | '𝛌' | '𝝀' => 'λ',
         '𝛬' | '𝚲' => 'Λ',
         '‛' | '‵' | 'ʻ' | 'ʽ' | 'ˈ' | 'ˊ' | 'ꞌ' | '΄' | '׳' => '\'',
@@ -99,37 +99,6 @@ fn plain(c: char) -> char {
     }
 }
 
-/// Word and PowerPoint keep characters of the Symbol and Wingdings fonts in a private range.
-fn symbol_font(c: char) -> char {
-    match (c as u32 & 0xff) as u8 {
-        0xae | 0xe0 | 0xe8 => '→',
-        0xde => '⇒',
-        0x65 => 'ε',
-        0x6c => 'λ',
-        0x4c => 'Λ',
-        0xce => '∈',
-        0xc6 => '∅',
-        0x46 | 0x66 => 'φ',
-        0x61 => 'α',
-        0x62 => 'β',
-        0x67 => 'γ',
-        0x64 => 'δ',
-        0x53 => 'Σ',
-        0xa2 => '\'',
-        0xbd | 0xe7 | 0xea | 0xef | 0xf4 | 0xf7 | 0xfa => '|',
-        0xbe => '-',
-        0xe1 => '⟨',
-        0xf1 => '⟩',
-        0xb4 => '×',
-        0xad => '↑',
-        0xd9 => '∧',
-        0xda => '∨',
-        0xb7 | 0xa7 | 0xd8 | 0xfc | 0x76 | 0x71 | 0x6e => '•',
-        byte @ (b' ' | b'!' | b'#' | b'%' | b'&' | b'('..=b'?' | b'[' | b']' | b'_' | b'{'..=b'}') => char::from(byte),
-        _ => c,
-    }
-}
-
 /// Where arrows have become `®`, the Symbol font is lost: a prime is `¢`, a bar `½` or `ç`, an arrow's shaft `¾`.
 fn restore_symbol_font(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
     for line in lines {
@@ -137,7 +106,7 @@ fn restore_symbol_font(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
             let is_in_word = line[at - 1].c.is_lowercase() && line.get(at + 1).is_some_and(|it| it.c.is_lowercase());
             let glyph = &mut line[at];
             if "¢½¾".contains(glyph.c) || ("çïô".contains(glyph.c) && !is_in_word) {
-                let (place, meant) = (glyph.place(), symbol_font(glyph.c));
+                let (place, meant) = (glyph.place(), chars::symbol_font(glyph.c));
                 let message =
                     format!("{} is read as `{meant}`, which it is in the Symbol font.", chars::describe(glyph.c));
                 remarks.warn("font", &place, message).mend("Write what they stand for", &place, meant);

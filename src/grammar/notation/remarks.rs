@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Diagnostic, Offer, Source, count};
-use crate::grammar::sort_by;
+use crate::base::{Diagnostic, Offer, Source, count, sort_by};
 
 /// Bytes of the source as it was typed.
 pub type Place = Range<usize>;

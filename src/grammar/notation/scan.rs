@@ -12,14 +12,6 @@ const REACH: usize = 1_200;
 
 const DIRECTIVES: &[&str] = &["left", "right", "nonassoc", "precedence", "token", "term", "type", "start", "prec"];
 
-pub fn is_arrow_glyph(c: char) -> bool {
-    matches!(
-        c,
-        '→' | '⟶' | '↦' | '⟼' | '⇾' | '⇢' | '⇨' | '⭢' | '⮕' | '￫' | '➔' | '➙'
-            ..='➡' | '🠂' | '🠆' | '🡒' | '🡢' | '🡪' | '🡺'
-    ) || matches!(c, '⇒' | '⟹')
-}
-
 /// The tokens of each line that has any.
 pub fn lines(lines: &[Vec<Glyph>], is_ebnf: bool, remarks: &mut Remarks) -> Result<Vec<Vec<Token>>, Diagnostic> {
     let text = remarks.source.text;
@@ -324,11 +316,11 @@ impl Scanner<'_, '_, '_> {
         let shaft =
             if matches!(c, '-' | '=') { (1..6).take_while(|&ahead| self.peek(ahead) == c).count() + 1 } else { 0 };
         match c {
-            '-' | '=' if matches!(self.peek(shaft), '>' | '›') || is_arrow_glyph(self.peek(shaft)) => {
+            '-' | '=' if matches!(self.peek(shaft), '>' | '›') || chars::is_arrow(self.peek(shaft)) => {
                 self.take(Kind::Arrow, shaft + 1);
             }
             ':' if self.sees("::=") => self.take(Kind::Arrow, if self.sees("::=>") { 4 } else { 3 }),
-            _ if is_arrow_glyph(c) => self.take(Kind::Arrow, self.run(0, is_arrow_glyph)),
+            _ if chars::is_arrow(c) => self.take(Kind::Arrow, self.run(0, chars::is_arrow)),
             '|' => self.take(Kind::Bar, 1),
             '.' if self.sees("..") => self.take(Kind::Mark, if self.sees("...") { 3 } else { 2 }),
             '\\' if self.peek(1) == '|' && !self.has_bare_bar => self.push(Kind::Bar, 2, "|".to_owned()),

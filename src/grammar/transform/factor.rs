@@ -1,9 +1,8 @@
 //! Left factoring (Dragon Book, algorithm 4.21).
 
 use super::sheet::{Body, Reason, Sheet, distinct, epsilon_last};
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, sort_by};
 use crate::grammar::model::Grammar;
-use crate::grammar::sort_by;
 
 /// A → α β₁ | α β₂ | γ becomes A → α A′ | γ and A′ → β₁ | β₂, for the longest α first. So the β have no common prefix.
 pub fn left_factor(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {

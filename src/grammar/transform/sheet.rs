@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::base::{Diagnostic, Limit, Span};
+use crate::base::{Diagnostic, Limit, Span, sort_by};
 use crate::grammar::model::{Builder, Draft, Grammar, Symbol};
 use crate::grammar::notation::Fresh;
-use crate::grammar::sort_by;
 
 const MEND: &str = "This transform makes the grammar grow very fast. Try it on a part of the grammar.";
 pub(super) const SIZE: Limit = Limit { most: 150_000, of: "symbols in a transformed grammar", mend: MEND };

@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::sheet::{Body, Reason, SIZE, Sheet, distinct, epsilon_last, size};
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, sort_by};
 use crate::grammar::analysis::{nullable, productive};
 use crate::grammar::model::{Grammar, Symbol};
-use crate::grammar::sort_by;
 
 /// First what derives no string of terminals, and only then what cannot be reached: the other order can leave some.
 pub fn remove_useless(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {

@@ -1,8 +1,7 @@
 //! All that a Yacc file says. Its C code is kept as spans.
 
-use crate::base::{Span, index_type};
+use crate::base::{Span, index_type, sort_by};
 use crate::grammar::model::Associativity;
-use crate::grammar::sort_by;
 
 index_type! {
     /// A place in [`File::entries`].

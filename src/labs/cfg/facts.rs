@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value};
 
+use crate::base::sort_by;
 use crate::grammar::model::{Grammar, Symbol};
-use crate::grammar::sort_by;
 
 type Fact<'a> = &'a dyn Fn(Symbol) -> Option<Value>;
 

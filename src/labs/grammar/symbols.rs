@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::base::{Offer, count};
+use crate::base::{Offer, count, sort_by};
 use crate::grammar::analysis::{self, Recursion};
 use crate::grammar::model::{Grammar, Symbol};
-use crate::grammar::sort_by;
 use crate::labs::cfg::{self, Cfg};
 use crate::labs::traces::{listed, notice, way_round};
 use crate::report::{Frame, Panel, Row, Style, Table, Text, View, text};

@@ -113,7 +113,7 @@ impl View for Conflicts {
         let Some(contest) = &self.contest else {
             let settled = match table.conflicts.settled.len() {
                 0 => String::new(),
-                cells => format!(" Precedence settled {}; click one in the table to see how.", count(cells, "cell")),
+                cells => format!(" Precedence settled {}. Click one in the table to see how.", count(cells, "cell")),
             };
             return notice(format!("The {} table has no conflicts.{settled}", table.method.name()));
         };

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use super::Work;
 use super::trace::Trace;
-use crate::base::{Diagnostic, Limit, Offer, count};
+use crate::base::{Diagnostic, Limit, Offer, count, sort_by};
 use crate::grammar::model::RuleId;
-use crate::grammar::sort_by;
 use crate::labs::{list_items, traces};
 use crate::parsing::earley::Budget;
 use crate::parsing::shift_reduce::{self, Move, Prospect, Run};

@@ -54,7 +54,7 @@ impl MachineCode {
         } else if step == self.steps() {
             let (instructions, size) = (assembly.instruction_lines().len(), assembly.code.len());
             let summary = format!("{} take {}. ", count(instructions, "instruction"), count(size, "byte"));
-            text![summary, "Click one to see its fields; these are of ", quoted, "."]
+            text![summary, "The fields shown are those of ", quoted, ". Click another to see its own."]
         } else {
             text![quoted, format!(" at {:04X}h takes ", assembly.places[line].offset), bytes]
         }

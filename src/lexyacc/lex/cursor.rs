@@ -1,8 +1,8 @@
 //! A place in a Lex file, which is read line by line.
 
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
-use crate::lexyacc::is_layout;
 use crate::lexyacc::mend::replace;
 
 /// Each remark may carry a mended copy of the file.

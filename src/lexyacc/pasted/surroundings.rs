@@ -1,9 +1,9 @@
 //! The manual's own text, above a program and below it.
 
 use super::Language;
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
-use crate::lexyacc::is_layout;
 use crate::lexyacc::mend::replace;
 
 /// Enough for an aim and an algorithm.

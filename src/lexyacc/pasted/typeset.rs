@@ -4,8 +4,8 @@
 
 use super::Language;
 use super::surroundings::title;
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Offer, Source, Span, chars, count};
-use crate::lexyacc::is_layout;
 
 /// `‗` and `‖` are what some PDFs give for `‘` and `”`.
 const SINGLE_QUOTES: &str = "'‘’‚‛′ʹʼ´＇‗";
@@ -14,7 +14,6 @@ const DOUBLE_QUOTES: &str = "\"“”„‟″＂‖";
 const MISCOPIED_QUOTES: &str = "„‟";
 
 /// The last is the arrow of Word's font Wingdings.
-const ARROWS: &str = "→⟶⇒➔🡪\u{f0e0}";
 const LIGATURES: [(char, &str); 5] = [('ﬀ', "ff"), ('ﬁ', "fi"), ('ﬂ', "fl"), ('ﬃ', "ffi"), ('ﬄ', "ffl")];
 /// What a word processor makes of C as it is typed.
 const AUTOCORRECTED: [(char, &str); 8] =
@@ -231,7 +230,9 @@ impl<'a> Typist<'a> {
                 _ if is_layout(c) => self.blanks(),
                 _ if self.character_constant(c) || self.string(c) => {}
                 '–' | '—' if is_c && self.is_decrement(c) => self.retype(c, "--", Harm::Misread),
-                _ if ARROWS.contains(c) => self.retype(c, if is_c { "->" } else { ":" }, Harm::Refused),
+                _ if chars::is_arrow(c) || c == '\u{f0e0}' => {
+                    self.retype(c, if is_c { "->" } else { ":" }, Harm::Refused)
+                }
                 _ => match meaning(&AUTOCORRECTED, c).filter(|_| is_c) {
                     Some(typed) => self.retype(c, typed, Harm::Refused),
                     None => self.character(c, Harm::Refused),

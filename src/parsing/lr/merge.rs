@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Automaton, StateId};
-use crate::grammar::sort_by;
+use crate::base::sort_by;
 
 /// For each state of `lr0`: the states of `canonical` that the same viable prefixes reach, which have its core.
 pub fn merged(lr0: &Automaton, canonical: &Automaton) -> Vec<Vec<StateId>> {

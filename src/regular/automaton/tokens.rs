@@ -2,8 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
-use crate::regular::regex::{Cursor, Unit, is_layout};
+use crate::regular::regex::{Cursor, Unit};
 use crate::regular::signs::{after_arrowhead, is_arrow, plain};
 
 const TOKENS: Limit = Limit { most: 1_500_000, of: "names and signs in an automaton", mend: "Try a smaller one." };

@@ -3,6 +3,7 @@
 use super::builder::{Builder, NODES};
 use super::cursor::Cursor;
 use super::{Op, Regex};
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Limit, Span, chars};
 use crate::regular::Class;
 
@@ -223,10 +224,6 @@ impl<'a> Reader<'a> {
 }
 
 /// A blank, what cannot be seen, or the mark with which DOS ends a file.
-pub(in crate::regular) fn is_layout(c: char) -> bool {
-    chars::is_blank(c) || chars::is_invisible(c) || c == '\u{1a}'
-}
-
 /// Reads `m}`, `m,}`, `,n}` or `m,n}`.
 pub(super) fn counts(cursor: &mut Cursor) -> Option<(usize, Option<usize>)> {
     let number = |cursor: &mut Cursor| {

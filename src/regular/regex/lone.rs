@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::cursor::{Cursor, Unit};
-use super::lex::{Definition, Flags, Reader, is_layout};
+use super::lex::{Definition, Flags, Reader};
 use super::textbook::{self, Dialect};
 use super::{Op, Regex, doubts, postfix};
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Field, Limit, Offer, Source, chars, jflap};
 use crate::regular::signs;
 

@@ -14,7 +14,6 @@ mod write;
 pub(super) use cursor::{Cursor, Unit, replacing};
 pub use doubts::EPSILON_WORDS;
 pub(super) use doubts::unseen_character;
-pub(super) use lex::is_layout;
 pub use lone::{Syntax, read};
 pub(super) use write::{lex_symbol, textbook_symbols};
 

@@ -2,9 +2,10 @@
 
 use super::builder::Builder;
 use super::cursor::Cursor;
-use super::lex::{counts, is_layout};
+use super::lex::counts;
 use super::lone::Remarks;
 use super::{Op, Regex};
+use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Offer, Span, chars};
 use crate::regular::Class;
 use crate::regular::signs::{self, is_empty_set};

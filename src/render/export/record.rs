@@ -103,10 +103,10 @@ fn view(parts: &mut Vec<String>, tab: &Tab, selection: &Selection) -> Result<(),
     let mut out = Markup::default();
     out.open("h2").text(tab.title).close();
     if (1..=MOST_STEPS).contains(&last) {
-        paragraph(&mut out, &tab.view.frame(0).sentence);
+        paragraph(&mut out, &tab.view.frame(0).sentence_on_paper());
         out.open("ol");
         for step in 1..=last {
-            html::text(out.open("li"), &tab.view.frame(step).sentence);
+            html::text(out.open("li"), &tab.view.frame(step).sentence_on_paper());
             out.close();
         }
         out.close();
@@ -114,7 +114,7 @@ fn view(parts: &mut Vec<String>, tab: &Tab, selection: &Selection) -> Result<(),
         if last > 0 {
             remark(&mut out, &format!("After {}, too many to list:", count(last, "step")));
         }
-        paragraph(&mut out, &frame.sentence);
+        paragraph(&mut out, &frame.sentence_on_paper());
     }
     parts.push(out.finish());
     for panel in frame.panels() {

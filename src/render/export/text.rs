@@ -1,5 +1,7 @@
 //! A lab as readable text: the command line's default.
 
+use std::borrow::Cow;
+
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::equivalent::{graph_table, outline};
@@ -73,7 +75,7 @@ pub fn whole(body: &Body) -> Result<String, Diagnostic> {
 fn view(out: &mut String, tab: &Tab, selection: &Selection, written: &mut Vec<String>) -> Result<bool, Diagnostic> {
     let frame = selection.frame(tab)?;
     *out += &format!("\n══ {} ══  (--view {})\n", tab.title, tab.key);
-    let sentence = plain(&frame.sentence);
+    let sentence = plain(&frame.sentence_on_paper());
     match selection.step {
         Some(step) => *out += &format!("Step {step} of {}. {sentence}\n", tab.view.steps()),
         None if !sentence.trim().is_empty() => *out += &format!("{sentence}\n"),
@@ -123,7 +125,7 @@ fn more(all: usize, shown: usize, what: &str) -> Option<String> {
     (all > shown).then(|| format!("{} of {} {what} shown", thousands(shown), thousands(all)))
 }
 
-/// Rows are made twice, to measure and then to write, so that a large table is never held whole.
+/// A large table is never held whole: its rows are made twice, to measure and then to write.
 fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
     let rows = table.rows.min(if table.look == Look::Listing { room.listing_rows } else { room.rows });
     let columns = table.columns.len().min(room.columns);
@@ -132,12 +134,17 @@ fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
     }
     let titles = || table.columns.iter().take(columns).map(|column| plain(&column.title)).collect::<Vec<_>>();
     let header = has_header(table).then(titles);
-    let body = || {
+    let make = || {
         let made = (0..rows).map(&table.row).filter(|row| !row.cells.is_empty() || table.look == Look::Listing);
         made.map(|row| cell_texts(row, columns).map(|text| plain(&text).replace('\t', "    ")).collect::<Vec<_>>())
     };
+    let held: Option<Vec<_>> = (rows <= GLANCE.rows).then(|| make().collect());
+    let body = || {
+        let made_again = held.is_none().then(make).into_iter().flatten();
+        held.iter().flatten().map(Cow::Borrowed).chain(made_again.map(Cow::<Vec<String>>::Owned))
+    };
     let mut grid = Grid { widths: vec![0; columns], table, room, clipped: false, out: String::new() };
-    header.iter().cloned().chain(body()).for_each(|cells| grid.measure(&cells));
+    header.iter().map(Cow::Borrowed).chain(body()).for_each(|cells| grid.measure(&cells));
     if let Some(header) = &header {
         grid.write_groups();
         grid.write(header);
