@@ -5,6 +5,9 @@ use std::path::Path;
 
 use dragonlab::internal::{self as engine, Work};
 
+/// What word processors and PDFs leave in text, for the fuzzer to splice into the examples.
+const PASTED: &str = "“a” ‘b’ – — −> ⇒ à ® ¢ ½ ϵ ∅ ★ × ≤ ﬁ ； … q₀ &gt; â†’ \u{a0}\u{200b}\u{ad}\u{f0ae}\u{b}";
+
 fn main() -> std::io::Result<()> {
     let corpus = std::env::args().nth(1).unwrap_or_else(|| "corpus".to_owned());
     let write = |target: &str, name: String, bytes: String| {
@@ -12,6 +15,8 @@ fn main() -> std::io::Result<()> {
         fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join(name), bytes))
     };
     for lab in engine::all() {
+        let titled = format!("Q1. Find “it” (5 marks)\n{}\n{PASTED}", Work::first_example(lab).get("source"));
+        write(target_of(lab.id), format!("{}-pasted", lab.id), format!("{}\u{1}source={titled}", lab.id))?;
         for (index, example) in lab.examples.iter().enumerate() {
             let (work, name) = (Work::example(lab, example), format!("{}-{index}", lab.id));
             let parameters: String = work.parameters().map(|(name, value)| format!("\u{1}{name}={value}")).collect();
