@@ -5,13 +5,16 @@ import { inFolder, inPage } from "./assets.ts";
 import { copy, save, savePng } from "./deliver.ts";
 import type { attach } from "./editor.ts";
 import { FirstWorkers } from "./first-visit.ts";
+import { resumeReload } from "./reload.ts";
 import { Workers } from "./workers.ts";
 
+const watchLeaving = resumeReload();
 const isOneFile = document.querySelector("script[data-asset]") !== null;
 const assets = isOneFile ? inPage() : inFolder(new URL(".", import.meta.url));
 // A bare address opens the LR lab.
 const lab = /^#\/([\w-]+)/.exec(location.hash)?.[1] ?? "lr";
-const workers = HAS_PACKED && !isOneFile && !isKept() ? new FirstWorkers(assets, lab) : new Workers(assets);
+const group = /[?&]practice=1/.test(location.hash) ? "practice" : GROUP_OF[lab];
+const workers = HAS_PACKED && !isOneFile && !isKept() ? new FirstWorkers(assets, lab, group) : new Workers(assets);
 
 let settled = () => {};
 const firstResult = new Promise<void>((resolve) => (settled = resolve));
@@ -57,10 +60,10 @@ function reportHeight(): void {
 }
 
 async function start(): Promise<void> {
-  // The lab's engine downloads beside the page's. An exercise has a worker of its own.
-  const group = /[?&]practice=1/.test(location.hash) ? "practice" : GROUP_OF[lab];
+  // The lab's engine downloads beside the page's.
   if (typeof group === "string") workers.prepare(group);
   await init({ module_or_path: await workers.engines("page") });
+  watchLeaving();
   void firstPaint.then(keepOffline);
   reportHeight();
 }

@@ -1,5 +1,5 @@
-// A first visit has nothing kept, so it gets lighter files: the page packed with xz, and for the LR lab a starter
-// engine that stands in until the parsing worker has arrived. scripts/site/starter.js makes that engine.
+// A first visit has nothing kept, so it gets lighter files: the page and its first engine packed with xz. For the LR
+// lab that is a starter, which scripts/site/starter.js makes. It stands in until the parsing worker has arrived.
 
 import { XzReadableStream } from "xz-decompress";
 import { type Assets, type Engines, enginesIn } from "./assets.ts";
@@ -9,7 +9,8 @@ const STARTER_LAB = "lr";
 /** Leaves the network to the editor first, unless the reader does something. */
 const HEAD_START_MS = 700;
 
-function packedEnginesIn(assets: Assets): Engines {
+/** Later engines come unpacked, since unpacking one would be felt while the reader types. */
+function packedEnginesIn(assets: Assets, first: string): Engines {
   const plain = enginesIn(assets);
   const unpack = async (name: string) => {
     const { ok, body } = await fetch(await assets(`${name}.wasm.xz`));
@@ -19,7 +20,7 @@ function packedEnginesIn(assets: Assets): Engines {
   // Some hosts refuse a file whose extension they do not know.
   return (name) => {
     if (name === "starter") return unpack(name);
-    return name === "page" ? unpack(name).catch(() => plain(name)) : plain(name);
+    return name === "page" || name === first ? unpack(name).catch(() => plain(name)) : plain(name);
   };
 }
 
@@ -29,9 +30,11 @@ export class FirstWorkers extends Workers {
   private questions = 0;
   private relieving = false;
 
-  constructor(assets: Assets, lab: string) {
-    super(assets, packedEnginesIn(assets));
-    this.standingIn = lab === STARTER_LAB;
+  /** `lab` is the lab that opens first, and `group` its worker. */
+  constructor(assets: Assets, lab: string, group = "") {
+    const standingIn = lab === STARTER_LAB && group === "parsing";
+    super(assets, packedEnginesIn(assets, standingIn ? "starter" : group));
+    this.standingIn = standingIn;
   }
 
   override prepare(group: string): void {

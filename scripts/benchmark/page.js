@@ -166,7 +166,7 @@ async function longUse() {
 heading("In the page", "Figure", "Goal");
 await firstDownload("item-set diagram", "", 450);
 await firstDownload(
-  "one that the starter engine cannot draw",
+  "such diagram of a Yacc file, which the starter cannot read",
   `#/lr?source=${encodeURIComponent("%token a\n%%\ns : a ;")}`,
 );
 await firstDownload("automaton", "#/regex");

@@ -42,9 +42,8 @@ cpSync("public/icon.svg", join(staged, "icon.svg"));
 
 if (HAS_PACKED) {
   const read = (/** @type {string} */ name) => readFileSync(join(staged, name));
-  const cut = await starter(read("starter.js").toString(), read("starter.wasm"));
-  writeFileSync(join(staged, "starter.wasm.xz"), xz(cut));
-  writeFileSync(join(staged, "page.wasm.xz"), xz(read("page.wasm")));
+  writeFileSync(join(staged, "starter.wasm"), await starter(read("starter.js").toString(), read("starter.wasm")));
+  for (const name of ["page", ...workers]) writeFileSync(join(staged, `${name}.wasm.xz`), xz(read(`${name}.wasm`)));
 }
 rmSync(join(staged, "starter.wasm"));
 

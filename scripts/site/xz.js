@@ -11,6 +11,6 @@ export function hasXz() {
 /** @param {Uint8Array} wasm */
 export function xz(wasm) {
   // WebAssembly is not aligned, so positions tell the model nothing. The page allocates the whole dictionary.
-  const options = ["--threads=1", "--check=crc32", "--lzma2=preset=9e,dict=1MiB,pb=0,lc=4"];
+  const options = ["--threads=1", "--check=crc32", "--lzma2=preset=9e,dict=4MiB,pb=0,lc=4"];
   return execFileSync("xz", options, { input: wasm, maxBuffer: 1e8 });
 }

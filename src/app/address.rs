@@ -15,8 +15,9 @@ pub const COURSE: &str = "#/course";
 /// Safari refuses more than 100 changes of address in ten seconds, so past this many they wait for a pause.
 const WRITES_IN_TEN_SECONDS: usize = 60;
 const PAUSE_MS: u32 = 300;
-/// Packing more text than this on every keystroke would be felt, so it too waits for a pause.
+/// Packing more text than this would be felt, so it waits until its result has had time to be painted.
 const PROMPT_BYTES: usize = 20_000;
+const LONG_PAUSE_MS: u32 = 1_000;
 /// Firefox refuses a longer address. Longer work is kept in the history entry's state.
 pub const LONGEST: usize = 1_000_000;
 
@@ -77,17 +78,27 @@ pub fn edited(app: App) {
     moved(app);
 }
 
+/// For a keystroke. A browser repaints its address bar for each write, which would delay the result.
+pub fn typed(app: App) {
+    app.address.write_value().edited = true;
+    write_after_pause(app);
+}
+
 pub fn moved(app: App) {
-    let size: usize = app.work.read_untracked().parameters().map(|(_, value)| value.len()).sum();
-    let mut address = app.address.write_value();
-    let now = js_sys::Date::now();
-    address.writes.retain(|&time| now - time < 10_000.0);
-    if size > PROMPT_BYTES || address.writes.len() >= WRITES_IN_TEN_SECONDS {
-        address.waiting = Some(Timeout::new(PAUSE_MS, move || flush(app)));
+    if is_large(app) || app.address.read_value().writes.len() >= WRITES_IN_TEN_SECONDS {
+        write_after_pause(app);
     } else {
-        drop(address);
         write(app, History::Replace);
     }
+}
+
+fn is_large(app: App) -> bool {
+    app.work.read_untracked().parameters().map(|(_, value)| value.len()).sum::<usize>() > PROMPT_BYTES
+}
+
+fn write_after_pause(app: App) {
+    let pause = if is_large(app) { LONG_PAUSE_MS } else { PAUSE_MS };
+    app.address.write_value().waiting = Some(Timeout::new(pause, move || flush(app)));
 }
 
 /// Makes a write that is waiting for a pause.
@@ -126,7 +137,9 @@ fn write(app: App, how: History) {
         History::Replace => history.replace_state_with_url(&state, "", Some(&fragment)),
     });
     app.address.update_value(|address| {
-        address.writes.push_back(js_sys::Date::now());
+        let now = js_sys::Date::now();
+        address.writes.retain(|&time| now - time < 10_000.0);
+        address.writes.push_back(now);
         address.waiting = None;
     });
     keep_draft(app);

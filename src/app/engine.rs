@@ -13,6 +13,7 @@ use crate::state::App;
 
 /// How long a worker may go on with a request that is out of date, before starting a new worker is quicker.
 const PATIENCE_MS: u32 = 600;
+const NOTICED_MS: u32 = 250;
 
 /// Puts a question to the worker of `lab`, or to the worker of that name. The error is a sentence for the user.
 pub async fn ask<Q: Question>(lab: &str, question: &Q) -> Result<Q::Answer, String> {
@@ -63,6 +64,7 @@ fn is_other_result(asked: &Show, work: &Work) -> bool {
 /// Asks until the answer is for the work as it stands. Changes made meanwhile are folded into one question.
 async fn converse(app: App, conversation: StoredValue<Conversation, LocalStorage>) {
     app.busy.set(true);
+    let _noticing = Timeout::new(NOTICED_MS, move || app.slow.set(true));
     while std::mem::take(&mut conversation.write_value().outdated) {
         let show = next_question(app, conversation.read_value().asked.as_ref());
         conversation.write_value().asked = Some(show.clone());
@@ -79,6 +81,7 @@ async fn converse(app: App, conversation: StoredValue<Conversation, LocalStorage
     }
     conversation.write_value().under_way = false;
     app.busy.set(false);
+    replace(app.slow, false);
     host::settled();
 }
 

@@ -20,7 +20,7 @@ pub fn lab(app: App) -> AnyView {
     view! {
         <main class="lab" data-group=group node_ref=root>
             {widgets::keyed(move || setting.get(), bench)}
-            <div class="result" class:stale=app.stale class:busy=app.busy>
+            <div class="result" class:stale=app.stale class:busy=app.busy class:slow=app.slow>
                 {verdict(app)}
                 {move || (!setting.get().2).then(|| tabs(app))}
                 {widgets::keyed(move || drawing.get(), move |drawing| if drawing { sketch::sketch(app) } else { stage(app) })}

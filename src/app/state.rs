@@ -31,6 +31,8 @@ pub struct App {
     /// The text is broken, and the last good result is on screen.
     pub stale: RwSignal<bool>,
     pub busy: RwSignal<bool>,
+    /// The worker has been busy for long enough to notice.
+    pub slow: RwSignal<bool>,
     /// Why the worker gave no answer.
     pub failure: RwSignal<Option<String>>,
     pub reason: RwSignal<Option<Reason>>,
@@ -54,6 +56,7 @@ impl App {
             followed: Trigger::new(),
             stale: RwSignal::default(),
             busy: RwSignal::default(),
+            slow: RwSignal::default(),
             failure: RwSignal::default(),
             reason: RwSignal::default(),
         }
@@ -67,11 +70,24 @@ impl App {
 
     /// The user's own change: it replaces the address and goes into the draft.
     pub fn edit(self, change: impl FnOnce(&mut Work)) {
+        self.change(change);
+        address::edited(self);
+    }
+
+    /// Takes an editor's new text.
+    pub fn retype(self, name: &str, text: &str) {
+        if !is_one_key_apart(self.work.read_untracked().get(name), text) {
+            return self.set(name, text);
+        }
+        self.change(|work| work.set(name, text));
+        address::typed(self);
+    }
+
+    fn change(self, change: impl FnOnce(&mut Work)) {
         self.work.update(|work| {
             change(work);
             work.remove("step");
         });
-        address::edited(self);
     }
 
     pub fn set(self, name: &str, value: &str) {
@@ -171,4 +187,11 @@ impl App {
 
 pub fn first_lab() -> &'static About {
     engine::find(FIRST_LAB).unwrap_or(engine::GROUPS[0].labs[0])
+}
+
+/// Whether one text is the other with one more character.
+fn is_one_key_apart(a: &str, b: &str) -> bool {
+    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    let same = short.bytes().zip(long.bytes()).take_while(|(a, b)| a == b).count();
+    long.len() == short.len() + 1 && long.as_bytes().ends_with(&short.as_bytes()[same..])
 }

@@ -84,7 +84,7 @@ pub fn symbol_font(c: char) -> char {
 /// An arrow that points right, in any of the shapes that slides and books use.
 pub fn is_arrow(c: char) -> bool {
     matches!(c, '→' | '⟶' | '⇒' | '⟹' | '↦' | '⟼' | '⇾' | '⇢' | '⇨' | '⭢' | '⮕' | '￫')
-        || matches!(c, '➔' | '➙'..='➤' | '🠂' | '🠆' | '🡒' | '🡢' | '🡪' | '🡺')
+        || matches!(c, '➔' | '➙'..='➡' | '🠂' | '🠆' | '🡒' | '🡢' | '🡪' | '🡺')
 }
 
 /// One of the glyphs that books and slides print for the empty string.

@@ -48,7 +48,7 @@ pub fn is_empty_set(c: char) -> bool {
 
 /// `®` is what Symbol's arrow becomes when it loses its font.
 pub fn is_arrow(c: char) -> bool {
-    c == '®' || chars::is_arrow(plain(c))
+    matches!(c, '®' | '➢'..='➤') || chars::is_arrow(plain(c))
 }
 
 /// What Wingdings' arrows become when they lose their font. They are letters too, so their place must decide.

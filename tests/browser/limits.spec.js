@@ -25,5 +25,6 @@ for (const depth of [80, 240, 9_000, 100_000]) {
 
 test("what explodes or never ends is refused by a limit", async ({ page, site }) => {
   const errors = await errorsOf(page, site, Object.values(EXPLOSIONS));
-  for (const [index, what] of Object.keys(EXPLOSIONS).entries()) expect(errors[index], what).toMatch(/limit|DOCTYPE|overflow/);
+  for (const [index, what] of Object.keys(EXPLOSIONS).entries())
+    expect(errors[index], what).toMatch(/limit|DOCTYPE|overflow/);
 });

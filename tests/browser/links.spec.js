@@ -65,3 +65,11 @@ test("the policy lets no inline script run", async ({ lab, page, errors }) => {
   await expect.poll(() => errors.join()).toContain("Content Security Policy");
   errors.length = 0;
 });
+
+test("a reload in the middle of typing loses no key @main", async ({ lab, page }) => {
+  await lab.open("grammar", { source: "S -> a" });
+  await lab.source.press("ControlOrMeta+End");
+  await page.keyboard.type(" b c");
+  await page.reload();
+  await expect(lab.source).toHaveText("S -> a b c");
+});

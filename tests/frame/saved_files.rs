@@ -47,3 +47,55 @@ fn no_break_and_zero_width_spaces_outside_literals_change_nothing() {
     assert_unchanged_by("no-break spaces", outside_literals("\u{a0}"));
     assert_unchanged_by("zero-width spaces", outside_literals(" \u{200b}"));
 }
+
+/// Each example either keeps its facts, or gets a new message that `names` the cause.
+fn assert_unchanged_or_told(change: &str, rewrite: impl Fn(&str) -> String, names: &[&str]) {
+    let mut misread = Vec::new();
+    for (name, work) in every_example().filter(|(_, work)| work.lab.id != "scan") {
+        let mut request = work.request();
+        let before = dragonlab::run(request.clone());
+        request.source = rewrite(&request.source);
+        let after = dragonlab::run(request);
+        let mut new =
+            after.diagnostics.iter().filter(|it| before.diagnostics.iter().all(|old| old.message != it.message));
+        if after.facts != before.facts && !new.any(|it| names.iter().any(|name| it.message.contains(name))) {
+            misread.push(name);
+        }
+    }
+    assert!(misread.is_empty(), "{change} silently changed the facts of {misread:#?}");
+}
+
+#[test]
+fn a_title_is_skipped_or_named() {
+    assert_unchanged_or_told("a title", |text| format!("Experiment 4\n{text}"), &["title", "Experiment"]);
+    assert_unchanged_or_told("a question", |text| format!("Q2. Solve this problem:\n\n{text}"), &["title", "Q2"]);
+}
+
+#[test]
+fn what_word_and_ocr_do_is_read_right_or_named() {
+    let curl = |text: &str| {
+        let before = [' '].into_iter().chain(text.chars());
+        let curled =
+            text.chars().zip(before).map(|(c, before)| match (c, before.is_whitespace() || "([{=,".contains(before)) {
+                ('"', true) => '“',
+                ('"', false) => '”',
+                ('\'', true) => '‘',
+                ('\'', false) => '’',
+                _ => c,
+            });
+        curled.collect()
+    };
+    assert_unchanged_or_told("curly quotes", curl, &["“", "”", "‘", "’"]);
+    assert_unchanged_or_told("dashes", |text| text.replace(" - ", " – ").replace("--", "–"), &["–"]);
+    assert_unchanged_or_told("minus signs", |text| text.replace('-', "−"), &["−"]);
+    assert_unchanged_or_told("long arrows", |text| text.replace("->", "—>"), &["—"]);
+}
+
+#[test]
+fn a_zero_width_space_inside_a_word_is_skipped_or_named() {
+    let break_first_word = |text: &str| {
+        let inside = text.as_bytes().windows(2).position(|pair| pair.iter().all(u8::is_ascii_alphabetic));
+        inside.map_or(text.to_owned(), |at| format!("{}\u{200b}{}", &text[..=at], &text[at + 1..]))
+    };
+    assert_unchanged_or_told("a zero-width space", break_first_word, &["U+200B"]);
+}

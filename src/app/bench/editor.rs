@@ -33,7 +33,7 @@ pub fn editor(app: App, name: &str, hint: &'static str, read_only: bool) -> AnyV
     let field = StoredValue::new(name.to_owned());
     let textarea = NodeRef::<Textarea>::new();
     let attached = RwSignal::new_local(None::<Attached>);
-    let on_change = Closure::<dyn Fn(String)>::new(move |text: String| app.set(&field.get_value(), &text));
+    let on_change = Closure::<dyn Fn(String)>::new(move |text: String| app.retype(&field.get_value(), &text));
     let on_change = StoredValue::new_local(on_change);
     textarea.on_load(move |textarea| {
         let attaching = JsFuture::from(host::attach_editor(&textarea, on_change.read_value().as_ref().unchecked_ref()));
@@ -89,7 +89,7 @@ fn text_area(
     view! {
         <textarea node_ref=node aria-label=label.to_owned() placeholder=hint readonly=read_only wrap="off"
             spellcheck="false" autocapitalize="off" autocomplete="off"
-            on:input=move |event| app.set(&name, &event_target_value(&event)) />
+            on:input=move |event| app.retype(&name, &event_target_value(&event)) />
     }
     .into_any()
 }

@@ -88,7 +88,7 @@ fn input_line(app: App, field: &FieldSpec, read_only: bool) -> AnyView {
         <h2 class="caption">{field.caption}</h2>
         <input class="line" aria-label="Input" placeholder=field.hint readonly=read_only
             spellcheck="false" autocapitalize="off" autocomplete="off"
-            prop:value=app.parameter("input") on:input=move |event| app.set("input", &event_target_value(&event)) />
+            prop:value=app.parameter("input") on:input=move |event| app.retype("input", &event_target_value(&event)) />
     }
     .into_any()
 }

@@ -1,5 +1,7 @@
 //! The interpreter's loop, and calls. The program's calls take no room on Rust's own stack.
 
+use std::ops::ControlFlow;
+
 use super::{ARITHMETIC_FAULT, Host, Machine, SEGMENTATION_FAULT, Stop};
 use crate::base::{Field, thousands};
 use crate::c::arithmetic::{self, Class};
@@ -10,6 +12,9 @@ use crate::c::program::{CallSite, Callee, FUNCTIONS, Function, Op, Passed, SLACK
 const STACK_BYTES: usize = 16_000_000;
 /// What a call costs beside its instructions, in steps.
 const CALL_STEPS: usize = 8;
+/// The loop is left and entered again after this many steps. A browser optimises WebAssembly that has proved hot, but
+/// the quicker code is used only from the next call.
+const SLICE_STEPS: i64 = 1_000_000;
 
 /// A call that has not yet returned.
 pub struct Frame {
@@ -29,19 +34,36 @@ struct Passing {
     words: Vec<u64>,
 }
 
+/// Where the loop stands between two slices.
+#[derive(Default)]
+struct Registers {
+    next: usize,
+    value: u64,
+    operands: Vec<u64>,
+}
+
 impl<'a> Machine<'a> {
     /// Calls the function at `address`, and runs until it returns.
     pub(super) fn execute(&mut self, address: u64, arguments: &[Argument], host: &mut impl Host) -> Result<u64, Stop> {
         let (index, Callee::Defined(function)) = self.callee(address)? else { return Ok(0) };
         self.enter(index, function, arguments, None)?;
-        self.interpret(function.code.start, host)
+        let mut registers = Registers { next: function.code.start, ..Registers::default() };
+        loop {
+            match self.interpret(registers, host)? {
+                ControlFlow::Continue(paused) => registers = paused,
+                ControlFlow::Break(value) => return Ok(value),
+            }
+        }
     }
 
-    fn interpret(&mut self, mut next: usize, host: &mut dyn Host) -> Result<u64, Stop> {
+    #[inline(never)]
+    fn interpret(&mut self, registers: Registers, host: &mut dyn Host) -> Result<ControlFlow<u64, Registers>, Stop> {
+        let Registers { mut next, mut value, mut operands } = registers;
         let code = &self.program.code;
-        let (ops, mut operands, mut passing) = (&code.ops[..], Vec::<u64>::new(), Passing::default());
+        let (ops, mut passing) = (&code.ops[..], Passing::default());
         // The fuel is counted down here and handed back to the machine round each call.
-        let (mut value, mut base, mut fuel) = (0, self.base(), self.fuel);
+        let (mut base, mut fuel) = (self.base(), self.fuel);
+        let pause = (fuel - SLICE_STEPS).max(0);
         while let Some(op) = ops.get(next) {
             let at = next;
             (next, fuel) = (next + 1, fuel - 1);
@@ -65,7 +87,11 @@ impl<'a> Machine<'a> {
                 Op::Convert(from, to) => value = arithmetic::convert(from, to, value),
                 Op::CheckIndex(length) if value < u64::from(length) => {}
                 // Every loop closes with a plain jump, so it is enough to look at the fuel there and at calls.
-                Op::Jump(to) if fuel >= 0 || to as usize > at => next = to as usize,
+                Op::Jump(to) if fuel >= pause || to as usize > at => next = to as usize,
+                Op::Jump(to) if fuel >= 0 => {
+                    self.fuel = fuel;
+                    return Ok(ControlFlow::Continue(Registers { next: to as usize, value, operands }));
+                }
                 Op::JumpIfZero(to) => next = if value == 0 { to as usize } else { next },
                 Op::JumpUnlessZero(to) => next = if value != 0 { to as usize } else { next },
                 Op::Switch(index) => next = code.switches[index as usize].target(value as i64) as usize,
@@ -86,7 +112,7 @@ impl<'a> Machine<'a> {
                 }
             }
         }
-        Ok(value)
+        Ok(ControlFlow::Break(value))
     }
 
     /// The instructions that need not be quick.

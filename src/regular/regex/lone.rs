@@ -69,6 +69,9 @@ fn text(source: Source, syntax: Syntax, remarks: &mut Remarks) -> Result<Regex, 
         return Err(Diagnostic::error("There is no expression yet. Type one, such as `(a|b)*abb`, or `ε`."));
     };
     DEFINITIONS.check(above.len())?;
+    if !above.is_empty() {
+        refuse_broken_name(source)?;
+    }
     let definitions: Option<Vec<_>> = above.iter().map(|&line| definition(line)).collect();
     let definitions = definitions.filter(|found| found.is_empty() || syntax == Syntax::Lex);
     let definitions = definitions.ok_or_else(|| several_lines(&lines))?;
@@ -111,6 +114,19 @@ fn definition(mut line: Cursor) -> Option<(Definition, bool)> {
     (is_name && line.at < line.end && (has_sign || !blanks.is_empty())).then_some((definition, has_sign))
 }
 
+/// An invisible character in a name would end it early.
+fn refuse_broken_name(source: Source) -> Result<(), Diagnostic> {
+    let text = source.text;
+    let in_name = |&(at, unseen): &(usize, &str)| {
+        text[..at].ends_with(is_name_character) && text[at + unseen.len()..].starts_with(is_name_character)
+    };
+    let Some((at, unseen)) = text.match_indices(chars::is_invisible).find(in_name) else { return Ok(()) };
+    let named: String = unseen.chars().map(chars::describe).collect();
+    let offer = Offer::here("Remove what is invisible").set(source.field.name(), text.replace(chars::is_invisible, ""));
+    let error = Diagnostic::error(format!("This word holds {named}. Remove it."));
+    Err(error.at(source.span(at..at + unseen.len())).offer(offer))
+}
+
 fn is_name_character(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
@@ -137,7 +153,8 @@ fn several_lines(lines: &[Cursor]) -> Diagnostic {
     let source = lines[0].source;
     let joined: String =
         source.lines().map(|(start, line)| source.text.get(trimmed(start, line)).unwrap_or("")).collect();
-    let message = "An expression takes one line. In Lex syntax, definitions such as `digit [0-9]` may stand above it.";
+    let message = "An expression takes one line. Remove a title or a question: only definitions such as \
+                   `digit [0-9]` may stand above it, in Lex syntax.";
     let error = Diagnostic::error(message).at(source.span(lines[1].at..lines[1].end));
     let last = lines[lines.len() - 1].remaining();
     let offer = |label, text: &str| Offer::here(label).set(source.field.name(), text);

@@ -12,8 +12,8 @@ const WHOLE_ROWS: usize = 120;
 const WHOLE_COLUMNS: usize = 48;
 const WHOLE_CELLS: usize = 2_500;
 /// The least and the most that a window holds. Between them it holds what is in sight and half as much again.
-const WINDOW_ROWS: (usize, usize) = (36, 160);
-const WINDOW_COLUMNS: (usize, usize) = (14, 60);
+const WINDOW_ROWS: (usize, usize) = (28, 160);
+const WINDOW_COLUMNS: (usize, usize) = (10, 60);
 /// The styled pieces in one table. Past its share, a row's text is written plain, so the page has few elements.
 const PIECES: usize = 5_000;
 /// A cell in a window shows this many characters, and the rest as its tooltip.

@@ -12,8 +12,9 @@ use crate::report::Flow;
 const NODE_GAP: f64 = 30.0;
 const EDGE_GAP: f64 = 16.0;
 const MOST_TRIALS: usize = 16;
-/// Further edge orders are tried until they have taken this much effort.
-const TRIAL_EFFORT: usize = 500_000;
+/// Further edge orders are tried until they have taken this much effort: about five for a dozen item sets. More gain
+/// little, and each is felt in every keystroke.
+const TRIAL_EFFORT: usize = 90_000;
 
 /// The best of several arrangements, from different orders of the nodes and the edges.
 pub fn arrange(plan: &Plan, rankings: &[Vec<usize>], effort: &mut Effort) -> Option<Columns> {
