@@ -200,3 +200,17 @@ fn the_textbook_expression_of_a_machine_with_classes_reads_back() {
 fn a_large_dfa_is_minimised() {
     assert_eq!(facts(json!({"lab": "regex", "source": "(a|b)*a(a|b){15}"}))["min_states"], 65_536);
 }
+
+/// In the chain for aⁿ, the states after i and j > i symbols are told apart first by the n − j symbols that j lacks.
+#[test]
+fn a_long_chain_has_the_shortest_string_in_every_cell_of_its_pairs() {
+    let request = work("regex", &[("source", "a{19}")]).request();
+    let outcome = engine::run(engine::dispatch::all, &request).outcome.unwrap();
+    let pairs = engine::Selection { view: Some("pairs".to_owned()), panel: Some("pairs".to_owned()), step: None };
+    let csv = String::from_utf8(engine::file("", &request, &outcome, "csv", &pairs).unwrap().bytes).unwrap();
+    let rows: Vec<_> = csv.lines().skip(1).collect();
+    for j in 1..19 {
+        let cells: Vec<_> = rows[j - 1].split(',').skip(1).take(j).collect();
+        assert_eq!(cells, vec!["a".repeat(19 - j); j], "row {j}");
+    }
+}

@@ -12,6 +12,8 @@ pub struct Pairs {
     work: Minimising,
     /// `(pass, later state, earlier state)` for each pair that is marked after the first step, in order.
     marks: Vec<(usize, StateId, StateId)>,
+    /// By later and then earlier state: the columns of the string that tells a marked pair apart.
+    strings: Vec<Vec<Vec<usize>>>,
 }
 
 pub fn view(chain: &Chain) -> Result<Pairs, Diagnostic> {
@@ -21,7 +23,14 @@ pub fn view(chain: &Chain) -> Result<Pairs, Diagnostic> {
     let mut marks: Vec<_> =
         pairs.filter_map(|(q, p)| Some((work.rounds.parted_in(p, q).filter(|&pass| pass > 0)?, q, p))).collect();
     marks.sort_unstable();
-    Ok(Pairs { work, marks })
+    // A pair's string is one symbol and then the string of a pair that an earlier pass marked.
+    let mut strings: Vec<_> = work.dfa.dfa.states().map(|q| vec![Vec::new(); q.index()]).collect();
+    for &(_, q, p) in &marks {
+        if let Some((column, a, b)) = work.rounds.parting_move(p, q) {
+            strings[q.index()][p.index()] = [&[column], &strings[a.max(b).index()][a.min(b).index()][..]].concat();
+        }
+    }
+    Ok(Pairs { work, marks, strings })
 }
 
 fn id(a: StateId, b: StateId) -> Id {
@@ -65,7 +74,7 @@ impl Pairs {
     fn table(&self, step: usize) -> Table<'_> {
         let dfa = &self.work.dfa;
         let cell = move |q: StateId, p: StateId| match self.marked_at(q, p) {
-            Some(at) if at <= step => Cell::from(dfa.string(&self.work.rounds.witness(p, q).0)).asks(id(p, q)),
+            Some(at) if at <= step => Cell::from(dfa.string(&self.strings[q.index()][p.index()])).asks(id(p, q)),
             None if step >= self.steps() => Cell::from("≡").style(Style::Good).asks(id(p, q)),
             _ => Cell::from(Style::Dim.of("·")).id(id(p, q)),
         };

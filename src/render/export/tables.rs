@@ -59,31 +59,44 @@ pub fn column_widths(table: &Table) -> Vec<usize> {
 }
 
 /// Breaks a matrix into parts that are each at most `page` characters wide, and each begin with its first column.
-pub fn across_pages<'a>(table: &'a Table, page: usize) -> Vec<Table<'a>> {
+pub fn across_pages(table: &Table, page: usize) -> Vec<Table<'static>> {
     const PADDING: usize = 2;
-    let widths = column_widths(table);
+    // A row can be costly to make, and every part needs it.
+    let held =
+        Table { look: table.look, ..Table::of(table.columns.clone(), (0..table.rows).map(&table.row).collect()) };
+    let widths = column_widths(&held);
     let Some((first, others)) = widths.split_first() else { return Vec::new() };
     let mut parts = Vec::new();
     let (mut start, mut used) = (1, first + PADDING);
     for (column, width) in (1..).zip(others) {
         if column > start && used + width + PADDING > page {
-            parts.push(part(table, start..column, table.rows));
+            parts.push(start..column);
             (start, used) = (column, first + PADDING);
         }
         used += width + PADDING;
     }
-    parts.push(part(table, start..widths.len(), table.rows));
-    parts
+    parts.push(start..widths.len());
+    let mut dealt = vec![Vec::new(); parts.len()];
+    for mut row in (0..held.rows).map(&held.row) {
+        let cells = std::mem::take(&mut row.cells);
+        for (columns, rows) in parts.iter().zip(&mut dealt) {
+            rows.push(Row { cells: with_first(&cells, columns), ..row.clone() });
+        }
+    }
+    let page = |(columns, rows)| Table { look: table.look, ..Table::of(with_first(&table.columns, columns), rows) };
+    parts.iter().zip(dealt).map(page).collect()
+}
+
+fn with_first<T: Clone>(all: &[T], columns: &Range<usize>) -> Vec<T> {
+    all.iter().take(1).chain(all.iter().take(columns.end).skip(columns.start)).cloned().collect()
 }
 
 /// The first column and then `columns`, of the first `rows` rows.
 pub fn part<'a>(table: &'a Table, columns: Range<usize>, rows: usize) -> Table<'a> {
-    let kept = move |index: &usize| *index == 0 || columns.contains(index);
-    let titles: Vec<_> = (0..table.columns.len()).filter(&kept).map(|index| table.columns[index].clone()).collect();
+    let titles = with_first(&table.columns, &columns);
     let row = move |index| {
         let row = (table.row)(index);
-        let cells = row.cells.into_iter().enumerate().filter(|(index, _)| kept(index)).map(|(_, cell)| cell);
-        Row { cells: cells.collect(), ..row }
+        Row { cells: with_first(&row.cells, &columns), ..row }
     };
     Table { name: None, columns: titles, rows: rows.min(table.rows), row: Box::new(row), look: table.look, focus: None }
 }
