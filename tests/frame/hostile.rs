@@ -78,6 +78,27 @@ fn a_damaged_example_gives_a_result_or_an_error_with_a_place() {
 }
 
 #[test]
+fn a_damaged_jflap_file_gives_a_result_or_an_error() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let rule = "<production><left>S</left><right>aS</right></production>";
+    let mut files = vec![
+        ("grammar", format!("<structure><type>grammar</type>{rule}</structure>")),
+        ("regex", "<structure><type>re</type><expression>(a+!)*b</expression></structure>".to_owned()),
+    ];
+    let example = Work::first_example(engine::find("automaton").unwrap()).request();
+    let outcome = engine::run(engine::dispatch::all, &example).outcome.unwrap();
+    let saved = outcome.downloads.iter().find(|file| file.format == "jff").unwrap();
+    files.push(("automaton", String::from_utf8_lossy(&saved.bytes).into_owned()));
+    for (lab, file) in files {
+        for _ in 0..200 {
+            let request = dragonlab::Request::new(lab, mutate(&file, &mut random));
+            let finished = engine::run(engine::dispatch::all, &request);
+            assert!(finished.outcome.is_some() || finished.has_error(), "{}", request.source);
+        }
+    }
+}
+
+#[test]
 fn a_damaged_link_opens_as_work_that_links_soundly() {
     let mut random = fastrand::Rng::with_seed(8);
     for (_, example) in every_example() {
