@@ -1,5 +1,5 @@
 //! Looks at a piece of work as a reader of the page could: every tab, some steps of each, reasons and exports.
-//! The fuzz targets use it too.
+//! Whatever invites a click must have a reason, and an export may fail only at a stated limit. The fuzz targets use it too.
 
 use dragonlab::internal::protocol::{Ask, Export, Screen, Show};
 use dragonlab::internal::{Session, Work, dispatch};
@@ -22,18 +22,25 @@ pub fn tour(work: &Work, steps: usize) -> Vec<Screen> {
         }
         for pane in stage.rows.iter().flatten() {
             for id in asking_ids(&pane.html).take(steps * 4) {
-                session.why(Ask { request: request.clone(), view: Some(view.clone()), id: id.to_owned() });
+                let reason = session.why(Ask { request: request.clone(), view: Some(view.clone()), id: id.to_owned() });
+                assert!(
+                    reason.is_some_and(|reason| !reason.html.is_empty()),
+                    "{id} in {view} has no reason: {request:?}"
+                );
             }
             // One format for each panel, taken in turn.
             if let Some(format) = pane.formats.get(pane.html.len() % pane.formats.len().max(1)) {
                 let (view, panel) = (Some(view.clone()), Some(pane.key.clone()));
-                let _ = session.export(Export {
+                match session.export(Export {
                     request: request.clone(),
                     format: format.clone(),
                     view,
                     panel,
                     step: None,
-                });
+                }) {
+                    Ok(file) => assert!(file.name.contains(&pane.key), "{}", file.name),
+                    Err(why) => assert!(why.contains("passes the limit"), "{} as {format}: {why}", pane.key),
+                }
             }
         }
         screens.push(last);

@@ -2,7 +2,9 @@
 
 mod examples;
 mod hostile;
+mod layers;
 mod saved_files;
+mod snapshots;
 mod stored;
 #[path = "../common/tour.rs"]
 mod tour;

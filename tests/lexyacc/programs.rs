@@ -56,36 +56,43 @@ fn request(parts: Vec<(&str, String)>) -> Request {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn every_example() {
     compare(examples().filter(|(_, request)| !request.options.contains_key("stdin")));
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn patterns_and_actions() {
     compare(read(SCANNERS));
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn buffers_and_inputs() {
     compare(read(BUFFERS));
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn declarations_and_values() {
     compare(read(PARSERS));
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn errors_and_recovery() {
     compare(read(RECOVERY));
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn ways_of_linking() {
     compare(read(LINKING));
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn tokens_that_cross_the_ends_of_blocks() {
     let source = "%option yylineno\n%{\nchar *kept; unsigned sum;\n%}\n%%\n\
         [a-z]+/[0-9]  { sum = sum * 31 + yyleng; kept = yytext; }\n\

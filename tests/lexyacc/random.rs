@@ -51,6 +51,7 @@ fn scanners(rng: &mut Rng, actions: &[&str]) -> Request {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn random_scanners() {
     let mut rng = Rng::with_seed(2);
     let kinds: [&[&str]; 4] =
@@ -103,6 +104,7 @@ fn grammar(rng: &mut Rng) -> String {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn random_grammars() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..25 {

@@ -151,6 +151,7 @@ fn moves(report: &str) -> Vec<Vec<String>> {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs flex, Bison and gcc")]
 fn the_report_lists_the_moves_that_bison_lists() {
     let titles = ["Three-address code", "The dangling else, with a hand-written yylex", "precedence and token numbers"];
     for (name, request) in examples().chain(written()).filter(|(name, _)| titles.contains(&name.as_str())) {

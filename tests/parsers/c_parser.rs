@@ -26,6 +26,7 @@ fn answers(source: &str, strings: &[String]) -> Vec<String> {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn it_accepts_what_earley_accepts() {
     let grammars: [(&str, &[&str]); 4] = [
         ("E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id", &["id", "+", "*", "(", ")"]),
@@ -53,6 +54,7 @@ fn it_accepts_what_earley_accepts() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn it_names_the_token_and_takes_an_end_marker() {
     let strings = ["(a)$", "((a)", "(b)"].map(str::to_owned);
     assert_eq!(answers("S -> ( S ) | a", &strings), ["accepted", "rejected at token 5", "rejected at token 2"]);

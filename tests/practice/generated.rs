@@ -24,7 +24,9 @@ fn a_generated_grammar_is_in_its_class() {
             let exercise =
                 generated("lr", "lr-table", size, seed).with("practice.class", class).with("method", "clr").settled();
             let facts = common::facts(json!({"lab": "grammar", "source": exercise.0.get("source")}));
-            assert!(facts["classes"][is] != false && facts["classes"][is_not] != true, "{class}: {facts}");
+            for (name, wanted) in [(is, true), (is_not, false)] {
+                assert!(name.is_empty() || facts["classes"][name] == wanted, "{class}: {facts}");
+            }
             sources.push(exercise.0.get("source").to_owned());
         }
         assert!(sources[0].len() < sources[2].len(), "{sources:?}");

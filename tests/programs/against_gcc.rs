@@ -32,6 +32,7 @@ fn optimized(program: &Generated, is_on: impl Fn(&str) -> bool) -> Value {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn random_programs_print_what_gcc_prints_and_their_code_reads_back() {
     for (program, expected) in programs(0..40) {
         let source = program.source();
@@ -49,6 +50,7 @@ fn random_programs_print_what_gcc_prints_and_their_code_reads_back() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn each_pass_is_right_alone_and_the_others_without_it() {
     for (index, (program, expected)) in programs(100..120).iter().enumerate() {
         for pass in PASSES {
@@ -70,6 +72,7 @@ fn each_pass_is_right_alone_and_the_others_without_it() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn the_corners_of_the_subset_run_as_with_gcc() {
     let (source, input) = (include_str!("corners.c"), "2 z word 3,4 +7 1.5e1 5 % rest\nlast");
     let expected = run_with_gcc(source, input);

@@ -105,6 +105,7 @@ fn assert_alike(ours: &Rows, theirs: &Rows, source: &str) {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs Bison")]
 fn every_cell_is_as_bison_has_it() {
     let mut rng = fastrand::Rng::with_seed(9);
     for round in 0..50 {
@@ -136,6 +137,7 @@ int main(int argc, char **argv) {
 "#;
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs Bison")]
 fn recovery_reports_the_errors_that_bisons_parser_does() {
     let mut rng = fastrand::Rng::with_seed(10);
     let damaged = |_| {

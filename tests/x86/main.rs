@@ -59,12 +59,14 @@ fn check_against_gcc(programs: &[(&str, &str)], by_gcc: Vec<String>) {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc and DOSBox")]
 fn written_programs_print_the_same_everywhere() {
     let by_gcc = PROGRAMS.iter().map(|(source, input)| run_with_gcc(source, input));
     check_against_gcc(PROGRAMS, by_gcc.collect());
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc and DOSBox")]
 fn random_programs_print_the_same_everywhere() {
     let generated: Vec<_> = (0..12).map(Generated::new).collect();
     let sources: Vec<_> = generated.iter().map(Generated::source).collect();

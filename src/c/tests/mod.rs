@@ -80,6 +80,7 @@ fn programs() -> Vec<PathBuf> {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn programs_behave_as_with_gcc() {
     let faults: Vec<_> = programs().iter().flat_map(|path| disagreements(path)).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -30,6 +30,7 @@ fn expression(rng: &mut Rng, depth: u32) -> String {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs gcc")]
 fn random_expressions_have_the_values_and_sizes_that_gcc_gives_them() {
     let mut rng = Rng::with_seed(5);
     let mut text = "#include <stdio.h>\nint main() {\n".to_owned();

@@ -136,6 +136,7 @@ fn assert_shows_every_symbol(svg: &str) {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs Graphviz")]
 fn graphviz_draws_every_symbol_as_it_was_given() {
     for panel in ["graph", "tree"] {
         let folder = tempfile::tempdir().unwrap();
@@ -162,6 +163,7 @@ fn a_named_step_is_lit_in_its_drawing() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs pdfLaTeX")]
 fn latex_tables_compile() {
     for panel in ["list", "grid", "listing"] {
         compile(&export(Format::Latex, &outcome(awkward), Some(panel)));
@@ -169,6 +171,7 @@ fn latex_tables_compile() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs pdfLaTeX")]
 fn tikz_pictures_compile_to_one_page() {
     for panel in ["graph", "tree"] {
         assert!(compile(&export(Format::Tikz, &outcome(awkward), Some(panel))).contains("(1 page"));
@@ -176,6 +179,7 @@ fn tikz_pictures_compile_to_one_page() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs pdfLaTeX")]
 fn any_character_compiles_in_any_face() {
     let outcome = outcome(|_| {
         let mut random = fastrand::Rng::with_seed(7);
@@ -189,6 +193,7 @@ fn any_character_compiles_in_any_face() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs pdfLaTeX")]
 fn wide_tables_keep_to_the_page() {
     let outcome = outcome(|_| {
         let matrix = Table::new((0..60).map(|column| format!("t{column}")), 3, |_| Row::new(["s12"; 60])).grid();

@@ -86,6 +86,7 @@ fn packed(flags: Flags) -> u16 {
 }
 
 #[test]
+#[cfg_attr(not(feature = "peer-tests"), ignore = "needs NASM and DOSBox")]
 fn results_flags_and_conditions_are_as_in_dosbox() {
     let cases = cases();
     let theirs = in_dosbox(&cases);
