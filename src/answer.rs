@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use crate::base::{Diagnostic, Request, Severity};
-use crate::labs::{self, Finished};
+use crate::labs::{self, RunResult};
 
 /// What a lab found.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -21,7 +21,7 @@ pub fn run(request: Request) -> Report {
     labs::run(labs::dispatch::all, &request).take_report()
 }
 
-impl Finished {
+impl RunResult {
     /// The facts are moved out, since a large table's take longer to copy than to make.
     pub fn take_report(&mut self) -> Report {
         let mut facts = Map::new();

@@ -49,7 +49,7 @@ pub use base::{Diagnostic, Request, Severity};
 /// What this package's own page, workers, command line and tests need. It is no part of the API, and changes freely.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::base::{Decoded, Destination, Offer, count, decode, guessed_encoding, sort_short, thousands};
+    pub use crate::base::{Decoded, Destination, Offer, count, decode, guessed_encoding, thousands};
     pub use crate::labs::*;
     pub use crate::link::*;
     pub use crate::render::export::{Format, Selection};

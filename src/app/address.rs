@@ -66,7 +66,7 @@ fn read(app: App) {
         work = start;
     }
     app.show(work);
-    // A damaged link stays in the address bar until the work changes, so that it can be mended by hand.
+    // A damaged link stays in the address bar until the work changes, so that it can be fixed by hand.
     if damage.is_empty() {
         write(app, History::Replace);
     }

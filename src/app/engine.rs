@@ -88,18 +88,18 @@ async fn converse(app: App, conversation: StoredValue<Conversation, LocalStorage
 fn next_question(app: App, last: Option<&Show>) -> Show {
     let work = app.work.read_untracked();
     let follow = last.is_none_or(|last| is_other_result(last, &work) || last.step != work.step());
-    let mut lenses = app.lenses.write_value();
+    let mut panel_states = app.panel_states.write_value();
     if last.is_some_and(|last| last.request.lab != work.lab.id) {
-        lenses.clear();
+        panel_states.clear();
     }
     if follow {
-        lenses.iter_mut().for_each(|(_, lens)| lens.centre = None);
+        panel_states.iter_mut().for_each(|(_, panel_state)| panel_state.centre = None);
     }
     Show {
         request: work.request(),
         view: work.view().map(str::to_owned),
         step: work.step(),
-        lenses: lenses.clone(),
+        panel_states: panel_states.clone(),
         follow,
     }
 }

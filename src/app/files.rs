@@ -1,6 +1,6 @@
 //! Files that the user opens or drops.
 
-use dragonlab::internal::{self as engine, FILE_PREFIX, Work, guess_lab, sort_short};
+use dragonlab::internal::{self as engine, FILE_PREFIX, Work, guess_lab};
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::html::Input;
 use leptos::prelude::*;
@@ -129,6 +129,6 @@ fn grammars_first(texts: Vec<Text>) -> Vec<Text> {
         _ => 2,
     };
     let mut ranked: Vec<_> = texts.into_iter().map(|text| (rank(&text), text)).collect();
-    sort_short(&mut ranked, |(rank, _)| *rank);
+    ranked.sort_by_key(|(rank, _)| *rank);
     ranked.into_iter().map(|(_, text)| text).collect()
 }

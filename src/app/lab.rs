@@ -1,7 +1,7 @@
 //! A lab's screen: the bench on one side and, on the other, the verdict, the tabs, the stage and the player.
 
 use dragonlab::internal::protocol::PaneKind;
-use dragonlab::internal::{self as engine, Mood, Offer};
+use dragonlab::internal::{self as engine, Offer, Status};
 use leptos::html::Main;
 use leptos::prelude::*;
 
@@ -32,7 +32,7 @@ pub fn lab(app: App) -> AnyView {
 }
 
 fn verdict(app: App) -> AnyView {
-    let said = Memo::new(move |_| app.summary.read().as_ref().map(|summary| (summary.mood, summary.verdict.clone())));
+    let said = Memo::new(move |_| app.summary.read().as_ref().map(|summary| (summary.status, summary.verdict.clone())));
     let sentence = move || {
         if let Some(failure) = app.failure.get() {
             let retry = widgets::button("offer", "Try again", move || app.look_again.notify());
@@ -43,11 +43,11 @@ fn verdict(app: App) -> AnyView {
                 let rest = if said.read().is_some() { " This is the last good result." } else { "" };
                 let error = app.notices.read().first().map(|notice| notice.message.clone());
                 let error = error.filter(|_| app.work.with(|work| work.is_on("readonly") && work.is_on("single")));
-                view! { <p class="waiting">{error.unwrap_or_else(|| format!("The text has an error to mend.{rest}"))}</p> }.into_any()
+                view! { <p class="waiting">{error.unwrap_or_else(|| format!("The text has an error to fix.{rest}"))}</p> }.into_any()
             }
-            Some((Mood::Good, html)) => view! { <p class="good" inner_html=html /> }.into_any(),
-            Some((Mood::Bad, html)) => view! { <p class="bad" inner_html=html /> }.into_any(),
-            Some((Mood::Neutral, html)) => view! { <p inner_html=html /> }.into_any(),
+            Some((Status::Success, html)) => view! { <p class="good" inner_html=html /> }.into_any(),
+            Some((Status::Failure, html)) => view! { <p class="bad" inner_html=html /> }.into_any(),
+            Some((Status::Neutral, html)) => view! { <p inner_html=html /> }.into_any(),
             None => view! { <p class="waiting">"Working…"</p> }.into_any(),
         }
     };

@@ -90,7 +90,7 @@ fn activate(app: App, thing: &Element) {
         app.apply(&offer);
     } else if let Some(node) = number("data-travel") {
         let key = thing.closest("[data-panel]").ok().flatten().and_then(|panel| panel.get_attribute("data-panel"));
-        app.adjust(&key.unwrap_or_default(), |lens| lens.centre.replace(node) != Some(node));
+        app.adjust(&key.unwrap_or_default(), |panel_state| panel_state.centre.replace(node) != Some(node));
     } else if let Some(id) = thing.get_attribute("data-id").filter(|_| thing.has_attribute("data-asks")) {
         spawn_local(ask_why(app, id));
     } else if let Some(step) = number("data-step") {

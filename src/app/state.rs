@@ -1,6 +1,6 @@
 //! The page's state. `work` is the input; the address, the draft and the screen all follow from it.
 
-use dragonlab::internal::protocol::{Lens, Notice, Reason, Stage, Summary};
+use dragonlab::internal::protocol::{Notice, PanelState, Reason, Stage, Summary};
 use dragonlab::internal::{self as engine, About, Offer, Work};
 use leptos::prelude::*;
 
@@ -20,7 +20,7 @@ pub struct App {
     pub address: StoredValue<Address, LocalStorage>,
 
     /// How the reader is looking at each panel. A change that needs the worker also notifies `look_again`.
-    pub lenses: StoredValue<Vec<(String, Lens)>>,
+    pub panel_states: StoredValue<Vec<(String, PanelState)>>,
     pub look_again: Trigger,
 
     pub notices: RwSignal<Vec<Notice>>,
@@ -48,7 +48,7 @@ impl App {
             presenting: RwSignal::new(false),
             alerts: RwSignal::default(),
             address: StoredValue::new_local(Address::default()),
-            lenses: StoredValue::default(),
+            panel_states: StoredValue::default(),
             look_again: Trigger::new(),
             notices: RwSignal::default(),
             summary: RwSignal::default(),
@@ -161,24 +161,24 @@ impl App {
         }
     }
 
-    pub fn lens(self, key: &str) -> Lens {
-        self.lenses
+    pub fn panel_state(self, key: &str) -> PanelState {
+        self.panel_states
             .read_value()
             .iter()
             .find(|(known, _)| known == key)
-            .map(|(_, lens)| lens.clone())
+            .map(|(_, panel_state)| panel_state.clone())
             .unwrap_or_default()
     }
 
     /// Changes how one panel is looked at, and says whether the worker must paint it again.
-    pub fn adjust(self, key: &str, change: impl FnOnce(&mut Lens) -> bool) {
-        let mut lenses = self.lenses.write_value();
-        let index = lenses.iter().position(|(known, _)| known == key).unwrap_or_else(|| {
-            lenses.push((key.to_owned(), Lens::default()));
-            lenses.len() - 1
+    pub fn adjust(self, key: &str, change: impl FnOnce(&mut PanelState) -> bool) {
+        let mut panel_states = self.panel_states.write_value();
+        let index = panel_states.iter().position(|(known, _)| known == key).unwrap_or_else(|| {
+            panel_states.push((key.to_owned(), PanelState::default()));
+            panel_states.len() - 1
         });
-        let repaint = change(&mut lenses[index].1);
-        drop(lenses);
+        let repaint = change(&mut panel_states[index].1);
+        drop(panel_states);
         if repaint {
             self.look_again.notify();
         }

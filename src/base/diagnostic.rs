@@ -1,4 +1,4 @@
-//! What is wrong or doubtful in a request, where, and how to mend it.
+//! What is wrong or doubtful in a request, where, and how to fix it.
 
 use std::fmt;
 
@@ -34,7 +34,7 @@ impl fmt::Display for Severity {
 #[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// The cause and the mend, in whole sentences. Text from the request stands between backticks.
+    /// The cause and the fix, in whole sentences. Text from the request stands between backticks.
     pub message: String,
     /// From 1. A diagnostic about the request as a whole is at line 1, column 1.
     pub line: u32,
@@ -70,7 +70,7 @@ impl Diagnostic {
         self
     }
 
-    /// Adds a button that applies the mend, or the other reading.
+    /// Adds a button that applies the fix, or the other reading.
     pub(crate) fn offer(mut self, offer: Offer) -> Self {
         self.offers.push(offer);
         self

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Diagnostic, Limit, Source, Span, chars};
 
-const XML_NODES: Limit = Limit { most: 1_000_000, of: "XML nodes in a JFLAP file", mend: "Try a smaller file." };
+const XML_NODES: Limit = Limit { max: 1_000_000, unit: "XML nodes in a JFLAP file", help: "Try a smaller file." };
 
 #[derive(Debug)]
 pub enum File {
@@ -67,7 +67,7 @@ pub fn is_jflap(text: &str) -> bool {
 pub fn read(source: Source) -> Result<File, Diagnostic> {
     let reader = Reader { source, offset: padding(source.text) };
     // With no document type there are no entities to expand.
-    let options = ParsingOptions { allow_dtd: false, nodes_limit: XML_NODES.most as u32, ..ParsingOptions::default() };
+    let options = ParsingOptions { allow_dtd: false, nodes_limit: XML_NODES.max as u32, ..ParsingOptions::default() };
     let document = Document::parse_with_options(&source.text[reader.offset..], options);
     reader.file(document.map_err(|error| reader.malformed(&error))?.root_element())
 }

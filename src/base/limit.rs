@@ -1,27 +1,71 @@
-//! Stated limits, and the refusal that names one.
+//! Stated limits, the refusal that names one, and the budget that counts work against one.
+
+use std::cell::Cell;
 
 use super::Diagnostic;
 
-/// The most of something that a lab will take on. `docs/limits.md` lists them all.
+/// The most of something that a lab accepts. `docs/limits.md` lists them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
-    pub most: usize,
+    pub max: usize,
     /// What is counted, in the plural: "DFA states".
-    pub of: &'static str,
+    pub unit: &'static str,
     /// What the user can do about it, as a sentence.
-    pub mend: &'static str,
+    pub help: &'static str,
 }
 
 impl Limit {
     /// Refuses an `amount` past the limit.
     #[inline]
     pub fn check(&self, amount: usize) -> Result<(), Diagnostic> {
-        if amount > self.most { Err(self.refusal()) } else { Ok(()) }
+        if amount > self.max { Err(self.refusal()) } else { Ok(()) }
     }
 
     #[cold]
     pub fn refusal(&self) -> Diagnostic {
-        Diagnostic::error(format!("This passes the limit of {} {}. {}", thousands(self.most), self.of, self.mend))
+        Diagnostic::error(format!("This passes the limit of {} {}. {}", thousands(self.max), self.unit, self.help))
+    }
+}
+
+/// Counts an algorithm's work against a limit. The engine has no clock, so this is how a long computation is stopped,
+/// and it stops at the same point on every machine. It is shared by reference, so closures can spend from it too.
+#[derive(Debug)]
+pub struct Budget {
+    limit: &'static Limit,
+    max: usize,
+    spent: Cell<usize>,
+}
+
+/// A [`Budget`] has run out. `?` turns it into the refusal that names the limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Exhausted(&'static Limit);
+
+impl From<Exhausted> for Diagnostic {
+    fn from(Exhausted(limit): Exhausted) -> Self {
+        limit.refusal()
+    }
+}
+
+impl Budget {
+    /// The whole of `limit`.
+    pub fn new(limit: &'static Limit) -> Self {
+        Self::up_to(limit.max, limit)
+    }
+
+    /// A share of `limit`.
+    pub fn up_to(max: usize, limit: &'static Limit) -> Self {
+        Self { limit, max, spent: Cell::new(0) }
+    }
+
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<(), Exhausted> {
+        self.spent.set(self.spent.get().saturating_add(work));
+        if self.is_exhausted() { Err(Exhausted(self.limit)) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn is_exhausted(&self) -> bool {
+        self.spent.get() > self.max
     }
 }
 

@@ -5,19 +5,21 @@ mod decode;
 mod diagnostic;
 mod index;
 pub mod jflap;
+#[allow(dead_code)]
 mod limit;
+mod lists;
 mod offer;
 mod recorder;
 mod request;
-mod sort;
 mod span;
 
 pub use decode::{Decoded, decode, guessed_encoding};
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use index::index_type;
-pub use limit::{Limit, count, thousands};
+#[allow(unused_imports)]
+pub use limit::{Budget, Limit, count, thousands};
+pub use lists::Lists;
 pub use offer::{Destination, Offer};
 pub use recorder::Recorder;
 pub use request::Request;
-pub use sort::{sort_by, sort_short};
 pub use span::{Field, Source, Span};

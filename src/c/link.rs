@@ -11,7 +11,7 @@ use super::{Checked, error};
 use crate::base::{Field, Limit, Span, index_type};
 
 pub const STATIC_MEMORY: Limit =
-    Limit { most: 64_000_000, of: "bytes of global variables", mend: "Make the large arrays smaller." };
+    Limit { max: 64_000_000, unit: "bytes of global variables", help: "Make the large arrays smaller." };
 
 index_type!(GlobalId);
 
@@ -126,8 +126,8 @@ impl Linker {
                 if weaker == Strength::Strong || weaker == Strength::Common && old_size.is_some() != new_size.is_some()
                 {
                     let span = if span.field == Field::Generated { old.span } else { span };
-                    let mend = "Remove or rename one; a variable that two files share is `extern` in one of them.";
-                    return Err(error(span, format!("`{name}` is defined twice. {mend}")));
+                    let help = "Remove or rename one; a variable that two files share is `extern` in one of them.";
+                    return Err(error(span, format!("`{name}` is defined twice. {help}")));
                 }
                 if (new.strength, new_size) > (old.strength, old_size) { new } else { old }
             }

@@ -38,7 +38,7 @@ use crate::base::{Diagnostic, Field, Limit, Recorder, Severity, Source, Span};
 
 /// Bounds the height of a syntax tree, so that it can be walked by recursion.
 pub const NESTING: Limit =
-    Limit { most: 256, of: "levels of nesting in C", mend: "Split the expression or the block into smaller ones." };
+    Limit { max: 256, unit: "levels of nesting in C", help: "Split the expression or the block into smaller ones." };
 
 /// The error is boxed to keep the frames of recursive functions small.
 type Checked<T> = Result<T, Box<Diagnostic>>;

@@ -36,7 +36,7 @@ fn main() -> ExitCode {
 /// Runs the lab, writes what it found, and gives the exit status.
 fn run_lab(call: &call::Call) -> Result<u8, Failure> {
     let mut finished = match &call.undecodable {
-        Some(why) => engine::Finished::unreadable(why),
+        Some(why) => engine::RunResult::unreadable(why),
         None => engine::run(engine::dispatch::all, &call.request),
     };
     call.guessed_encodings.iter().for_each(|(file, encoding)| finished.note_encoding(file, encoding));

@@ -3,12 +3,12 @@
 use std::io::{self, ErrorKind, Write};
 
 use dragonlab::Diagnostic;
-use dragonlab::internal::{self as engine, Finished};
+use dragonlab::internal::{self as engine, RunResult};
 
 use crate::Failure;
 use crate::call::{Call, name_of};
 
-pub fn write(call: &Call, finished: &mut Finished) -> Result<(), Failure> {
+pub fn write(call: &Call, finished: &mut RunResult) -> Result<(), Failure> {
     if call.format.as_deref() == Some("facts") {
         let report = finished.take_report();
         let json = serde_json::to_string(&report).map_err(|error| Failure::File(error.to_string()))?;

@@ -4,9 +4,9 @@ use super::About;
 use crate::base::{Diagnostic, Field, Limit, Request, Source, count};
 use crate::report::Outcome;
 
-const REQUEST_SIZE: Limit = Limit { most: 8_000_000, of: "bytes in one text", mend: "Try a part of it." };
-const TESTS: Limit = Limit { most: 10_000, of: "test strings", mend: "Run them in batches." };
-const FILES: Limit = Limit { most: 100, of: "files", mend: "Pass only those that the program opens." };
+const REQUEST_SIZE: Limit = Limit { max: 8_000_000, unit: "bytes in one text", help: "Try a part of it." };
+const TESTS: Limit = Limit { max: 10_000, unit: "test strings", help: "Run them in batches." };
+const FILES: Limit = Limit { max: 100, unit: "files", help: "Pass only those that the program opens." };
 /// More than anyone reads; the rest are counted.
 const DIAGNOSTICS_SHOWN: usize = 100;
 
@@ -50,12 +50,12 @@ impl<'a> Job<'a> {
 }
 
 /// What came of a request: an outcome, unless the text was too broken for one, and the diagnostics, errors first.
-pub struct Finished {
+pub struct RunResult {
     pub outcome: Option<Outcome>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
-impl Finished {
+impl RunResult {
     pub(super) fn refused(error: Diagnostic) -> Self {
         Self { outcome: None, diagnostics: vec![error] }
     }

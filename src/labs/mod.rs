@@ -13,8 +13,8 @@ mod programs;
 mod traces;
 
 pub use about::{About, Example, FieldSpec, OptionSpec, Place, Values, list_items};
-pub use job::Finished;
 use job::Run;
+pub use job::RunResult;
 pub(crate) use job::{Job, with_job};
 
 use crate::base::{Diagnostic, Request};
@@ -81,12 +81,12 @@ pub fn group_of(id: &str) -> Option<&'static Group> {
 }
 
 /// Runs the lab that `request` names.
-pub fn run(dispatch: Dispatch, request: &Request) -> Finished {
+pub fn run(dispatch: Dispatch, request: &Request) -> RunResult {
     match dispatch(&request.lab) {
-        Some((about, run)) => Finished::of(about, run, request),
+        Some((about, run)) => RunResult::of(about, run, request),
         None => {
             let known = MODULES.trim_end().replace(' ', ", ").replace('_', "-");
-            Finished::refused(Diagnostic::error(format!("There is no lab `{}`. The labs are {}.", request.lab, known)))
+            RunResult::refused(Diagnostic::error(format!("There is no lab `{}`. The labs are {}.", request.lab, known)))
         }
     }
 }

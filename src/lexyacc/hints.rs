@@ -1,6 +1,6 @@
 //! The slips in Lex and Yacc programs that C reports obscurely, or not at all.
 
-use super::mend::replace;
+use super::fix::replace;
 use super::{Parser, Scanner, outline, pasted};
 use crate::base::{Diagnostic, Field, Request, Span};
 use crate::c;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::mend::add_function;
+use super::fix::add_function;
 use super::{Parser, Scanner, hints, host, outline};
 use crate::base::{Diagnostic, Field, Offer, Request, Source, Span};
 use crate::c::{self, Code};

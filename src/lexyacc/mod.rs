@@ -3,11 +3,11 @@
 //! Each file becomes C, in which `yylex` and `yyparse` are loops round a `switch` over the actions. The loops call
 //! back to drivers here, which step the DFA and the LALR table and can record what they do as a [`Trace`].
 
+pub mod fix;
 mod hints;
 mod host;
 pub mod lex;
 mod link;
-pub mod mend;
 pub mod outline;
 pub mod pasted;
 pub mod trace;

@@ -12,7 +12,7 @@ use crate::base::{Destination, Limit, Offer};
 use crate::labs::{self, About};
 
 const FORMAT: u32 = 1;
-const UNPACKED: Limit = Limit { most: 8_000_000, of: "bytes in an unpacked link", mend: "Share the work as a file." };
+const UNPACKED: Limit = Limit { max: 8_000_000, unit: "bytes in an unpacked link", help: "Share the work as a file." };
 /// A shorter link is left readable, though packing might save a little.
 const WORTH_PACKING: usize = 400;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
@@ -55,7 +55,7 @@ impl Work {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let mut damage = Vec::new();
         let mut parameters = Vec::new();
-        let mut room = UNPACKED.most;
+        let mut room = UNPACKED.max;
         for (name, value) in read_query(query, &mut damage) {
             match name.as_str() {
                 "z" => parameters.extend(read_query(&unpack(&value, &mut room, &mut damage), &mut damage)),

@@ -8,7 +8,7 @@ use super::tree::ParseTree;
 use crate::base::{Limit, index_type};
 use crate::grammar::model::{Grammar, Symbol};
 
-pub const MOVES: Limit = Limit { most: 1_500_000, of: "parser moves", mend: "Try shorter or fewer strings." };
+pub const MOVES: Limit = Limit { max: 1_500_000, unit: "parser moves", help: "Try shorter or fewer strings." };
 
 /// The terminal at `position`: `$` past the end, and nothing where the text is no terminal.
 pub fn lookahead(grammar: &Grammar, tokens: &[Option<Symbol>], position: usize) -> Option<Symbol> {
@@ -20,7 +20,7 @@ pub struct Fuel(usize);
 
 impl Fuel {
     pub fn full() -> Self {
-        Self(MOVES.most)
+        Self(MOVES.max)
     }
 
     /// False once it has run out.

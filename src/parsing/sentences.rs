@@ -5,7 +5,6 @@
 
 use std::collections::VecDeque;
 
-use crate::base::sort_by;
 use crate::grammar::analysis::occurrences;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
@@ -26,7 +25,7 @@ type Word = Vec<u32>;
 /// Up to `wanted` sentences; fewer for a grammar so large that finding them would take too long.
 pub fn shortest(grammar: &Grammar, wanted: usize) -> Sentences {
     let mut alphabet: Vec<_> = grammar.terminals().collect();
-    sort_by(&mut alphabet, |&a, &b| grammar.name(a).cmp(grammar.name(b)));
+    alphabet.sort_by(|&a, &b| grammar.name(a).cmp(grammar.name(b)));
     let found = [wanted, wanted / 4, 1].into_iter().find_map(|most| {
         let mut search = Search { most, lists: vec![Vec::new(); grammar.symbol_count()], work: 0, skipped_long: false };
         let words = search.run(grammar, &alphabet)?;
@@ -56,7 +55,7 @@ impl Search {
             is_waiting[id.index()] = false;
             let rule = grammar.rule(id);
             if self.apply(rule.head, &rule.body)? {
-                let users = occurrences[rule.head.index()].iter().map(|&(user, _)| user);
+                let users = occurrences.get(rule.head.index()).iter().map(|&(user, _)| user);
                 waiting.extend(users.filter(|user| !std::mem::replace(&mut is_waiting[user.index()], true)));
             }
         }
@@ -96,7 +95,7 @@ impl Search {
 }
 
 fn first_of(mut words: Vec<Word>, most: usize) -> Vec<Word> {
-    sort_by(&mut words, |a, b| (a.len(), a).cmp(&(b.len(), b)));
+    words.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     words.dedup();
     words.truncate(most);
     words

@@ -26,7 +26,7 @@ use catalogue::Kind;
 use protocol::{Action, Ask, Reply};
 use sheet::Sheet;
 
-const ANSWERS: Limit = Limit { most: 25_000, of: "bytes of answers", mend: "Clear what is not needed." };
+const ANSWERS: Limit = Limit { max: 25_000, unit: "bytes of answers", help: "Clear what is not needed." };
 
 /// The exercise, the answers so far, and perhaps a string to run on them.
 struct Setting<'a> {

@@ -6,7 +6,7 @@ use super::trace::Trial;
 use crate::render::drawing::{self, Layouts};
 use crate::render::html;
 use crate::render::markup::Markup;
-use crate::report::{Body, Mood, text};
+use crate::report::{Body, Status, text};
 
 pub fn paper(sheet: &Sheet, checked: bool) -> Paper {
     let mut task = Markup::default();
@@ -64,10 +64,10 @@ pub fn hints(sheet: &Sheet, key: Option<&str>) -> Option<Hints> {
 
 pub fn trial(trial: Trial) -> protocol::Trial {
     let mut out = Markup::default();
-    let class = match trial.mood {
-        Mood::Good => "good",
-        Mood::Bad => "bad",
-        Mood::Neutral => "",
+    let class = match trial.status {
+        Status::Success => "good",
+        Status::Failure => "bad",
+        Status::Neutral => "",
     };
     html::text(out.open("div").attr("class", "verdict").open("p").class(&[class]), &trial.verdict);
     out.close().close();

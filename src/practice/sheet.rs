@@ -5,7 +5,7 @@ use super::trace::Trial;
 use crate::base::{Diagnostic, Limit, count};
 use crate::report::{Body, Column, Row, Style, Table, Text, text};
 
-const FIELDS: Limit = Limit { most: 1500, of: "cells in an exercise", mend: "Practise on a smaller example." };
+const FIELDS: Limit = Limit { max: 1500, unit: "cells in an exercise", help: "Practise on a smaller example." };
 
 /// Refuses a form that nobody would fill in.
 pub fn check_size(rows: usize, columns: usize) -> Result<(), Diagnostic> {
@@ -92,7 +92,7 @@ pub enum Mark {
     /// Nothing is wrong and nothing earned: rightly empty, or a name of the student's choice.
     #[default]
     Fine,
-    /// Still empty.
+    /// StaticView empty.
     Missing,
     Wrong,
     /// Filled where it should be empty, which costs a mark.
@@ -214,7 +214,7 @@ impl Sheet {
         Score { score: right.saturating_sub(self.marked(Mark::Surplus)).min(most), out_of, solved }
     }
 
-    /// "5 of 8 right. 2 cells to mend."
+    /// "5 of 8 right. 2 cells to fix."
     pub fn verdict(&self) -> Text {
         let Score { score, out_of, solved } = self.score();
         let shown = self.lines.iter().filter(|line| line.presence != Presence::Withheld).flat_map(Line::fields);
@@ -223,7 +223,7 @@ impl Sheet {
             _ if self.columns.is_empty() => String::new(),
             (true, _) => format!("All right: {score} of {out_of}. "),
             (false, 0) => format!("{score} of {out_of}, and nothing wrong so far. "),
-            (false, _) => format!("{score} of {out_of}, with {} to mend. ", count(wrong, "cell")),
+            (false, _) => format!("{score} of {out_of}, with {} to fix. ", count(wrong, "cell")),
         };
         text![marks, &self.summary]
     }

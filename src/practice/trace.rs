@@ -2,9 +2,9 @@
 
 use super::sheet::{Field, code};
 use crate::base::Limit;
-use crate::report::{Column, Mood, Row, Style, Table, Text, text};
+use crate::report::{Column, Row, Status, Style, Table, Text, text};
 
-pub const TOKENS: Limit = Limit { most: 60, of: "symbols in a string to try", mend: "Try a shorter one." };
+pub const TOKENS: Limit = Limit { max: 60, unit: "symbols in a string to try", help: "Try a shorter one." };
 /// A wrong table can go round for ever.
 pub const MOST_MOVES: usize = 1000;
 const MOVES_SHOWN_AFTER_A_FAULT: usize = 40;
@@ -12,7 +12,7 @@ const MOVES_SHOWN_AFTER_A_FAULT: usize = 40;
 const STACK_SHOWN: usize = 30;
 
 pub struct Trial {
-    pub mood: Mood,
+    pub status: Status,
     pub verdict: Text,
     pub moves: Option<Table<'static>>,
     pub culprit: Option<String>,
@@ -84,7 +84,7 @@ impl Trace {
         }
         let columns = [Column::from("Move"), holds.into(), Column::from("Input").right(), "Action".into()];
         Trial {
-            mood: if self.culprit.is_none() && yours == right { Mood::Good } else { Mood::Bad },
+            status: if self.culprit.is_none() && yours == right { Status::Success } else { Status::Failure },
             verdict,
             moves: Some(Table::of(columns, self.rows)),
             culprit: self.culprit.map(|(_, field)| field.key),

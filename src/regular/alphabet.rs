@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Class, ClassId, Classes, Lists};
-use crate::base::{Diagnostic, Limit};
+use super::{Class, ClassId, Classes};
+use crate::base::{Diagnostic, Limit, Lists};
 
 const OVERLAPS: Limit =
-    Limit { most: 5_000_000, of: "overlaps between character classes", mend: "Use fewer different classes." };
+    Limit { max: 5_000_000, unit: "overlaps between character classes", help: "Use fewer different classes." };
 
 /// The coarsest partition in which each class is a union of columns. Columns are in the order of their least symbols.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl Alphabet {
             let mut columns: Vec<u32> = class.ranges().iter().flat_map(within).collect();
             columns.sort_unstable();
             columns.dedup();
-            lists.push(&columns);
+            lists.push(columns);
         }
         ColumnsOf(lists)
     }

@@ -1,6 +1,7 @@
 //! Deterministic finite automata, as a table with a row for each state.
 
-use super::{Alphabet, Lists, Nfa, StateId, Tag};
+use super::{Alphabet, Nfa, StateId, Tag};
+use crate::base::Lists;
 
 const DEAD: u32 = u32::MAX;
 
@@ -20,7 +21,7 @@ impl Dfa {
 
     /// Adds a state's row: what it accepts, and its target in each column.
     pub(super) fn push(&mut self, tags: &[Tag], targets: impl IntoIterator<Item = Option<StateId>>) {
-        self.tags.push(tags);
+        self.tags.push(tags.iter().copied());
         self.table.extend(targets.into_iter().map(|target| target.map_or(DEAD, |state| state.0)));
     }
 

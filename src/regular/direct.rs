@@ -8,7 +8,7 @@ use super::{Nfa, StateId, Tag};
 use crate::base::{Diagnostic, Limit};
 
 const MEMBERS: Limit =
-    Limit { most: 3_000_000, of: "members of firstpos, lastpos and followpos", mend: "Try a shorter expression." };
+    Limit { max: 3_000_000, unit: "members of firstpos, lastpos and followpos", help: "Try a shorter expression." };
 
 /// What is known of one node. Positions ascend.
 #[derive(Clone, Debug, Default)]

@@ -7,7 +7,7 @@ use super::term::{TermId, Terms};
 use super::{Nfa, StateId, Words};
 use crate::base::{Diagnostic, Limit, Recorder};
 
-const STATES: Limit = Limit { most: 2_000, of: "states in state elimination", mend: "Try a smaller automaton." };
+const STATES: Limit = Limit { max: 2_000, unit: "states in state elimination", help: "Try a smaller automaton." };
 
 #[derive(Clone, Copy, Debug)]
 pub enum Event {

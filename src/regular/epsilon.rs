@@ -5,7 +5,7 @@ use super::{Alphabet, Closer, Nfa, Tag};
 use crate::base::{Diagnostic, Limit};
 
 const WORK: Limit =
-    Limit { most: 5_000_000, of: "visits to states in removing ε-moves", mend: "The DFA does not need this step." };
+    Limit { max: 5_000_000, unit: "visits to states in removing ε-moves", help: "The DFA does not need this step." };
 
 /// A state accepts if its ε-closure holds one that does. Each edge of the result reads one column of `alphabet`.
 pub fn remove(nfa: &Nfa, alphabet: &Alphabet) -> Result<Nfa, Diagnostic> {

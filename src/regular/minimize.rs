@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Dfa, Lists, StateId};
+use super::{Dfa, StateId};
+use crate::base::Lists;
 
 pub struct Minimal {
     /// Numbered breadth first, so equal languages over one alphabet give equal tables.

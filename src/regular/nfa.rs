@@ -1,9 +1,9 @@
 //! Nondeterministic finite automata, with ε-closure and move (Dragon Book, §3.6 and Fig. 3.33).
 
-use super::{Alphabet, Class, ClassId, Classes, Lists};
-use crate::base::{Diagnostic, Limit, index_type};
+use super::{Alphabet, Class, ClassId, Classes};
+use crate::base::{Diagnostic, Limit, Lists, index_type};
 
-const MOVES: Limit = Limit { most: 20_000_000, of: "moves in an NFA's table", mend: "Use fewer different symbols." };
+const MOVES: Limit = Limit { max: 20_000_000, unit: "moves in an NFA's table", help: "Use fewer different symbols." };
 
 index_type! {
     /// A state of an NFA or a DFA.

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use super::{Dfa, StateId};
 use crate::base::{Diagnostic, Limit};
 
-const MEND: &str = "The minimal DFA is still exact: it comes from Hopcroft's algorithm.";
-const STATES: Limit = Limit { most: 500, of: "states in a minimisation that is shown round by round", mend: MEND };
+const HELP: &str = "The minimal DFA is still exact: it comes from Hopcroft's algorithm.";
+const STATES: Limit = Limit { max: 500, unit: "states in a minimisation that is shown round by round", help: HELP };
 const CELLS: Limit =
-    Limit { most: 50_000, of: "transitions in a minimisation that is shown round by round", mend: MEND };
+    Limit { max: 50_000, unit: "transitions in a minimisation that is shown round by round", help: HELP };
 
 pub struct Rounds {
     /// With the dead state: without it, a missing transition could not be compared with one that is there.

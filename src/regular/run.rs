@@ -3,7 +3,7 @@
 use super::{Closer, Dfa, Nfa, StateId, Words};
 use crate::base::{Diagnostic, Limit};
 
-const WORK: Limit = Limit { most: 60_000_000, of: "visits to NFA states in a run", mend: "Try shorter strings." };
+const WORK: Limit = Limit { max: 60_000_000, unit: "visits to NFA states in a run", help: "Try shorter strings." };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {

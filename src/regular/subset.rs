@@ -6,13 +6,13 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Alphabet, Closer, Dfa, Lists, Nfa, StateId};
-use crate::base::{Diagnostic, Limit};
+use super::{Alphabet, Closer, Dfa, Nfa, StateId};
+use crate::base::{Diagnostic, Limit, Lists};
 
-const MEND: &str = "A DFA can need exponentially more states than its NFA; try smaller repeat counts.";
-pub(super) const STATES: Limit = Limit { most: 150_000, of: "DFA states", mend: MEND };
-pub(super) const CELLS: Limit = Limit { most: 8_000_000, of: "cells (DFA states × symbols)", mend: MEND };
-const WORK: Limit = Limit { most: 50_000_000, of: "visits to NFA states in the subset construction", mend: MEND };
+const HELP: &str = "A DFA can need exponentially more states than its NFA; try smaller repeat counts.";
+pub(super) const STATES: Limit = Limit { max: 150_000, unit: "DFA states", help: HELP };
+pub(super) const CELLS: Limit = Limit { max: 8_000_000, unit: "cells (DFA states × symbols)", help: HELP };
+const WORK: Limit = Limit { max: 50_000_000, unit: "visits to NFA states in the subset construction", help: HELP };
 
 pub struct Subsets {
     pub dfa: Dfa,
@@ -29,10 +29,10 @@ impl Subsets {
     /// The members of every state, in no order; none if that is more than `most` in all.
     pub fn all_members(&self, nfa: &Nfa, most: usize) -> Option<Lists<StateId>> {
         let (mut closer, mut members) = (Closer::new(nfa), Lists::default());
-        while members.len() < self.kernels.len() && members.total() <= most {
-            members.push(closer.close(self.kernels.get(members.len()).iter().copied()));
+        while members.len() < self.kernels.len() && members.all().len() <= most {
+            members.push(closer.close(self.kernels.get(members.len()).iter().copied()).iter().copied());
         }
-        Some(members).filter(|members| members.total() <= most)
+        Some(members).filter(|members| members.all().len() <= most)
     }
 
     /// Where the NFA was deterministic already: the state that each state of the DFA is.
@@ -127,7 +127,7 @@ impl<'a> Found<'a> {
         let state = StateId::new(self.kernels.len());
         STATES.check(state.index() + 1)?;
         self.by_hash.insert(key, state);
-        self.kernels.push(states);
+        self.kernels.push(states.iter().copied());
         Ok(state)
     }
 }

@@ -4,7 +4,7 @@ use super::regex::{NodeId, Op, Regex};
 use super::{Nfa, StateId, Tag};
 use crate::base::{Diagnostic, Limit};
 
-const STATES: Limit = Limit { most: 500_000, of: "NFA states", mend: "Use smaller repeat counts or fewer patterns." };
+const STATES: Limit = Limit { max: 500_000, unit: "NFA states", help: "Use smaller repeat counts or fewer patterns." };
 
 /// How N(s) and N(t) are joined in N(st).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

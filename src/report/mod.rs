@@ -14,9 +14,9 @@ mod view;
 
 pub use graph::{Edge, Flow, Graph, Node, Shape};
 pub use id::{Id, Kind};
-pub use outcome::{Download, Mood, Outcome, ProgramOutput, Reading, Tab, TestResult};
-pub use table::{Cell, Column, Look, Row, Table};
+pub use outcome::{Download, Outcome, ProgramOutput, Reading, Status, Tab, TestResult};
+pub use table::{Cell, Column, Row, Table, TableKind};
 pub(crate) use text::text;
 pub use text::{Piece, Style, Text};
 pub use tree::{Tree, TreeNode};
-pub use view::{Body, Frame, Panel, Still, Strip, View, Why};
+pub use view::{Body, Frame, Panel, StaticView, Strip, View, Why};

@@ -13,15 +13,15 @@ type Later<T> = Box<dyn FnOnce() -> T>;
 
 /// The sign in front of a verdict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Mood {
-    Good,
-    Bad,
+pub enum Status {
+    Success,
+    Failure,
     #[default]
     Neutral,
 }
 
 pub struct Outcome {
-    pub mood: Mood,
+    pub status: Status,
     /// The answer, in one or two plain sentences.
     pub verdict: Text,
     /// A JSON object. `results` is added from `tests`.
@@ -78,9 +78,9 @@ pub struct ProgramOutput {
 }
 
 impl Outcome {
-    pub fn new(mood: Mood, verdict: impl Into<Text>) -> Self {
+    pub fn new(status: Status, verdict: impl Into<Text>) -> Self {
         Self {
-            mood,
+            status,
             verdict: verdict.into(),
             facts: LazyCell::new(Box::new(|| Value::Null)),
             reading: None,

@@ -99,14 +99,14 @@ pub struct Table<'a> {
     pub row: Box<dyn Fn(usize) -> Row + 'a>,
     /// A row's first cell as plain text. A very wide table gives this, so that a search need not make whole rows.
     pub name: Option<Box<dyn Fn(usize) -> String + 'a>>,
-    pub look: Look,
+    pub kind: TableKind,
     /// The row and column to keep in sight.
     pub focus: Option<(usize, usize)>,
 }
 
 /// How a table is ruled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Look {
+pub enum TableKind {
     /// Records, flush left, with a rule under each.
     List,
     /// A ruled matrix with centred cells, whose first column names the rows.
@@ -122,7 +122,7 @@ impl<'a> Table<'a> {
         row: impl Fn(usize) -> Row + 'a,
     ) -> Self {
         let columns = columns.into_iter().map(Into::into).collect();
-        Self { columns, rows, row: Box::new(row), name: None, look: Look::List, focus: None }
+        Self { columns, rows, row: Box::new(row), name: None, kind: TableKind::List, focus: None }
     }
 
     /// A table of rows that are already made.
@@ -135,11 +135,11 @@ impl<'a> Table<'a> {
     }
 
     pub fn grid(self) -> Self {
-        Self { look: Look::Grid, ..self }
+        Self { kind: TableKind::Grid, ..self }
     }
 
     pub fn listing(self) -> Self {
-        Self { look: Look::Listing, ..self }
+        Self { kind: TableKind::Listing, ..self }
     }
 
     pub fn focus(self, row: usize, column: usize) -> Self {

@@ -1,6 +1,6 @@
 //! One tab of a lab, and what it shows at one step.
 
-use super::{Cell, Graph, Id, Style, Table, Text, Tree, text};
+use super::{Cell, Graph, Id, Table, Text, Tree, text};
 use crate::base::Span;
 
 /// A construction or a run that the player can step through, or a picture that stands still.
@@ -21,9 +21,9 @@ pub trait View {
 }
 
 /// A view with no steps, from a function that makes its frame.
-pub struct Still<T>(pub T, pub for<'a> fn(&'a T) -> Frame<'a>);
+pub struct StaticView<T>(pub T, pub for<'a> fn(&'a T) -> Frame<'a>);
 
-impl<T> View for Still<T> {
+impl<T> View for StaticView<T> {
     fn frame(&self, _step: usize) -> Frame<'_> {
         (self.1)(&self.0)
     }
@@ -41,8 +41,10 @@ pub struct Why {
 
 #[derive(Default)]
 pub struct Frame<'a> {
-    /// What this step did and why, in a sentence or two. Exports end it before a sentence that starts "Click" or "Point".
+    /// What this step did and why, in a sentence or two.
     pub sentence: Text,
+    /// An invitation to click or point, which follows the sentence on screen. Exports leave it out.
+    pub hint: &'static str,
     /// Rows share the screen's height, and a row's panels its width. Two rows of two fit a laptop.
     pub rows: Vec<Vec<Panel<'a>>>,
     /// What the step touches.
@@ -54,6 +56,10 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     pub fn new(sentence: impl Into<Text>) -> Self {
         Self { sentence: sentence.into(), ..Self::default() }
+    }
+
+    pub fn hint(self, hint: &'static str) -> Self {
+        Self { hint, ..self }
     }
 
     pub fn row(mut self, panels: impl IntoIterator<Item = Panel<'a>>) -> Self {
@@ -71,18 +77,10 @@ impl<'a> Frame<'a> {
         self
     }
 
-    /// The sentence without its closing invitation to click or point. Symbols and program text are styled, so are never cut.
-    pub fn sentence_on_paper(&self) -> Text {
-        let mut kept = Text::default();
-        for piece in &self.sentence.pieces {
-            let opens_sentence = |&at: &usize| piece.text[..at].trim().is_empty() || piece.text[..at].ends_with(". ");
-            let invitations = ["Click ", "Point at "].iter().filter_map(|words| piece.text.find(words));
-            match invitations.filter(opens_sentence).min().filter(|_| piece.style == Style::Plain) {
-                Some(at) => return text![kept, piece.text[..at].trim_end()],
-                None => kept.pieces.push(piece.clone()),
-            }
-        }
-        kept
+    /// The sentence, followed by the hint.
+    pub fn sentence_on_screen(&self) -> Text {
+        let gap = if self.sentence.is_empty() || self.hint.is_empty() { "" } else { " " };
+        text![&self.sentence, gap, self.hint]
     }
 
     pub fn panels(&self) -> impl Iterator<Item = &Panel<'a>> {

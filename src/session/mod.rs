@@ -9,7 +9,7 @@ pub mod protocol;
 use protocol::{Ask, Export, File, Reason, Screen, Show, Shown, Stage, Summary};
 
 use crate::base::{Diagnostic, Request};
-use crate::labs::{self, Dispatch, Finished};
+use crate::labs::{self, Dispatch, RunResult};
 use crate::render::drawing::Layouts;
 use crate::render::export::{self, Format, Selection};
 use crate::render::html;
@@ -51,7 +51,7 @@ impl Session {
     pub fn export(&mut self, export: Export) -> Result<File, String> {
         self.catch_up(&export.request);
         let good = self.good.as_ref().filter(|(request, _)| *request == export.request);
-        let (request, outcome) = good.ok_or("There is no result to export until the error is mended.")?;
+        let (request, outcome) = good.ok_or("There is no result to export until the error is fixed.")?;
         let selection = Selection { view: export.view, panel: export.panel, step: export.step };
         let title = (self.dispatch)(&request.lab).map_or("", |(about, _)| about.title);
         file(title, request, outcome, &export.format, &selection).map_err(|diagnostic| diagnostic.message)
@@ -68,7 +68,7 @@ impl Session {
             return;
         }
         self.good.take_if(|(good, _)| good.lab != request.lab);
-        let Finished { outcome, diagnostics } = labs::run(self.dispatch, request);
+        let RunResult { outcome, diagnostics } = labs::run(self.dispatch, request);
         if let Some(outcome) = outcome {
             self.good = Some((request.clone(), outcome));
         }
@@ -104,7 +104,7 @@ pub fn file(
 fn summary(outcome: &Outcome, painter: &mut panels::Painter) -> Summary {
     let pair = |key: &str, title: &str| (key.to_owned(), title.to_owned());
     Summary {
-        mood: outcome.mood,
+        status: outcome.status,
         verdict: html::text_string(&outcome.verdict),
         reading: outcome.reading.as_ref().map(|reading| painter.reading(reading)),
         tests: (!outcome.tests.is_empty()).then(|| painter.tests(&outcome.tests)),
@@ -123,7 +123,7 @@ fn stage(outcome: &Outcome, request: &Request, painter: &mut panels::Painter) ->
         view: tab.key.to_owned(),
         steps,
         step,
-        sentence: html::text_string(&frame.sentence),
+        sentence: html::text_string(&frame.sentence_on_screen()),
         lit: frame.lit.iter().map(Id::to_string).collect(),
         marks: frame.spans.iter().map(|&span| notices::mark(span, request)).collect(),
         rows: frame.rows.iter().map(|row| row.iter().map(|panel| painter.panel(panel)).collect()).collect(),

@@ -1,6 +1,6 @@
 //! Paints a panel as the reader is looking at it.
 
-use super::protocol::{Lens, Pane, PaneKind, Sheet, Show};
+use super::protocol::{Bounds, Pane, PaneKind, PanelState, Show};
 use crate::base::Offer;
 use crate::base::{count, thousands};
 use crate::render::drawing::{self, Drawn, Layouts};
@@ -39,8 +39,13 @@ impl Painter<'_> {
     }
 
     pub fn panel(&mut self, panel: &Panel) -> Pane {
-        let lens =
-            self.show.lenses.iter().find(|(key, _)| key == panel.key).map(|(_, lens)| lens.clone()).unwrap_or_default();
+        let panel_state = self
+            .show
+            .panel_states
+            .iter()
+            .find(|(key, _)| key == panel.key)
+            .map(|(_, panel_state)| panel_state.clone())
+            .unwrap_or_default();
         let formats = Format::ALL.into_iter().filter(|format| format.fits(&panel.body));
         let mut pane = Pane {
             key: panel.key.to_owned(),
@@ -51,10 +56,10 @@ impl Painter<'_> {
             ..Pane::default()
         };
         let mut out = Markup::default();
-        let equivalent = if lens.as_table { export::as_table(&panel.body) } else { None };
+        let equivalent = if panel_state.as_table { export::as_table(&panel.body) } else { None };
         match (&panel.body, &equivalent) {
-            (Body::Table(table), _) | (_, Some(table)) => self.table(&mut out, &mut pane, table, &lens),
-            (Body::Graph(graph), _) => self.graph(&mut out, &mut pane, graph, &lens),
+            (Body::Table(table), _) | (_, Some(table)) => self.table(&mut out, &mut pane, table, &panel_state),
+            (Body::Graph(graph), _) => self.graph(&mut out, &mut pane, graph, &panel_state),
             (Body::Tree(tree), _) => frame(&mut pane, drawing::tree(&mut out, tree)),
             (body, _) => {
                 html::whole(&mut out, body);
@@ -68,8 +73,8 @@ impl Painter<'_> {
         Pane { html: out.finish(), ..pane }
     }
 
-    fn table(&self, out: &mut Markup, pane: &mut Pane, table: &Table, lens: &Lens) {
-        let Some(extent) = html::table_in_sight(out, table, &lens.sight, self.show.follow) else {
+    fn table(&self, out: &mut Markup, pane: &mut Pane, table: &Table, panel_state: &PanelState) {
+        let Some(extent) = html::table_window(out, table, &panel_state.viewport, self.show.follow) else {
             pane.kind = PaneKind::Whole;
             return;
         };
@@ -79,9 +84,9 @@ impl Painter<'_> {
         pane.kind = PaneKind::Window(extent);
     }
 
-    fn graph(&mut self, out: &mut Markup, pane: &mut Pane, graph: &Graph, lens: &Lens) {
-        let query = lens.sight.search.trim();
-        let travelled = lens.centre.filter(|&centre| centre < graph.nodes);
+    fn graph(&mut self, out: &mut Markup, pane: &mut Pane, graph: &Graph, panel_state: &PanelState) {
+        let query = panel_state.viewport.search.trim();
+        let travelled = panel_state.centre.filter(|&centre| centre < graph.nodes);
         let found = if query.is_empty() || travelled.is_some() { None } else { Some(find(graph, query)) };
         let centre = travelled.or_else(|| found.as_ref()?.first().copied());
         frame(pane, drawing::graph(out, graph, centre, self.layouts));
@@ -96,7 +101,7 @@ impl Painter<'_> {
 }
 
 fn frame(pane: &mut Pane, Drawn { width, height, focus, part }: Drawn) {
-    pane.kind = PaneKind::Drawing(Sheet { width, height, focus });
+    pane.kind = PaneKind::Drawing(Bounds { width, height, focus });
     pane.part = part;
 }
 

@@ -5,8 +5,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Offer, Request, Severity};
-pub use crate::render::html::{Extent, Sight};
-use crate::report::Mood;
+pub use crate::render::html::{Extent, Viewport};
+use crate::report::Status;
 
 pub trait Question: Serialize + DeserializeOwned {
     /// Names the question in a message.
@@ -21,7 +21,7 @@ pub struct Show {
     pub view: Option<String>,
     pub step: Option<usize>,
     /// By panel key.
-    pub lenses: Vec<(String, Lens)>,
+    pub panel_states: Vec<(String, PanelState)>,
     /// Bring what the step touches into sight, wherever the reader had scrolled to.
     pub follow: bool,
 }
@@ -33,8 +33,8 @@ impl Question for Show {
 
 /// How the reader is looking at one panel.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Lens {
-    pub sight: Sight,
+pub struct PanelState {
+    pub viewport: Viewport,
     /// The node of a large graph that the reader travelled to.
     pub centre: Option<usize>,
     /// Show a drawing as a table.
@@ -79,7 +79,7 @@ pub struct Mark {
 /// What stays the same from tab to tab.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
-    pub mood: Mood,
+    pub status: Status,
     pub verdict: String,
     pub reading: Option<Pane>,
     pub tests: Option<Pane>,
@@ -127,7 +127,7 @@ pub enum PaneKind {
     /// A small table, or fixed-width text.
     Whole,
     Window(Extent),
-    Drawing(Sheet),
+    Drawing(Bounds),
     Console {
         waiting: bool,
     },
@@ -135,7 +135,7 @@ pub enum PaneKind {
 
 /// A drawing's size, and the x, y, width and height of what the step touches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Sheet {
+pub struct Bounds {
     pub width: f64,
     pub height: f64,
     pub focus: Option<[f64; 4]>,

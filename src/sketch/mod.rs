@@ -12,7 +12,7 @@ use crate::report::{self, Graph, Kind, Node, Style};
 use crate::session::Session;
 use crate::session::protocol::Question;
 
-const STATES: Limit = Limit { most: 300, of: "states on the drawing board", mend: "Edit the text instead." };
+const STATES: Limit = Limit { max: 300, unit: "states on the drawing board", help: "Edit the text instead." };
 
 #[derive(Serialize, Deserialize)]
 pub struct Ask {

@@ -4,5 +4,5 @@ mod labs;
 mod serve;
 
 fn main() {
-    labs::desk(dragonlab::internal::dispatch::automata).on(dragonlab::sketch::answer).serve();
+    labs::server(dragonlab::internal::dispatch::automata).on(dragonlab::sketch::answer).serve();
 }

@@ -4,5 +4,5 @@ mod labs;
 mod serve;
 
 fn main() {
-    labs::desk(dragonlab::internal::dispatch::codegen).serve();
+    labs::server(dragonlab::internal::dispatch::codegen).serve();
 }

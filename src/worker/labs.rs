@@ -2,8 +2,8 @@
 
 use dragonlab::internal::{Dispatch, Session};
 
-use crate::serve::Desk;
+use crate::serve::Server;
 
-pub fn desk(dispatch: Dispatch) -> Desk<Session> {
-    Desk::new(Session::new(dispatch)).on(Session::show).on(Session::why).on(Session::export).on(Session::report)
+pub fn server(dispatch: Dispatch) -> Server<Session> {
+    Server::new(Session::new(dispatch)).on(Session::show).on(Session::why).on(Session::export).on(Session::report)
 }

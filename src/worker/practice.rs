@@ -3,5 +3,5 @@
 mod serve;
 
 fn main() {
-    serve::Desk::new(()).on(|(), ask| dragonlab::practice::answer(ask)).serve();
+    serve::Server::new(()).on(|(), ask| dragonlab::practice::answer(ask)).serve();
 }

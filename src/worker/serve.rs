@@ -9,12 +9,12 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 type Handler<S> = Box<dyn Fn(&mut S, JsValue) -> Result<JsValue, serde_wasm_bindgen::Error>>;
 
 /// The questions that a worker answers, and what it keeps between them.
-pub struct Desk<S> {
+pub struct Server<S> {
     kept: S,
     handlers: Vec<(&'static str, Handler<S>)>,
 }
 
-impl<S: 'static> Desk<S> {
+impl<S: 'static> Server<S> {
     pub fn new(kept: S) -> Self {
         Self { kept, handlers: Vec::new() }
     }

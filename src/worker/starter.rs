@@ -6,5 +6,5 @@ mod serve;
 use dragonlab::internal::{Session, dispatch};
 
 fn main() {
-    serve::Desk::new(Session::new(dispatch::lr_alone)).on(Session::show).serve();
+    serve::Server::new(Session::new(dispatch::lr_alone)).on(Session::show).serve();
 }

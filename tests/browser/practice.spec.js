@@ -16,7 +16,7 @@ test("a result becomes an exercise, marked cell by cell and kept in the link @ma
   await cell(page, "FIRST(S)").fill("a");
   await cell(page, "FOLLOW(S)").fill("$");
   await page.keyboard.press("Enter");
-  await expect(feedback(page)).toContainText("1 of 4, with 1 cell to mend");
+  await expect(feedback(page)).toContainText("1 of 4, with 1 cell to fix");
   await expect(feedback(page)).toContainText("a is right so far, but 2 are missing");
   await expect(cell(page, "FIRST(S)")).toBeFocused();
   await expect(cell(page, "FIRST(S)")).toHaveAttribute("aria-invalid", "true");

@@ -20,8 +20,11 @@ fn every_view_of_every_first_example_is_as_pinned() {
                 let frame = tab.view.frame(step);
                 let lit: Vec<_> = frame.lit.iter().map(ToString::to_string).collect();
                 let spans: Vec<_> = frame.spans.iter().map(|span| span.range()).collect();
-                snapshot +=
-                    &format!("\nOn screen: {}\nLit: [{}]\nMarked: {spans:?}\n\n", frame.sentence, lit.join(" "));
+                snapshot += &format!(
+                    "\nOn screen: {}\nLit: [{}]\nMarked: {spans:?}\n\n",
+                    frame.sentence_on_screen(),
+                    lit.join(" ")
+                );
             }
             insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
                 insta::assert_snapshot!(format!("{}.{}", lab.id, tab.key), snapshot);

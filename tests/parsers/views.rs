@@ -72,7 +72,7 @@ fn a_transform_step_has_its_before_and_after() {
 }
 
 #[test]
-fn refusals_come_with_their_mends() {
+fn refusals_come_with_their_fixes() {
     let cases = [
         ("descent", EXPRESSIONS, "Remove it"),
         ("precedence", "E -> E A E | id\nA -> + | *", "Write the operators out"),

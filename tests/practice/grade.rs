@@ -41,8 +41,8 @@ fn a_folder_is_marked_against_the_setters_link() {
     save("d.txt", b"Dear lecturer");
     let wanted = "\u{feff}file,name,score,out_of,percent,checks,hints,remark\r\n\
         a.txt,First,2,2,100,2,1,All right: 2 of 2.\r\n\
-        b/answers.txt,'=1+1,1,2,50,2,1,\"1 of 2, with 1 cell to mend.\"\r\n\
-        c.txt,First,1,2,50,2,1,\"These answers were saved from a different exercise. 1 of 2, with 1 cell to mend.\"\r\n\
+        b/answers.txt,'=1+1,1,2,50,2,1,\"1 of 2, with 1 cell to fix.\"\r\n\
+        c.txt,First,1,2,50,2,1,\"These answers were saved from a different exercise. 1 of 2, with 1 cell to fix.\"\r\n\
         d.txt,,,,,,,This is not a file of Dragonlab answers.\r\n";
     assert_eq!(grade(folder.path(), EXERCISE), (Some(0), wanted.to_owned()));
 }

@@ -79,7 +79,7 @@ fn work_that_moves_on_to_another_lab_keeps_its_language() {
 }
 
 #[test]
-fn each_offered_mend_gives_the_other_reading() {
+fn each_offered_fix_gives_the_other_reading() {
     let comma_list = "<structure><type>fa</type><state id='0'><initial/><final/></state>\
                       <transition><from>0</from><to>0</to><read>0, 1</read></transition></structure>";
     let cases = [

@@ -30,9 +30,9 @@ fn an_ambiguity_has_one_sentence_two_trees_and_the_competing_items() {
 #[test]
 fn the_offered_declarations_give_the_usual_reading() {
     let reductions = |source: &str, input: &str| {
-        let mended = change(&explained("lr", source, json!({})).1, "source").to_owned();
-        let found = facts(json!({"lab": "lr", "source": mended, "input": input}));
-        assert_eq!(found["shift_reduce"], 0, "{mended}");
+        let fixed = change(&explained("lr", source, json!({})).1, "source").to_owned();
+        let found = facts(json!({"lab": "lr", "source": fixed, "input": input}));
+        assert_eq!(found["shift_reduce"], 0, "{fixed}");
         let moves = found["moves"].as_array().unwrap().iter().filter_map(|it| it.as_str()?.strip_prefix('r'));
         moves.collect::<Vec<_>>().join(" ")
     };

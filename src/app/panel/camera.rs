@@ -1,6 +1,6 @@
 //! Where a drawing stands in its panel.
 
-use dragonlab::internal::protocol::Sheet;
+use dragonlab::internal::protocol::Bounds;
 
 pub const ZOOM_STEP: f64 = 1.3;
 const MARGIN: f64 = 8.0;
@@ -23,14 +23,14 @@ pub struct Camera {
 
 impl Camera {
     /// All of the drawing, centred. `zoom` is how much the page as a whole is enlarged.
-    pub fn fitting(sheet: Sheet, panel: Pair, zoom: f64) -> Self {
+    pub fn fitting(sheet: Bounds, panel: Pair, zoom: f64) -> Self {
         let room = |panel: f64, sheet: f64| (panel - 2.0 * MARGIN).max(1.0) / sheet.max(1.0);
         let scale = room(panel.0, sheet.width).min(room(panel.1, sheet.height)).min(LARGEST_FIT * zoom);
         Self { x: (panel.0 - sheet.width * scale) / 2.0, y: (panel.1 - sheet.height * scale) / 2.0, scale }
     }
 
     /// Where the camera stands until the reader moves it.
-    pub fn automatic(sheet: Sheet, panel: Pair, zoom: f64) -> Self {
+    pub fn automatic(sheet: Bounds, panel: Pair, zoom: f64) -> Self {
         let whole = Self::fitting(sheet, panel, zoom);
         match sheet.focus {
             Some(focus) if whole.scale < LEGIBLE * zoom => {
@@ -41,7 +41,7 @@ impl Camera {
     }
 
     /// Moved, if need be, to bring the step's focus into sight.
-    pub fn following(self, sheet: Sheet, panel: Pair) -> Self {
+    pub fn following(self, sheet: Bounds, panel: Pair) -> Self {
         let Some(focus @ [u, v, width, height]) = sheet.focus else { return self };
         let inside = |start: f64, size: f64, panel: f64| start >= 0.0 && start + size * self.scale <= panel;
         let in_sight =
@@ -50,7 +50,7 @@ impl Camera {
     }
 
     /// With `focus` as near the middle as the drawing's edges allow.
-    fn centred(self, [u, v, width, height]: [f64; 4], sheet: Sheet, panel: Pair) -> Self {
+    fn centred(self, [u, v, width, height]: [f64; 4], sheet: Bounds, panel: Pair) -> Self {
         let place = |middle: f64, sheet: f64, panel: f64| {
             let spare = panel - sheet * self.scale;
             if spare > 0.0 { spare / 2.0 } else { (panel / 2.0 - middle * self.scale).max(spare - MARGIN).min(MARGIN) }

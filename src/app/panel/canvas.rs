@@ -1,6 +1,6 @@
 //! A drawing that pans, zooms and fits, by mouse, touch or keyboard.
 
-use dragonlab::internal::protocol::{Pane, PaneKind, Sheet};
+use dragonlab::internal::protocol::{Bounds, Pane, PaneKind};
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -16,7 +16,7 @@ const PAN_STEP: f64 = 60.0;
 #[derive(Clone, Copy)]
 struct Canvas {
     frame: NodeRef<Div>,
-    sheet: Memo<Sheet>,
+    sheet: Memo<Bounds>,
     size: RwSignal<Pair>,
     /// How much the whole page is enlarged. It is read with the size, when that forces no layout.
     page_zoom: StoredValue<f64>,
@@ -29,7 +29,7 @@ struct Canvas {
 
 pub fn canvas(pane: Memo<Pane>) -> AnyView {
     let sheet =
-        Memo::new(move |_| if let PaneKind::Drawing(sheet) = pane.read().kind { sheet } else { Sheet::default() });
+        Memo::new(move |_| if let PaneKind::Drawing(sheet) = pane.read().kind { sheet } else { Bounds::default() });
     let canvas = Canvas {
         frame: NodeRef::new(),
         sheet,
@@ -40,7 +40,7 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
         dragging: RwSignal::default(),
     };
     canvas.watch_size();
-    Effect::new(move |last: Option<Sheet>| {
+    Effect::new(move |last: Option<Bounds>| {
         let sheet = sheet.get();
         let is_same_drawing = last.is_some_and(|last| (last.width, last.height) == (sheet.width, sheet.height));
         let size = canvas.size.get_untracked();
@@ -53,7 +53,7 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
     let html = Memo::new(move |_| pane.read().html.clone());
     Effect::new(move || paper.get().iter().for_each(|paper| dom::fill(paper, &html.read())));
     let style = move || {
-        let (Camera { x, y, scale }, Sheet { width, height, .. }) = (canvas.camera(), sheet.get());
+        let (Camera { x, y, scale }, Bounds { width, height, .. }) = (canvas.camera(), sheet.get());
         // Whole numbers, because formatting a float costs the page ten kilobytes.
         let [x, y, width, height] = [x, y, width * scale, height * scale].map(|pixels| pixels.round() as i64);
         format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")

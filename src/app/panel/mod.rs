@@ -15,11 +15,11 @@ use crate::widgets;
 
 pub fn panel(app: App, pane: Memo<Pane>) -> AnyView {
     let key = StoredValue::new(pane.read_untracked().key.clone());
-    let lens = app.lens(&key.read_value());
-    let (enlarged, as_table) = (RwSignal::new(false), RwSignal::new(lens.as_table));
+    let panel_state = app.panel_state(&key.read_value());
+    let (enlarged, as_table) = (RwSignal::new(false), RwSignal::new(panel_state.as_table));
     Effect::new(move || {
         let as_table = as_table.get();
-        app.adjust(&key.read_value(), |lens| std::mem::replace(&mut lens.as_table, as_table) != as_table);
+        app.adjust(&key.read_value(), |panel_state| std::mem::replace(&mut panel_state.as_table, as_table) != as_table);
     });
     let flag = move |test: fn(&Pane) -> bool| Memo::new(move |_| test(&pane.read()));
     let is_drawing = flag(|pane| pane.is_drawing);
@@ -45,11 +45,11 @@ pub fn panel(app: App, pane: Memo<Pane>) -> AnyView {
 }
 
 pub fn search(app: App, key: String) -> AnyView {
-    let typed = app.lens(&key).sight.search;
+    let typed = app.panel_state(&key).viewport.search;
     let on_input = move |event| {
-        app.adjust(&key, |lens| {
-            lens.sight.search = event_target_value(&event);
-            lens.centre = None;
+        app.adjust(&key, |panel_state| {
+            panel_state.viewport.search = event_target_value(&event);
+            panel_state.centre = None;
             true
         });
     };

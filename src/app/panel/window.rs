@@ -44,9 +44,9 @@ fn look_at(app: App, node: NodeRef<Div>, pane: Memo<Pane>) {
     let rem = dom::rem();
     let rows = in_sight(body.scroll_top(), body.client_height(), ROW * rem, extent.rows);
     let columns = in_sight(body.scroll_left(), body.client_width(), COLUMN * rem, extent.columns);
-    app.adjust(&pane.key, |lens| {
-        lens.sight.middle = (rows.start.midpoint(rows.end), columns.start.midpoint(columns.end));
-        lens.sight.room = (rows.len(), columns.len());
+    app.adjust(&pane.key, |panel_state| {
+        panel_state.viewport.middle = (rows.start.midpoint(rows.end), columns.start.midpoint(columns.end));
+        panel_state.viewport.room = (rows.len(), columns.len());
         !covers(&extent.rows_written, &rows) || !covers(&extent.columns_written, &columns)
     });
 }

@@ -1,6 +1,6 @@
 //! The browser's storage. Each piece of work has a key of its own, so two tabs never write the same one unawares.
 
-use dragonlab::internal::{Work, sort_short};
+use dragonlab::internal::Work;
 use leptos::prelude::window;
 use web_sys::Storage;
 
@@ -46,7 +46,7 @@ impl Shelf {
         let Some(storage) = storage() else { return Vec::new() };
         let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
         let mut entries: Vec<_> = keys.filter_map(|key| self.get(key.strip_prefix(&self.0)?)).collect();
-        sort_short(&mut entries, |entry| -entry.time);
+        entries.sort_by(|a, b| b.time.total_cmp(&a.time));
         entries
     }
 

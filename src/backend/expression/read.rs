@@ -99,12 +99,12 @@ fn missing_operator(source: Source, before: &Token, after: &Token) -> Diagnostic
         let message = "A second expression seems to start here. Keep one, or join the lines with an operator.";
         return Diagnostic::error(message).at(after.span);
     }
-    let mend = match (before.role, after.role) {
+    let help = match (before.role, after.role) {
         (Role::Name, Role::Open) => "Functions and arrays are not read here; for a product, write `*`.",
         _ => "For a product, write `*`.",
     };
     let (head, tail) = source.text.split_at(after.span.range().start);
-    Diagnostic::error(format!("An operator is missing between `{}` and `{}`. {mend}", before.text, after.text))
+    Diagnostic::error(format!("An operator is missing between `{}` and `{}`. {help}", before.text, after.text))
         .at(after.span)
         .offer(Offer::here("Insert *").set("source", format!("{head}*{tail}")))
 }

@@ -2,7 +2,7 @@
 
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 
-const TOKENS: Limit = Limit { most: 250_000, of: "tokens in an expression", mend: "Try a part of it." };
+const TOKENS: Limit = Limit { max: 250_000, unit: "tokens in an expression", help: "Try a part of it." };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
@@ -133,14 +133,14 @@ pub fn tokens(source: Source, cut: Cut) -> Result<Vec<Token>, Diagnostic> {
 }
 
 fn unknown(c: char) -> Diagnostic {
-    let mend = match chars::ascii_look_alike(c).unwrap_or(c) {
+    let help = match chars::ascii_look_alike(c).unwrap_or(c) {
         '"' | '\'' => "Remove the quotes.",
         ',' => "Write a number without commas, and one expression at a time.",
         '²' | '³' | '¹' | '⁰'..='⁹' => "Write a power with `^`, as in `x^2`.",
         '&' | '|' => "The logical operators are `&&` and `||`.",
         _ => "Use names, numbers, brackets and the operators `+ - * / % ^`.",
     };
-    Diagnostic::error(format!("An expression cannot have {}. {mend}", chars::describe(c)))
+    Diagnostic::error(format!("An expression cannot have {}. {help}", chars::describe(c)))
 }
 
 /// The characters of a text as they look: typeset ones as ASCII, invisible ones not at all.

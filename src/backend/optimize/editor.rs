@@ -53,7 +53,7 @@ impl<'a> Editor<'a> {
     }
 
     pub fn is_tired(&self) -> bool {
-        self.effort > EFFORT.most
+        self.effort > EFFORT.max
     }
 
     pub fn code(&self) -> &[Instruction] {

@@ -27,9 +27,9 @@ use super::tac::Program;
 use crate::base::{Diagnostic, Limit, Recorder};
 
 const EFFORT: Limit = Limit {
-    most: 500_000,
-    of: "instructions examined by the optimiser",
-    mend: "The code is right, but more rounds might improve it further.",
+    max: 500_000,
+    unit: "instructions examined by the optimiser",
+    help: "The code is right, but more rounds might improve it further.",
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

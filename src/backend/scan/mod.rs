@@ -10,7 +10,7 @@ pub use self::word::Judgement;
 use crate::base::{Diagnostic, Limit, Severity, Source, Span};
 use crate::c::{self, Code, Token, TokenKind, Tokens, literal};
 
-const TOKENS: Limit = Limit { most: 500_000, of: "tokens", mend: "Scan a part of the text." };
+const TOKENS: Limit = Limit { max: 500_000, unit: "tokens", help: "Scan a part of the text." };
 /// More than anyone reads.
 const FAULTS_REPORTED: usize = 200;
 

@@ -159,8 +159,8 @@ fn name(word: &Word) -> Result<String, Diagnostic> {
         None if text.starts_with(|c: char| !c.is_ascii_digit()) => return Ok(text.to_owned()),
         None => "does not start with a letter".to_owned(),
     };
-    let mend = "A name is a letter or `_`, and then letters, digits or `_`.";
-    Err(Diagnostic::error(format!("`{}` is not a name: it {reason}. {mend}", word.text)).at(word.span))
+    let help = "A name is a letter or `_`, and then letters, digits or `_`.";
+    Err(Diagnostic::error(format!("`{}` is not a name: it {reason}. {help}", word.text)).at(word.span))
 }
 
 fn value(words: &[Word]) -> Result<String, Diagnostic> {
@@ -190,8 +190,8 @@ fn insertion(words: &[Word], diagnostics: &mut Vec<Diagnostic>) -> Result<(Strin
     let width = types::width(&ty);
     if width.is_none() && !types::takes_no_room(&ty) {
         let cause = if ty.is_empty() { "no type".to_owned() } else { format!("the unknown type `{ty}`") };
-        let mend = "Give it a type such as `int`, `float`, `char`, `string` or `int[10]`.";
-        diagnostics.push(Diagnostic::warning(format!("`{name}` has {cause}, and so no width. {mend}")).at(target.span));
+        let help = "Give it a type such as `int`, `float`, `char`, `string` or `int[10]`.";
+        diagnostics.push(Diagnostic::warning(format!("`{name}` has {cause}, and so no width. {help}")).at(target.span));
     }
     let value = (!values.is_empty()).then(|| value(values)).transpose()?;
     Ok((name, Action::Insert { ty, width, value }))

@@ -9,7 +9,7 @@ pub use self::table::{Effect, EntryId, ScopeId, Table, byte_sum};
 use super::title::Title;
 use crate::base::{Diagnostic, Limit, Source, Span};
 
-const OPERATIONS: Limit = Limit { most: 200_000, of: "symbol-table operations", mend: "Try a part of the text." };
+const OPERATIONS: Limit = Limit { max: 200_000, unit: "symbol-table operations", help: "Try a part of the text." };
 
 /// One thing that is asked of the table.
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use crate::base::{Diagnostic, Field, Recorder, Severity, Source};
 use crate::c::{self, NameEvent};
 
 pub fn read(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Operation>, Diagnostic> {
-    let (mut names, mut found) = (Recorder::up_to(OPERATIONS.most), Vec::new());
+    let (mut names, mut found) = (Recorder::up_to(OPERATIONS.max), Vec::new());
     let result = c::survey(source, &mut found, &mut names);
     if names.is_cut_short() {
         return Err(OPERATIONS.refusal());

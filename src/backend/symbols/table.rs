@@ -202,10 +202,10 @@ impl Table {
     }
 
     fn remark(&self, Operation { action, name, .. }: &Operation, effect: Effect) -> Option<String> {
-        let mend = if self.form == Form::Commands { "insert it first" } else { "declare it above" };
+        let help = if self.form == Form::Commands { "insert it first" } else { "declare it above" };
         match (effect, action) {
             (Effect::Unknown, _) => {
-                Some(format!("`{name}` is not declared in any open scope. Check its spelling, or {mend}."))
+                Some(format!("`{name}` is not declared in any open scope. Check its spelling, or {help}."))
             }
             (Effect::Repeated(_), _) => Some(format!(
                 "`{name}` is already defined in this scope, and its first entry stays. Rename one of them."

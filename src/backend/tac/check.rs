@@ -7,13 +7,13 @@ use super::{
 use crate::base::{Diagnostic, Limit, Span, count};
 
 pub const INSTRUCTIONS: Limit =
-    Limit { most: 20_000, of: "three-address instructions", mend: "Try a part of the program." };
+    Limit { max: 20_000, unit: "three-address instructions", help: "Try a part of the program." };
 pub const VARIABLES: Limit =
-    Limit { most: 40_000, of: "variables and temporaries", mend: "Try a part of the program." };
-pub const ARGUMENTS: Limit = Limit { most: 255, of: "arguments in one call", mend: "Pass an array instead." };
+    Limit { max: 40_000, unit: "variables and temporaries", help: "Try a part of the program." };
+pub const ARGUMENTS: Limit = Limit { max: 255, unit: "arguments in one call", help: "Pass an array instead." };
 /// An offset is a signed 16-bit number.
-pub const ARRAY_SIZE: Limit = Limit { most: 32_767, of: "bytes in one array", mend: "Make the array smaller." };
-pub const MEMORY: Limit = Limit { most: 1_000_000, of: "values in memory", mend: "Use fewer or smaller arrays." };
+pub const ARRAY_SIZE: Limit = Limit { max: 32_767, unit: "bytes in one array", help: "Make the array smaller." };
+pub const MEMORY: Limit = Limit { max: 1_000_000, unit: "values in memory", help: "Use fewer or smaller arrays." };
 /// How many indices an array has that is used without a declaration.
 pub const UNDECLARED_CELLS: usize = 1024;
 

@@ -7,7 +7,7 @@ use super::written::{Cursor, Lexer};
 use super::{Program, Start, Type, Value, VariableId};
 use crate::base::{Diagnostic, Field, Limit, Source, Span};
 
-const LENGTH: Limit = Limit { most: 50_000, of: "bytes of starting values", mend: "Read them with `scanf` instead." };
+const LENGTH: Limit = Limit { max: 50_000, unit: "bytes of starting values", help: "Read them with `scanf` instead." };
 
 /// `b = 3, rate = 0.5, a = {1, 2, 3}, a[8] = 4`
 #[derive(Clone, Debug, Default)]

@@ -16,8 +16,8 @@ pub fn refuse_floats(program: &Program) -> Result<(), Diagnostic> {
     let code = program.instructions().filter_map(|line| Some((line.span, floating_part(&line.op)?)));
     let first = code.chain(variables(false)).chain(functions).min_by_key(|(span, _)| (span.field, span.start));
     let Some((span, what)) = first.or_else(|| variables(true).next()) else { return Ok(()) };
-    let mend = "Use integers, scaled if need be: 12 for 0.12.";
-    Err(Diagnostic::error(format!("{what}, and the 8086 has no floating-point instructions. {mend}")).at(span))
+    let help = "Use integers, scaled if need be: 12 for 0.12.";
+    Err(Diagnostic::error(format!("{what}, and the 8086 has no floating-point instructions. {help}")).at(span))
 }
 
 fn floating_part(op: &Op) -> Option<String> {

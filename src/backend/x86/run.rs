@@ -6,9 +6,9 @@ use crate::backend::tac::{self, OUTPUT};
 use crate::base::{Diagnostic, Limit, Span, count, thousands};
 
 pub const STEPS: Limit = Limit {
-    most: 30_000_000,
-    of: "8086 instructions in one run",
-    mend: "The program may be in an endless loop; check the loop's condition.",
+    max: 30_000_000,
+    unit: "8086 instructions in one run",
+    help: "The program may be in an endless loop; check the loop's condition.",
 };
 
 /// The most copies of the machine that a [`Timeline`] keeps, and the fewest steps between two.
@@ -53,9 +53,9 @@ impl Compiled {
             End::Fault(diagnostic.at(self.running(machine).map_or(Span::GENERATED, |origin| self.span(origin))))
         };
         let end = loop {
-            match machine.run_until(STEPS.most) {
+            match machine.run_until(STEPS.max) {
                 Ok(None) => break stop(&machine, STEPS.refusal()),
-                Ok(Some(_)) if machine.console.printed > OUTPUT.most => break stop(&machine, OUTPUT.refusal()),
+                Ok(Some(_)) if machine.console.printed > OUTPUT.max => break stop(&machine, OUTPUT.refusal()),
                 Ok(Some(byte)) => {
                     output.truncate(machine.console.printed - 1);
                     let piece =

@@ -10,7 +10,7 @@ use crate::c::ast::{Expr, ExprKind, Floating, Integer};
 use crate::c::types::{FunctionType, Type};
 use crate::c::{Checked, error, library};
 
-const ARGUMENTS: Limit = Limit { most: 64, of: "arguments in one call", mend: "Split the call in two." };
+const ARGUMENTS: Limit = Limit { max: 64, unit: "arguments in one call", help: "Split the call in two." };
 
 impl Compiler<'_> {
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Checked<Typed> {
@@ -44,8 +44,8 @@ impl Compiler<'_> {
             arguments.iter().filter(|it| named(it).or_else(|| changed(it)).as_ref() == Some(name)).count()
         };
         if let Some(name) = arguments.iter().filter_map(changed).find(|name| mentions(name) > 1) {
-            let mend = "C leaves the order open, and gcc's result may differ. Change it in a statement of its own.";
-            self.warn(span, format!("One argument changes `{name}` and another reads it. {mend}"));
+            let help = "C leaves the order open, and gcc's result may differ. Change it in a statement of its own.";
+            self.warn(span, format!("One argument changes `{name}` and another reads it. {help}"));
         }
     }
 

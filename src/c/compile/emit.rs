@@ -15,7 +15,7 @@ use crate::c::types::Type;
 use crate::c::{Checked, error};
 
 const FRAME: Limit =
-    Limit { most: 8_000_000, of: "bytes of local variables", mend: "Make the large arrays global or `static`." };
+    Limit { max: 8_000_000, unit: "bytes of local variables", help: "Make the large arrays global or `static`." };
 
 index_type!(Label);
 

@@ -74,8 +74,8 @@ impl Compiler<'_> {
 
     fn character(&mut self, value: i32, span: Span) -> Typed {
         if i8::try_from(value).is_err() {
-            let mend = "Write an escape with a backslash, as in `'\\n'`, and a string in double quotes.";
-            self.warn(span, format!("These single quotes hold several bytes, so no `char` equals them. {mend}"));
+            let help = "Write an escape with a backslash, as in `'\\n'`, and a string in double quotes.";
+            self.warn(span, format!("These single quotes hold several bytes, so no `char` equals them. {help}"));
         }
         Typed::constant(value as u64, Type::INT, span)
     }
@@ -116,8 +116,8 @@ impl Compiler<'_> {
     }
 
     pub(super) fn warn_unset(&mut self, name: &str, span: Span) {
-        let mend = "Here it starts as 0; compiled with gcc it holds whatever was in memory. Initialise it.";
-        self.warn(span, format!("`{name}` is read before it is given a value. {mend}"));
+        let help = "Here it starts as 0; compiled with gcc it holds whatever was in memory. Initialise it.";
+        self.warn(span, format!("`{name}` is read before it is given a value. {help}"));
     }
 
     /// Notes that `expr` is written or has its address taken, and gives its name if that is a local's first mention.
@@ -167,8 +167,8 @@ impl Compiler<'_> {
     fn dereference(&mut self, operand: &Expr, span: Span) -> Checked<Typed> {
         let pointer = self.value(operand)?;
         let target = self.types().pointee(pointer.ty).ok_or_else(|| {
-            let mend = if matches!(pointer.ty, Type::Record(_)) { " Reach its members with `.`." } else { "" };
-            error(span, format!("`*` and `->` need a pointer, but this is {}.{mend}", self.spell(pointer.ty)))
+            let help = if matches!(pointer.ty, Type::Record(_)) { " Reach its members with `.`." } else { "" };
+            error(span, format!("`*` and `->` need a pointer, but this is {}.{help}", self.spell(pointer.ty)))
         })?;
         Ok(Typed { span, ..pointer.object(target) })
     }
@@ -240,13 +240,13 @@ impl Compiler<'_> {
         let mismatch =
             |compiler: &Self| format!("This is {}, but {} is needed.", compiler.spell(value.ty), compiler.spell(ty));
         if !converts(value.ty, ty) {
-            let mend = match (value.ty, ty) {
+            let help = match (value.ty, ty) {
                 (Type::Void, _) => " A `void` function gives no value.",
                 (_, Type::Array(..)) => " Put an array's values between `{` and `}`.",
                 (Type::Record(_), _) => " Name one of its members.",
                 _ => "",
             };
-            return Err(error(value.span, mismatch(self) + mend));
+            return Err(error(value.span, mismatch(self) + help));
         }
         if ty.is_pointer() && value.ty.is_integer() && value.as_constant() != Some(0) {
             self.warn(value.span, mismatch(self) + " The number is used as an address, as gcc would use it.");

@@ -96,11 +96,11 @@ impl Compiler<'_> {
         let value = match self.body.returns {
             Type::Void => value,
             Type::Pointer(_) if matches!(value.node, Node::Local(_)) => {
-                let mend = "Return a copy from `strdup` or `malloc`, or make the variable `static`.";
+                let help = "Return a copy from `strdup` or `malloc`, or make the variable `static`.";
                 self.warn(
                     expr.span,
                     format!(
-                        "A local variable ends with its function, so gcc returns a null pointer for its address. {mend}"
+                        "A local variable ends with its function, so gcc returns a null pointer for its address. {help}"
                     ),
                 );
                 Typed::constant(0, value.ty, expr.span)

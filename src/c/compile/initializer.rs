@@ -178,8 +178,8 @@ impl Compiler<'_> {
                 data.bytes.resize(offset + size, 0);
             }
             self.write_constant(&mut data, slot, size, &value).ok_or_else(|| {
-                let mend = "Give the variable its value inside a function.";
-                error(value.span, format!("A global or static variable can start only with a constant. {mend}"))
+                let help = "Give the variable its value inside a function.";
+                error(value.span, format!("A global or static variable can start only with a constant. {help}"))
             })?;
         }
         Ok((ty, data))

@@ -68,7 +68,7 @@ impl Compiler<'_> {
     }
 
     fn bad_operands(&self, op: BinaryOp, left: Type, right: Type, span: Span) -> Box<Diagnostic> {
-        let mend = match op {
+        let help = match op {
             BinaryOp::Remainder if left.is_floating() || right.is_floating() => " Use `fmod`, or cast both to `int`.",
             BinaryOp::BitXor if left.is_floating() || right.is_floating() => " For a power, use `pow`.",
             BinaryOp::Add if left.is_pointer() && right.is_pointer() => " Join strings with `strcat` or `sprintf`.",
@@ -76,7 +76,7 @@ impl Compiler<'_> {
         };
         error(
             span,
-            format!("`{}` cannot be applied to {} and {}.{mend}", op.symbol(), self.spell(left), self.spell(right)),
+            format!("`{}` cannot be applied to {} and {}.{help}", op.symbol(), self.spell(left), self.spell(right)),
         )
     }
 

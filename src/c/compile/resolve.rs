@@ -12,7 +12,7 @@ use crate::c::link::STATIC_MEMORY;
 use crate::c::types::{BitField, FunctionType, Length, Member, Record, RecordId, Slot, Type};
 use crate::c::{Checked, NESTING, error};
 
-const MEMBERS: Limit = Limit { most: 1023, of: "members in one struct", mend: "Use an array." };
+const MEMBERS: Limit = Limit { max: 1023, unit: "members in one struct", help: "Use an array." };
 
 impl Compiler<'_> {
     pub(super) fn resolve(&mut self, written: &TypeName, span: Span) -> Checked<Type> {
@@ -104,12 +104,12 @@ impl Compiler<'_> {
     }
 
     pub(super) fn incomplete(&self, ty: Type, span: Span) -> Box<Diagnostic> {
-        let mend = match ty {
+        let help = match ty {
             Type::Record(_) => "Define it above this place, and in each file that uses it.",
             Type::Array(..) => "Give the array a constant length.",
             _ => "Use another type.",
         };
-        error(span, format!("The size of {} is not known here. {mend}", self.spell(ty)))
+        error(span, format!("The size of {} is not known here. {help}", self.spell(ty)))
     }
 
     pub(super) fn function_type(&mut self, signature: &Signature, span: Span) -> Checked<Type> {

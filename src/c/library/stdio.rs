@@ -152,8 +152,8 @@ fn print_into(machine: &mut Machine, buffer: u64, room: usize, format: u64, argu
     // `sprintf(s, "%s…", s)` happens to work, as the old text is copied onto itself.
     let appends = room == usize::MAX && machine.string_within(format, 2).is_ok_and(|start| start == b"%s");
     if buffer != 0 && arguments.iter().skip(appends.into()).any(|argument| argument.bits == buffer) {
-        let mend = "gcc's program overwrites it first, and prints something else. Print into another array.";
-        machine.doubt(|_| format!("The string that is printed into is also an argument. {mend}"));
+        let help = "gcc's program overwrites it first, and prints something else. Print into another array.";
+        machine.doubt(|_| format!("The string that is printed into is also an argument. {help}"));
     }
     let text = printf::format(machine, format, arguments)?;
     if let Some(most) = room.checked_sub(1) {
@@ -229,8 +229,8 @@ fn file_name(machine: &mut Machine, address: u64) -> Result<String, Stop> {
 
 fn open(machine: &mut Machine, arguments: Arguments, reused: Option<u64>) -> Answer {
     if arguments.word(0) == 0 {
-        let mend = "If it comes from `argv`, give the program an argument.";
-        machine.warn(Diagnostic::note(format!("`fopen` fails here, as its file name is a null pointer. {mend}")));
+        let help = "If it comes from `argv`, give the program an argument.";
+        machine.warn(Diagnostic::note(format!("`fopen` fails here, as its file name is a null pointer. {help}")));
         return set_errno(machine, EFAULT).map(|()| 0);
     }
     let (name, mode) = (file_name(machine, arguments.word(0))?, machine.text(arguments.word(1))?);
@@ -240,8 +240,8 @@ fn open(machine: &mut Machine, arguments: Arguments, reused: Option<u64>) -> Ans
     if let Some(file) = machine.streams.open(&name, access, reused)? {
         return Ok(file);
     }
-    let mend = "The program sees only the files that it is given: add one of that name.";
-    machine.warn(Diagnostic::note(format!("`fopen` cannot open `{}`. {mend}", name.escape_debug())));
+    let help = "The program sees only the files that it is given: add one of that name.";
+    machine.warn(Diagnostic::note(format!("`fopen` cannot open `{}`. {help}", name.escape_debug())));
     set_errno(machine, ENOENT).map(|()| 0)
 }
 

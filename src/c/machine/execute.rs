@@ -251,8 +251,8 @@ impl<'a> Machine<'a> {
             && let Some(Callee::Defined(Function { name, .. })) = self.program.callees.get(frame.function)
         {
             self.at = caller;
-            let mend = "Give it a `return` with a value: what it yields without one is chance.";
-            self.doubt(|_| format!("`{name}` ended without returning a value, but its result is used here. {mend}"));
+            let help = "Give it a `return` with a value: what it yields without one is chance.";
+            self.doubt(|_| format!("`{name}` ended without returning a value, but its result is used here. {help}"));
         }
         Some(caller)
     }

@@ -8,9 +8,9 @@ use crate::base::{Limit, count};
 use crate::c::program::{HEAP, SLACK};
 
 const HEAP_BYTES: Limit = Limit {
-    most: 64_000_000,
-    of: "bytes from `malloc`",
-    mend: "Look for a loop that allocates without end, or for a size that is wrong.",
+    max: 64_000_000,
+    unit: "bytes from `malloc`",
+    help: "Look for a loop that allocates without end, or for a size that is wrong.",
 };
 /// Blocks start at multiples of this.
 const GRAIN: usize = 16;

@@ -18,7 +18,7 @@ fn split(address: u64) -> (usize, usize) {
 #[cold]
 pub fn bad_address(verb: &str, address: u64) -> Stop {
     let cut_short = address >> 32 == 0 && (GLOBALS as u32..STDIN as u32).contains(&(address as u32));
-    let (what, mend) = match address {
+    let (what, help) = match address {
         0..32 => ("a null pointer".to_owned(), "Set the pointer first, or test it against `NULL`."),
         _ if cut_short => (
             "a wild pointer, which has lost its upper half in an `int`".to_owned(),
@@ -30,7 +30,7 @@ pub fn bad_address(verb: &str, address: u64) -> Stop {
         ),
         _ => (format!("a wild pointer ({address:#x})"), "It was never set, or it has run far outside its array."),
     };
-    Stop::fault(SEGMENTATION_FAULT, format!("Segmentation fault: the program {verb} through {what}. {mend}"))
+    Stop::fault(SEGMENTATION_FAULT, format!("Segmentation fault: the program {verb} through {what}. {help}"))
 }
 
 impl Machine<'_> {
@@ -76,10 +76,10 @@ impl Machine<'_> {
             return Ok(&mut []);
         }
         if segment == GLOBAL_SEGMENT && offset < self.program.literals_end {
-            let mend = "Copy it into an array, or with `strdup`, and change the copy.";
+            let help = "Copy it into an array, or with `strdup`, and change the copy.";
             return Err(Stop::fault(
                 SEGMENTATION_FAULT,
-                format!("Segmentation fault: the program writes to a string literal. {mend}"),
+                format!("Segmentation fault: the program writes to a string literal. {help}"),
             ));
         }
         self.read(address, length).map_err(|_| bad_address("writes", address))?;

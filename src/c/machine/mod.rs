@@ -200,8 +200,8 @@ impl<'a> Machine<'a> {
     #[cold]
     fn endless(&self) -> Stop {
         let millions = self.budget / 1_000_000;
-        let mend = "It seems to be in an endless loop: check what should end it.";
-        Stop::fault(KILLED, format!("The program was stopped at the limit of {millions} million steps. {mend}"))
+        let help = "It seems to be in an endless loop: check what should end it.";
+        Stop::fault(KILLED, format!("The program was stopped at the limit of {millions} million steps. {help}"))
     }
 
     /// Adds a warning, once for each place. One with no place is blamed on the user's line that is running.

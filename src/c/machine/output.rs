@@ -59,8 +59,8 @@ impl Machine<'_> {
         if bytes <= self.output.most - self.output.written {
             return Ok(());
         }
-        let (most, mend) = (thousands(self.output.most), "Look for an endless loop that prints.");
-        Err(Stop::fault(KILLED, format!("The program was stopped at the limit of {most} bytes of output. {mend}")))
+        let (most, help) = (thousands(self.output.most), "Look for an endless loop that prints.");
+        Err(Stop::fault(KILLED, format!("The program was stopped at the limit of {most} bytes of output. {help}")))
     }
 
     pub(super) fn count_output(&mut self, bytes: usize) -> Result<(), Stop> {

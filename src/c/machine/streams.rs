@@ -7,7 +7,7 @@ use super::{End, InputMode, Machine, SEGMENTATION_FAULT, Stop, Stream, World};
 use crate::base::Limit;
 use crate::c::program::STDIN;
 
-const FILES: Limit = Limit { most: 1000, of: "files that a program makes", mend: "Write to fewer." };
+const FILES: Limit = Limit { max: 1000, unit: "files that a program makes", help: "Write to fewer." };
 /// `fopen` fails past this many, as on Linux.
 const OPEN_AT_ONCE: usize = 1024;
 /// What is written reaches the file only in blocks of this size, or when it is flushed.

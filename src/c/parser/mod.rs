@@ -168,7 +168,7 @@ impl<'a> Parser<'a> {
     /// Notes that what has been read becomes the child of a new node.
     fn push_down(&mut self) -> Checked<()> {
         self.deepest += 1;
-        if self.deepest > NESTING.most { Err(NESTING.refusal().at(self.here()).into()) } else { Ok(()) }
+        if self.deepest > NESTING.max { Err(NESTING.refusal().at(self.here()).into()) } else { Ok(()) }
     }
 
     /// The last token read that the user wrote.

@@ -75,13 +75,13 @@ impl Parser<'_> {
 
     pub(super) fn unknown_type(&self) -> Box<Diagnostic> {
         let name = self.ahead(0);
-        let mend = match name {
+        let help = match name {
             "bool" => "Add `#include <stdbool.h>`.",
             "FILE" | "size_t" => "Add `#include <stdio.h>`.",
             "string" => "It is C++, and only C runs here: use `char *` or an array of `char`.",
             _ => "Check its spelling, or declare it with `typedef` above; a struct's tag needs `struct` in front.",
         };
-        error(self.here(), format!("`{name}` is not a type. {mend}"))
+        error(self.here(), format!("`{name}` is not a type. {help}"))
     }
 
     /// specifiers: (storage class | qualifier | basic type | record | enum | typedef name)*

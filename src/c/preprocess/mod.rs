@@ -13,11 +13,11 @@ use super::{Checked, Code, Token, TokenKind, Tokens, error};
 use crate::base::{Diagnostic, Field, Limit, Source, Span};
 
 const TOKENS: Limit = Limit {
-    most: 1_000_000,
-    of: "C tokens, with macros expanded",
-    mend: "Shorten the program, or look for macros that multiply one another.",
+    max: 1_000_000,
+    unit: "C tokens, with macros expanded",
+    help: "Shorten the program, or look for macros that multiply one another.",
 };
-const INCLUDES: Limit = Limit { most: 200, of: "nested includes", mend: "Look for a file that includes itself." };
+const INCLUDES: Limit = Limit { max: 200, unit: "nested includes", help: "Look for a file that includes itself." };
 
 /// What the preprocessor may read beside the code itself.
 #[derive(Clone, Copy)]

@@ -2,7 +2,6 @@
 //!
 //! [`Sets`] finds FIRST and FOLLOW in one sweep. [`passes`] finds them as the textbook does, and reports each step.
 
-mod lists;
 pub mod passes;
 mod recursion;
 mod relation;
@@ -13,7 +12,6 @@ mod terminal_set;
 mod tests;
 mod useful;
 
-pub use lists::Lists;
 pub use recursion::{Recursion, cyclic, left_recursive};
 pub use relation::{components, digraph};
 pub use sets::Sets;

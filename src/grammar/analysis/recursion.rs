@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
+use super::nullable;
 use super::relation::components;
-use super::{Lists, nullable};
+use crate::base::Lists;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
 /// For each symbol A, whether A ⇒⁺ A α.
@@ -52,12 +53,15 @@ impl Recursion {
         }
         let edges: Vec<_> = links.iter().map(|&(head, link)| (head, link.to.0)).collect();
         let mut component = vec![0; grammar.symbol_count()];
-        components(&Lists::grouped(grammar.symbol_count(), &edges), |members| {
-            members.iter().for_each(|&member| component[member as usize] = members[0]);
-        });
+        components(
+            &Lists::grouped(grammar.symbol_count(), edges.iter().map(|&(list, item)| (list as usize, item))),
+            |members| {
+                members.iter().for_each(|&member| component[member as usize] = members[0]);
+            },
+        );
         links.retain(|&(head, link)| component[head as usize] == component[link.to.index()]);
-        let links = Lists::grouped(grammar.symbol_count(), &links);
-        let recursive = (0..links.len()).map(|symbol| !links[symbol].is_empty()).collect();
+        let links = Lists::grouped(grammar.symbol_count(), links.iter().map(|&(list, item)| (list as usize, item)));
+        let recursive = (0..links.len()).map(|symbol| !links.get(symbol).is_empty()).collect();
         Self { links, recursive }
     }
 
@@ -67,7 +71,7 @@ impl Recursion {
 
     /// Whether this rule can be the first step of a way back to its head.
     pub fn passes_through(&self, grammar: &Grammar, rule: RuleId) -> bool {
-        self.links[grammar.rule(rule).head.index()].iter().any(|link| link.rule == rule)
+        self.links.get(grammar.rule(rule).head.index()).iter().any(|link| link.rule == rule)
     }
 
     /// A shortest way from `symbol` back to itself; empty if there is none.
@@ -75,7 +79,7 @@ impl Recursion {
         let mut reached_by: FxHashMap<Symbol, (Symbol, Link)> = FxHashMap::default();
         let mut waiting = VecDeque::from([symbol]);
         while let Some(from) = waiting.pop_front().filter(|_| !reached_by.contains_key(&symbol)) {
-            for &link in &self.links[from.index()] {
+            for &link in self.links.get(from.index()) {
                 reached_by.entry(link.to).or_insert_with(|| {
                     waiting.push_back(link.to);
                     (from, link)

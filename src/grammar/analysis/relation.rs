@@ -1,18 +1,19 @@
 //! Cycles in a relation, and sets that flow along one.
 
-use super::{Lists, TerminalSet};
+use super::TerminalSet;
+use crate::base::Lists;
 
 /// Makes each `sets[x]` include `sets[y]` for every edge (x, y), with one union for each edge.
 ///
 /// This is the algorithm Digraph of DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982).
 pub fn digraph(edges: &[(u32, u32)], sets: &mut [TerminalSet]) {
-    let edges = Lists::grouped(sets.len(), edges);
+    let edges = Lists::grouped(sets.len(), edges.iter().map(|&(from, to)| (from as usize, to)));
     components(&edges, |members| {
         // The members of a cycle all get the same set, and what they lead to outside it is complete already.
         let Some((&first, others)) = members.split_first() else { return };
         let mut shared = std::mem::take(&mut sets[first as usize]);
         for &member in members {
-            edges[member as usize].iter().for_each(|&next| shared.union_with(&sets[next as usize]));
+            edges.get(member as usize).iter().for_each(|&next| shared.union_with(&sets[next as usize]));
         }
         others.iter().for_each(|&member| sets[member as usize].clone_from(&shared));
         sets[first as usize] = shared;
@@ -34,7 +35,7 @@ pub fn components(edges: &Lists<u32>, mut found: impl FnMut(&[u32])) {
             if let Some(node) = entering.take() {
                 open.push(node as u32);
                 low[node] = open.len();
-                path.push((node, open.len(), &edges[node]));
+                path.push((node, open.len(), edges.get(node)));
             }
             let Some((node, place, rest)) = path.last_mut() else { break };
             match rest.split_first() {

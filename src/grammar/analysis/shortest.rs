@@ -27,7 +27,7 @@ impl Shortest {
                 continue;
             }
             best[symbol.index()] = Some((size, by));
-            for &(rule, _) in &occurrences[symbol.index()] {
+            for &(rule, _) in occurrences.get(symbol.index()) {
                 let (unsettled, sum) = &mut rules[rule.index()];
                 *sum = (sum.0.saturating_add(size.0), sum.1.saturating_add(size.1));
                 *unsettled -= 1;

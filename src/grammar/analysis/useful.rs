@@ -1,6 +1,6 @@
 //! Nullable, productive and reachable symbols. Each result is indexed by symbol.
 
-use super::Lists;
+use crate::base::Lists;
 use crate::grammar::model::{Grammar, Rule, RuleId};
 
 /// The symbols that derive ε.
@@ -42,7 +42,7 @@ pub fn occurrences(grammar: &Grammar) -> Lists<(RuleId, u32)> {
     for (id, rule) in grammar.augmented_rules() {
         pairs.extend(rule.body.iter().zip(0..).map(|(symbol, place)| (symbol.0, (id, place))));
     }
-    Lists::grouped(grammar.symbol_count(), &pairs)
+    Lists::grouped(grammar.symbol_count(), pairs.iter().map(|&(list, item)| (list as usize, item)))
 }
 
 /// Marks the head of each rule whose body is all marked, until no more can be.
@@ -56,7 +56,7 @@ fn mark_heads(grammar: &Grammar, terminals_marked: bool) -> Vec<bool> {
         if std::mem::replace(&mut marked[symbol.index()], true) {
             continue;
         }
-        for &(rule, _) in &occurrences[symbol.index()] {
+        for &(rule, _) in occurrences.get(symbol.index()) {
             unmarked[rule.index()] -= 1;
             if unmarked[rule.index()] == 0 {
                 waiting.push(grammar.rule(rule).head);

@@ -6,10 +6,10 @@ use super::{Associativity, Grammar, Precedence, Rule, RuleId, Symbol, SymbolInfo
 use crate::base::{Diagnostic, Limit, Span, index_type};
 use crate::grammar::Tally;
 
-const SYMBOLS: Limit = Limit { most: 20_000, of: "symbols in a grammar", mend: "Try a part of the grammar." };
-const TERMINALS: Limit = Limit { most: 5_000, of: "terminals in a grammar", mend: "Try a part of the grammar." };
-const RULES: Limit = Limit { most: 100_000, of: "rules in a grammar", mend: "Try a part of the grammar." };
-const SIZE: Limit = Limit { most: 1_000_000, of: "symbols in all the rules", mend: "Try a part of the grammar." };
+const SYMBOLS: Limit = Limit { max: 20_000, unit: "symbols in a grammar", help: "Try a part of the grammar." };
+const TERMINALS: Limit = Limit { max: 5_000, unit: "terminals in a grammar", help: "Try a part of the grammar." };
+const RULES: Limit = Limit { max: 100_000, unit: "rules in a grammar", help: "Try a part of the grammar." };
+const SIZE: Limit = Limit { max: 1_000_000, unit: "symbols in all the rules", help: "Try a part of the grammar." };
 
 index_type! {
     /// A symbol of a grammar that is still being built.

@@ -14,8 +14,8 @@ use super::symbols::{Item, Role, Splitter};
 use super::tokens::Kind;
 use crate::base::{Diagnostic, Limit};
 
-const NESTING: Limit = Limit { most: 100, of: "nested brackets in a rule", mend: "Name the inner parts." };
-const GROUPS: Limit = Limit { most: 10_000, of: "EBNF groups and repetitions", mend: "Try a part of the grammar." };
+const NESTING: Limit = Limit { max: 100, unit: "nested brackets in a rule", help: "Name the inner parts." };
+const GROUPS: Limit = Limit { max: 10_000, unit: "EBNF groups and repetitions", help: "Try a part of the grammar." };
 
 type Choice = Vec<Vec<Item>>;
 
@@ -131,7 +131,7 @@ impl Expander<'_, '_, '_> {
         if close == ")" && !has_postfix && choice.len() == 1 && !self.has_quotes {
             let message = "In EBNF these brackets only group. If they are terminals, put them in quotes.";
             let remark = self.remarks.warn("group", &first.place, message);
-            remark.mend("Read them as terminals", &first.place, " \"(\" ").mend("", &closer.place, " \")\" ");
+            remark.fix("Read them as terminals", &first.place, " \"(\" ").fix("", &closer.place, " \")\" ");
         }
         self.repeated(choice, implied, first.place.start..closer.place.end)
     }
@@ -151,7 +151,7 @@ impl Expander<'_, '_, '_> {
                     operator.name
                 );
                 let quoted = format!("\"{}\"", operator.name);
-                self.remarks.warn("infix", &operator.place, message).mend(
+                self.remarks.warn("infix", &operator.place, message).fix(
                     "Read it as a terminal",
                     &operator.place,
                     quoted,

@@ -54,7 +54,7 @@ fn strip_terminators(statements: &mut [Statement], mark: &str, remarks: &mut Rem
     for statement in statements.iter_mut().filter(|it| it.separator.is_none()) {
         if let Some(last) = statement.body.pop().filter(|_| is_doubtful) {
             let message = format!("The final `{mark}` is read as the end of the rule, and not as a terminal.");
-            remarks.note("terminator", &last.place, message).mend(
+            remarks.note("terminator", &last.place, message).fix(
                 "Read it as a terminal",
                 &last.place,
                 format!("\"{mark}\""),
@@ -78,7 +78,7 @@ fn strip_commas(statements: &mut [Statement], remarks: &mut Remarks) {
         if let Some(mark) = statement.body.pop_if(|last| last.is_any(&[",", "."])) {
             let message = format!("The final `{}` is read as punctuation between the rules.", mark.text);
             let quoted = format!("\"{}\"", mark.text);
-            remarks.note("comma", &mark.place, message).mend("Read it as a terminal", &mark.place, quoted);
+            remarks.note("comma", &mark.place, message).fix("Read it as a terminal", &mark.place, quoted);
         }
     }
 }
@@ -97,7 +97,7 @@ fn doubt_missing_terminator(statements: &[Statement], remarks: &mut Remarks) {
 
 fn offer_removal(statements: &[Statement], mark: &str, message: &str, remarks: &mut Remarks) {
     for last in statements.iter().filter(|it| ends_in(it, mark)).filter_map(|it| it.body.last()) {
-        remarks.note("no terminator", &last.place, message).mend("It only ends the rule", &last.place, "");
+        remarks.note("no terminator", &last.place, message).fix("It only ends the rule", &last.place, "");
     }
 }
 

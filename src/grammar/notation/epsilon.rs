@@ -163,7 +163,7 @@ fn doubt_signs_in_company(statements: &[Statement], remarks: &mut Remarks) {
         {
             let message =
                 format!("`{sign}` stands among other symbols here, so it is read as a terminal and not as ε.");
-            remarks.note("sign", &token.place, message).mend(
+            remarks.note("sign", &token.place, message).fix(
                 "Read it as ε",
                 &token.place,
                 token.text.replace(sign, "ε"),

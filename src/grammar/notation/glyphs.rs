@@ -109,7 +109,7 @@ fn restore_symbol_font(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
                 let (place, meant) = (glyph.place(), chars::symbol_font(glyph.c));
                 let message =
                     format!("{} is read as `{meant}`, which it is in the Symbol font.", chars::describe(glyph.c));
-                remarks.warn("font", &place, message).mend("Write what they stand for", &place, meant);
+                remarks.warn("font", &place, message).fix("Write what they stand for", &place, meant);
                 glyph.c = meant;
             }
         }
@@ -123,7 +123,7 @@ fn doubt_soft_hyphens(remarks: &mut Remarks) {
         let place = at..at + hyphen.len();
         if !text[..at].ends_with(char::is_lowercase) && !text[place.end..].starts_with(char::is_lowercase) {
             let message = "The soft hyphen U+00AD cannot be seen, and is skipped. Is it a minus?";
-            remarks.warn("soft hyphen", &place, message).mend("Write -", &place, "-");
+            remarks.warn("soft hyphen", &place, message).fix("Write -", &place, "-");
         }
     }
 }
@@ -141,7 +141,7 @@ fn unmask_twins(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
         for glyph in word {
             if let Some(twin) = latin_twin(glyph.c).filter(|&twin| latin >> twin as u32 & 1 == 1) {
                 let message = format!("{} is read as the Latin letter `{twin}`.", chars::describe(glyph.c));
-                remarks.note("twin", &glyph.place(), message).mend("Write Latin letters", &glyph.place(), twin);
+                remarks.note("twin", &glyph.place(), message).fix("Write Latin letters", &glyph.place(), twin);
                 glyph.c = twin;
             }
         }

@@ -4,10 +4,10 @@ use super::names::Names;
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::grammar::model::{Grammar, Symbol};
 
-const TOKENS: Limit = Limit { most: 200_000, of: "tokens in an input string", mend: "Try a shorter string." };
-const BYTES: Limit = Limit { most: 1_000_000, of: "bytes in an input string", mend: "Try a shorter string." };
+const TOKENS: Limit = Limit { max: 200_000, unit: "tokens in an input string", help: "Try a shorter string." };
+const BYTES: Limit = Limit { max: 1_000_000, unit: "bytes in an input string", help: "Try a shorter string." };
 const MATCHING: Limit =
-    Limit { most: 20_000_000, of: "comparisons in splitting an input string", mend: "Try a shorter string." };
+    Limit { max: 20_000_000, unit: "comparisons in splitting an input string", help: "Try a shorter string." };
 
 /// A string to parse, without its end marker.
 #[derive(Clone, Debug, Default)]

@@ -227,7 +227,7 @@ impl Layout<'_, '_, '_> {
         if opening.kind != self.arrow && opening.kind != Arrow::Damaged && !opening.kind.is_strong() {
             let message = format!("{shown} is read as an arrow, though the other rules have a different one.");
             let start = at(line[0].place.start);
-            self.remarks.note("mixed", &place, message).mend("Make the line a comment", &start, "// ");
+            self.remarks.note("mixed", &place, message).fix("Make the line a comment", &start, "// ");
         }
         (self.indent, self.is_listing) = (line[0].gap, false);
         self.is_numbered = label.iter().any(Token::is_number);
@@ -283,7 +283,7 @@ impl Layout<'_, '_, '_> {
             return false;
         } else if is_indented && self.is_listing && !wants_more {
             let message = "Each indented line is read as an alternative of its own.";
-            self.remarks.note("listing", &line[0].place, message).mend("Write the bars", &bar.place, "| ");
+            self.remarks.note("listing", &line[0].place, message).fix("Write the bars", &bar.place, "| ");
             self.extend(&[bar]);
         } else if wants_more && (is_indented || !self.looks_like_rule(line)) {
             self.is_listing = is_bare && !line.iter().any(Token::is_bar);
@@ -292,7 +292,7 @@ impl Layout<'_, '_, '_> {
             && !(self.is_postscript(line) && prose::wordiness(line) >= 4)
         {
             let message = "This indented line has no arrow and no bar, so it is read as more of the alternative above.";
-            self.remarks.warn("wrapped", &place_of(line), message).mend("Make it an alternative", &bar.place, "| ");
+            self.remarks.warn("wrapped", &place_of(line), message).fix("Make it an alternative", &bar.place, "| ");
         } else {
             return false;
         }
@@ -334,7 +334,7 @@ impl Layout<'_, '_, '_> {
             );
         } else if prose::is_sentinel(line, self.vocabulary) {
             let (message, start) = (format!("{shown} is skipped as the end of the input."), at(place.start));
-            self.remarks.note("sentinel", &place, message).mend("Make it an alternative", &start, "| ");
+            self.remarks.note("sentinel", &place, message).fix("Make it an alternative", &start, "| ");
         } else if self.is_postscript(line) || prose::is_commentary(line, self.vocabulary) {
             self.remarks.warn("commentary", &place, format!("{shown} is skipped, since it is no rule."));
         } else {

@@ -45,7 +45,7 @@ use super::model::{Builder, Grammar, RuleId};
 use super::yacc;
 use crate::base::{Diagnostic, Limit, Offer, Source, Span, jflap};
 
-const SYMBOLS: Limit = Limit { most: 400_000, of: "symbols and bars in a grammar's text", mend: "Try a part of it." };
+const SYMBOLS: Limit = Limit { max: 400_000, unit: "symbols and bars in a grammar's text", help: "Try a part of it." };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {

@@ -13,7 +13,7 @@ use crate::grammar::Tally;
 use crate::grammar::model::{Builder, Draft};
 
 const TEXT: Limit =
-    Limit { most: 1_000_000, of: "bytes in a grammar that is not a Yacc file", mend: "Try a part of the grammar." };
+    Limit { max: 1_000_000, unit: "bytes in a grammar that is not a Yacc file", help: "Try a part of the grammar." };
 
 /// One alternative, cut into symbols.
 pub struct Production {
@@ -166,7 +166,7 @@ fn strip_end_marker(productions: &mut [Production], start: &str, remarks: &mut R
         for dollar in production.body.iter().filter(|item| is_dollar(item)) {
             if is_marker {
                 let message = "This `$` is read as the end marker, which follows every input and stands in no rule.";
-                remarks.note("dollar", &dollar.place, message).mend("Read it as a terminal", &dollar.place, "\"$\"");
+                remarks.note("dollar", &dollar.place, message).fix("Read it as a terminal", &dollar.place, "\"$\"");
             } else {
                 remarks.note(
                     "dollar",

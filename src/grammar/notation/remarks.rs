@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Diagnostic, Offer, Source, count, sort_by};
+use crate::base::{Diagnostic, Offer, Source, count};
 
 /// Bytes of the source as it was typed.
 pub type Place = Range<usize>;
@@ -19,7 +19,7 @@ pub struct Remark {
     kind: &'static str,
     diagnostic: Diagnostic,
     others: usize,
-    mend: Option<(String, Vec<Edit>)>,
+    fix: Option<(String, Vec<Edit>)>,
     option: Option<Offer>,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Remarks<'a> {
             return &mut self.list[known];
         }
         let diagnostic = diagnostic.at(self.source.span(place.clone()));
-        self.list.push_mut(Remark { kind, diagnostic, others: 0, mend: None, option: None })
+        self.list.push_mut(Remark { kind, diagnostic, others: 0, fix: None, option: None })
     }
 
     pub fn error(&self, place: &Place, message: impl Into<String>) -> Diagnostic {
@@ -60,7 +60,7 @@ impl<'a> Remarks<'a> {
 
     /// A button that edits the source. Of two edits that overlap, the first is made.
     pub fn rewrite(&self, label: impl Into<String>, mut edits: Vec<Edit>) -> Offer {
-        sort_by(&mut edits, |(a, _), (b, _)| (a.start, a.end).cmp(&(b.start, b.end)));
+        edits.sort_by_key(|(range, _)| (range.start, range.end));
         let (mut text, mut done) = (String::new(), 0);
         for (place, replacement) in edits {
             if let Some(kept) = self.source.text.get(done..place.start) {
@@ -74,12 +74,12 @@ impl<'a> Remarks<'a> {
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
         let list = std::mem::take(&mut self.list);
-        let finish = |Remark { mut diagnostic, others, mend, option, .. }| {
+        let finish = |Remark { mut diagnostic, others, fix, option, .. }| {
             if others > 0 {
                 diagnostic.message += &format!(" Likewise in {}.", count(others, "other place"));
             }
-            let mend = mend.map(|(label, edits)| self.rewrite(label, edits));
-            mend.into_iter().chain(option).fold(diagnostic, Diagnostic::offer)
+            let fix = fix.map(|(label, edits)| self.rewrite(label, edits));
+            fix.into_iter().chain(option).fold(diagnostic, Diagnostic::offer)
         };
         list.into_iter().map(finish).collect()
     }
@@ -87,8 +87,8 @@ impl<'a> Remarks<'a> {
 
 impl Remark {
     /// Adds an edit to the remark's button.
-    pub fn mend(&mut self, label: impl Into<String>, place: &Place, text: impl Into<String>) -> &mut Self {
-        self.mend.get_or_insert_with(|| (label.into(), Vec::new())).1.push((place.clone(), text.into()));
+    pub fn fix(&mut self, label: impl Into<String>, place: &Place, text: impl Into<String>) -> &mut Self {
+        self.fix.get_or_insert_with(|| (label.into(), Vec::new())).1.push((place.clone(), text.into()));
         self
     }
 

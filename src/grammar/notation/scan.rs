@@ -6,7 +6,8 @@ use super::remarks::{Place, Remarks};
 use super::tokens::{Kind, Token, is_subscript};
 use crate::base::{Diagnostic, Limit, chars};
 
-const NAME: Limit = Limit { most: 500, of: "characters in one word of a grammar", mend: "Put blanks between symbols." };
+const NAME: Limit =
+    Limit { max: 500, unit: "characters in one word of a grammar", help: "Put blanks between symbols." };
 /// How far a closing quote or brace is looked for.
 const REACH: usize = 1_200;
 
@@ -198,7 +199,7 @@ impl Scanner<'_, '_, '_> {
             self.remarks.note("slashes", &place, message);
         } else if after == '\n' && before.is_word() && is_operand && !super::tokens::is_a_word(&word) {
             let message = format!("`// {word}` is read as a comment. If `//` is an operator, put it in quotes.");
-            self.remarks.warn("comment", &place, message).mend("Read // as a terminal", &place, "\"//\"");
+            self.remarks.warn("comment", &place, message).fix("Read // as a terminal", &place, "\"//\"");
         }
         if is_symbol {
             // Neither slash can open a comment now.
@@ -295,7 +296,7 @@ impl Scanner<'_, '_, '_> {
             let place = self.place(1);
             let message =
                 format!("This {} closes nothing, so it is read as a terminal.", chars::describe(self.peek(0)));
-            self.remarks.warn("quote", &place, message).mend("Remove it", &place, "");
+            self.remarks.warn("quote", &place, message).fix("Remove it", &place, "");
             return self.take(Kind::Mark, 1);
         };
         let inside = self.line[self.at].end as usize..self.line[self.at + end].start as usize;
@@ -305,7 +306,7 @@ impl Scanner<'_, '_, '_> {
         {
             let message =
                 format!("{} is in quotes, so it is a terminal of its own and not `{plain}`.", chars::describe(c));
-            self.remarks.note("typeset", &inside, message).mend("Write plain characters", &inside, plain);
+            self.remarks.note("typeset", &inside, message).fix("Write plain characters", &inside, plain);
         }
         let kind = if text.is_empty() { Kind::Epsilon } else { Kind::Quoted };
         self.push(kind, end + 1, text);
@@ -339,7 +340,7 @@ impl Scanner<'_, '_, '_> {
             return self.push(Kind::Quoted, 2, c.to_string());
         }
         let message = format!("`\\{c}` is read as `{c}`. For a backslash that is a terminal, write `\"\\\\\"`.");
-        self.remarks.note("escape", &place, message).mend("Keep the backslash", &place, format!("\"\\\\\"{c}"));
+        self.remarks.note("escape", &place, message).fix("Keep the backslash", &place, format!("\"\\\\\"{c}"));
         self.push(if c == '|' { Kind::Quoted } else { Kind::Mark }, 2, c.to_string());
     }
 
@@ -380,7 +381,7 @@ impl Scanner<'_, '_, '_> {
         let place = self.place(length);
         let message = format!("{} is skipped as a semantic action.", self.remarks.quote(&place));
         let brace = self.place(1);
-        self.remarks.note("action", &place, message).mend("Read it as symbols", &brace, "\"{\"");
+        self.remarks.note("action", &place, message).fix("Read it as symbols", &brace, "\"{\"");
         self.at += length;
         self.gap = self.gap.max(1);
     }

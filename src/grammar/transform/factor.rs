@@ -1,7 +1,7 @@
 //! Left factoring (Dragon Book, algorithm 4.21).
 
 use super::sheet::{Body, Reason, Sheet, distinct, epsilon_last};
-use crate::base::{Diagnostic, sort_by};
+use crate::base::Diagnostic;
 use crate::grammar::model::Grammar;
 
 /// A → α β₁ | α β₂ | γ becomes A → α A′ | γ and A′ → β₁ | β₂, for the longest α first. So the β have no common prefix.
@@ -25,7 +25,7 @@ pub fn left_factor(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnosti
 /// The longest prefix that two alternatives share; of several, the one that comes first.
 fn longest_common_prefix(bodies: &[Body]) -> Option<Body> {
     let mut sorted: Vec<(&Body, usize)> = bodies.iter().zip(0..).collect();
-    sort_by(&mut sorted, Ord::cmp);
+    sorted.sort();
     let shared = sorted.windows(2).map(|pair| {
         let length = pair[0].0.iter().zip(pair[1].0).take_while(|(a, b)| a == b).count();
         (length, std::cmp::Reverse(pair[0].1.min(pair[1].1)))

@@ -2,8 +2,8 @@
 
 use super::sheet::{Body, Reason, SIZE, Sheet, size};
 use super::{Pass, Transformed, simplify};
-use crate::base::Diagnostic;
-use crate::grammar::analysis::{Lists, components, cyclic, left_recursive, productive};
+use crate::base::{Diagnostic, Lists};
+use crate::grammar::analysis::{components, cyclic, left_recursive, productive};
 use crate::grammar::model::{Grammar, Symbol};
 
 /// The algorithm is sure to work only with no ε-rule and no cycle, but mostly works with them. So they are removed
@@ -32,9 +32,12 @@ pub fn remove(work: &mut Transformed) -> Result<(), Diagnostic> {
 fn substitute_and_turn(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
     let edges: Vec<_> = grammar.rules().filter_map(|(_, rule)| Some((rule.head.0, rule.body.first()?.0))).collect();
     let mut group = vec![0; grammar.symbol_count()];
-    components(&Lists::grouped(grammar.symbol_count(), &edges), |members| {
-        members.iter().for_each(|&member| group[member as usize] = members[0]);
-    });
+    components(
+        &Lists::grouped(grammar.symbol_count(), edges.iter().map(|&(list, item)| (list as usize, item))),
+        |members| {
+            members.iter().for_each(|&member| group[member as usize] = members[0]);
+        },
+    );
     for head in grammar.nonterminals() {
         let mut done = None;
         loop {

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::base::{Diagnostic, Limit, Span, sort_by};
+use crate::base::{Diagnostic, Limit, Span};
 use crate::grammar::model::{Builder, Draft, Grammar, Symbol};
 use crate::grammar::notation::Fresh;
 
-const MEND: &str = "This transform makes the grammar grow very fast. Try it on a part of the grammar.";
-pub(super) const SIZE: Limit = Limit { most: 150_000, of: "symbols in a transformed grammar", mend: MEND };
-const TEXT: Limit = Limit { most: 900_000, of: "bytes in a transformed grammar", mend: MEND };
-const WORK: Limit = Limit { most: 4_000_000, of: "symbols written in one pass of a transform", mend: MEND };
+const HELP: &str = "This transform makes the grammar grow very fast. Try it on a part of the grammar.";
+pub(super) const SIZE: Limit = Limit { max: 150_000, unit: "symbols in a transformed grammar", help: HELP };
+const TEXT: Limit = Limit { max: 900_000, unit: "bytes in a transformed grammar", help: HELP };
+const WORK: Limit = Limit { max: 4_000_000, unit: "symbols written in one pass of a transform", help: HELP };
 
 pub type Body = Vec<Symbol>;
 pub type Alternatives = Rc<[Body]>;
@@ -74,7 +74,7 @@ pub(super) fn size(bodies: &[Body]) -> usize {
 }
 
 pub(super) fn epsilon_last(bodies: &mut [Body]) {
-    sort_by(bodies, |a, b| a.is_empty().cmp(&b.is_empty()));
+    bodies.sort_by_key(|body| body.is_empty());
 }
 
 /// The first of each.

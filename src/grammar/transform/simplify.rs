@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::sheet::{Body, Reason, SIZE, Sheet, distinct, epsilon_last, size};
-use crate::base::{Diagnostic, sort_by};
+use crate::base::Diagnostic;
 use crate::grammar::analysis::{nullable, productive};
 use crate::grammar::model::{Grammar, Symbol};
 
@@ -110,7 +110,7 @@ fn variants(body: &[Symbol], nullable: &[bool], sheet: &mut Sheet) -> Result<Vec
             sheet.spend(variants.len())?;
         }
     }
-    sort_by(&mut variants, |a, b| b.len().cmp(&a.len()));
+    variants.sort_by_key(|variant| std::cmp::Reverse(variant.len()));
     Ok(variants)
 }
 

@@ -103,9 +103,9 @@ impl Reader<'_, '_> {
             known if SETTINGS.contains(&known) => self.setting(name, directive),
             _ => {
                 let fault = format!("Yacc has no declaration `{}`.", self.text(directive.span));
-                let mend =
+                let fix =
                     "The usual ones are `%token`, `%type`, `%union`, `%start`, `%left`, `%right` and `%nonassoc`.";
-                self.refuse(directive.span, &fault, mend, "It was skipped.")?;
+                self.refuse(directive.span, &fault, fix, "It was skipped.")?;
                 self.setting(name, directive)
             }
         }

@@ -1,6 +1,6 @@
 //! All that a Yacc file says. Its C code is kept as spans.
 
-use crate::base::{Span, index_type, sort_by};
+use crate::base::{Span, index_type};
 use crate::grammar::model::Associativity;
 
 index_type! {
@@ -37,7 +37,7 @@ impl File {
         let mut ids: Vec<_> =
             (0..self.entries.len()).map(EntryId::new).filter(|&id| self.entry(id).class == class).collect();
         let key = |&id: &EntryId| (id != EntryId::ERROR, self.entry(id).span.start);
-        sort_by(&mut ids, |a, b| key(a).cmp(&key(b)));
+        ids.sort_by_key(key);
         ids
     }
 }

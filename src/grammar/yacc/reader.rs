@@ -120,26 +120,26 @@ impl<'a, 'd> Reader<'a, 'd> {
     }
 
     /// Something that Bison refuses, but that leaves the grammar clear. A grammar lab reads on, and says how.
-    pub fn refuse(&mut self, span: Span, fault: &str, mend: &str, reading: &str) -> Result<(), Diagnostic> {
+    pub fn refuse(&mut self, span: Span, fault: &str, help: &str, reading: &str) -> Result<(), Diagnostic> {
         match self.manner {
-            Manner::Program => return Err(Diagnostic::error(format!("{fault} {mend}")).at(span)),
+            Manner::Program => return Err(Diagnostic::error(format!("{fault} {help}")).at(span)),
             Manner::Grammar => self.warn(span, format!("{fault} {reading}")),
         }
         Ok(())
     }
 
     /// The error for the next token, which has no place here.
-    pub fn unexpected(&self, mend: &str) -> Diagnostic {
+    pub fn unexpected(&self, help: &str) -> Diagnostic {
         let token = self.peek();
         let text = self.text(token.span);
         let found = match token.kind {
-            Kind::End => return Diagnostic::error(format!("The rules end too soon. {mend}")).at(token.span),
+            Kind::End => return Diagnostic::error(format!("The rules end too soon. {help}")).at(token.span),
             Kind::Code => "C code".to_owned(),
             Kind::Block => "a `%{` block".to_owned(),
             Kind::Stray => text.chars().map(chars::describe).collect(),
             _ => format!("`{text}`"),
         };
-        Diagnostic::error(format!("Yacc does not expect {found} here. {mend}")).at(token.span)
+        Diagnostic::error(format!("Yacc does not expect {found} here. {help}")).at(token.span)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::code::{closing_brace, code_bytes, skip_literal_or_comment};
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 
-const WORDS: Limit = Limit { most: 1_000_000, of: "words in a Yacc file", mend: "Try a part of the grammar." };
+const WORDS: Limit = Limit { max: 1_000_000, unit: "words in a Yacc file", help: "Try a part of the grammar." };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -12,7 +12,7 @@ use crate::regular::term::TermId;
 use crate::regular::{Nfa, Point, StateId};
 use crate::report::{Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Style, Table, Text, View, text};
 
-const STEPS: Limit = Limit { most: 100_000, of: "steps in state elimination", mend: "Try a smaller automaton." };
+const STEPS: Limit = Limit { max: 100_000, unit: "steps in state elimination", help: "Try a smaller automaton." };
 /// The characters of an expression that an edge shows, and that a sentence or a table shows.
 const ON_AN_EDGE: usize = 24;
 const IN_A_LINE: usize = 120;
@@ -25,7 +25,7 @@ fn expression(chain: &Chain, nfa: &Nfa) -> Option<String> {
 
 fn from_minimal(chain: &Chain, most_states: usize) -> Option<String> {
     let minimal = &chain.built.as_ref().ok()?.minimal.dfa;
-    let is_small = minimal.len() <= most_states && minimal.len() * minimal.alphabet.len() <= STEPS.most;
+    let is_small = minimal.len() <= most_states && minimal.len() * minimal.alphabet.len() <= STEPS.max;
     is_small.then(|| expression(chain, &minimal.to_nfa()))?
 }
 
@@ -48,7 +48,7 @@ pub struct Eliminating {
 }
 
 pub fn view(chain: &Chain) -> Result<Eliminating, Diagnostic> {
-    let (nfa, mut recorder) = (Rc::clone(&chain.nfa), Recorder::up_to(STEPS.most + 1));
+    let (nfa, mut recorder) = (Rc::clone(&chain.nfa), Recorder::up_to(STEPS.max + 1));
     let elimination = eliminate(&nfa.machine.nfa, &mut recorder)?;
     STEPS.check(recorder.events().len())?;
     let useful = nfa.machine.nfa.states().filter(|state| elimination.useful[state.index()]);

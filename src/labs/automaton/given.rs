@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::base::{count, thousands};
 use crate::labs::machines::{Chain, NamedNfa, words};
 use crate::regular::automaton::{Description, Form, Label, Transition};
-use crate::regular::{Lists, Point, StateId};
+use crate::regular::{Point, StateId};
+use crate::base::{count, thousands, Lists};
 use crate::report::{Edge, Frame, Graph, Node, Panel, Reading, Row, Style, Text, text};
 
 pub struct Given {

@@ -19,7 +19,7 @@ use super::machines::{self, Attempt, Chain, Layer, NamedNfa, Run, Runner, String
 use crate::base::{Diagnostic, Offer};
 use crate::regular::automaton::{self, jff};
 use crate::regular::run::Ending;
-use crate::report::{Mood, Outcome, Still};
+use crate::report::{Status, Outcome, StaticView};
 use given::Given;
 
 /// A fact with more members than this is null.
@@ -47,7 +47,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         } else {
             "The automaton needs a start state."
         };
-        return Ok(with_drawing(Outcome::new(Mood::Neutral, verdict), &given));
+        return Ok(with_drawing(Outcome::new(Status::Neutral, verdict), &given));
     }
     let strings = Strings::read(job, &nfa.alphabet, &nfa.machine.words);
     let chain = Chain::new(nfa, job);
@@ -71,9 +71,9 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 /// Adds what needs no start state: the machine as it was given.
 fn with_drawing(outcome: Outcome, given: &Rc<Given>) -> Outcome {
     let file = |given: &Given| jff::write(&given.description).into_bytes();
-    let outcome = outcome.tab("machine", "Machine", given, |given| Still(given, |given| given.frame()));
+    let outcome = outcome.tab("machine", "Machine", given, |given| StaticView(given, |given| given.frame()));
     // The page puts its drawing board in this tab's place.
-    let outcome = outcome.tab("draw", "Draw", given, |given| Still(given, |given| given.picture()));
+    let outcome = outcome.tab("draw", "Draw", given, |given| StaticView(given, |given| given.picture()));
     Outcome {
         reading: Some(given.reading()),
         ..outcome.download("jff", "Automaton for JFLAP", "automaton.jff", given, file)

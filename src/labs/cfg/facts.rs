@@ -2,7 +2,6 @@
 
 use serde_json::{Map, Value};
 
-use crate::base::sort_by;
 use crate::grammar::model::{Grammar, Symbol};
 
 type Fact<'a> = &'a dyn Fn(Symbol) -> Option<Value>;
@@ -28,6 +27,6 @@ fn by_name(grammar: &Grammar, symbols: &mut dyn Iterator<Item = Symbol>, fact: F
 
 /// A set, which facts write as a sorted array.
 pub fn name_set(mut names: Vec<&str>) -> Value {
-    sort_by(&mut names, Ord::cmp);
+    names.sort();
     names.into()
 }

@@ -91,8 +91,8 @@ impl Cfg {
         let warning = Diagnostic::warning(format!("`{word}` is not a terminal of this grammar. {known}"));
         let warning = warning.at(input.spans[token]);
         match self.with_token_classes(input) {
-            Some(mended) => {
-                warning.offer(Offer::here("Write names and numbers as tokens").set(source.field.name(), mended))
+            Some(fixed) => {
+                warning.offer(Offer::here("Write names and numbers as tokens").set(source.field.name(), fixed))
             }
             None => warning,
         }

@@ -9,7 +9,7 @@ use crate::labs::machines::{Filling, Layer, Moment, NamedDfa, Origin, Telling, l
 use crate::regular::StateId;
 use crate::regular::minimize::minimize;
 use crate::regular::product::{self, Operation, Pair, Product};
-use crate::report::{Frame, Id, Panel, Still, Text, text};
+use crate::report::{Frame, Id, Panel, StaticView, Text, text};
 
 pub struct Combined {
     product: Product,
@@ -119,8 +119,8 @@ impl Origin for Pairs {
     }
 }
 
-pub fn result(work: &Work) -> Result<Still<(Rc<Combined>, Operation)>, Diagnostic> {
-    Ok(Still((work.combined()?, work.operation), |(combined, operation)| {
+pub fn result(work: &Work) -> Result<StaticView<(Rc<Combined>, Operation)>, Diagnostic> {
+    Ok(StaticView((work.combined()?, work.operation), |(combined, operation)| {
         let name = describe(*operation).0;
         let sentence = match combined.is_empty {
             true => format!("The {name} is empty: no string is in it."),

@@ -18,7 +18,7 @@ use crate::base::{Diagnostic, Offer};
 use crate::regular::product::{self, Operation};
 use crate::regular::run::{Ending, on_dfa};
 use crate::regular::{Dfa, Words};
-use crate::report::{Mood, Outcome, Reading, Row, Style, TestResult, Text, text};
+use crate::report::{Status, Outcome, Reading, Row, Style, TestResult, Text, text};
 use language::Language;
 
 const SIDES: [&str; 2] = ["First", "Second"];
@@ -55,7 +55,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         combined: OnceCell::new(),
     });
 
-    let outcome = Outcome::new(if work.witness.is_none() { Mood::Good } else { Mood::Bad }, work.verdict())
+    let outcome = Outcome::new(if work.witness.is_none() { Status::Success } else { Status::Failure }, work.verdict())
         .tab("equality", "Equal?", &work, |work| Attempt::of(search::view(work)))
         .tab("run", "Run on both", &work, |work| Attempt::of(work.run_on_both()))
         .tab("product", "Product", &work, |work| Attempt::of(combined::filling(work)))

@@ -16,7 +16,7 @@ use crate::backend::tac::Program;
 use crate::backend::x86::refuse_floats;
 use crate::base::{Diagnostic, Offer, Recorder, count};
 use crate::c::ast::Unit;
-use crate::report::{Mood, Outcome, Text, text};
+use crate::report::{Status, Outcome, Text, text};
 
 const OPTIMIZE: OptionSpec =
     OptionSpec { name: "optimize", label: "Optimise", default: "on", values: Values::Switch, place: Place::Bar };
@@ -63,10 +63,10 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     built.iter().for_each(|built| built.check(job, &program));
 
     let work = Rc::new(Work { source: job.request.source.clone(), unit, program, optimised, built });
-    let mood = work.built.as_ref().map_or(Mood::Bad, |built| built.mood());
+    let status = work.built.as_ref().map_or(Status::Failure, |built| built.status());
     let stages = Rc::new(Stages::later(&work));
     let view = |arrangement| move |stages| StagesView { stages, arrangement };
-    let mut outcome = Outcome::new(mood, verdict(&work))
+    let mut outcome = Outcome::new(status, verdict(&work))
         .tab("stages", "All stages", &stages, view(Arrangement::All))
         .tab("front", "Front end", &stages, view(Arrangement::Front))
         .tab("back", "Back end", &stages, view(Arrangement::Back))

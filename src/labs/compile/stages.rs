@@ -142,8 +142,7 @@ impl View for StagesView {
             Some(line) => Frame::new(stages.sentence(line))
                 .lit(stages.links.lit(line_id(line)).take(MOST_LIT))
                 .span(Source::new("").span(stages.lines[line].clone())),
-            None => Frame::new(
-                "Point at a line in any stage to light what it came from and what it became. Click it to keep it lit.",
+            None => Frame::default().hint("Point at a line in any stage to light what it came from and what it became. Click it to keep it lit.",
             ),
         };
         let source = stages.source(line);

@@ -22,7 +22,7 @@ use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::parsing::earley::{Chart, Count, Earley, Verdict};
 use crate::parsing::tree::{Order, ParseTree};
-use crate::report::{Mood, Outcome, Still, Text, text};
+use crate::report::{Status, Outcome, StaticView, Text, text};
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -56,7 +56,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
             }
             with_input(&Rc::new(Parsed { work, input, chart, count, wanted, shown: OnceCell::new() }))
         }
-        None => Outcome::new(Mood::Neutral, "Type an input string to see its parse trees, or choose a sentence below."),
+        None => Outcome::new(Status::Neutral, "Type an input string to see its parse trees, or choose a sentence below."),
     };
     let outcome =
         outcome.tab("sentences", "Sentences", &work, sentences::view).onward(&work, |_| cfg::onward("derive"));
@@ -64,11 +64,11 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 }
 
 fn with_input(parsed: &Rc<Parsed>) -> Outcome {
-    let (mood, verdict) = parsed.verdict();
+    let (status, verdict) = parsed.verdict();
     let mut outcome =
-        Outcome::new(mood, verdict)
+        Outcome::new(status, verdict)
             .facts(parsed, Parsed::facts)
-            .tab("trees", "Parse trees", parsed, |parsed| Still(parsed, |parsed| trees::frame(parsed)));
+            .tab("trees", "Parse trees", parsed, |parsed| StaticView(parsed, |parsed| trees::frame(parsed)));
     for (key, title, order) in [("leftmost", "Leftmost", Order::Leftmost), ("rightmost", "Rightmost", Order::Rightmost)]
     {
         outcome = outcome.tab(key, title, parsed, move |parsed| {
@@ -92,14 +92,14 @@ impl Parsed {
         self.chart.trees(self.grammar())
     }
 
-    fn verdict(&self) -> (Mood, Text) {
-        let (mood, said) = verdicts::verdict(self.grammar(), &self.input, &self.chart.verdict);
+    fn verdict(&self) -> (Status, Text) {
+        let (status, said) = verdicts::verdict(self.grammar(), &self.input, &self.chart.verdict);
         let trees = match self.count.as_ref().filter(|_| self.chart.verdict == Verdict::Accepted) {
-            None => return (mood, said),
+            None => return (status, said),
             Some(Count::Exactly(number)) if number.bits() == 1 => " It has one parse tree.".to_owned(),
             Some(count) => format!(" It has {} parse trees, so the grammar is ambiguous.", trees::how_many(count)),
         };
-        (mood, text![said, trees])
+        (status, text![said, trees])
     }
 
     fn facts(&self) -> Value {

@@ -9,7 +9,7 @@ use crate::grammar::model::Symbol;
 use crate::labs::{cfg, traces};
 use crate::parsing::earley::{Budget, Count};
 use crate::parsing::sentences::{self, LONGEST};
-use crate::report::{Cell, Column, Frame, Panel, Row, Still, Style, Table, Text, View, text};
+use crate::report::{Cell, Column, Frame, Panel, Row, StaticView, Style, Table, Text, View, text};
 
 const LISTED: usize = 30;
 
@@ -27,7 +27,7 @@ pub(super) fn view(work: Rc<Work>) -> impl View {
         (sentence, work.parser.parse(grammar, &tokens, &mut budget).count())
     });
     let sentences = counted.collect();
-    Still(List { work, sentences, is_all: found.is_all }, List::frame)
+    StaticView(List { work, sentences, is_all: found.is_all }, List::frame)
 }
 
 fn is_ambiguous(count: &Count) -> bool {

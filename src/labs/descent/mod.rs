@@ -23,10 +23,10 @@ use crate::grammar::transform::{self, Transform};
 use crate::parsing::descent::{Descent, Event};
 use crate::parsing::earley::{Chart, Earley, Verdict};
 use crate::parsing::tree::Order;
-use crate::report::{Mood, Outcome, text};
+use crate::report::{Status, Outcome, text};
 
 /// Of a grammar with more rules, the button for left recursion leads to the transform lab, to keep typing quick.
-const RULES_MENDED: usize = 200;
+const RULES_FIXED: usize = 200;
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -55,7 +55,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         Some((input, Chart { verdict, .. })) => {
             with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), input, verdict, descent: OnceCell::new() }), class)
         }
-        None => traces::without_input(Outcome::new(Mood::Neutral, class), &cfg),
+        None => traces::without_input(Outcome::new(Status::Neutral, class), &cfg),
     };
     let mut outcome =
         outcome.tab("program", "C program", &program, program::view).onward(&cfg, |_| cfg::onward("descent"));
@@ -66,8 +66,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 }
 
 fn with_input(work: &Rc<Work>, class: &str) -> Outcome {
-    let (mood, verdict) = verdicts::verdict(&work.cfg.grammar, &work.input, &work.verdict);
-    Outcome::new(mood, text![verdict, " ", class])
+    let (status, verdict) = verdicts::verdict(&work.cfg.grammar, &work.input, &work.verdict);
+    Outcome::new(status, text![verdict, " ", class])
         .facts(work, |work| verdicts::facts(&work.verdict))
         .tab("parse", "Parse", work, parsing::Parsing)
         .tab("derivation", "Derivation", work, |work| {
@@ -89,10 +89,10 @@ fn refuse_left_recursion(grammar: &Grammar) -> Result<(), Diagnostic> {
         traces::way_round(grammar, &recursion, symbol).to_string().replace(", then ", "`, then `"),
     );
     let span = recursion.way_round(symbol).first().map_or(grammar.span(symbol), |link| grammar.rule(link.rule).span);
-    let mended = (grammar.rule_count() <= RULES_MENDED).then(|| transform::apply(grammar, &[Transform::LeftRecursion]));
-    let mend = mended
+    let fixed = (grammar.rule_count() <= RULES_FIXED).then(|| transform::apply(grammar, &[Transform::LeftRecursion]));
+    let fix = fixed
         .and_then(Result::ok)
         .map(|done| cfg::with_grammar(Offer::here("Remove it"), &notation::write(&done.result)));
     let steps = Offer::carry("See it removed step by step", "transform").set("apply", "left-recursion");
-    Err(mend.into_iter().chain([steps]).fold(Diagnostic::error(message).at(span), Diagnostic::offer))
+    Err(fix.into_iter().chain([steps]).fold(Diagnostic::error(message).at(span), Diagnostic::offer))
 }

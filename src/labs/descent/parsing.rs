@@ -105,7 +105,7 @@ impl Parsing {
                 } else {
                     " The verdict comes from a parser that never repeats work."
                 };
-                format!("The trace stops at its limit of {} steps.{known}", thousands(STEPS.most)).into()
+                format!("The trace stops at its limit of {} steps.{known}", thousands(STEPS.max)).into()
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::labs::cfg::{self, Cfg};
 use crate::labs::traces;
 use crate::labs::traces::verdicts::Chosen;
 use crate::parsing::{descent, ll};
-use crate::report::{Frame, Panel, Row, Still, Style, Table, Text, text};
+use crate::report::{Frame, Panel, Row, StaticView, Style, Table, Text, text};
 
 const KEYWORDS: &[&str] = &[
     "static", "int", "void", "char", "const", "enum", "struct", "unsigned", "if", "else", "while", "for", "switch",
@@ -42,7 +42,7 @@ impl Program {
 pub fn view(program: Rc<Program>) -> Chosen {
     let grammar = &program.cfg.grammar;
     let Some((head, terminal)) = program.conflict else {
-        return Chosen::of(Still(program.text().lines().map(str::to_owned).collect::<Vec<_>>(), |lines| {
+        return Chosen::of(StaticView(program.text().lines().map(str::to_owned).collect::<Vec<_>>(), |lines| {
             listing(lines)
         }));
     };

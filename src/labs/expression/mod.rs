@@ -22,7 +22,7 @@ use crate::backend::expression::{
 };
 use crate::backend::title::Title;
 use crate::base::{Diagnostic, Offer, Source};
-use crate::report::{Mood, Outcome, Reading, Row, Style, Text, text};
+use crate::report::{Status, Outcome, Reading, Row, Style, Text, text};
 
 struct Work {
     expression: Expression,
@@ -57,8 +57,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     job.diagnostics.extend(prefix_too.or_else(|| doubled_sign(source, &work.expression)));
     job.diagnostics.extend(inexact_division(&work).filter(|_| division == Division::Exact));
 
-    let mood = if matches!(work.values.last(), Some(Value::Failed(..))) { Mood::Bad } else { Mood::Good };
-    let mut outcome = Outcome::new(mood, verdict(&work)).facts(&work, facts).onward(&work, onward);
+    let status = if matches!(work.values.last(), Some(Value::Failed(..))) { Status::Failure } else { Status::Success };
+    let mut outcome = Outcome::new(status, verdict(&work)).facts(&work, facts).onward(&work, onward);
     outcome.reading = Some(reading(&work));
     if work.expression.notation == Notation::Infix {
         outcome = outcome.tab("postfix", "To postfix", &work, |work| Converting::new(work, Direction::Forwards)).tab(

@@ -65,12 +65,12 @@ impl Growing {
         Frame { spans: reasons::spans(grammar, because), ..frame }
     }
 
-    fn summary(&self, step: usize) -> &'static str {
+    fn summary(&self, step: usize) -> Frame<'_> {
         match (step, self.history.complete) {
-            (0, _) => "All the sets start empty. First come the nullable symbols, then FIRST, then FOLLOW.",
-            (_, true) => "These are the finished sets. Click a member to see why it is there.",
+            (0, _) => Frame::new("All the sets start empty. First come the nullable symbols, then FIRST, then FOLLOW."),
+            (_, true) => Frame::new("These are the finished sets.").hint("Click a member to see why it is there."),
             (_, false) => {
-                "These are the finished sets. The passes were too many to keep, so the later ones are left out."
+                Frame::new("These are the finished sets. The passes were too many to keep, so the later ones are left out.")
             }
         }
     }
@@ -91,7 +91,7 @@ impl View for Growing {
         let mut sets = self.table(step);
         let mut rules = cfg::rule_table(grammar, 1);
         let frame = match step.checked_sub(1).and_then(|last| self.history.events.get(last)) {
-            None => Frame::new(self.summary(step)),
+            None => self.summary(step),
             Some(event @ Event { change: Change::Settled, .. }) => {
                 Frame::new(text![heading(event), "no rule adds anything, so this part is done."])
             }

@@ -24,10 +24,10 @@ use crate::grammar::analysis::{self, TerminalSet};
 
 use crate::parsing::earley::Earley;
 use crate::parsing::lr::{Method, Tables};
-use crate::report::{Mood, Outcome, Still, text};
+use crate::report::{Status, Outcome, StaticView, text};
 
 const MEMBERS: Limit =
-    Limit { most: 3_000_000, of: "members in all FIRST and FOLLOW sets", mend: "Try a part of the grammar." };
+    Limit { max: 3_000_000, unit: "members in all FIRST and FOLLOW sets", help: "Try a part of the grammar." };
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -48,13 +48,13 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
     let verdict = text![classes.verdict(), symbols::verdict(grammar)];
     let work = Rc::new(Work { cfg, tables, classes });
-    let outcome = Outcome::new(Mood::Neutral, verdict)
+    let outcome = Outcome::new(Status::Neutral, verdict)
         .facts(&work, facts)
         .onward(&work, |_| cfg::onward("grammar"))
         .tab("sets", "FIRST and FOLLOW", &work, |work| Growing::new(Rc::clone(&work.cfg), Rc::clone(&work.tables.sets)))
         .tab("passes", "Pass by pass", &work, |work| passes::Passes::new(Rc::clone(&work.cfg)))
         .tab("symbols", "Symbols", &work, |work| symbols::Symbols::new(Rc::clone(&work.cfg)))
-        .tab("classes", "Which parser?", &work, |work| Still(work, |work| classes::frame(work)));
+        .tab("classes", "Which parser?", &work, |work| StaticView(work, |work| classes::frame(work)));
     Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome })
 }
 

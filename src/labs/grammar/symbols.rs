@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{Offer, count, sort_by};
+use crate::base::{Offer, count};
 use crate::grammar::analysis::{self, Recursion};
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg::{self, Cfg};
@@ -81,7 +81,7 @@ impl Symbols {
         let grammar = &self.cfg.grammar;
         let blocker = |&rule| grammar.rule(rule).body.iter().copied().find(|it| !self.productive[it.index()]);
         let mut blockers: Vec<Symbol> = grammar.rules_of(symbol).iter().filter_map(blocker).collect();
-        sort_by(&mut blockers, Ord::cmp);
+        blockers.sort();
         blockers.dedup();
         if blockers.is_empty() {
             return "It has no rules.".into();
@@ -90,14 +90,14 @@ impl Symbols {
         text!["Each of its rules needs ", needed, ", from which no string of terminals can be derived."]
     }
 
-    fn mends(&self) -> Text {
+    fn fixes(&self) -> Text {
         let has = |kinds: &[Fault]| self.faults.iter().any(|(_, fault)| kinds.contains(fault));
-        let mends = [
+        let fixes = [
             (has(&[Fault::Unproductive, Fault::Unreachable]), "Remove useless symbols", "useless"),
             (has(&[Fault::Cyclic]), "Remove cycles", "epsilon,unit"),
             (has(&[Fault::LeftRecursive]), "Remove left recursion", "left-recursion"),
         ];
-        let wanted = mends.into_iter().filter(|&(wanted, ..)| wanted);
+        let wanted = fixes.into_iter().filter(|&(wanted, ..)| wanted);
         Text::join(
             wanted.map(|(_, label, apply)| Text::button(Offer::carry(label, "transform").set("apply", apply))),
             " ",
@@ -116,6 +116,6 @@ impl View for Symbols {
             Table::new(["Nonterminal", "Is", "Because"], self.faults.len(), |index| self.row(self.faults[index]));
         let sentence = "A useless symbol stands in no derivation of a sentence. Left recursion rules out top-down \
                         parsers, though LR parsers welcome it. ";
-        Frame::new(text![sentence, self.mends()]).row([Panel::new("symbols", "Useless and recursive symbols", table)])
+        Frame::new(text![sentence, self.fixes()]).row([Panel::new("symbols", "Useless and recursive symbols", table)])
     }
 }

@@ -42,15 +42,15 @@ impl View for Output {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let work = &*self.work;
         let text = transcript(work, work.recorded().run.printed.len(), CONSOLE);
-        let sentence = match (work.is_waiting(), text.is_empty()) {
-            (true, _) => "Type a line in the console and press Enter.",
-            (false, _) if work.lacks_input() => "The program got no input. Type some under Input, or choose the console.",
-            (false, true) => "The program printed nothing.",
-            (false, false) => "Click a piece of the output to see what printed it.",
+        let frame = match (work.is_waiting(), text.is_empty()) {
+            (true, _) => Frame::new("Type a line in the console and press Enter."),
+            (false, _) if work.lacks_input() => Frame::new("The program got no input. Type some under Input, or choose the console."),
+            (false, true) => Frame::new("The program printed nothing."),
+            (false, false) => Frame::default().hint("Click a piece of the output to see what printed it."),
         };
         let title = if work.is_at_console() { "Console" } else { "Output" };
         let console = Panel::new("console", title, Body::Console { text, waiting: work.is_waiting() });
-        (self.layout)(self, Frame::new(sentence), console)
+        (self.layout)(self, frame, console)
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -5,7 +5,7 @@ const LETTERS: &str = "%%\n. return *yytext;\n";
 
 /// Each program should turn `a` into `1` once its buttons have been pressed.
 #[test]
-fn buttons_mend_what_they_promise() {
+fn buttons_fix_what_they_promise() {
     let main = "%%\ns : 'a' { putchar('1'); } ;\n%%\nint yyerror(char *s) { return 0; }";
     for (grammar, scanner) in [
         ("", "%{ int n = 1; %}\n%%\na printf(\"%d\", n);"),
@@ -83,7 +83,7 @@ fn typeset(text: &str) -> String {
 }
 
 #[test]
-fn one_button_mends_each_typeset_example() {
+fn one_button_fixes_each_typeset_example() {
     for lab in ["lex", "yacc"].map(|id| find(id).unwrap()) {
         for example in lab.examples {
             let mut work = Work::example(lab, example);

@@ -10,7 +10,7 @@ use crate::base::{Diagnostic, Offer, Request, count, thousands};
 use crate::c::{End, InputMode, Run, World};
 use crate::labs::{Job, OptionSpec};
 use crate::lexyacc::{Program, Trace};
-use crate::report::{Mood, Outcome, ProgramOutput, Text, text};
+use crate::report::{Status, Outcome, ProgramOutput, Text, text};
 
 /// The matches and moves that can be stepped through.
 const STEPS: usize = 250_000;
@@ -86,17 +86,17 @@ impl Work {
         let run = self.run();
         let errors = self.first.trace.syntax_errors;
         let met = if errors > 0 { format!("met {} and ", count(errors, "syntax error")) } else { String::new() };
-        let (mood, said) = match &run.end {
-            End::Waiting => (Mood::Neutral, "is waiting for a line of input.".to_owned()),
-            End::Fault { .. } => (Mood::Bad, "was stopped by a fault. What it had printed is kept.".to_owned()),
-            End::Exit(status) => {
-                let mood = if *status == 0 && errors == 0 { Mood::Good } else { Mood::Neutral };
+        let (status, said) = match &run.end {
+            End::Waiting => (Status::Neutral, "is waiting for a line of input.".to_owned()),
+            End::Fault { .. } => (Status::Failure, "was stopped by a fault. What it had printed is kept.".to_owned()),
+            End::Exit(code) => {
+                let status = if *code == 0 && errors == 0 { Status::Success } else { Status::Neutral };
                 let printed = if errors > 0 { String::new() } else { format!("printed {} and ", printed_lines(run)) };
-                (mood, format!("{met}{printed}ended with status {status}."))
+                (status, format!("{met}{printed}ended with status {code}."))
             }
         };
         let program = Some(ProgramOutput { stdout: run.stdout.clone(), stderr: run.stderr.clone() });
-        Outcome { program, ..Outcome::new(mood, text![opening, "The program ", said]) }
+        Outcome { program, ..Outcome::new(status, text![opening, "The program ", said]) }
     }
 
     pub fn facts(&self) -> Value {

@@ -37,7 +37,7 @@ impl Conflicts {
                 choices: rules.iter().take(NAMED).map(choice).collect(),
                 explanation: conflict::explain_ll(grammar, &Tables::new(grammar), &rules, terminal, question.budget),
                 method: None,
-                mend: None,
+                fix: None,
                 budget: question.budget,
                 interactive: true,
                 lit: rules.into_iter().map(rule_id).collect(),

@@ -86,7 +86,7 @@ impl Filling {
         }
         let synch = if self.work.recovering { " An empty cell under FOLLOW of its row is marked synch." } else { "" };
         let conflicts = count(self.work.table.conflict_count(), "conflict");
-        format!("The table has {conflicts}. An empty cell is a syntax error.{synch} Click any cell to see why.")
+        format!("The table has {conflicts}. An empty cell is a syntax error.{synch}")
     }
 
     /// Each rule with the sets that place it.
@@ -114,7 +114,8 @@ impl View for Filling {
         let stage = step.checked_sub(1).and_then(|step| self.stages.get(step)).copied();
         let made = move |rule, terminal| stage.map_or(step > 0, |stage| self.stage_of(rule, terminal) <= stage);
         let mut table = grid::grid(work, Detail::Whole, work.recovering && step == self.steps(), made);
-        let (mut frame, mut rules) = (Frame::new(self.summary(step)), self.rules());
+        let hint = if step == 0 { "" } else { "Click any cell to see why." };
+let (mut frame, mut rules) = (Frame::new(self.summary(step)).hint(hint), self.rules());
         if let Some(stage @ (id, _)) = stage {
             let (rule, columns) = (grammar.rule(id), self.columns(stage));
             let cells = columns.iter().map(|terminal| cell_id(rule.head, terminal));

@@ -24,9 +24,9 @@ use crate::grammar::notation::Input;
 use crate::parsing::ll::{self, Move, Run};
 use crate::parsing::run::Fuel;
 use crate::parsing::tree::Order;
-use crate::report::{Mood, Outcome, Text, text};
+use crate::report::{Status, Outcome, Text, text};
 
-const ENTRIES: Limit = Limit { most: 1_000_000, of: "entries in an LL(1) table", mend: "Try a part of the grammar." };
+const ENTRIES: Limit = Limit { max: 1_000_000, unit: "entries in an LL(1) table", help: "Try a part of the grammar." };
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -59,8 +59,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 }
 
 fn outcome(work: &Rc<Work>, question: Question) -> Outcome {
-    let (mood, verdict) = verdict(work);
-    let mut outcome = Outcome::new(mood, verdict)
+    let (status, verdict) = verdict(work);
+    let mut outcome = Outcome::new(status, verdict)
         .facts(work, facts)
         .onward(work, onward)
         .tab("sets", "FIRST and FOLLOW", work, |work| Growing::new(Rc::clone(&work.cfg), Rc::clone(&work.sets)))
@@ -73,21 +73,21 @@ fn outcome(work: &Rc<Work>, question: Question) -> Outcome {
     traces::with_derivation(outcome, &work.cfg, traced, Order::Leftmost)
 }
 
-fn verdict(work: &Work) -> (Mood, Text) {
-    let (mood, parse) = match work.traced.as_deref() {
+fn verdict(work: &Work) -> (Status, Text) {
+    let (status, parse) = match work.traced.as_deref() {
         Some((input, run)) => traces::run_verdict(&work.cfg.grammar, input, run),
-        None => (Mood::Good, Text::default()),
+        None => (Status::Success, Text::default()),
     };
     let gap = if parse.is_empty() { "" } else { " " };
     match work.table.conflict_count() {
-        0 => (mood, text!["LL(1): the table has no conflicts.", gap, parse]),
-        cells => (Mood::Bad, text!["Not LL(1): the table has ", count(cells, "conflict"), ".", gap, parse]),
+        0 => (status, text!["LL(1): the table has no conflicts.", gap, parse]),
+        cells => (Status::Failure, text!["Not LL(1): the table has ", count(cells, "conflict"), ".", gap, parse]),
     }
 }
 
 fn onward(work: &Work) -> Vec<Offer> {
-    let mend = || Offer::carry("Transform, to make it LL(1)", "transform").set("apply", "ll1");
-    (work.table.conflict_count() > 0).then(mend).into_iter().chain(cfg::onward("ll1")).collect()
+    let fix = || Offer::carry("Transform, to make it LL(1)", "transform").set("apply", "ll1");
+    (work.table.conflict_count() > 0).then(fix).into_iter().chain(cfg::onward("ll1")).collect()
 }
 
 fn facts(work: &Work) -> Value {

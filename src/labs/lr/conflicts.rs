@@ -50,7 +50,7 @@ impl Conflicts {
                     question.budget,
                 ),
                 method: Some(table.method),
-                mend: None,
+                fix: None,
                 budget: question.budget,
                 interactive: false,
                 lit: vec![cell_id(state, terminal)],
@@ -64,7 +64,7 @@ impl Conflicts {
         if let Some(contest) = &mut self.contest {
             contest.interactive = true;
             if matches!(contest.explanation.cause, Some(Cause::Operator(_) | Cause::Dangling(_))) {
-                contest.mend = usual_precedence(&self.machine.grammar, &self.machine.table, source);
+                contest.fix = usual_precedence(&self.machine.grammar, &self.machine.table, source);
             }
         }
         self
@@ -113,9 +113,10 @@ impl View for Conflicts {
         let Some(contest) = &self.contest else {
             let settled = match table.conflicts.settled.len() {
                 0 => String::new(),
-                cells => format!(" Precedence settled {}. Click one in the table to see how.", count(cells, "cell")),
+                cells => format!(" Precedence settled {}.", count(cells, "cell")),
             };
-            return notice(format!("The {} table has no conflicts.{settled}", table.method.name()));
+            let hint = if settled.is_empty() { "" } else { "Click such a cell in the table to see how it was settled." };
+return notice(format!("The {} table has no conflicts.{settled}", table.method.name())).hint(hint);
         };
         contest.frame(&machine.grammar, table.conflicts.cells.len(), move |index| {
             let (state, terminal) = table.conflicts.cells[index];

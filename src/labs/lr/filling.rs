@@ -94,7 +94,7 @@ impl Filling {
             cells => format!(" Precedence decided {}, where the loser is struck out.", count(cells, "cell")),
         };
         let conflicts = table.conflicts.to_string();
-        format!("The table has {conflicts}.{settled} An empty cell is a syntax error. Click any cell to see why.")
+        format!("The table has {conflicts}.{settled} An empty cell is a syntax error.")
     }
 }
 
@@ -125,7 +125,8 @@ impl View for Filling {
             (why, grid, items)
         };
         let table = Panel::new("table", format!("{} table", machine.table.method.name()), grid);
-        Frame::new(why.text).lit(why.lit).row([table.weight(5), side])
+        let hint = if step >= self.steps() { "Click any cell to see why." } else { "" };
+Frame::new(why.text).hint(hint).lit(why.lit).row([table.weight(5), side])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -80,10 +80,10 @@ impl View for Listing {
         let columns = ["Set", "First reached as", "Item"].into_iter().chain(lookaheads).chain(["Part", "Leads"]);
         let table = Table::new(columns, self.starts.last().copied().unwrap_or(0), |row| self.row(row));
         let sentence = match self.kernels_only {
-            true => "The collection is large, so only kernel items are listed. Click an item to see why it is there.",
-            false => "The whole collection, set by set. Click an item to see why it is there.",
+            true => "The collection is large, so only kernel items are listed.",
+            false => "The whole collection, set by set.",
         };
-        Frame::new(sentence).row([Panel::new("items", format!("{} items", self.machine.items_name()), table)])
+        Frame::new(sentence).hint("Click an item to see why it is there.").row([Panel::new("items", format!("{} items", self.machine.items_name()), table)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -31,7 +31,7 @@ use crate::grammar::notation::Input;
 use crate::parsing::lr::{self, Method, Run, Table, Tables};
 use crate::parsing::run::Fuel;
 use crate::parsing::tree::Order;
-use crate::report::{Mood, Outcome, Text, text};
+use crate::report::{Status, Outcome, Text, text};
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -92,8 +92,8 @@ fn recovery_token(job: &mut Job, cfg: &Cfg) -> Option<Symbol> {
 }
 
 fn outcome(work: &Rc<Work>, job: &Job) -> Outcome {
-    let (mood, verdict) = work.verdict();
-    let mut outcome = Outcome::new(mood, verdict)
+    let (status, verdict) = work.verdict();
+    let mut outcome = Outcome::new(status, verdict)
         .facts(work, facts::facts)
         .onward(work, |_| cfg::onward("lr"))
         .tab("items", "Item sets", work, |work| ItemSets::new(work.machine()))
@@ -113,7 +113,7 @@ fn outcome(work: &Rc<Work>, job: &Job) -> Outcome {
 }
 
 impl Work {
-    fn verdict(&self) -> (Mood, Text) {
+    fn verdict(&self) -> (Status, Text) {
         let (method, conflicts) = (self.table.method.name(), &self.table.conflicts);
         let states = count(self.table.automaton.len(), "state");
         let table = match (conflicts.cells.len(), conflicts.settled.len()) {
@@ -124,12 +124,12 @@ impl Work {
             ),
             _ => format!("Not {method}: {states}, {conflicts}."),
         };
-        let (mood, parse) = match self.traced.as_deref() {
+        let (status, parse) = match self.traced.as_deref() {
             Some((input, run)) => traces::run_verdict(&self.cfg.grammar, input, run),
-            None => (Mood::Good, Text::default()),
+            None => (Status::Success, Text::default()),
         };
         let gap = if parse.is_empty() { "" } else { " " };
-        (if conflicts.cells.is_empty() { mood } else { Mood::Bad }, text![table, gap, parse])
+        (if conflicts.cells.is_empty() { status } else { Status::Failure }, text![table, gap, parse])
     }
 
     fn machine(&self) -> Rc<Machine> {

@@ -14,7 +14,7 @@ use crate::regular::StateId;
 use crate::regular::minimize::{Minimal, minimize};
 use crate::regular::run::{Ending, Simulator, on_dfa};
 use crate::regular::subset::{Subsets, determinize};
-use crate::report::{Mood, Outcome, TestResult, text};
+use crate::report::{Outcome, Status, TestResult, text};
 
 /// An NFA and the DFAs that come from it.
 pub struct Chain {
@@ -105,11 +105,11 @@ impl Chain {
     /// An outcome whose verdict is `summary`, and then what became of the input.
     pub fn outcome(&self, summary: String, strings: &Strings, ending: Option<Ending>) -> Outcome {
         let Some((symbols, ending)) = strings.input.as_ref().zip(ending) else {
-            return Outcome::new(if self.built.is_ok() { Mood::Neutral } else { Mood::Bad }, summary);
+            return Outcome::new(if self.built.is_ok() { Status::Neutral } else { Status::Failure }, summary);
         };
-        let (mood, result) =
-            if ending == Ending::Accepted { (Mood::Good, "accepted") } else { (Mood::Bad, "rejected") };
-        Outcome::new(mood, text![summary, " ", words::string(&self.nfa.machine.words, symbols), " is ", result, "."])
+        let (status, result) =
+            if ending == Ending::Accepted { (Status::Success, "accepted") } else { (Status::Failure, "rejected") };
+        Outcome::new(status, text![summary, " ", words::string(&self.nfa.machine.words, symbols), " is ", result, "."])
     }
 
     /// `dfa_states`, `min_states` and `accepted`, of which each is left out where there is none.

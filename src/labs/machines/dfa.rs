@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 
 use super::{Layer, MOST_CARRIED, automaton_offer, words};
-use crate::base::Offer;
+use crate::base::{Lists, Offer};
 use crate::regular::minimize::Minimal;
-use crate::regular::{Dfa, Lists, Machine, Point, StateId, Words};
+use crate::regular::{Dfa, Machine, Point, StateId, Words};
 use crate::report::{Cell, Edge, Graph, Node, Panel, Row, Style, Table, Text};
 
 pub struct NamedDfa {

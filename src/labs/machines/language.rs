@@ -132,9 +132,9 @@ pub fn check_ends(
             automaton::Form::Table => "Put `→` or `->` before its row.",
             automaton::Form::Jflap => "In JFLAP, mark one as initial.",
         };
-        let mut mended = description.clone();
-        mended.states[0].start = true;
-        let offer = Offer::here(format!("Start in {}", first.name)).set(source.field.name(), mended.to_text());
+        let mut fixed = description.clone();
+        fixed.states[0].start = true;
+        let offer = Offer::here(format!("Start in {}", first.name)).set(source.field.name(), fixed.to_text());
         return Err(Diagnostic::error(format!("The automaton has no start state. {how}")).at(first.span).offer(offer));
     }
     if !description.states.iter().any(|state| state.accepting) {

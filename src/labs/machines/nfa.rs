@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::dfa::below;
 use super::{Layer, words};
-use crate::base::Diagnostic;
-use crate::regular::{Alphabet, Class, Lists, Machine, StateId};
+use crate::base::{Diagnostic, Lists};
+use crate::regular::{Alphabet, Class, Machine, StateId};
 use crate::report::{Cell, Edge, Graph, Id, Node, Row, Style, Table, Text};
 
 /// No drawing shows more.

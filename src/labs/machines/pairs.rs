@@ -6,7 +6,7 @@ use crate::base::{Diagnostic, Limit};
 use crate::regular::StateId;
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
-const STATES: Limit = Limit { most: 100, of: "states in a table of pairs", mend: "The minimal DFA is still exact." };
+const STATES: Limit = Limit { max: 100, unit: "states in a table of pairs", help: "The minimal DFA is still exact." };
 
 pub struct Pairs {
     work: Minimising,

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::{MACHINE, NamedDfa, NamedNfa, with_nodes, words};
-use crate::base::{Diagnostic, Limit, Offer};
+use crate::base::{Diagnostic, Limit, Lists, Offer};
 use crate::labs::Values;
 use crate::regular::run::{Ending, Simulator, on_dfa};
-use crate::regular::{Lists, StateId, Words};
+use crate::regular::{StateId, Words};
 use crate::report::{Cell, Frame, Graph, Id, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
 
 const TRACE: Limit =
-    Limit { most: 4_000_000, of: "active states in a run that is shown", mend: "Try a shorter string." };
+    Limit { max: 4_000_000, unit: "active states in a run that is shown", help: "Try a shorter string." };
 /// The symbols on the tape before the head, and in all.
 const TAPE: (usize, usize) = (12, 30);
 
@@ -187,15 +187,15 @@ impl Track {
     fn new(title: &'static str, runner: Runner, symbols: &[u32]) -> Result<Self, Diagnostic> {
         let mut sets = Lists::default();
         let mut keep = |states: &[StateId]| {
-            if sets.total() <= TRACE.most {
-                sets.push(states);
+            if sets.all().len() <= TRACE.max {
+                sets.push(states.iter().copied());
             }
         };
         let ending = match &runner {
             Runner::Nfa(nfa) => Simulator::new(&nfa.machine.nfa).run(symbols, keep)?,
             Runner::Dfa(dfa) => on_dfa(&dfa.dfa, symbols, |state| keep(&[state])),
         };
-        TRACE.check(sets.total())?;
+        TRACE.check(sets.all().len())?;
         Ok(Self { title, runner, sets, ending })
     }
 

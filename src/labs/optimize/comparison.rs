@@ -86,7 +86,7 @@ impl View for Comparison {
         } else {
             "Click a line that is struck out or marked to see what happened to it."
         };
-        let frame = Frame::new(hint).row(sides.into_iter().chain(graph));
+        let frame = Frame::default().hint(hint).row(sides.into_iter().chain(graph));
         match self.cautions() {
             cautions if cautions.is_empty() => frame,
             cautions => frame.row([Panel::new("left-alone", "Left alone", Body::Prose(cautions))]),

@@ -59,7 +59,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     job.diagnostics.extend(kept_division(&work).into_iter().chain(lost_result(&work)));
     let steps_before = compare_runs(job, &work);
 
-    let mut outcome = Outcome::new(work.execution.mood(), verdict(&work, steps_before))
+    let mut outcome = Outcome::new(work.execution.status(), verdict(&work, steps_before))
         .facts(&work, |work| work.execution.facts())
         .onward(&work, onward)
         .tab("result", "Result", &work, comparison::Comparison::new)

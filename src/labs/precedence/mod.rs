@@ -23,7 +23,7 @@ use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::notation::{self, Input};
 use crate::parsing::precedence::{self, End, Ends, Fault, Functions, Parser, Relation, Relations, Run, Side};
 use crate::parsing::run::Fuel;
-use crate::report::{Mood, Outcome, Text, text};
+use crate::report::{Status, Outcome, Text, text};
 
 /// The most rules that are named as not being operator rules.
 const FAULTS_NAMED: usize = 10;
@@ -61,8 +61,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     })?;
 
     let work = Rc::new(Work { cfg, leading, trailing, relations, conflicts, traced });
-    let (mood, verdict) = work.verdict();
-    let outcome = Outcome::new(mood, verdict)
+    let (status, verdict) = work.verdict();
+    let outcome = Outcome::new(status, verdict)
         .facts(&work, Work::facts)
         .onward(&work, |_| cfg::onward("precedence"))
         .tab("sets", "LEADING and TRAILING", &work, sets::Growing)
@@ -77,9 +77,9 @@ fn refuse_other_grammars(job: &mut Job, grammar: &Grammar) -> Result<(), Diagnos
     let mut errors: Vec<_> =
         precedence::faults(grammar).take(FAULTS_NAMED).map(|(rule, fault)| refusal(grammar, rule, fault)).collect();
     let Some(first) = errors.first_mut() else { return Ok(()) };
-    if let Some(mended) = precedence::with_operators_written_out(grammar) {
+    if let Some(fixed) = precedence::with_operators_written_out(grammar) {
         *first =
-            first.clone().offer(cfg::with_grammar(Offer::here("Write the operators out"), &notation::write(&mended)));
+            first.clone().offer(cfg::with_grammar(Offer::here("Write the operators out"), &notation::write(&fixed)));
     }
     let last = errors.pop();
     job.diagnostics.extend(errors);
@@ -127,8 +127,8 @@ fn conflict_warning(
     let operators = TerminalSet::of(grammar, conflicts.iter().flat_map(|&(a, b)| [a, b]));
     let is_familiar = operators.iter().all(|operator| declarations::is_familiar(grammar, operator));
     let none = TerminalSet::new(grammar);
-    let mend = is_familiar.then(|| declarations::usual(grammar, &job.request.source, &operators, &none));
-    let offer = mend.flatten().map(|(offer, _)| offer);
+    let fix = is_familiar.then(|| declarations::usual(grammar, &job.request.source, &operators, &none));
+    let offer = fix.flatten().map(|(offer, _)| offer);
     Some(offer.into_iter().fold(warning.at(grammar.span(left)), Diagnostic::offer))
 }
 
@@ -151,7 +151,7 @@ impl Work {
         }
     }
 
-    fn verdict(&self) -> (Mood, Text) {
+    fn verdict(&self) -> (Status, Text) {
         let table = match (self.conflicts.len(), self.relations.settled.len()) {
             (0, 0) => "An operator-precedence grammar: no conflicts.".to_owned(),
             (0, settled) => {
@@ -161,7 +161,7 @@ impl Work {
         };
         let parse = self.traced.as_ref().map(|(input, run)| parsing::verdict(self.grammar(), input, run));
         let is_good = self.conflicts.is_empty() && self.traced.as_ref().is_none_or(|(_, run)| run.accepted());
-        (if is_good { Mood::Good } else { Mood::Bad }, text![table, parse.map(|it| text![" ", it]).unwrap_or_default()])
+        (if is_good { Status::Success } else { Status::Failure }, text![table, parse.map(|it| text![" ", it]).unwrap_or_default()])
     }
 
     fn facts(&self) -> Value {

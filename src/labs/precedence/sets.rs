@@ -93,9 +93,7 @@ impl View for Growing {
             None if step == 0 => Frame::new(
                 "LEADING(A) has each terminal that can be the first terminal in what A derives, and TRAILING(A) each that can be the last.",
             ),
-            None => Frame::new(
-                "No rule adds anything more, so the sets are complete. Click a member to see why it is there.",
-            ),
+            None => Frame::new("No rule adds anything more, so the sets are complete.").hint("Click a member to see why it is there."),
         };
         frame.spans.extend(rule.map(|rule| grammar.rule(rule).span));
         let row = rule.map_or(0, |rule| grammar.rule(rule).head.index() - grammar.terminal_count());

@@ -156,11 +156,9 @@ impl View for Filling {
             _ if step == 0 => Frame::new(
                 "The row is the topmost terminal on the stack, and the column the next token. ⋖ opens a handle, ≐ goes on with it, and ⋗ closes it.",
             ),
-            (None, 0) => Frame::new(
-                "No cell has more than one relation. An empty cell is a syntax error. Click a cell to see why.",
-            ),
+            (None, 0) => Frame::new("No cell has more than one relation. An empty cell is a syntax error.").hint("Click a cell to see why."),
             (None, _) => {
-                Frame::new("A cell with more than one relation is a conflict. Click one to see where each comes from.")
+                Frame::new("A cell with more than one relation is a conflict.").hint("Click one to see where each comes from.")
             }
         };
         let rule = found.map(|found| match found.because {

@@ -9,7 +9,7 @@ use super::{Listing, Obstacle, Stdin, stdin};
 use crate::backend::tac::{self, End, Program, Run, VariableId};
 use crate::base::{Diagnostic, Span, count};
 use crate::labs::Job;
-use crate::report::{Mood, Style, Text, text};
+use crate::report::{Status, Style, Text, text};
 
 /// The longest output that a verdict quotes.
 const QUOTED_OUTPUT: usize = 40;
@@ -41,11 +41,11 @@ impl Execution {
         self.run.iter().flat_map(|run| unset_reads(&self.program, run))
     }
 
-    pub fn mood(&self) -> Mood {
+    pub fn status(&self) -> Status {
         match self.run.as_ref().map(|run| &run.end) {
-            Ok(End::Finished) => Mood::Good,
-            Ok(End::Fault(_)) => Mood::Bad,
-            _ => Mood::Neutral,
+            Ok(End::Finished) => Status::Success,
+            Ok(End::Fault(_)) => Status::Failure,
+            _ => Status::Neutral,
         }
     }
 

@@ -97,7 +97,7 @@ impl Obstacle {
         self.words(|name| Style::Code.of(name))
     }
 
-    /// The sentence, with the button that mends it if there is one.
+    /// The sentence, with the button that fixes it if there is one.
     pub fn with_button(&self) -> Text {
         match self {
             Obstacle::Unset(_, offer) => text![self.sentence(), " ", Text::button(offer.clone())],
@@ -155,15 +155,15 @@ fn lost_arrow(source: Source, error: &Diagnostic) -> Option<Diagnostic> {
         (assigns && !before.contains('=') && before.ends_with(chars::is_blank) && !after.is_empty()).then_some((at, c))
     };
     let (at, c) = arrow(line)?;
-    let mut mended = source.text.to_owned();
+    let mut fixed = source.text.to_owned();
     let arrows: Vec<_> =
         source.lines().filter_map(|(start, line)| arrow(line).map(|(at, c)| (start + at, c))).collect();
     // The replacement has the same length in bytes, so that nothing moves.
-    arrows.into_iter().for_each(|(at, c)| mended.replace_range(at..at + c.len_utf8(), &":= "[..c.len_utf8()]));
+    arrows.into_iter().for_each(|(at, c)| fixed.replace_range(at..at + c.len_utf8(), &":= "[..c.len_utf8()]));
     let message =
         format!("{} is what `←` becomes when it is copied from some documents. Write `:=`.", chars::describe(c));
     let error = Diagnostic::error(message).at(source.span(start + at..start + at + c.len_utf8()));
-    Some(error.offer(Offer::here("Write := for each").set("source", mended)))
+    Some(error.offer(Offer::here("Write := for each").set("source", fixed)))
 }
 
 /// The first that fits; failing that, the one for the form that the text resembles.

@@ -16,7 +16,7 @@ use super::Job;
 use super::programs::code;
 use crate::backend::scan::{Class, Counts, Judgement, Lexeme, Scan, line_count, longest_word};
 use crate::base::{Diagnostic, Offer, count, thousands};
-use crate::report::{Mood, Outcome, Still, Text, text};
+use crate::report::{Status, Outcome, StaticView, Text, text};
 
 struct Work {
     text: String,
@@ -30,31 +30,31 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     job.diagnostics.append(&mut scan.diagnostics);
     let word = Judgement::of(source.text, &scan);
     let work = Rc::new(Work { text: source.text.to_owned(), scan, word });
-    let (mood, verdict) = verdict(&work);
-    let mut outcome = Outcome::new(mood, verdict).facts(&work, facts).onward(&work, onward);
+    let (status, verdict) = verdict(&work);
+    let mut outcome = Outcome::new(status, verdict).facts(&work, facts).onward(&work, onward);
     if work.word.is_some() {
-        outcome = outcome.tab("word", "Word", &work, |work| Still(work, |work| tables::word(work)));
+        outcome = outcome.tab("word", "Word", &work, |work| StaticView(work, |work| tables::word(work)));
     }
     Ok(outcome
         .tab("scanner", "Scanner", &work, stepping::Stepping::new)
-        .tab("tokens", "Tokens", &work, |work| Still(work, |work| tables::tokens(work)))
-        .tab("counts", "Counts", &work, |work| Still(work, |work| tables::counts(work))))
+        .tab("tokens", "Tokens", &work, |work| StaticView(work, |work| tables::tokens(work)))
+        .tab("counts", "Counts", &work, |work| StaticView(work, |work| tables::counts(work))))
 }
 
-fn verdict(work: &Work) -> (Mood, Text) {
+fn verdict(work: &Work) -> (Status, Text) {
     if let Some(word) = &work.word {
         let ((class, answer), shown) = (word.main(), code(&word.word));
         return match answer.holds {
-            true => (Mood::Good, text![shown, " is ", class, ": ", with_code(&answer.reason), "."]),
-            false => (Mood::Bad, text![shown, " is not ", class, ": ", with_code(&answer.reason), "."]),
+            true => (Status::Success, text![shown, " is ", class, ": ", with_code(&answer.reason), "."]),
+            false => (Status::Failure, text![shown, " is not ", class, ": ", with_code(&answer.reason), "."]),
         };
     }
     let tokens = &work.scan.tokens;
     let (total, lines) = (count(tokens.len(), "token"), count(line_count(&work.text), "line"));
     match tokens.iter().filter(|token| token.class == Class::Invalid).count() {
-        _ if tokens.is_empty() => (Mood::Neutral, "There are no tokens yet. Type some C, or a single word.".into()),
-        0 => (Mood::Good, text![total, " on ", lines, ": ", census(tokens), "."]),
-        invalid => (Mood::Bad, text![total, " on ", lines, ", and ", thousands(invalid), " of them not valid in C."]),
+        _ if tokens.is_empty() => (Status::Neutral, "There are no tokens yet. Type some C, or a single word.".into()),
+        0 => (Status::Success, text![total, " on ", lines, ": ", census(tokens), "."]),
+        invalid => (Status::Failure, text![total, " on ", lines, ", and ", thousands(invalid), " of them not valid in C."]),
     }
 }
 

@@ -17,7 +17,7 @@ use crate::grammar::notation::Input;
 use crate::parsing::earley::{Chart, Earley};
 use crate::parsing::shift_reduce::{self, Move};
 use crate::parsing::tree::Order;
-use crate::report::{Mood, Outcome};
+use crate::report::{Status, Outcome};
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -35,14 +35,14 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let tests = verdicts::tests(job, &cfg, &parser)?;
     let outcome = match verdicts::input(job, &cfg, &parser)? {
         Some((input, chart)) => with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), parser, input, chart, chosen })),
-        None => traces::without_input(Outcome::new(Mood::Neutral, "Type an input string to see its moves."), &cfg),
+        None => traces::without_input(Outcome::new(Status::Neutral, "Type an input string to see its moves."), &cfg),
     };
     Ok(Outcome { tests, reading: Some(cfg.reading()), ..outcome.onward(&cfg, |_| cfg::onward("shift-reduce")) })
 }
 
 fn with_input(work: &Rc<Work>) -> Outcome {
-    let (mood, verdict) = verdicts::verdict(&work.cfg.grammar, &work.input, &work.chart.verdict);
-    let outcome = Outcome::new(mood, verdict)
+    let (status, verdict) = verdicts::verdict(&work.cfg.grammar, &work.input, &work.chart.verdict);
+    let outcome = Outcome::new(status, verdict)
         .facts(work, facts)
         .tab("parse", "Parse", work, trace::Parsing::new)
         .tab("play", "Your moves", work, play::view)

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::Work;
 use super::trace::Trace;
-use crate::base::{Diagnostic, Limit, Offer, count, sort_by};
+use crate::base::{Diagnostic, Limit, Offer, count};
 use crate::grammar::model::RuleId;
 use crate::labs::{list_items, traces};
 use crate::parsing::earley::Budget;
 use crate::parsing::shift_reduce::{self, Move, Prospect, Run};
-use crate::report::{Body, Frame, Panel, Still, Style, Text, View, text};
+use crate::report::{Body, Frame, Panel, StaticView, Style, Text, View, text};
 
-const MOVES: Limit = Limit { most: 2_000, of: "moves chosen by hand", mend: "Start again with a shorter string." };
+const MOVES: Limit = Limit { max: 2_000, unit: "moves chosen by hand", help: "Start again with a shorter string." };
 /// The most reductions that are offered at once.
 const OFFERED: usize = 24;
 
@@ -63,7 +63,7 @@ struct Board {
 }
 
 pub(super) fn view(work: Rc<Work>) -> impl View {
-    Still(Board { game: Game::new(&work), work }, Board::frame)
+    StaticView(Board { game: Game::new(&work), work }, Board::frame)
 }
 
 impl Board {
@@ -134,7 +134,7 @@ impl Board {
         let reduce =
             |rule| self.button(text!["Reduce ", crate::labs::cfg::rule(grammar, rule)], made, Some(Move::Reduce(rule)));
         let mut rules = shift_reduce::reductions(grammar, run, now.stack);
-        sort_by(&mut rules, |&a, &b| grammar.rule(a).body.is_empty().cmp(&grammar.rule(b).body.is_empty()));
+        rules.sort_by_key(|&rule| grammar.rule(rule).body.is_empty());
         let all = Text::join(shift.into_iter().chain(rules.into_iter().take(OFFERED).map(reduce)), " ");
         if all.is_empty() { "No move is possible.".into() } else { all }
     }

@@ -16,7 +16,7 @@ use serde_json::{Map, Value, json};
 use super::Job;
 use crate::backend::symbols::{self, Effect, EntryId, Form, ScopeId, Table};
 use crate::base::{Diagnostic, Offer, Severity, count};
-use crate::report::{Id, Kind, Mood, Outcome, Still, Text, text};
+use crate::report::{Id, Kind, Status, Outcome, StaticView, Text, text};
 
 struct Work {
     table: Table,
@@ -30,14 +30,14 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     if let Some(index) = first_error.filter(|_| table.steps.is_empty()) {
         return Err(job.diagnostics.remove(index));
     }
-    let (mood, verdict) = verdict(&table);
+    let (status, verdict) = verdict(&table);
     let work = Rc::new(Work { table, source: source.text.to_owned() });
-    Ok(Outcome::new(mood, verdict)
+    Ok(Outcome::new(status, verdict)
         .facts(&work, facts)
         .onward(&work, onward)
         .tab("table", "Hash table", &work, stepping::Stepping)
-        .tab("entries", "Entries", &work, |work| Still(work, |work| tables::listing(&work.table)))
-        .tab("scopes", "Scopes", &work, |work| Still(work, |work| tables::scopes(&work.table))))
+        .tab("entries", "Entries", &work, tables::Entries)
+        .tab("scopes", "Scopes", &work, |work| StaticView(work, |work| tables::scopes(&work.table))))
 }
 
 fn entry_id(entry: EntryId) -> Id {
@@ -59,7 +59,7 @@ fn chains(table: &Table, step: usize) -> BTreeMap<usize, Vec<EntryId>> {
     chains
 }
 
-fn verdict(table: &Table) -> (Mood, Text) {
+fn verdict(table: &Table) -> (Status, Text) {
     let chains = chains(table, table.steps.len());
     let names: usize = chains.values().map(Vec::len).sum();
     let filled = match (names, names - chains.len()) {
@@ -87,8 +87,8 @@ fn verdict(table: &Table) -> (Mood, Text) {
         faults.iter().filter(|(number, _)| *number > 0).map(|&(number, noun)| count(number, noun)),
         " and ",
     ) {
-        faults if faults.is_empty() => (if names == 0 { Mood::Neutral } else { Mood::Good }, filled),
-        faults => (Mood::Bad, text![filled, " Reported: ", faults, "."]),
+        faults if faults.is_empty() => (if names == 0 { Status::Neutral } else { Status::Success }, filled),
+        faults => (Status::Failure, text![filled, " Reported: ", faults, "."]),
     }
 }
 

@@ -139,8 +139,7 @@ impl View for Stepping {
             None => Frame::new(text![
                 "The table after ",
                 count(table.steps.len(), "operation"),
-                ". Click a name to see its hash."
-            ]),
+                "."]).hint("Click a name to see its hash."),
         };
         let scope = current
             .and_then(|(_, effect)| if let Effect::Entered(it) | Effect::Left(it) = effect { Some(*it) } else { None });
@@ -161,7 +160,12 @@ impl View for Stepping {
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        let table = &self.0.table;
+        why(&self.0.table, id)
+    }
+}
+
+/// An entry's hash and offset.
+pub fn why(table: &Table, id: Id) -> Option<Why> {
         let entry = table.entries.get(id.at[0]).filter(|_| id.kind == Kind::Name)?;
         let earlier: Vec<_> =
             table.scope(entry.scope).entries.iter().copied().take_while(|it| it.index() < id.at[0]).collect();
@@ -177,4 +181,3 @@ impl View for Stepping {
         let text = text![hashing(table, &entry.name), ".", offset];
         Some(Why { text, lit: vec![id, bucket_id(entry.bucket)], step: Some(entry.inserted) })
     }
-}

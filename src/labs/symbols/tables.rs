@@ -1,10 +1,12 @@
 //! The entries as a table, the chains as a list, and the scopes as a tree.
 
-use super::{bucket_id, chains, entry_id, scope_id};
+use std::rc::Rc;
+
+use super::{Work, stepping, bucket_id, chains, entry_id, scope_id};
 use crate::backend::symbols::{EntryId, Form, ScopeId, Table};
 use crate::base::count;
 use crate::labs::programs::code;
-use crate::report::{self, Cell, Column, Frame, Panel, Row, Style, Text, Tree, TreeNode, text};
+use crate::report::{Id, View, Why, self, Cell, Column, Frame, Panel, Row, Style, Text, Tree, TreeNode, text};
 
 /// How many names of a chain or a scope are listed.
 const LISTED: usize = 12;
@@ -42,7 +44,20 @@ pub fn entries(table: &Table, listed: Vec<EntryId>, step: usize) -> report::Tabl
     })
 }
 
-pub fn listing(table: &Table) -> Frame<'_> {
+/// The finished table, entry by entry and bucket by bucket.
+pub struct Entries(pub Rc<Work>);
+
+impl View for Entries {
+    fn frame(&self, _step: usize) -> Frame<'_> {
+        listing(&self.0.table)
+    }
+
+    fn why(&self, id: Id) -> Option<Why> {
+        stepping::why(&self.0.table, id).map(|why| Why { step: None, ..why })
+    }
+}
+
+fn listing(table: &Table) -> Frame<'_> {
     let (end, all) = (table.steps.len(), (0..table.entries.len()).map(EntryId::new).collect());
     let chains: Vec<_> = chains(table, end).into_iter().collect();
     let (chained, longest) = chains.iter().fold((0, 0), |(sum, most), (_, it)| (sum + it.len(), it.len().max(most)));

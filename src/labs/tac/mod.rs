@@ -32,7 +32,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let Execution { program, .. } = &work.execution;
 
     let verdict = text!["The code has ", count(program.size(), "instruction"), ". ", work.execution.sentence()];
-    let mut outcome = Outcome::new(work.execution.mood(), verdict)
+    let mut outcome = Outcome::new(work.execution.status(), verdict)
         .facts(&work, |work| work.execution.facts())
         .onward(&work, onward)
         .tab("code", "Code", &work, code::Code::new);

@@ -56,9 +56,9 @@ pub fn usual(
         };
     }
     let lines = lines.iter().filter(|(_, names)| !names.is_empty());
-    let mended = lines.map(|(kind, names)| format!("{}{names}\n", kind.directive())).collect::<String>() + source;
-    let (new, _) = read(&mended)?;
+    let fixed = lines.map(|(kind, names)| format!("{}{names}\n", kind.directive())).collect::<String>() + source;
+    let (new, _) = read(&fixed)?;
     let is_same = new.rule_count() == grammar.rule_count()
         && new.rules().all(|(id, _)| new.production(id) == grammar.production(id));
-    is_same.then(|| (Offer::here("Declare the usual precedence").set("source", mended), new))
+    is_same.then(|| (Offer::here("Declare the usual precedence").set("source", fixed), new))
 }

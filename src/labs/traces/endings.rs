@@ -8,7 +8,7 @@ use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
 use crate::parsing::run::{Ending, MOVES, Run, SyntaxError};
-use crate::report::{Mood, TestResult, Text, text};
+use crate::report::{Status, TestResult, Text, text};
 
 /// A longer input is called "the input".
 const QUOTED_TOKENS: usize = 16;
@@ -27,7 +27,7 @@ fn name(grammar: &Grammar, input: &Input, the: &str) -> Text {
 }
 
 /// The verdict's sentence about the input.
-pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (Mood, Text) {
+pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (Status, Text) {
     let (choosing, the) = match run.first_conflict {
         Some(_) => ("Taking the first entry of each conflict, ", "the"),
         None => ("", "The"),
@@ -35,9 +35,9 @@ pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (
     let name = name(grammar, input, the);
     let end = run.after(usize::MAX).position;
     let said = match (run.ending, &run.errors[..]) {
-        (Ending::Finished, []) => return (Mood::Good, text![choosing, name, " is accepted."]),
+        (Ending::Finished, []) => return (Status::Success, text![choosing, name, " is accepted."]),
         (Ending::OutOfMoves, []) => {
-            return (Mood::Neutral, format!("The parse is undecided after {} moves.", thousands(MOVES.most)).into());
+            return (Status::Neutral, format!("The parse is undecided after {} moves.", thousands(MOVES.max)).into());
         }
         (_, []) => {
             text![the, " parser would loop for ever ", place(grammar, input, end), ", so it was stopped."]
@@ -47,7 +47,7 @@ pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (
             text![name, " has ", count(all.len(), "error"), ", the first ", fault(grammar, input, first), "."]
         }
     };
-    (Mood::Bad, text![choosing, said])
+    (Status::Failure, text![choosing, said])
 }
 
 /// "at token 3 (*): expected ( or id".
@@ -81,7 +81,7 @@ pub fn test_result<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> T
         (Ending::OutOfMoves, _) => {
             return TestResult {
                 accepted: None,
-                remark: format!("undecided after {} moves", thousands(MOVES.most)).into(),
+                remark: format!("undecided after {} moves", thousands(MOVES.max)).into(),
             };
         }
         (Ending::Looped, _) => "the parser would loop for ever".into(),

@@ -7,11 +7,11 @@ use crate::grammar::notation::Input;
 use crate::labs::cfg::Cfg;
 use crate::parsing::run::Run;
 use crate::parsing::tree::Order;
-use crate::report::{Outcome, Still};
+use crate::report::{Outcome, StaticView};
 
 /// Adds a Parse tab that asks for an input.
 pub fn without_input<W: 'static>(outcome: Outcome, work: &Rc<W>) -> Outcome {
-    outcome.tab("parse", "Parse", work, |_| Still((), |()| notice("Type an input string to see it parsed.")))
+    outcome.tab("parse", "Parse", work, |_| StaticView((), |()| notice("Type an input string to see it parsed.")))
 }
 
 /// Adds the Derivation tab. It stays when the input is rejected, so that typing does not close it.
@@ -22,7 +22,7 @@ pub fn with_derivation<T: 'static, M: 'static>(
     order: Order,
 ) -> Outcome {
     if !traced.1.accepted() {
-        let view = |_| Still((), |()| notice("The parser did not accept the input, so it found no derivation."));
+        let view = |_| StaticView((), |()| notice("The parser did not accept the input, so it found no derivation."));
         return outcome.tab("derivation", "Derivation", cfg, view);
     }
     outcome.tab("derivation", "Derivation", cfg, move |cfg| {

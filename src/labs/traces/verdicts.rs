@@ -11,16 +11,16 @@ use crate::labs::cfg::Cfg;
 use crate::labs::{Job, traces};
 use crate::parsing::earley::{Budget, Chart, Earley, Verdict, WORK};
 use crate::parsing::tree::{Order, ParseTree};
-use crate::report::{Frame, Id, Mood, Still, TestResult, Text, View, Why, text};
+use crate::report::{Frame, Id, StaticView, Status, TestResult, Text, View, Why, text};
 
-pub fn verdict(grammar: &Grammar, input: &Input, verdict: &Verdict) -> (Mood, Text) {
+pub fn verdict(grammar: &Grammar, input: &Input, verdict: &Verdict) -> (Status, Text) {
     let name = traces::input_name(grammar, input);
     match verdict {
-        Verdict::Accepted => (Mood::Good, text![name, " is accepted."]),
+        Verdict::Accepted => (Status::Success, text![name, " is accepted."]),
         Verdict::Rejected(error) => {
-            (Mood::Bad, text![name, " is rejected ", traces::fault(grammar, input, error), "."])
+            (Status::Failure, text![name, " is rejected ", traces::fault(grammar, input, error), "."])
         }
-        Verdict::Undecided => (Mood::Neutral, text![name, " is undecided: the search reached its limit."]),
+        Verdict::Undecided => (Status::Neutral, text![name, " is undecided: the search reached its limit."]),
     }
 }
 
@@ -72,7 +72,7 @@ impl Chosen {
 
     /// Says why there is nothing to show.
     pub fn notice(text: impl Into<Text>) -> Self {
-        Self::of(Still(text.into(), |text| traces::notice(text)))
+        Self::of(StaticView(text.into(), |text| traces::notice(text)))
     }
 }
 

@@ -1,7 +1,7 @@
 use crate::base::Limit;
 use crate::labs::{About, Example, OptionSpec, Place, Values, cfg};
 
-pub const TRANSFORMS: Limit = Limit { most: 12, of: "transforms in a row", mend: "Apply the rest to the result." };
+pub const TRANSFORMS: Limit = Limit { max: 12, unit: "transforms in a row", help: "Apply the rest to the result." };
 
 const APPLY: OptionSpec = OptionSpec {
     name: "apply",

@@ -20,7 +20,7 @@ use crate::grammar::notation::{self, Input};
 use crate::grammar::transform::{self, Transform, Transformed};
 use crate::parsing::earley::{Earley, Verdict};
 use crate::parsing::ll;
-use crate::report::{Body, Frame, Mood, Outcome, Panel, Still, Text, text};
+use crate::report::{Body, Frame, Status, Outcome, Panel, StaticView, Text, text};
 
 struct Work {
     cfg: Rc<Cfg>,
@@ -54,11 +54,11 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let names = done.passes.iter().flat_map(|(_, sheet)| sheet.nonterminals().into_iter().map(|it| sheet.name(it)));
     let naming = Naming::new(grammar, names);
     let work = Rc::new(Work { cfg, transforms, done, naming, conflict, traced, written: OnceCell::new() });
-    let (mood, verdict) = work.verdict();
-    let outcome = Outcome::new(mood, verdict)
+    let (status, verdict) = work.verdict();
+    let outcome = Outcome::new(status, verdict)
         .facts(&work, Work::facts)
         .tab("steps", "Steps", &work, steps::Steps::new)
-        .tab("result", "As text", &work, |work| Still(work, |work| work.as_text()))
+        .tab("result", "As text", &work, |work| StaticView(work, |work| work.as_text()))
         .download("grammar", "The new grammar", "grammar.txt", &work, |work| {
             format!("{}\n", work.written()).into_bytes()
         })
@@ -90,14 +90,14 @@ impl Work {
         self.transforms.last() == Some(&Transform::Ll1)
     }
 
-    fn verdict(&self) -> (Mood, Text) {
+    fn verdict(&self) -> (Status, Text) {
         let (before, after) = (self.cfg.grammar.rules().len(), self.done.result.rules().len());
         let is_top_down = matches!(self.transforms.last(), Some(Transform::LeftRecursion | Transform::LeftFactor));
         let said = match (&self.transforms[..], self.done.passes.is_empty()) {
             _ if self.wants_ll1() && self.conflict.is_some() => {
-                return (Mood::Bad, text!["These methods cannot make the grammar LL(1). ", self.obstacle()]);
+                return (Status::Failure, text!["These methods cannot make the grammar LL(1). ", self.obstacle()]);
             }
-            ([], _) => return (Mood::Neutral, "Choose a transform.".into()),
+            ([], _) => return (Status::Neutral, "Choose a transform.".into()),
             (all, true) => {
                 text!["Nothing to do: the grammar ", traces::listed(all, "and", |&it| words::property(it).into()), "."]
             }
@@ -116,7 +116,7 @@ impl Work {
             .traced
             .as_ref()
             .map(|(input, verdict)| text![" ", verdicts::verdict(&self.cfg.grammar, input, verdict).1]);
-        (Mood::Good, text![said, class, input.unwrap_or_default()])
+        (Status::Success, text![said, class, input.unwrap_or_default()])
     }
 
     /// Why the result is not LL(1).

@@ -9,7 +9,7 @@ use crate::backend::x86::{self, Compiled, Console, Debugger, End, Run, Scheme};
 use crate::base::{Diagnostic, count};
 use crate::labs::Job;
 use crate::labs::programs::{Obstacle, Stdin, Transcript, finished, stdin, unset_reads};
-use crate::report::{Body, Id, Mood, Style, Text, text};
+use crate::report::{Body, Id, Status, Style, Text, text};
 
 /// The most variables that a verdict quotes.
 const QUOTED_VALUES: usize = 6;
@@ -54,11 +54,11 @@ impl Built {
         matches!(self.run, Ok(Run { end: End::Finished { .. }, .. }))
     }
 
-    pub fn mood(&self) -> Mood {
+    pub fn status(&self) -> Status {
         match self.run.as_ref().map(|run| &run.end) {
-            Ok(End::Finished { .. }) => Mood::Good,
-            Ok(End::Fault(_)) => Mood::Bad,
-            _ => Mood::Neutral,
+            Ok(End::Finished { .. }) => Status::Success,
+            Ok(End::Fault(_)) => Status::Failure,
+            _ => Status::Neutral,
         }
     }
 

@@ -54,7 +54,7 @@ impl MachineCode {
         } else if step == self.steps() {
             let (instructions, size) = (assembly.instruction_lines().len(), assembly.code.len());
             let summary = format!("{} take {}. ", count(instructions, "instruction"), count(size, "byte"));
-            text![summary, "The fields shown are those of ", quoted, ". Click another to see its own."]
+            text![summary, "The fields shown are those of ", quoted, "."]
         } else {
             text![quoted, format!(" at {:04X}h takes ", assembly.places[line].offset), bytes]
         }
@@ -83,7 +83,8 @@ impl View for MachineCode {
             let name = Cell::from(name).style(Style::Tint(index as u8));
             Row::new([name, Style::Code.of(value).into(), meaning.into()]).id(field_id(index))
         });
-        let mut frame = Frame::new(self.sentence(step.min(self.steps()), line)).lit([line_id(line)]);
+        let hint = if step >= self.steps() { "Click another to see its own." } else { "" };
+let mut frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint).lit([line_id(line)]);
         if let Origin::Code(origin) = compiled.assembly.listing.lines[line].origin {
             frame = frame.span(compiled.span(origin));
         }

@@ -19,7 +19,7 @@ pub(super) use run::Emulation;
 use super::programs::{GIVEN, Prefer, load, reading};
 use super::{About, FieldSpec, Job, OptionSpec, Place, Values};
 use crate::base::{Diagnostic, Offer};
-use crate::report::{Outcome, Still, text};
+use crate::report::{Outcome, StaticView, text};
 
 pub(super) const SCHEME: OptionSpec = OptionSpec {
     name: "scheme",
@@ -59,7 +59,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let loaded = load(job, Prefer::Code)?;
     let built = Rc::new(Built::new(job, loaded.program, loaded.obstacle)?);
     built.check(job, &built.compiled.program);
-    let mut outcome = Outcome::new(built.mood(), text![built.size(), ". ", built.ending()])
+    let mut outcome = Outcome::new(built.status(), text![built.size(), ". ", built.ending()])
         .facts(&built, Built::facts)
         .tab("assembly", "Assembly", &built, listing::SideBySide::new)
         .tab("generation", "Generation", &built, generation::Generation::new)
@@ -68,7 +68,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     outcome.reading = Some(reading(&built.compiled.program, loaded.form));
     outcome.first_tab = built.stdin.echo.then_some("run");
     if built.compiled.is_complete() {
-        outcome = outcome.tab("exe", ".EXE file", &built, |built| Still(built, file::frame));
+        outcome = outcome.tab("exe", ".EXE file", &built, |built| StaticView(built, file::frame));
     }
     Ok(with_downloads(outcome.tab("run", "Run", &built, Emulation::new), &built))
 }

@@ -24,7 +24,7 @@ use crate::base::{Diagnostic, Field, Offer, chars, count};
 use crate::grammar::model::RuleId;
 use crate::lexyacc::pasted::{Language, report_typeset};
 use crate::lexyacc::{Parser, Program, Scanner, link};
-use crate::report::{Frame, Mood, Outcome, Panel, Reading, Text, text};
+use crate::report::{Frame, Status, Outcome, Panel, Reading, Text, text};
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let outcome = build_and_run(job);
@@ -45,7 +45,7 @@ fn build_and_run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         Err(error) if scanner.is_some() => return Err(error),
         Err(error) => {
             job.diagnostics.push(error);
-            let outcome = Outcome::new(Mood::Bad, text![summary(&parser), "The program cannot be built."]);
+            let outcome = Outcome::new(Status::Failure, text![summary(&parser), "The program cannot be built."]);
             return Ok(grammar_tabs(outcome, &parser, job).facts(&parser, |parser| with_counts(json!({}), parser)));
         }
     };

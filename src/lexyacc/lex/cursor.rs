@@ -3,9 +3,9 @@
 use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
-use crate::lexyacc::mend::replace;
+use crate::lexyacc::fix::replace;
 
-/// Each remark may carry a mended copy of the file.
+/// Each remark may carry a fixed copy of the file.
 const MOST_REMARKS: usize = 20;
 
 pub struct Cursor<'a, 'd> {
@@ -94,12 +94,12 @@ impl<'a, 'd> Cursor<'a, 'd> {
         }
     }
 
-    /// Notes something that flex refuses, with a button that writes `mended` in its place. Reading goes on.
-    pub fn refuse(&mut self, span: Span, message: &str, label: &str, mended: &str) {
-        self.remark(|cursor| Diagnostic::error(message).at(span).offer(cursor.mend(label, span, mended)));
+    /// Notes something that flex refuses, with a button that writes `fixed` in its place. Reading goes on.
+    pub fn refuse(&mut self, span: Span, message: &str, label: &str, fixed: &str) {
+        self.remark(|cursor| Diagnostic::error(message).at(span).offer(cursor.fix(label, span, fixed)));
     }
 
-    pub fn mend(&self, label: &str, span: Span, text: &str) -> Offer {
+    pub fn fix(&self, label: &str, span: Span, text: &str) -> Offer {
         replace(label, self.source, span, text)
     }
 
@@ -143,10 +143,10 @@ impl<'a, 'd> Cursor<'a, 'd> {
         })?;
         let code = self.source.span(start..close);
         if closes_at_once || !text[..close].ends_with(['\n', '\r']) {
-            let mended = format!("{}{}\n", if closes_at_once { "\n" } else { "" }, self.source.slice(code).trim_end());
+            let fixed = format!("{}{}\n", if closes_at_once { "\n" } else { "" }, self.source.slice(code).trim_end());
             let message = "Flex needs `%{` and `%}` each at the start of a line of its own.";
             let closing = self.source.span(close..close + 2);
-            self.remark(|cursor| Diagnostic::error(message).at(closing).offer(cursor.mend("Move them", code, &mended)));
+            self.remark(|cursor| Diagnostic::error(message).at(closing).offer(cursor.fix("Move them", code, &fixed)));
         } else {
             self.warn_of_skipped_code("%{", first_line);
         }
@@ -172,7 +172,7 @@ impl<'a, 'd> Cursor<'a, 'd> {
                 "Flex skips what follows `{marker}` on the same line. Move it to the next line."
             ))
             .at(span)
-            .offer(cursor.mend("Move it", span, &format!("\n{code}")))
+            .offer(cursor.fix("Move it", span, &format!("\n{code}")))
         });
     }
 }

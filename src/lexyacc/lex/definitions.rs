@@ -7,8 +7,8 @@ use crate::base::{Diagnostic, Limit, Span, chars};
 use crate::grammar::yacc::code::closing_brace;
 use crate::regular::regex::scanner::Definition;
 
-const DEFINITIONS: Limit = Limit { most: 2_000, of: "definitions in a Lex file", mend: "Write some of them out." };
-const CONDITIONS: Limit = Limit { most: 250, of: "start conditions", mend: "Keep part of the state in a variable." };
+const DEFINITIONS: Limit = Limit { max: 2_000, unit: "definitions in a Lex file", help: "Write some of them out." };
+const CONDITIONS: Limit = Limit { max: 250, unit: "start conditions", help: "Keep part of the state in a variable." };
 
 /// Reads up to the line after `%%`.
 pub fn read<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File) -> Result<Vec<Definition<'a>>, Diagnostic> {

@@ -8,10 +8,10 @@ use crate::grammar::yacc::code::code_bytes;
 use crate::lexyacc::outline::{definition, mention};
 use crate::regular::regex::scanner::{self, Definition, Pattern};
 
-const RULES: Limit = Limit { most: 8_000, of: "rules in a Lex file", mend: "Look keywords up in a table." };
+const RULES: Limit = Limit { max: 8_000, unit: "rules in a Lex file", help: "Look keywords up in a table." };
 const PATTERN_SIZE: Limit =
-    Limit { most: 250_000, of: "symbols and operators in all the patterns", mend: "Use smaller repeat counts." };
-const SCOPES: Limit = Limit { most: 100, of: "nested start-condition blocks", mend: "List the conditions together." };
+    Limit { max: 250_000, unit: "symbols and operators in all the patterns", help: "Use smaller repeat counts." };
+const SCOPES: Limit = Limit { max: 100, unit: "nested start-condition blocks", help: "List the conditions together." };
 
 struct Reader<'r, 'a, 'd> {
     cursor: &'r mut Cursor<'a, 'd>,
@@ -94,7 +94,7 @@ impl Reader<'_, '_, '_> {
         let text = self.cursor.source.slice(span);
         if let Some(words) = text.strip_prefix("//") {
             let message = "Among the rules, flex takes `//` as a pattern. Write an indented `/* … */` comment.";
-            self.cursor.refuse(span, message, "Mend the comment", &format!(" /*{words} */"));
+            self.cursor.refuse(span, message, "Fix the comment", &format!(" /*{words} */"));
         } else if !is_indented {
             let message = "Among the rules, flex takes a comment at the margin as a pattern. Indent it.";
             self.cursor.refuse(span, message, "Indent it", &format!(" {text}"));
@@ -195,7 +195,7 @@ impl Reader<'_, '_, '_> {
             return Ok(());
         }
         let error = self.cursor.error("An action must start on the same line as its pattern. Move the `{` up.");
-        Err(error.offer(self.cursor.mend("Move it up", gap, " ")))
+        Err(error.offer(self.cursor.fix("Move it up", gap, " ")))
     }
 
     /// An `<<EOF>>` rule that names no condition is for all those that have none yet.

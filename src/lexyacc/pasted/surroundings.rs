@@ -4,7 +4,7 @@ use super::Language;
 use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
-use crate::lexyacc::mend::replace;
+use crate::lexyacc::fix::replace;
 
 /// Enough for an aim and an algorithm.
 const TITLE_LINES: usize = 80;

@@ -29,7 +29,7 @@ enum Harm {
     Misread,
 }
 
-/// Names the worst of a file's typeset characters, with a button that mends them all.
+/// Names the worst of a file's typeset characters, with a button that fixes them all.
 ///
 /// If the program could not be built they are the likeliest cause, so the message is then the first error.
 pub fn report_typeset(source: Source, language: Language, is_built: bool, diagnostics: &mut Vec<Diagnostic>) {
@@ -40,7 +40,7 @@ pub fn report_typeset(source: Source, language: Language, is_built: bool, diagno
         Harm::Misread => "It changes the meaning",
         Harm::Refused | Harm::None => "The real tools refuse it",
     };
-    let mend = match plain.as_str() {
+    let help = match plain.as_str() {
         "" => "remove it".to_owned(),
         " " => "type a space".to_owned(),
         "\n" => "start a new line".to_owned(),
@@ -51,7 +51,7 @@ pub fn report_typeset(source: Source, language: Language, is_built: bool, diagno
         others => format!(" The file has {}.", count(others, "more such character")),
     };
     let found: String = source.slice(span).chars().take(1).map(chars::describe).collect();
-    let message = format!("A word processor or a PDF seems to have put {found} here. {effect}: {mend}.{others}");
+    let message = format!("A word processor or a PDF seems to have put {found} here. {effect}: {help}.{others}");
     let said = if is_built && harm != Harm::Misread { Diagnostic::warning } else { Diagnostic::error };
     // The C front end has its own warning for one such character.
     let is_typeset = |span| source.slice(span).parse().is_ok_and(|c| chars::ascii_look_alike(c).is_some());

@@ -84,7 +84,7 @@ impl Parser {
     /// For each symbol, the rules in whose bodies it stands.
     fn places(&self) -> Vec<Vec<RuleId>> {
         let occurrences = occurrences(&self.grammar);
-        let rules = |symbol: usize| occurrences[symbol].chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0).collect();
+        let rules = |symbol: usize| occurrences.get(symbol).chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0).collect();
         (0..self.grammar.symbol_count()).map(rules).collect()
     }
 

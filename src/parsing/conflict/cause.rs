@@ -1,4 +1,4 @@
-//! The usual shapes of a conflict, each of which has a usual mend.
+//! The usual shapes of a conflict, each of which has a usual fix.
 
 use super::Diagnosis;
 use crate::grammar::analysis::{Recursion, Sets};

@@ -49,7 +49,7 @@ pub(super) fn around(yields: &Yields, symbol: Symbol, owed: bool, budget: &Budge
         if symbol == grammar.augmented_start() && yields.can_end(owed) {
             break;
         }
-        for &(rule, dot) in &yields.occurrences[symbol.index()] {
+        for &(rule, dot) in yields.occurrences.get(symbol.index()) {
             let item = Item { rule, dot };
             budget.spend(grammar.rule(rule).body.len() / 4);
             if budget.is_spent() {

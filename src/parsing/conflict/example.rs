@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Context;
-use crate::grammar::analysis::{Lists, Sets, Shortest, occurrences};
+use crate::base::Lists;
+use crate::grammar::analysis::{Sets, Shortest, occurrences};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::parsing::tree::{NodeId, Order, ParseTree};
 
@@ -80,7 +81,7 @@ impl<'a> Yields<'a> {
                 continue;
             }
             best[symbol.index()] = Some((weight, rule, place));
-            for &(rule, place) in &self.occurrences[symbol.index()] {
+            for &(rule, place) in self.occurrences.get(symbol.index()) {
                 if let ((Some(whole), leading), Some(own)) = (rules[rule.index()], self.weight(&[symbol]))
                     && (place as usize) < leading
                 {

@@ -107,7 +107,7 @@ impl Finder<'_> {
 
     fn enclose(&mut self, pair: &Pair) {
         let grammar = self.yields.grammar;
-        for &(rule, dot) in &self.yields.occurrences[pair.root.index()] {
+        for &(rule, dot) in self.yields.occurrences.get(pair.root.index()) {
             let item = Item { rule, dot };
             if grammar.rule(rule).body.len() > LONGEST {
                 self.search.pruned = true;

@@ -5,9 +5,9 @@ use fixedbitset::FixedBitSet;
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
-const TOKENS: Limit = Limit { most: 100, of: "tokens in a CYK table", mend: "Try a shorter string." };
-const WORK: Limit = Limit { most: 100_000_000, of: "rule trials in a CYK table", mend: "Try a shorter string." };
-const ENTRIES: Limit = Limit { most: 2_000_000, of: "entries in a CYK table", mend: "Try a shorter string." };
+const TOKENS: Limit = Limit { max: 100, unit: "tokens in a CYK table", help: "Try a shorter string." };
+const WORK: Limit = Limit { max: 100_000_000, unit: "rule trials in a CYK table", help: "Try a shorter string." };
+const ENTRIES: Limit = Limit { max: 2_000_000, unit: "entries in a CYK table", help: "Try a shorter string." };
 
 /// A nonterminal in a cell, and the first reason for it.
 #[derive(Clone, Copy, Debug)]

@@ -13,7 +13,7 @@ use super::tree::ParseTree;
 use crate::base::{Limit, index_type};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
-pub const STEPS: Limit = Limit { most: 300_000, of: "steps of backtracking", mend: "Try a shorter string." };
+pub const STEPS: Limit = Limit { max: 300_000, unit: "steps of backtracking", help: "Try a shorter string." };
 const GOALS: usize = 2_000_000;
 
 index_type! {
@@ -89,7 +89,7 @@ impl Descent {
         let mut this = Self::default();
         this.goals.push(Goal { symbol: grammar.start(), parent: None, tries: Vec::new(), next: None });
         let mut goal = Some(GoalId(0));
-        while this.steps.len() < STEPS.most && this.goals.len() < GOALS {
+        while this.steps.len() < STEPS.max && this.goals.len() < GOALS {
             let failure = match goal.map(|id| (id, this.goal(id).symbol)) {
                 None if this.position == tokens.len() => return this.end(Event::Accept),
                 None => Event::Leftover,

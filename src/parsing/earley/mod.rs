@@ -15,14 +15,14 @@ pub use count::Count;
 use crate::base::Limit;
 
 pub const WORK: Limit =
-    Limit { most: 20_000_000, of: "steps of Earley's parser", mend: "Try shorter or fewer strings." };
+    Limit { max: 20_000_000, unit: "steps of Earley's parser", help: "Try shorter or fewer strings." };
 
 /// What is left of the [`WORK`] that some parses share.
 pub struct Budget(usize);
 
 impl Budget {
     pub fn full() -> Self {
-        Self(WORK.most)
+        Self(WORK.max)
     }
 
     /// False once it has run out.

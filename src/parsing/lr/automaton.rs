@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::item::{Closure, Item};
-use crate::base::index_type;
-use crate::grammar::analysis::{Lists, Sets};
+use crate::base::{Lists, index_type};
+use crate::grammar::analysis::Sets;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
 index_type! {
@@ -43,12 +43,12 @@ impl Automaton {
         self.kernels.len()
     }
 
-    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
         (0..self.len()).map(StateId::new)
     }
 
     pub fn kernel(&self, state: StateId) -> &[Item] {
-        &self.kernels[state.index()]
+        self.kernels.get(state.index())
     }
 
     /// The kernel, and then the items of the closure in the order in which they are added.
@@ -61,7 +61,7 @@ impl Automaton {
     /// In the order of their symbols, so the shifts come first.
     #[inline]
     pub fn transitions(&self, state: StateId) -> &[Transition] {
-        &self.transitions[state.index()]
+        self.transitions.get(state.index())
     }
 
     /// The transitions on terminals, and those on nonterminals.
@@ -78,7 +78,7 @@ impl Automaton {
 
     /// The rules of the completed items, by number. Rule 0 among them means accept.
     pub fn completed(&self, state: StateId) -> &[RuleId] {
-        &self.completed[state.index()]
+        self.completed.get(state.index())
     }
 
     /// The symbol on every transition into `state`; none for the start state.
@@ -94,9 +94,10 @@ impl Automaton {
     /// The states with a transition into `state`.
     pub fn sources(&self, state: StateId) -> &[StateId] {
         let all = self.sources.get_or_init(|| {
-            let edges = self.states().flat_map(|from| self.transitions(from).iter().map(move |it| (it.to.0, from)));
-            Lists::grouped(self.len(), &edges.collect::<Vec<_>>())
+            let edges =
+                self.states().flat_map(|from| self.transitions(from).iter().map(move |it| (it.to.index(), from)));
+            Lists::grouped(self.len(), edges)
         });
-        &all[state.index()]
+        all.get(state.index())
     }
 }

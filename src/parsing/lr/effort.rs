@@ -3,10 +3,10 @@
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::model::Grammar;
 
-const MEND: &str = "LALR(1) needs far fewer than CLR(1); failing that, try a part of the grammar.";
+const HELP: &str = "LALR(1) needs far fewer than CLR(1); failing that, try a part of the grammar.";
 
-pub const STATES: Limit = Limit { most: 100_000, of: "LR states", mend: MEND };
-const STEPS: Limit = Limit { most: 30_000_000, of: "steps in building an LR table", mend: MEND };
+pub const STATES: Limit = Limit { max: 100_000, unit: "LR states", help: HELP };
+const STEPS: Limit = Limit { max: 30_000_000, unit: "steps in building an LR table", help: HELP };
 
 /// A step is about the work of a look-up, and keeps at most eight bytes.
 pub struct Effort {

@@ -6,8 +6,8 @@
 
 use super::effort::Effort;
 use super::{Automaton, Item, StateId, Transition};
-use crate::base::Diagnostic;
-use crate::grammar::analysis::{Lists, Sets, TerminalSet, digraph};
+use crate::base::{Diagnostic, Lists};
+use crate::grammar::analysis::{Sets, TerminalSet, digraph};
 use crate::grammar::model::{Grammar, RuleId};
 
 pub struct Follows {
@@ -34,7 +34,7 @@ pub fn lookaheads(
         // (q, B) includes (p, A) when A → β B γ, β leads from p to q, and γ is nullable.
         for (&symbol, &state) in grammar.rule(rule).body.iter().zip(path).rev() {
             if grammar.is_nonterminal(symbol)
-                && let Ok(place) = follows.gotos[state.index()].binary_search_by_key(&symbol, |it| it.symbol)
+                && let Ok(place) = follows.gotos.get(state.index()).binary_search_by_key(&symbol, |it| it.symbol)
             {
                 includes.push(((follows.gotos.range(state.index()).start + place) as u32, goto as u32));
             }
@@ -73,7 +73,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton, gotos: &List
         let shifts = automaton.shifts_and_gotos(grammar, state).0.iter().map(|shift| shift.symbol);
         let accepts = automaton.completed(state).first() == Some(&RuleId::AUGMENTED);
         read.push(TerminalSet::of(grammar, shifts.chain(accepts.then_some(grammar.end()))));
-        let nullable = gotos[state.index()].iter().filter(|goto| sets.nullable(goto.symbol));
+        let nullable = gotos.get(state.index()).iter().filter(|goto| sets.nullable(goto.symbol));
         reads.extend(nullable.map(|goto| (state.0, goto.to.0)));
     }
     digraph(&reads, &mut read);
@@ -91,7 +91,7 @@ impl Follows {
         // Most rules are short, so the first step from each state is worth a table.
         let mut first_step = vec![StateId::START; grammar.symbol_count()];
         let mut path = Vec::new();
-        for state in automaton.states().filter(|state| !self.gotos[state.index()].is_empty()) {
+        for state in automaton.states().filter(|state| !self.gotos.get(state.index()).is_empty()) {
             automaton.transitions(state).iter().for_each(|it| first_step[it.symbol.index()] = it.to);
             for goto in self.gotos.range(state.index()) {
                 for &rule in grammar.rules_of(self.gotos.all()[goto].symbol) {

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use super::{Automaton, StateId};
-use crate::base::sort_by;
 
 /// For each state of `lr0`: the states of `canonical` that the same viable prefixes reach, which have its core.
 pub fn merged(lr0: &Automaton, canonical: &Automaton) -> Vec<Vec<StateId>> {
@@ -15,6 +14,6 @@ pub fn merged(lr0: &Automaton, canonical: &Automaton) -> Vec<Vec<StateId>> {
         let pairs = canonical.transitions(state).iter().filter_map(|it| Some((lr0.goto(core, it.symbol)?, it.to)));
         waiting.extend(pairs.filter(|&pair| seen.insert(pair)));
     }
-    merged.iter_mut().for_each(|states| sort_by(states, Ord::cmp));
+    merged.iter_mut().for_each(|states| states.sort());
     merged
 }

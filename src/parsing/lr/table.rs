@@ -232,7 +232,7 @@ impl Tables {
 
     /// The canonical LR(1) collection, if it has no more than `most` states. A larger one is given up early.
     pub fn small_canonical(&self, grammar: &Grammar, most: usize) -> Option<Automaton> {
-        collection::lr1(grammar, &self.sets, Limit { most, ..STATES }).ok().map(|(automaton, _)| automaton)
+        collection::lr1(grammar, &self.sets, Limit { max: most, ..STATES }).ok().map(|(automaton, _)| automaton)
     }
 
     fn build(&self, grammar: &Grammar, method: Method) -> Result<Table, Diagnostic> {

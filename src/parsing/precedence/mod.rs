@@ -17,9 +17,9 @@ use crate::base::{Diagnostic, Limit};
 use crate::grammar::model::{Builder, Draft, Grammar, RuleId, Symbol};
 
 const TERMINALS: Limit =
-    Limit { most: 300, of: "terminals in an operator grammar", mend: "Try a part of the grammar." };
+    Limit { max: 300, unit: "terminals in an operator grammar", help: "Try a part of the grammar." };
 const NONTERMINALS: Limit =
-    Limit { most: 1_000, of: "nonterminals in an operator grammar", mend: "Try a part of the grammar." };
+    Limit { max: 1_000, unit: "nonterminals in an operator grammar", help: "Try a part of the grammar." };
 
 /// Why a rule cannot be in an operator grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub fn faults(grammar: &Grammar) -> impl Iterator<Item = (RuleId, Fault)> {
     })
 }
 
-/// The textbook's mend for `E → E A E` with `A → + | *`: `E → E + E | E * E`. None unless it gives an operator grammar.
+/// The textbook's fix for `E → E A E` with `A → + | *`: `E → E + E | E * E`. None unless it gives an operator grammar.
 pub fn with_operators_written_out(grammar: &Grammar) -> Option<Grammar> {
     const RULES: usize = 500;
     let bodies = |head: Symbol| grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body);
@@ -65,7 +65,7 @@ pub fn with_operators_written_out(grammar: &Grammar) -> Option<Grammar> {
     for (head, body) in rules.iter().filter(|&&(head, _)| !is_operator[head.index()] || is_needed(head)) {
         builder.generated_rule(Draft(head.0), body.iter().map(|symbol| Draft(symbol.0)));
     }
-    builder.finish().ok().filter(|mended| faults(mended).next().is_none())
+    builder.finish().ok().filter(|fixed| faults(fixed).next().is_none())
 }
 
 pub fn check_size(grammar: &Grammar) -> Result<(), Diagnostic> {

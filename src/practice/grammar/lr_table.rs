@@ -12,7 +12,7 @@ use crate::practice::trace::{Ending, MOST_MOVES};
 use crate::practice::vocabulary::{Vocabulary, chosen_name, name, word};
 use crate::report::{self, Column, Row, Style, Text, text};
 
-const STATES: Limit = Limit { most: 60, of: "states in an exercise", mend: "Practise on a smaller grammar." };
+const STATES: Limit = Limit { max: 60, unit: "states in an exercise", help: "Practise on a smaller grammar." };
 
 // An entry is a number: the row that a shift or a GOTO leads to, or one of these.
 pub const ACCEPT: usize = 1000;

@@ -21,9 +21,9 @@ use crate::labs::{Job, cfg};
 use crate::parsing::lr::{self, Method};
 use crate::report::{Table, Text};
 
-const MEND: &str = "Practise on a smaller grammar.";
-const RULES: Limit = Limit { most: 100, of: "rules in an exercise", mend: MEND };
-const SYMBOLS: Limit = Limit { most: 500, of: "symbols in an exercise's rules", mend: MEND };
+const HELP: &str = "Practise on a smaller grammar.";
+const RULES: Limit = Limit { max: 100, unit: "rules in an exercise", help: HELP };
+const SYMBOLS: Limit = Limit { max: 500, unit: "symbols in an exercise's rules", help: HELP };
 
 pub fn sheet(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Sheet, Diagnostic> {
     let cfg = cfg::read(job)?;

@@ -15,7 +15,7 @@ use crate::practice::sheet::{Field, Given, Line, Mark, Presence, Sheet, Slot, co
 use crate::practice::vocabulary::{Vocabulary, name, word};
 use crate::report::{Column, Text, text};
 
-const MOVES: Limit = Limit { most: 200, of: "moves in an exercise", mend: "Use a shorter input." };
+const MOVES: Limit = Limit { max: 200, unit: "moves in an exercise", help: "Use a shorter input." };
 
 // A move is a number: as in an LR table's entry, or one of these.
 const ERROR: usize = ACCEPT + 1;

@@ -18,8 +18,8 @@ use crate::regular::{Class, Dfa, Words};
 use crate::report::{Text, text};
 
 const TERMINALS: Limit =
-    Limit { most: MOST_TERMINALS, of: "symbols in a hidden language", mend: "Use a smaller alphabet." };
-const RULES: Limit = Limit { most: 3000, of: "rules for a hidden language", mend: "Practise on a simpler language." };
+    Limit { max: MOST_TERMINALS, unit: "symbols in a hidden language", help: "Use a smaller alphabet." };
+const RULES: Limit = Limit { max: 3000, unit: "rules for a hidden language", help: "Practise on a simpler language." };
 /// Unless the link sets a length, strings are compared up to this one, or until there are this many.
 const USUAL_LENGTH: usize = 12;
 const USUAL_SENTENCES: usize = 4000;

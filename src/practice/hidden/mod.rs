@@ -13,7 +13,7 @@ use super::trace::Trial;
 use crate::base::{Diagnostic, Severity, Source};
 use crate::labs::Job;
 use crate::render::html;
-use crate::report::{Body, Mood, Text, text};
+use crate::report::{Body, Status, Text, text};
 
 const KEY: &str = "answer";
 const EXAMPLES: usize = 8;
@@ -118,7 +118,8 @@ fn trial(string: &str, (is_in_language, is_in_answer): (bool, Option<bool>)) -> 
     };
     let string = code(if string.is_empty() { "ε" } else { string });
     Trial {
-        mood: is_in_answer.map_or(Mood::Neutral, |has| if has == is_in_language { Mood::Good } else { Mood::Bad }),
+        status: is_in_answer
+            .map_or(Status::Neutral, |has| if has == is_in_language { Status::Success } else { Status::Failure }),
         verdict: text![string, if is_in_language { " is in the language" } else { " is not in the language" }, yours],
         moves: None,
         culprit: None,

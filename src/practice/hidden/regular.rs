@@ -19,7 +19,7 @@ use crate::regular::{Dfa, Machine, Words, product};
 use crate::report::{Text, text};
 
 const STATES: Limit =
-    Limit { most: 100, of: "states in a hidden language's minimal DFA", mend: "Practise on a simpler language." };
+    Limit { max: 100, unit: "states in a hidden language's minimal DFA", help: "Practise on a simpler language." };
 const MOST_DRAWN: usize = 40;
 
 /// The hidden language, as its minimal DFA with the states named `q0`, `q1` and so on.

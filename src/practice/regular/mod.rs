@@ -14,9 +14,9 @@ use crate::regular::subset::determinize;
 use crate::regular::{Dfa, Words};
 use crate::report::{Graph, Table};
 
-const MEND: &str = "Practise on a smaller automaton.";
-const NFA_STATES: Limit = Limit { most: 60, of: "NFA states in an exercise", mend: MEND };
-const DFA_STATES: Limit = Limit { most: 40, of: "DFA states in an exercise", mend: MEND };
+const HELP: &str = "Practise on a smaller automaton.";
+const NFA_STATES: Limit = Limit { max: 60, unit: "NFA states in an exercise", help: HELP };
+const DFA_STATES: Limit = Limit { max: 40, unit: "DFA states in an exercise", help: HELP };
 
 pub fn sheet(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Sheet, Diagnostic> {
     let nfa = machines::given(job)?;

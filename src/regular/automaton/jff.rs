@@ -77,13 +77,13 @@ pub(super) fn warn_of_comma_lists(description: &Description, source: Source, dia
         let labels = labels::comma_list(&transition.label).unwrap_or_else(|| vec![transition.label.clone()]);
         labels.into_iter().map(|label| Transition { label, ..transition.clone() })
     });
-    let mended = Description { transitions: split.collect(), ..description.clone() };
+    let fixed = Description { transitions: split.collect(), ..description.clone() };
     let message = format!(
         "The label `{}` looks like a comma list, but it is one string, commas and all, as it is in JFLAP. Give each symbol \
          its own transition.",
         first.label.shown()
     );
-    let offer = Offer::here("Split such labels at their commas").set(source.field.name(), mended.to_text());
+    let offer = Offer::here("Split such labels at their commas").set(source.field.name(), fixed.to_text());
     diagnostics.push(Diagnostic::warning(message).at(first.span).offer(offer));
 }
 

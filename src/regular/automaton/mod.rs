@@ -24,7 +24,7 @@ use crate::base::{Diagnostic, Limit, Source, Span, jflap};
 use headings::Topic;
 use tokens::{Kind, Token};
 
-const TRANSITIONS: Limit = Limit { most: 500_000, of: "transitions in an automaton", mend: "Try a smaller one." };
+const TRANSITIONS: Limit = Limit { max: 500_000, unit: "transitions in an automaton", help: "Try a smaller one." };
 /// After this many, the rest of a text is not worth reading.
 const MOST_ERRORS: usize = 20;
 

@@ -3,8 +3,8 @@
 use super::names;
 use super::tokens::{Token, span_of, trim_start};
 use super::{Description, State};
-use crate::base::Diagnostic;
-use crate::regular::{Lists, Point, StateId};
+use crate::base::{Diagnostic, Lists};
+use crate::regular::{Point, StateId};
 
 /// The distance between states that nobody has placed.
 const SPACING: f64 = 120.0;

@@ -1,4 +1,4 @@
-//! Mends what copying from Word, a PDF or TeX does to an automaton's tokens.
+//! Fixes what copying from Word, a PDF or TeX does to an automaton's tokens.
 
 use super::tokens::{Kind, Lines, Token};
 use crate::base::{Diagnostic, Source, Span, chars};

@@ -7,7 +7,7 @@ use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::regular::regex::{Cursor, Unit};
 use crate::regular::signs::{after_arrowhead, is_arrow, plain};
 
-const TOKENS: Limit = Limit { most: 1_500_000, of: "names and signs in an automaton", mend: "Try a smaller one." };
+const TOKENS: Limit = Limit { max: 1_500_000, unit: "names and signs in an automaton", help: "Try a smaller one." };
 const TAB_WIDTH: u32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +93,7 @@ pub(super) struct Lines {
     /// None is empty.
     pub code: Vec<Vec<Token>>,
     pub comments: Vec<String>,
-    /// What was mended, and what cannot be seen.
+    /// What was fixed, and what cannot be seen.
     pub remarks: Vec<Diagnostic>,
 }
 
@@ -105,7 +105,7 @@ pub(super) fn lines(source: Source) -> Result<Lines, Diagnostic> {
         return Err(Diagnostic::error(message).at(source.span(at..at + "#NAME?".len())));
     }
     for (start, text) in source.lines() {
-        let mut line = tokenize(Cursor::new(source, start..start + text.len(), Unit::Character), TOKENS.most - total)?;
+        let mut line = tokenize(Cursor::new(source, start..start + text.len(), Unit::Character), TOKENS.max - total)?;
         total += line.len();
         if let Some(at) = comment_start(&line) {
             lines.comments.push(text[line[at].span.range().start - start..].trim_end().to_owned());

@@ -11,11 +11,11 @@ use crate::base::{Diagnostic, Limit, Span};
 use crate::regular::{Class, Classes};
 
 pub(super) const NODES: Limit = Limit {
-    most: 200_000,
-    of: "symbols and operators in an expression, with its counts and names written out",
-    mend: "Use smaller repeat counts.",
+    max: 200_000,
+    unit: "symbols and operators in an expression, with its counts and names written out",
+    help: "Use smaller repeat counts.",
 };
-const NESTING: Limit = Limit { most: 10_000, of: "nested brackets", mend: "Remove those that change nothing." };
+const NESTING: Limit = Limit { max: 10_000, unit: "nested brackets", help: "Remove those that change nothing." };
 
 /// What has been read inside one pair of brackets.
 #[derive(Default)]

@@ -16,9 +16,9 @@ const LABELS: [&str; 6] = ["r", "re", "regex", "regular expression", "answer", "
 /// Notes what belongs to the text around an expression, or to another notation, and was read as symbols.
 pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
     let text = line.remaining();
-    let mut doubt = |kind, range: Range<usize>, message: &str, label: &str, mended: &str| {
+    let mut doubt = |kind, range: Range<usize>, message: &str, label: &str, fixed: &str| {
         let span = line.source.span(line.at + range.start..line.at + range.end);
-        remarks.once(kind, || Diagnostic::note(message).at(span).offer(replacing(line.source, span, label, mended)));
+        remarks.once(kind, || Diagnostic::note(message).at(span).offer(replacing(line.source, span, label, fixed)));
     };
     let mut inner = text.chars();
     let ends = inner.next().map(signs::plain).zip(inner.next_back().map(signs::plain));
@@ -95,9 +95,9 @@ pub(super) fn typeset_bracket(source: Source, mut error: Diagnostic) -> Diagnost
     let Some(bracket) = source.text.chars().find(|&c| matches!(signs::look_alike(c), Some(']' | '}'))) else {
         return error;
     };
-    let mended: String = source.text.chars().map(|c| signs::look_alike(c).unwrap_or(c)).collect();
+    let fixed: String = source.text.chars().map(|c| signs::look_alike(c).unwrap_or(c)).collect();
     error.message += &format!(" {} is not `{}`.", chars::describe(bracket), signs::plain(bracket));
-    error.offer(Offer::here("Write plain characters").set(source.field.name(), mended))
+    error.offer(Offer::here("Write plain characters").set(source.field.name(), fixed))
 }
 
 /// Where `line` was read as Lex syntax but looks like a textbook's, says so and offers the switch.

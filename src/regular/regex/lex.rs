@@ -7,8 +7,8 @@ use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Limit, Span, chars};
 use crate::regular::Class;
 
-const NAME_DEPTH: Limit = Limit { most: 100, of: "definitions inside one another", mend: "Write some of them out." };
-const EXPANSION: Limit = Limit { most: 10 * NODES.most, of: "bytes of definitions written out", mend: NODES.mend };
+const NAME_DEPTH: Limit = Limit { max: 100, unit: "definitions inside one another", help: "Write some of them out." };
+const EXPANSION: Limit = Limit { max: 10 * NODES.max, unit: "bytes of definitions written out", help: NODES.help };
 
 /// A name that stands for a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +58,7 @@ impl<'a> Reader<'a> {
         {
             if let Some(depth) = depth {
                 if depth != self.builder.depth() {
-                    let message = format!("The brackets in the definition of `{name}` do not pair up. Mend it.");
+                    let message = format!("The brackets in the definition of `{name}` do not pair up. Fix it.");
                     return Err(self.cursor.error(self.cursor.at, message));
                 }
                 self.close(reference)?;

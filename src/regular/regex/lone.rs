@@ -10,7 +10,7 @@ use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Field, Limit, Offer, Source, chars, jflap};
 use crate::regular::signs;
 
-const DEFINITIONS: Limit = Limit { most: 200, of: "regular definitions", mend: "Write some of them out." };
+const DEFINITIONS: Limit = Limit { max: 200, unit: "regular definitions", help: "Write some of them out." };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
@@ -64,7 +64,7 @@ fn jff(source: Source, remarks: &mut Remarks) -> Result<Regex, Diagnostic> {
 fn text(source: Source, syntax: Syntax, remarks: &mut Remarks) -> Result<Regex, Diagnostic> {
     let lines = source.lines().map(|(start, line)| trimmed(start, line)).filter(|line| !line.is_empty());
     let lines: Vec<_> =
-        lines.map(|line| Cursor::new(source, line, Unit::Character)).take(DEFINITIONS.most + 2).collect();
+        lines.map(|line| Cursor::new(source, line, Unit::Character)).take(DEFINITIONS.max + 2).collect();
     let Some((&last, above)) = lines.split_last() else {
         return Err(Diagnostic::error("There is no expression yet. Type one, such as `(a|b)*abb`, or `ε`."));
     };

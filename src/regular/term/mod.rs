@@ -8,11 +8,11 @@ use rustc_hash::FxBuildHasher;
 use super::Class;
 use crate::base::{Diagnostic, Limit, index_type};
 
-const MEND: &str = "An expression can be exponentially longer than its automaton; try a smaller one.";
-const SIZE: Limit = Limit { most: 20_000, of: "symbols in an expression made by state elimination", mend: MEND };
+const HELP: &str = "An expression can be exponentially longer than its automaton; try a smaller one.";
+const SIZE: Limit = Limit { max: 20_000, unit: "symbols in an expression made by state elimination", help: HELP };
 /// This also bounds the recursion over terms.
-const DEPTH: Limit = Limit { most: 200, of: "levels in an expression made by state elimination", mend: MEND };
-const WORK: Limit = Limit { most: 10_000_000, of: "steps in simplifying an expression", mend: MEND };
+const DEPTH: Limit = Limit { max: 200, unit: "levels in an expression made by state elimination", help: HELP };
+const WORK: Limit = Limit { max: 10_000_000, unit: "steps in simplifying an expression", help: HELP };
 /// Only terms of up to this many symbols are searched for a part that covers another.
 const SMALL: usize = 30;
 
@@ -263,7 +263,7 @@ impl Terms {
             Term::Concat(_) => parts.all(|part| part.nullable),
             Term::Symbol(_) | Term::Union(_) => parts.any(|part| part.nullable),
         };
-        self.passed = self.passed.or((size > SIZE.most).then_some(SIZE)).or((depth > DEPTH.most).then_some(DEPTH));
+        self.passed = self.passed.or((size > SIZE.max).then_some(SIZE)).or((depth > DEPTH.max).then_some(DEPTH));
         TermId::new(self.terms.insert_full(term, Measures { nullable, size, depth }).0)
     }
 }

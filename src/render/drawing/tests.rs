@@ -106,7 +106,7 @@ fn a_placed_graph_keeps_its_places_and_bends() {
 }
 
 #[test]
-fn places_that_cannot_be_used_are_mended() {
+fn places_that_cannot_be_used_are_fixed() {
     for (x, y) in [(0.0, 0.0), (20.0, 0.0), (f64::NAN, 0.0), (1e300, f64::INFINITY)] {
         let graph =
             Graph::of(vec![(placed(0, 0.0, 0.0), vec![edge(1, "a"), edge(9, "nowhere")]), (placed(1, x, y), vec![])]);

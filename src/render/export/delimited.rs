@@ -4,7 +4,7 @@ use super::BYTES;
 use super::plain::plain;
 use super::tables::{cell_texts, group_starts, has_header};
 use crate::base::Diagnostic;
-use crate::report::{Look, Style, Table, Text};
+use crate::report::{Style, Table, TableKind, Text};
 
 /// UTF-8 with a byte order mark, without which Excel garbles `→` and `ε`.
 pub fn csv(table: &Table) -> Result<String, Diagnostic> {
@@ -34,10 +34,10 @@ pub fn markdown(table: &Table) -> Result<String, Diagnostic> {
         "" => inline(&column.title),
         _ => format!("{group}<br>{}", inline(&column.title)),
     });
-    let rules = table.columns.iter().map(|column| match table.look {
+    let rules = table.columns.iter().map(|column| match table.kind {
         _ if column.right => "--:",
-        Look::Grid => ":-:",
-        Look::List | Look::Listing => "---",
+        TableKind::Grid => ":-:",
+        TableKind::List | TableKind::Listing => "---",
     });
     let mut out = line(titles.collect()) + &line(rules.map(String::from).collect());
     for row in 0..table.rows {

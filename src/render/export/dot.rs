@@ -8,7 +8,7 @@ use super::plain::plain;
 use crate::base::{Diagnostic, Limit};
 use crate::report::{Flow, Graph, Node, Shape, Style, Text, Tree, text};
 
-const NODES: Limit = Limit { most: 200_000, of: "nodes in a DOT file", mend: "Export a smaller example." };
+const NODES: Limit = Limit { max: 200_000, unit: "nodes in a DOT file", help: "Export a smaller example." };
 const FONTS: &str = "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n";
 
 pub fn graph(graph: &Graph) -> Result<String, Diagnostic> {

@@ -4,9 +4,9 @@ use super::tables::{across_pages, cell_texts, column_widths, has_header};
 use super::tex::{self, Setting};
 use super::{BYTES, cells_in};
 use crate::base::{Diagnostic, Limit};
-use crate::report::{self, Look, Table, Text};
+use crate::report::{self, Table, TableKind, Text};
 
-const CELLS: Limit = Limit { most: 200_000, of: "table cells in a LaTeX file", mend: "Export the table as CSV." };
+const CELLS: Limit = Limit { max: 200_000, unit: "table cells in a LaTeX file", help: "Export the table as CSV." };
 /// The width of the text on a page, in characters.
 const PAGE: usize = 96;
 const PAGE_LINES: usize = 45;
@@ -17,10 +17,10 @@ pub fn document(table: &Table) -> Result<String, Diagnostic> {
     out += "\\usepackage{array,longtable}\n";
     out += tex::PREAMBLE;
     out += "\\begin{document}\n\\small\\renewcommand{\\arraystretch}{1.2}\\setlength{\\tabcolsep}{4pt}\n";
-    match table.look {
+    match table.kind {
         _ if table.columns.is_empty() || table.rows == 0 && !has_header(table) => out += "The table is empty.\n",
-        Look::Grid => across_pages(table, PAGE).iter().try_for_each(|part| tabulate(&mut out, part))?,
-        Look::List | Look::Listing => tabulate(&mut out, table)?,
+        TableKind::Grid => across_pages(table, PAGE).iter().try_for_each(|part| tabulate(&mut out, part))?,
+        TableKind::List | TableKind::Listing => tabulate(&mut out, table)?,
     }
     Ok(out + "\\end{document}\n")
 }
@@ -34,8 +34,8 @@ struct Column {
 }
 
 impl Column {
-    fn specification(self, look: Look) -> String {
-        let face = if look == Look::Listing { r"\ttfamily" } else { "" };
+    fn specification(self, look: TableKind) -> String {
+        let face = if look == TableKind::Listing { r"\ttfamily" } else { "" };
         let ragged = if self.side == 'r' { "raggedleft" } else { "raggedright" };
         match self.share {
             Some(share) => format!(r">{{{face}\{ragged}\arraybackslash}}p{{0.{share:02}\textwidth}}"),
@@ -44,9 +44,9 @@ impl Column {
         }
     }
 
-    fn cell(self, text: &Text, look: Look) -> String {
+    fn cell(self, text: &Text, look: TableKind) -> String {
         let setting = match (look, self.share) {
-            (Look::Listing, _) => Setting::Fixed,
+            (TableKind::Listing, _) => Setting::Fixed,
             (_, Some(_)) => Setting::Wrapped,
             (_, None) => Setting::Roman,
         };
@@ -66,10 +66,10 @@ fn columns(table: &Table) -> Vec<Column> {
     let total = |most: usize| widths.iter().map(|&width| width.min(most) + 2).sum::<usize>();
     let widest = (8..PAGE).rev().find(|&most| total(most) <= PAGE).unwrap_or(8);
     let column = |(column, &width): (&report::Column, &usize)| Column {
-        side: match table.look {
+        side: match table.kind {
             _ if column.right => 'r',
-            Look::Grid => 'c',
-            Look::List | Look::Listing => 'l',
+            TableKind::Grid => 'c',
+            TableKind::List | TableKind::Listing => 'l',
         },
         share: (width > widest).then_some(widest * 100 / PAGE),
     };
@@ -78,10 +78,10 @@ fn columns(table: &Table) -> Vec<Column> {
 
 fn tabulate(out: &mut String, table: &Table) -> Result<(), Diagnostic> {
     let columns = columns(table);
-    let (bar, rule) = if table.look == Look::Grid { ("|", " \\hline") } else { ("", "") };
-    let specification: String = columns.iter().map(|column| column.specification(table.look) + bar).collect();
+    let (bar, rule) = if table.kind == TableKind::Grid { ("|", " \\hline") } else { ("", "") };
+    let specification: String = columns.iter().map(|column| column.specification(table.kind) + bar).collect();
     let row = |cells: &mut dyn Iterator<Item = Text>| {
-        cells.zip(&columns).map(|(text, column)| column.cell(&text, table.look)).collect::<Vec<_>>().join(" & ")
+        cells.zip(&columns).map(|(text, column)| column.cell(&text, table.kind)).collect::<Vec<_>>().join(" & ")
     };
     let lines =
         |row| (table.row)(row).cells.iter().map(|cell| cell.text.to_string().lines().count()).max().unwrap_or(1);

@@ -26,8 +26,8 @@ use super::drawing::{Layouts, Room, Scene};
 use crate::base::{Diagnostic, Limit, Request};
 use crate::report::{Body, Outcome, Table};
 
-const CELLS: Limit = Limit { most: 10_000_000, of: "table cells in one export", mend: "Export a smaller example." };
-const BYTES: Limit = Limit { most: 64_000_000, of: "bytes in one export", mend: "Export a smaller example." };
+const CELLS: Limit = Limit { max: 10_000_000, unit: "table cells in one export", help: "Export a smaller example." };
+const BYTES: Limit = Limit { max: 64_000_000, unit: "bytes in one export", help: "Export a smaller example." };
 
 /// Writes one panel, or for [`Format::Text`] and the worked record as much of the lab as `selection` leaves open.
 pub fn write(

@@ -7,12 +7,12 @@ use crate::base::{Diagnostic, Limit, Request, count, thousands};
 use crate::render::drawing::{Scene, Tenths, svg_contents};
 use crate::render::html;
 use crate::render::markup::Markup;
-use crate::report::{Body, Id, Look, Mood, Outcome, Panel, Tab, Table, Text};
+use crate::report::{Body, Id, Outcome, Panel, Status, Tab, Table, TableKind, Text};
 
 const PANELS: &str = include_str!("../../../style/panels.css");
 const RECORD: &str = include_str!("record.css");
 
-const CELLS: Limit = Limit { most: 200_000, of: "table cells in an HTML file", mend: "Export the table as CSV." };
+const CELLS: Limit = Limit { max: 200_000, unit: "table cells in an HTML file", help: "Export the table as CSV." };
 /// A longer construction or run is shown by its result alone.
 const MOST_STEPS: usize = 400;
 const MOST_ROWS: usize = 2000;
@@ -24,10 +24,10 @@ const PAGE: usize = 88;
 pub fn lab(title: &str, request: &Request, outcome: &Outcome, selection: &Selection) -> Result<String, Diagnostic> {
     let tabs = selection.tabs(outcome)?;
     let mut out = Markup::default();
-    let sign = match outcome.mood {
-        Mood::Good => "✓ ",
-        Mood::Bad => "✗ ",
-        Mood::Neutral => "",
+    let sign = match outcome.status {
+        Status::Success => "✓ ",
+        Status::Failure => "✗ ",
+        Status::Neutral => "",
     };
     html::text(out.open("p").attr("class", "verdict").text(sign), &outcome.verdict);
     out.close();
@@ -103,10 +103,10 @@ fn view(parts: &mut Vec<String>, tab: &Tab, selection: &Selection) -> Result<(),
     let mut out = Markup::default();
     out.open("h2").text(tab.title).close();
     if (1..=MOST_STEPS).contains(&last) {
-        paragraph(&mut out, &tab.view.frame(0).sentence_on_paper());
+        paragraph(&mut out, &tab.view.frame(0).sentence);
         out.open("ol");
         for step in 1..=last {
-            html::text(out.open("li"), &tab.view.frame(step).sentence_on_paper());
+            html::text(out.open("li"), &tab.view.frame(step).sentence);
             out.close();
         }
         out.close();
@@ -114,7 +114,7 @@ fn view(parts: &mut Vec<String>, tab: &Tab, selection: &Selection) -> Result<(),
         if last > 0 {
             remark(&mut out, &format!("After {}, too many to list:", count(last, "step")));
         }
-        paragraph(&mut out, &frame.sentence_on_paper());
+        paragraph(&mut out, &frame.sentence);
     }
     parts.push(out.finish());
     for panel in frame.panels() {
@@ -173,9 +173,9 @@ fn abridged(out: &mut Markup, table: &Table) {
 }
 
 fn whole(out: &mut Markup, table: &Table) {
-    let parts = match table.look {
-        Look::Grid => across_pages(table, PAGE),
-        Look::List | Look::Listing => vec![part(table, 1..table.columns.len(), table.rows)],
+    let parts = match table.kind {
+        TableKind::Grid => across_pages(table, PAGE),
+        TableKind::List | TableKind::Listing => vec![part(table, 1..table.columns.len(), table.rows)],
     };
     for part in parts.into_iter().filter(|part| part.rows > 0) {
         html::whole(out.open("div").attr("class", "panel"), &Body::Table(part));

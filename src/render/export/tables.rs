@@ -63,7 +63,7 @@ pub fn across_pages(table: &Table, page: usize) -> Vec<Table<'static>> {
     const PADDING: usize = 2;
     // A row can be costly to make, and every part needs it.
     let held =
-        Table { look: table.look, ..Table::of(table.columns.clone(), (0..table.rows).map(&table.row).collect()) };
+        Table { kind: table.kind, ..Table::of(table.columns.clone(), (0..table.rows).map(&table.row).collect()) };
     let widths = column_widths(&held);
     let Some((first, others)) = widths.split_first() else { return Vec::new() };
     let mut parts = Vec::new();
@@ -83,7 +83,7 @@ pub fn across_pages(table: &Table, page: usize) -> Vec<Table<'static>> {
             rows.push(Row { cells: with_first(&cells, columns), ..row.clone() });
         }
     }
-    let page = |(columns, rows)| Table { look: table.look, ..Table::of(with_first(&table.columns, columns), rows) };
+    let page = |(columns, rows)| Table { kind: table.kind, ..Table::of(with_first(&table.columns, columns), rows) };
     parts.iter().zip(dealt).map(page).collect()
 }
 
@@ -98,5 +98,5 @@ pub fn part<'a>(table: &'a Table, columns: Range<usize>, rows: usize) -> Table<'
         let row = (table.row)(index);
         Row { cells: with_first(&row.cells, &columns), ..row }
     };
-    Table { name: None, columns: titles, rows: rows.min(table.rows), row: Box::new(row), look: table.look, focus: None }
+    Table { name: None, columns: titles, rows: rows.min(table.rows), row: Box::new(row), kind: table.kind, focus: None }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::*;
 use crate::report::{
-    Column, Edge, Frame, Graph, Kind, Mood, Node, Panel, Row, Shape, Strip, Style, TestResult, Text, Tree, TreeNode,
+    Column, Edge, Frame, Graph, Kind, Node, Panel, Row, Shape, Status, Strip, Style, TestResult, Text, Tree, TreeNode,
     View, text,
 };
 
@@ -51,7 +51,7 @@ impl View for Shows {
 }
 
 fn outcome(panels: fn(usize) -> Vec<Panel<'static>>) -> Outcome {
-    Outcome::new(Mood::Good, "It works.").tab("main", "Main", &Rc::new(()), move |_| Shows(panels))
+    Outcome::new(Status::Success, "It works.").tab("main", "Main", &Rc::new(()), move |_| Shows(panels))
 }
 
 fn selection(view: Option<&str>, panel: Option<&str>, step: Option<usize>) -> Selection {

@@ -9,7 +9,7 @@ use super::plain::plain;
 use super::tables::{cell_texts, group_starts, has_header, reading_table, tests_table};
 use super::{BYTES, CELLS, Selection, cells_in};
 use crate::base::{Diagnostic, Request, thousands};
-use crate::report::{Body, Look, Mood, Outcome, Row, Strip, Style, Tab, Table, Text, Tree, text};
+use crate::report::{Body, Outcome, Row, Status, Strip, Style, Tab, Table, TableKind, Text, Tree, text};
 
 /// How much of a panel is written.
 #[derive(Clone, Copy)]
@@ -31,10 +31,10 @@ const LARGE: usize = 100;
 
 /// The verdict, the reading, the tests and the views, each panel cut to a glance.
 pub fn lab(request: &Request, outcome: &Outcome, selection: &Selection) -> Result<String, Diagnostic> {
-    let sign = match outcome.mood {
-        Mood::Good => "✓ ",
-        Mood::Bad => "✗ ",
-        Mood::Neutral => "",
+    let sign = match outcome.status {
+        Status::Success => "✓ ",
+        Status::Failure => "✗ ",
+        Status::Neutral => "",
     };
     let mut out = format!("{sign}{}\n", plain(&outcome.verdict));
     let tabs = selection.tabs(outcome)?;
@@ -75,7 +75,7 @@ pub fn whole(body: &Body) -> Result<String, Diagnostic> {
 fn view(out: &mut String, tab: &Tab, selection: &Selection, written: &mut Vec<String>) -> Result<bool, Diagnostic> {
     let frame = selection.frame(tab)?;
     *out += &format!("\n══ {} ══  (--view {})\n", tab.title, tab.key);
-    let sentence = plain(&frame.sentence_on_paper());
+    let sentence = plain(&frame.sentence);
     match selection.step {
         Some(step) => *out += &format!("Step {step} of {}. {sentence}\n", tab.view.steps()),
         None if !sentence.trim().is_empty() => *out += &format!("{sentence}\n"),
@@ -127,7 +127,7 @@ fn more(all: usize, shown: usize, what: &str) -> Option<String> {
 
 /// A large table is never held whole: its rows are made twice, to measure and then to write.
 fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
-    let rows = table.rows.min(if table.look == Look::Listing { room.listing_rows } else { room.rows });
+    let rows = table.rows.min(if table.kind == TableKind::Listing { room.listing_rows } else { room.rows });
     let columns = table.columns.len().min(room.columns);
     if rows == table.rows && columns == table.columns.len() {
         CELLS.check(cells_in(table))?;
@@ -135,7 +135,7 @@ fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
     let titles = || table.columns.iter().take(columns).map(|column| plain(&column.title)).collect::<Vec<_>>();
     let header = has_header(table).then(titles);
     let make = || {
-        let made = (0..rows).map(&table.row).filter(|row| !row.cells.is_empty() || table.look == Look::Listing);
+        let made = (0..rows).map(&table.row).filter(|row| !row.cells.is_empty() || table.kind == TableKind::Listing);
         made.map(|row| cell_texts(row, columns).map(|text| plain(&text).replace('\t', "    ")).collect::<Vec<_>>())
     };
     let held: Option<Vec<_>> = (rows <= GLANCE.rows).then(|| make().collect());

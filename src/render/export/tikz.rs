@@ -8,7 +8,7 @@ use crate::render::markup::class_of;
 use crate::report::{Id, Style};
 
 /// TeX has no larger number.
-const PIXELS: Limit = Limit { most: 16_000, of: "pixels across a TikZ picture", mend: "Export it as SVG or DOT." };
+const PIXELS: Limit = Limit { max: 16_000, unit: "pixels across a TikZ picture", help: "Export it as SVG or DOT." };
 const POINTS_PER_PIXEL: f64 = 0.75;
 
 const STYLES: &str = r"\begin{tikzpicture}[x=0.75pt, y=-0.75pt, color=ink, line width=0.7pt,

@@ -2,7 +2,7 @@
 
 mod table;
 
-pub use table::{Extent, Sight, table_in_sight};
+pub use table::{Extent, Viewport, table_window};
 
 use super::markup::{Markup, class_of};
 use crate::report::{Body, Piece, Strip, Style, Text};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::render::markup::{Markup, class_of};
-use crate::report::{Cell, Look, Piece, Row, Table};
+use crate::report::{Cell, Piece, Row, Table, TableKind};
 
 /// A table past these sizes is shown through a window, in rows of one height and, if wide, columns of one width.
 const WHOLE_ROWS: usize = 120;
@@ -21,7 +21,7 @@ const CELL_CHARACTERS: usize = 300;
 
 /// The part of a table that the reader is looking at.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Sight {
+pub struct Viewport {
     /// The row and column in the middle of the panel.
     pub middle: (usize, usize),
     /// How many rows and columns the panel has room for.
@@ -58,16 +58,16 @@ pub(super) fn whole(out: &mut Markup, table: &Table) {
 
 /// Writes the part of `table` in sight or, to `follow` a step, the part around its focus. A small table is written
 /// whole, and has no extent.
-pub fn table_in_sight(out: &mut Markup, table: &Table, sight: &Sight, follow: bool) -> Option<Extent> {
+pub fn table_window(out: &mut Markup, table: &Table, viewport: &Viewport, follow: bool) -> Option<Extent> {
     let wide = table.columns.len() > WHOLE_COLUMNS;
     let windowed = wide || table.rows > WHOLE_ROWS || table.rows * table.columns.len() > WHOLE_CELLS;
-    let (rows, columns) = search(table, if windowed { sight.search.trim() } else { "" }, wide);
+    let (rows, columns) = search(table, if windowed { viewport.search.trim() } else { "" }, wide);
     let focus = table.focus.filter(|_| follow);
     let place = |all: &[usize], wanted: Option<usize>| wanted.and_then(|index| all.binary_search(&index).ok());
-    let middle_row = place(&rows, focus.map(|focus| focus.0)).unwrap_or(sight.middle.0);
-    let middle_column = place(&columns, focus.map(|focus| focus.1)).unwrap_or(sight.middle.1);
+    let middle_row = place(&rows, focus.map(|focus| focus.0)).unwrap_or(viewport.middle.0);
+    let middle_column = place(&columns, focus.map(|focus| focus.1)).unwrap_or(viewport.middle.1);
     let size = |room: usize, (least, most)| room.saturating_add(room / 2).clamp(least, most);
-    let (height, width) = (size(sight.room.0, WINDOW_ROWS), size(sight.room.1, WINDOW_COLUMNS));
+    let (height, width) = (size(viewport.room.0, WINDOW_ROWS), size(viewport.room.1, WINDOW_COLUMNS));
     let rows_written = window(rows.len(), middle_row, if windowed { height } else { usize::MAX });
     let columns_written = window(columns.len(), middle_column, if wide { width } else { usize::MAX });
     let first_column = (0..table.columns.len().min(1)).chain(columns[columns_written.clone()].iter().copied());
@@ -125,10 +125,10 @@ fn search(table: &Table, query: &str, wide: bool) -> (Vec<usize>, Vec<usize>) {
 
 impl Part<'_, '_> {
     fn write(&self, out: &mut Markup) {
-        let look = match self.table.look {
-            Look::List => "list",
-            Look::Grid => "grid",
-            Look::Listing => "listing",
+        let look = match self.table.kind {
+            TableKind::List => "list",
+            TableKind::Grid => "grid",
+            TableKind::Listing => "listing",
         };
         out.open("table").class(&[
             look,
@@ -196,7 +196,7 @@ impl Part<'_, '_> {
         let (empty, mut pieces_left) = (Cell::default(), self.pieces_per_row);
         for &column in &self.columns {
             let cell = row.cells.get(column).unwrap_or(&empty);
-            let names_row = column == 0 && self.table.look == Look::Grid;
+            let names_row = column == 0 && self.table.kind == TableKind::Grid;
             out.open(if names_row { "th" } else { "td" });
             if names_row {
                 out.attr("scope", "row");
@@ -262,8 +262,8 @@ mod tests {
     }
 
     fn extent(table: &Table, search: &str, follow: bool) -> Extent {
-        let sight = Sight { middle: (100, 0), room: (30, 5), search: search.to_owned() };
-        table_in_sight(&mut Markup::default(), table, &sight, follow).unwrap()
+        let sight = Viewport { middle: (100, 0), room: (30, 5), search: search.to_owned() };
+        table_window(&mut Markup::default(), table, &sight, follow).unwrap()
     }
 
     #[test]

@@ -12,8 +12,8 @@ const SCREEN_CALLS: &[&str] = &["clrscr", "getch", "fflush"];
 impl Lowering {
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span, used: bool) -> Operand {
         let ExprKind::Name(name) = &callee.kind else {
-            let mend = "To multiply, write `*`.";
-            self.error(span, format!("Only a function's name can stand before a list of arguments. {mend}"));
+            let help = "To multiply, write `*`.";
+            self.error(span, format!("Only a function's name can stand before a list of arguments. {help}"));
             return STAND_IN;
         };
         let function = self.functions.get(name).copied();

@@ -29,7 +29,7 @@ impl CType {
 impl Lowering {
     /// None after an error.
     pub(super) fn c_type(&mut self, name: &TypeName, span: Span) -> Option<CType> {
-        let (what, mend) = match name {
+        let (what, fix) = match name {
             TypeName::Array(element, length) => return self.array_type(element, length.as_deref(), span),
             TypeName::Typedef(name) => match self.find(&name.text) {
                 Some(Binding::Type(ty)) => return Some(ty),
@@ -47,7 +47,7 @@ impl Lowering {
             TypeName::Record(_) => ("A `struct` is".to_owned(), "Use separate variables or arrays."),
             _ => ("A `void` value is".to_owned(), "Use `int` or `char`."),
         };
-        self.refuse(span, &what, mend);
+        self.refuse(span, &what, fix);
         None
     }
 
@@ -61,7 +61,7 @@ impl Lowering {
             Some(length) => match self.integer_constant(length, "The length of an array")? {
                 length @ 1.. => length as usize,
                 _ => {
-                    self.error(span, "The length of an array must be from 1 to 32767. Mend it.");
+                    self.error(span, "The length of an array must be from 1 to 32767. Fix it.");
                     return None;
                 }
             },

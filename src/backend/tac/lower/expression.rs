@@ -112,14 +112,14 @@ impl Lowering {
     }
 
     fn refuse_value(&mut self, expr: &Expr) {
-        let (what, mend) = match expr.kind {
+        let (what, help) = match expr.kind {
             ExprKind::String(_) => ("A string as a value is", "Pass it to `printf`, or start a `char` array with it."),
             ExprKind::Member(..) | ExprKind::Compound(..) => {
                 ("Structs and unions are", "Use separate variables or arrays.")
             }
             _ => ("This expression is", "Write it with numbers, variables and arrays."),
         };
-        self.refuse(expr.span, what, mend);
+        self.refuse(expr.span, what, help);
     }
 
     fn cast(&mut self, ty: Type, operand: Operand, span: Span) -> Operand {
@@ -274,8 +274,8 @@ impl Lowering {
         };
         let dimensions = self.dimensions.get(&array).map_or_else(|| Rc::from([0]), Rc::clone);
         let Some(rows) = dimensions.get(indices.len()..) else {
-            let mend = format!("Declare it with its lengths, as in `int {name}{};`.", "[10]".repeat(indices.len()));
-            self.error(expr.span, format!("`{name}` has more indices here than it has dimensions. {mend}"));
+            let help = format!("Declare it with its lengths, as in `int {name}{};`.", "[10]".repeat(indices.len()));
+            self.error(expr.span, format!("`{name}` has more indices here than it has dimensions. {help}"));
             return None;
         };
         let mut offset = None;

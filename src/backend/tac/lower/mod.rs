@@ -307,7 +307,7 @@ impl Lowering {
     }
 
     /// Names a piece of C that is not translated, and what to write instead.
-    fn refuse(&mut self, span: Span, what: &str, mend: &str) {
-        self.error(span, format!("{what} outside the C subset of this lab. {mend}"));
+    fn refuse(&mut self, span: Span, what: &str, help: &str) {
+        self.error(span, format!("{what} outside the C subset of this lab. {help}"));
     }
 }

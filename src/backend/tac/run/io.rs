@@ -136,7 +136,7 @@ impl Machine<'_> {
     }
 
     fn check_output(&mut self) -> Result<(), Diagnostic> {
-        OUTPUT.check(self.run.output.len()).inspect_err(|_| self.run.output.truncate(OUTPUT.most))
+        OUTPUT.check(self.run.output.len()).inspect_err(|_| self.run.output.truncate(OUTPUT.max))
     }
 
     fn number(&mut self, argument: &Argument) -> Value {

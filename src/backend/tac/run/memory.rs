@@ -5,9 +5,9 @@ use crate::backend::tac::{FunctionId, Home, Program, Shape, Start, Type, Value, 
 use crate::base::{Diagnostic, Limit, thousands};
 
 pub const DEPTH: Limit = Limit {
-    most: 10_000,
-    of: "calls in progress",
-    mend: "This is a stack overflow: check that the recursion has a base case.",
+    max: 10_000,
+    unit: "calls in progress",
+    help: "This is a stack overflow: check that the recursion has a base case.",
 };
 
 #[derive(Clone, Copy)]
@@ -114,7 +114,7 @@ impl Memory {
     pub(super) fn enter(&mut self, function: FunctionId, mark: usize) -> Result<usize, Diagnostic> {
         let frame = &self.frames[function.index()];
         DEPTH.check(self.callers.len() + 1)?;
-        Limit { mend: DEPTH.mend, ..MEMORY }.check(self.cells.len() + frame.len())?;
+        Limit { help: DEPTH.help, ..MEMORY }.check(self.cells.len() + frame.len())?;
         self.callers.extend(self.top.replace(Activation { function, at: 0, base: self.cells.len(), mark }));
         self.cells.extend_from_slice(frame);
         Ok(frame.len())

@@ -14,14 +14,14 @@ use super::{Argument, Call, Callee, FunctionId, Home, Op, Operand, Program, Trap
 use crate::base::{Diagnostic, Limit, Span};
 
 pub const STEPS: Limit = Limit {
-    most: 5_000_000,
-    of: "steps in one run",
-    mend: "The program may be in an endless loop: check its conditions.",
+    max: 5_000_000,
+    unit: "steps in one run",
+    help: "The program may be in an endless loop: check its conditions.",
 };
 pub const OUTPUT: Limit = Limit {
-    most: 1_000_000,
-    of: "bytes of output",
-    mend: "The program may be in an endless loop: check its conditions.",
+    max: 1_000_000,
+    unit: "bytes of output",
+    help: "The program may be in an endless loop: check its conditions.",
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]

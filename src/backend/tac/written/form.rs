@@ -10,7 +10,7 @@ use crate::base::{Source, chars};
 /// Whether the text has something that only three-address code has, and none of C's braces.
 pub fn looks_written(source: Source) -> bool {
     let mut found = false;
-    for tokens in Lexer::new(source).take(INSTRUCTIONS.most).flatten() {
+    for tokens in Lexer::new(source).take(INSTRUCTIONS.max).flatten() {
         let declares =
             matches!(&tokens[..], [first, second, ..] if first.is_any(&["global", "local"]) && second.is_word());
         if !declares && tokens.iter().any(|token| token.is("{")) {
@@ -46,7 +46,7 @@ pub fn with_signs_of_c(source: Source) -> Option<String> {
     // C's scanner sees look-alikes and invisible characters for itself, and would miss a `--` with blanks put into it.
     let is_foreign = |c: char| !c.is_ascii() && !chars::is_invisible(c) && chars::ascii_look_alike(c).is_none();
     let (mut text, mut copied) = (String::new(), 0);
-    for tokens in Lexer::new(source).take(INSTRUCTIONS.most).flatten() {
+    for tokens in Lexer::new(source).take(INSTRUCTIONS.max).flatten() {
         for (index, token) in tokens.iter().enumerate() {
             let sign = match token.kind {
                 Kind::Mark(":=") => "=",

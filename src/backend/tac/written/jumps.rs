@@ -58,7 +58,7 @@ impl Jumps {
             };
             if !leaves {
                 let message =
-                    format!("There is no `{}` to jump to. Mark a line with it, or mend the jump.", spell(target));
+                    format!("There is no `{}` to jump to. Mark a line with it, or fix the jump.", spell(target));
                 return Err(Diagnostic::error(message).at(span));
             }
             if *target != Target::Line(last_number.saturating_add(1)) {

@@ -132,7 +132,7 @@ fn complaint(tokens: &[Token], text: &str) -> String {
     let has = |marks: &[&str]| tokens.iter().any(|token| token.is_any(marks));
     let starts_pointer =
         |pair: &[Token]| pair[0].is_any(&["=", ":="]) && pair[1].is_any(&["*", "&"]) && tokens.len() == 4;
-    let mend = if has(&["addr", "address"]) && has(&["("]) {
+    let help = if has(&["addr", "address"]) && has(&["("]) {
         "Addresses are outside the subset: drop this line, and index the array by its name, as in `x = a[t1]`."
     } else if has(&["**"]) {
         "There is no power operator: write `x * x`."
@@ -149,5 +149,5 @@ fn complaint(tokens: &[Token], text: &str) -> String {
     } else {
         "Write `x = y + z`, `x = a[i]`, `goto L1`, `if a < b goto L1`, `param x`, `call f, 1` or `return x`."
     };
-    format!("`{text}` is not a three-address instruction. {mend}")
+    format!("`{text}` is not a three-address instruction. {help}")
 }

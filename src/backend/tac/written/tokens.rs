@@ -4,7 +4,7 @@ use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::c::literal;
 
 const LINE_LENGTH: Limit =
-    Limit { most: 200_000, of: "tokens on one line", mend: "Put each instruction on its own line." };
+    Limit { max: 200_000, unit: "tokens on one line", help: "Put each instruction on its own line." };
 
 /// Longest first.
 const MARKS: &[&str] = &[
@@ -217,7 +217,7 @@ impl Scanner<'_> {
             let value = i64::from_str_radix(&digits, 16);
             return value
                 .map(Kind::Integer)
-                .map_err(|_| format!("`0x{digits}` is not a number that fits. Mend its digits."));
+                .map_err(|_| format!("`0x{digits}` is not a number that fits. Fix its digits."));
         }
         let mut text = self.take_while(|c| c.is_ascii_digit());
         if self.eat(".") {

@@ -15,16 +15,16 @@ use crate::base::{Diagnostic, Limit};
 pub const PARAGRAPH: usize = 16;
 
 pub const CODE_SIZE: Limit = Limit {
-    most: 65_520,
-    of: "bytes of machine code",
-    mend: "A small-model 8086 program keeps its code in one segment; shorten the program.",
+    max: 65_520,
+    unit: "bytes of machine code",
+    help: "A small-model 8086 program keeps its code in one segment; shorten the program.",
 };
 
 /// A little under a segment, since a linker may start the data and the stack part of the way into a paragraph.
 pub const DATA_SIZE: Limit = Limit {
-    most: 65_472,
-    of: "bytes of data and stack",
-    mend: "A small-model 8086 program keeps both in one segment; use smaller arrays.",
+    max: 65_472,
+    unit: "bytes of data and stack",
+    help: "A small-model 8086 program keeps both in one segment; use smaller arrays.",
 };
 
 /// An assembled program: the code, then the data, then the stack, each starting at a paragraph.

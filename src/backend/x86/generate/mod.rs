@@ -177,7 +177,7 @@ impl Generator<'_> {
     /// An instruction that reaches into the frame gets the variable's name as its comment.
     fn emit(&mut self, instruction: Instruction) {
         // The program will be refused, and one long format could yet ask for millions more.
-        if self.emitted > CODE_SIZE.most {
+        if self.emitted > CODE_SIZE.max {
             return;
         }
         let is_used = |home: &Memory| instruction.operands().any(|operand| operand == (*home).into());

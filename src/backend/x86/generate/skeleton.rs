@@ -139,7 +139,7 @@ impl Generator<'_> {
         let length = |line: &Line| if let Statement::Data(_, data) = &line.statement { data.length() } else { 0 };
         let data_size = data.iter().map(length).sum::<usize>().next_multiple_of(PARAGRAPH);
         DATA_SIZE.check(data_size + LEAST_STACK)?;
-        let room = DATA_SIZE.most - data_size;
+        let room = DATA_SIZE.max - data_size;
         let frame = |id: FunctionId| LINKAGE + 2 * program[id].parameters.len() + self.layout.frame_size(id);
         let frames: usize = program.function_ids().filter(|&id| !program[id].name.is_empty()).map(frame).sum();
         let wanted = if self.may_recurse() { room } else { (LEAST_STACK + frames).next_multiple_of(LEAST_STACK) };

@@ -22,8 +22,8 @@ fn one_click_from(wanted: &str, texts: impl IntoIterator<Item = String>) {
     report(texts.into_iter().filter_map(|text| {
         let (got, remarks) = reading(&text, Settings::default());
         let mut offers = remarks.iter().flat_map(|remark| &remark.offers);
-        let is_mended = offers.any(|offer| after(&text, Settings::default(), offer) == wanted);
-        (!is_mended).then(|| format!("{text:?}: got {got}, with {remarks:?}"))
+        let is_fixed = offers.any(|offer| after(&text, Settings::default(), offer) == wanted);
+        (!is_fixed).then(|| format!("{text:?}: got {got}, with {remarks:?}"))
     }));
 }
 

@@ -1,6 +1,6 @@
-//! The Conflicts tab of the LL(1) and LR labs: the list, and one conflict with its examples, diagnosis and mend.
+//! The Conflicts tab of the LL(1) and LR labs: the list, and one conflict with its examples, diagnosis and fix.
 
-mod mends;
+mod fixes;
 mod question;
 mod trees;
 
@@ -27,8 +27,8 @@ pub struct Contest {
     pub explanation: Explanation,
     /// None for LL(1).
     pub method: Option<Method>,
-    /// A button for the mend, beside any that its cause has.
-    pub mend: Option<Offer>,
+    /// A button for the fix, beside any that its cause has.
+    pub fix: Option<Offer>,
     /// The steps that the search for an ambiguity was given.
     pub budget: usize,
     /// Whether the lab takes a string of tokens as its input, and has the option [`SEARCH`].
@@ -67,7 +67,7 @@ impl Contest {
                 self.trace(grammar, approach)
             ]
         }));
-        paragraphs.extend(mends::mend(grammar, self));
+        paragraphs.extend(fixes::fix(grammar, self));
         let caption = format!(
             "Conflict {} of {}. In an example, • is where the parser must choose.",
             thousands(chosen + 1),

@@ -5,8 +5,11 @@ use super::{Driver, Pending};
 use crate::base::{Diagnostic, Limit};
 use crate::c::{self, Machine, Stop};
 
-pub const STACKED: Limit =
-    Limit { most: 1_000_000, of: "buffers or stacked start conditions", mend: "Look for a loop that never pops them." };
+pub const STACKED: Limit = Limit {
+    max: 1_000_000,
+    unit: "buffers or stacked start conditions",
+    help: "Look for a loop that never pops them.",
+};
 
 impl Driver<'_> {
     /// A null `yyin`, as after a failed `fopen`, means standard input.

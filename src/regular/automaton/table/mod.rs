@@ -15,7 +15,7 @@ use crate::regular::regex::replacing;
 use crate::regular::signs::{is_arrow, plain};
 use column::Column;
 
-const CELLS: Limit = Limit { most: 2_000_000, of: "cells in a transition table", mend: "Write it as a list." };
+const CELLS: Limit = Limit { max: 2_000_000, unit: "cells in a transition table", help: "Write it as a list." };
 /// What may stand between the marks of a row and its name.
 const RULING: &str = "|,;&";
 

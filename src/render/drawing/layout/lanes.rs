@@ -8,7 +8,6 @@ use std::ops::Range;
 
 use super::columns::{Bead, Chain, Columns, Limits, spread};
 use super::{Layout, Plan, Route, fittings, labels};
-use crate::base::sort_short;
 use crate::render::drawing::curve::Curve;
 use crate::render::drawing::geometry::{Outline, Point, point};
 use crate::report::Flow;
@@ -156,7 +155,8 @@ impl Lanes {
                 self.gates[gate].iter().map(|&station| (station, self.in_line(station))).collect();
             // In a gap there is no node to keep to one side of, so the order is free.
             let in_gap = gate % GATES == 2;
-            sort_short(&mut wishes, |&(station, wish)| if in_gap { (wish, 0.0) } else { self.stations[station].order });
+            let key = |&(station, wish): &(usize, f64)| if in_gap { (wish, 0.0) } else { self.stations[station].order };
+            wishes.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
             self.gates[gate] = wishes.iter().map(|&(station, _)| station).collect();
             let bead = |(position, &(station, wish)): (usize, &(usize, f64))| {
                 let strand = &self.strands[self.stations[station].strand];

@@ -6,7 +6,6 @@ use dugong::{EdgeLabel, GraphLabel, NodeLabel, RankDir, WorkControl, WorkError};
 use super::columns::{Chain, Columns};
 use super::fittings::LOOP_REACH;
 use super::{Effort, Link, Plan};
-use crate::base::sort_short;
 use crate::report::Flow;
 
 const NODE_GAP: f64 = 30.0;
@@ -134,7 +133,7 @@ fn run_dugong(plan: &Plan, ranking: &[usize], links: &[usize], effort: &mut Effo
     let (x, y): (Vec<f64>, Vec<f64>) = names.iter().zip(&rooms).map(centre).collect::<Option<_>>()?;
     // The nodes of a column have exactly the same x.
     let mut xs = x.clone();
-    sort_short(&mut xs, |&x| x);
+    xs.sort_by(f64::total_cmp);
     xs.dedup();
     let column: Vec<usize> = x.iter().map(|x| xs.partition_point(|other| other < x)).collect();
     let mut nodes = vec![Vec::new(); xs.len()];

@@ -2,7 +2,6 @@
 
 use super::Plan;
 use super::columns::{CLEARANCE, Columns, headroom, within};
-use crate::base::sort_short;
 
 const BOX_GAP: f64 = 22.0;
 const LANE_GAP: f64 = 12.0;
@@ -45,7 +44,7 @@ enum Owner {
 /// Squeezes out the empty room, keeping the order in every column and keeping level runs level.
 pub fn squeeze(plan: &Plan, columns: &mut Columns) {
     let mut blocks = blocks(plan, columns);
-    sort_short(&mut blocks, |block| block.y);
+    blocks.sort_by(|a, b| a.y.total_cmp(&b.y));
     let top = blocks.iter().map(|block| block.y - block.reach[0]).fold(f64::MAX, f64::min);
     let height = blocks.iter().map(|block| block.y + block.reach[1] - top).fold(0.0, f64::max);
 

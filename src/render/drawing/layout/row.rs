@@ -3,7 +3,6 @@
 
 use super::Plan;
 use super::columns::Columns;
-use crate::base::sort_short;
 use crate::render::drawing::geometry::point;
 use crate::report::Flow;
 
@@ -43,7 +42,7 @@ pub fn placed(plan: &Plan, columns: &Columns) -> Option<Plan> {
             _ => arcs.push(Arc { link, left, right, over: chain.left == plan.links[link].from, depth: 0.0 }),
         }
     }
-    sort_short(&mut arcs, |arc| arc.right - arc.left);
+    arcs.sort_by_key(|arc| arc.right - arc.left);
     if choose_sides(plan, columns, &mut arcs) > columns.crossings() {
         return None;
     }

@@ -86,7 +86,8 @@ impl<'a> Builder<'a> {
             Statement::Goto(target) => Op::Goto(self.body.jumps.label(&mut self.program, target, span)),
             Statement::If { test, target, otherwise } => {
                 let left = self.operand(test.left, span)?;
-                let comparison = test.comparison.map(|(relation, right)| Ok((relation, self.operand(right, span)?)));
+                let comparison =
+                    test.comparison.map(|(relation, right)| self.operand(right, span).map(|right| (relation, right)));
                 let condition = Condition { left, comparison: comparison.transpose()?, when: test.when };
                 let target = self.body.jumps.label(&mut self.program, target, span);
                 let Some(otherwise) = otherwise else { return self.emit(Op::If { condition, target }, span) };
@@ -158,7 +159,7 @@ impl<'a> Builder<'a> {
     fn expect_no_params(&self) -> Built {
         match self.body.waiting.first() {
             Some(&(_, span)) => {
-                fail(span, "No call takes this `param` before its block ends. Add the call, or mend its count.")
+                fail(span, "No call takes this `param` before its block ends. Add the call, or fix its count.")
             }
             None => Ok(()),
         }
@@ -185,7 +186,7 @@ impl<'a> Builder<'a> {
         let Some(first) = waiting.checked_sub(called.count.unwrap_or(waiting)) else {
             return fail(
                 span,
-                format!("This call comes after {}. Add the others, or mend its count.", count(waiting, "`param` line")),
+                format!("This call comes after {}. Add the others, or fix its count.", count(waiting, "`param` line")),
             );
         };
         let mut arguments: Vec<_> = self.body.waiting.drain(first..).map(|(argument, _)| argument).collect();

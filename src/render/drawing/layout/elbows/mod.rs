@@ -8,7 +8,6 @@ pub use slots::with_room_for_doors;
 
 use super::columns::Columns;
 use super::{Layout, Plan, Route, labels};
-use crate::base::sort_short;
 use crate::render::drawing::curve::Curve;
 use crate::render::drawing::geometry::{Outline, Point, point};
 use crate::report::Flow;
@@ -73,7 +72,7 @@ fn even_out_boxes(plan: &Plan, columns: &Columns, layout: &mut Layout) {
 /// In a flow graph, a jump that passes beside the blocks leaves and enters by their sides, where nothing is in its way.
 fn use_side_doors(plan: &Plan, columns: &Columns, layout: &Layout, paths: &mut [Vec<Point>]) {
     let mut jumps: Vec<usize> = (0..paths.len()).filter(|&chain| columns.chains[chain].gaps() > 1).collect();
-    sort_short(&mut jumps, |&chain| columns.chains[chain].gaps());
+    jumps.sort_by_key(|&chain| columns.chains[chain].gaps());
     let loops = plan.links.iter().zip(&layout.routes).filter(|(link, _)| link.is_loop());
     let loops: Vec<Outline> =
         loops.flat_map(|(_, route)| [Outline::around(&route.curve.flattened()), route.label]).collect();

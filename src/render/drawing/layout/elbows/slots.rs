@@ -4,7 +4,6 @@
 use std::ops::Range;
 
 use super::SPACING;
-use crate::base::sort_short;
 use crate::render::drawing::layout::columns::{Bead, Chain, Columns, Limits, spread, within};
 use crate::render::drawing::layout::{Link, Plan};
 
@@ -53,7 +52,7 @@ impl Slots {
         let mut slots = Self::new(plan, columns);
         slots.space_out();
         let mut shortest_first = slots.chains.clone();
-        sort_short(&mut shortest_first, Range::len);
+        shortest_first.sort_by_key(Range::len);
         for chain in shortest_first.iter().chain(&shortest_first) {
             slots.line_up(chain.clone());
         }
@@ -86,7 +85,7 @@ impl Slots {
             all.chains.push(first..all.slots.len());
         }
         for group in &mut all.groups {
-            sort_short(group, |&slot| all.slots[slot].y);
+            group.sort_by(|&a, &b| all.slots[a].y.total_cmp(&all.slots[b].y));
             for pair in group.windows(2) {
                 (all.slots[pair[0]].below, all.slots[pair[1]].above) = (Some(pair[1]), Some(pair[0]));
             }

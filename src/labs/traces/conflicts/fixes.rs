@@ -1,4 +1,4 @@
-//! The usual mend for each usual cause of a conflict.
+//! The usual fix for each usual cause of a conflict.
 
 use super::Contest;
 use crate::base::Offer;
@@ -9,7 +9,7 @@ use crate::labs::traces::{named_set, way_round};
 use crate::parsing::conflict::Cause;
 use crate::report::{Style, Text, text};
 
-pub fn mend(grammar: &Grammar, contest: &Contest) -> Option<Text> {
+pub fn fix(grammar: &Grammar, contest: &Contest) -> Option<Text> {
     let cause = contest.explanation.cause?;
     let transform = match cause {
         Cause::Cycle(_) => Some(("Remove ε-rules and unit rules", "epsilon,unit")),
@@ -19,14 +19,8 @@ pub fn mend(grammar: &Grammar, contest: &Contest) -> Option<Text> {
         _ => None,
     };
     let transform = transform.map(|(label, apply)| Offer::carry(label, "transform").set("apply", apply));
-    let buttons = transform.into_iter().chain(contest.mend.clone()).map(Text::button);
-    Some(text![
-        Style::Strong.of("The usual mend."),
-        " ",
-        advice(grammar, contest, cause),
-        " ",
-        Text::join(buttons, " ")
-    ])
+    let buttons = transform.into_iter().chain(contest.fix.clone()).map(Text::button);
+    Some(text![Style::Strong.of("The usual fix."), " ", advice(grammar, contest, cause), " ", Text::join(buttons, " ")])
 }
 
 fn advice(grammar: &Grammar, contest: &Contest, cause: Cause) -> Text {

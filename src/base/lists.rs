@@ -1,8 +1,8 @@
 //! Many short lists in one allocation.
 
-use std::ops::{Index, Range};
+use std::ops::Range;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lists<T> {
     items: Vec<T>,
     /// Where each list starts, and last where the next one would.
@@ -17,16 +17,17 @@ impl<T> Default for Lists<T> {
 
 impl<T: Copy> Lists<T> {
     /// `count` lists, from pairs of a list's number and an item. Items keep their order.
-    pub fn grouped(count: usize, pairs: &[(u32, T)]) -> Self {
+    pub fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        // A counting sort: size each list, then put each item in the next free place of its list.
         let mut starts = vec![0; count + 1];
-        pairs.iter().for_each(|&(list, _)| starts[list as usize + 1] += 1);
+        pairs.clone().for_each(|(list, _)| starts[list + 1] += 1);
         (0..count).for_each(|list| starts[list + 1] += starts[list]);
-        let mut items: Vec<T> = pairs.iter().map(|&(_, item)| item).collect();
+        let mut items = pairs.clone().next().map_or_else(Vec::new, |(_, filler)| vec![filler; starts[count] as usize]);
         let mut free = starts.clone();
-        for &(list, item) in pairs {
-            items[free[list as usize] as usize] = item;
-            free[list as usize] += 1;
-        }
+        pairs.for_each(|(list, item)| {
+            items[free[list] as usize] = item;
+            free[list] += 1;
+        });
         Self { items, starts }
     }
 }
@@ -42,6 +43,11 @@ impl<T> Lists<T> {
         self.starts.len() - 1
     }
 
+    #[inline]
+    pub fn get(&self, list: usize) -> &[T] {
+        &self.items[self.range(list)]
+    }
+
     /// The items of all the lists, one list after another.
     pub fn all(&self) -> &[T] {
         &self.items
@@ -51,14 +57,5 @@ impl<T> Lists<T> {
     #[inline]
     pub fn range(&self, list: usize) -> Range<usize> {
         self.starts[list] as usize..self.starts[list + 1] as usize
-    }
-}
-
-impl<T> Index<usize> for Lists<T> {
-    type Output = [T];
-
-    #[inline]
-    fn index(&self, list: usize) -> &[T] {
-        &self.items[self.range(list)]
     }
 }
