@@ -63,6 +63,20 @@ impl Budget {
         if self.is_exhausted() { Err(Exhausted(self.limit)) } else { Ok(()) }
     }
 
+    /// Gives back up to `work` of what has been spent, and says how much that was.
+    pub fn refund(&self, work: usize) -> usize {
+        let refunded = work.min(self.spent.get());
+        self.spent.set(self.spent.get() - refunded);
+        refunded
+    }
+
+    /// What is left, which is negative once the budget is exhausted. A hot loop counts this down in a local variable.
+    #[inline]
+    pub fn remaining(&self) -> i64 {
+        let signed = |amount| i64::try_from(amount).unwrap_or(i64::MAX);
+        signed(self.max) - signed(self.spent.get())
+    }
+
     #[inline]
     pub fn is_exhausted(&self) -> bool {
         self.spent.get() > self.max

@@ -5,7 +5,6 @@ mod decode;
 mod diagnostic;
 mod index;
 pub mod jflap;
-#[allow(dead_code)]
 mod limit;
 mod lists;
 mod offer;
@@ -16,7 +15,6 @@ mod span;
 pub use decode::{Decoded, decode, guessed_encoding};
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use index::index_type;
-#[allow(unused_imports)]
 pub use limit::{Budget, Limit, count, thousands};
 pub use lists::Lists;
 pub use offer::{Destination, Offer};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Caution, Declined, EFFORT, Edit, Reason, Rewrite, Settings};
 use crate::backend::tac::{FlowGraph, FunctionId, Instruction, Liveness, Op, Origin, Program, interleave};
-use crate::base::Recorder;
+use crate::base::{Budget, Recorder};
 
 /// A change at an index of the function's code. Indices hold until the next [`Editor::commit`].
 pub enum Change {
@@ -17,10 +17,10 @@ pub struct Editor<'a> {
     pub program: Program,
     pub settings: Settings,
     pub function: FunctionId,
+    pub budget: Budget,
     steps: &'a mut Recorder<Rewrite>,
     round: usize,
     changed: bool,
-    effort: usize,
     removed: Vec<usize>,
     inserted: Vec<(usize, Instruction)>,
     declined: FxHashMap<Origin, Caution>,
@@ -29,31 +29,22 @@ pub struct Editor<'a> {
 impl<'a> Editor<'a> {
     pub fn new(program: Program, settings: Settings, steps: &'a mut Recorder<Rewrite>) -> Self {
         let (function, removed, inserted, declined) = Default::default();
-        Editor { program, settings, function, steps, round: 0, changed: true, effort: 0, removed, inserted, declined }
+        let budget = Budget::new(&EFFORT);
+        Editor { program, settings, function, steps, round: 0, changed: true, budget, removed, inserted, declined }
     }
 
     pub fn open(&mut self, function: FunctionId) {
         (self.function, self.round, self.changed) = (function, 0, true);
     }
 
-    /// Whether there is cause and room for another round.
+    /// Whether the last round changed anything, and the budget allows another.
     pub fn next_round(&mut self) -> bool {
         if !std::mem::take(&mut self.changed) {
             return false;
         }
         self.round += 1;
         self.declined.clear();
-        self.spend(self.code().len())
-    }
-
-    /// Counts work, and says whether there is room for it.
-    pub fn spend(&mut self, effort: usize) -> bool {
-        self.effort = self.effort.saturating_add(effort);
-        !self.is_tired()
-    }
-
-    pub fn is_tired(&self) -> bool {
-        self.effort > EFFORT.max
+        self.budget.spend(self.code().len()).is_ok()
     }
 
     pub fn code(&self) -> &[Instruction] {

@@ -57,7 +57,7 @@ impl Sweep<'_, '_> {
         let mut known = self.known_at(header, entering.into_iter())?;
         for block in loops.body(self.graph, header) {
             let range = self.graph[block].range.clone();
-            self.editor.spend(range.len().div_ceil(4)).then_some(())?;
+            self.editor.budget.spend(range.len().div_ceil(4)).ok()?;
             range.for_each(|at| self.facts.kill(&self.editor.program, self.editor.op(at), &mut known));
         }
         Some(known)
@@ -72,7 +72,7 @@ impl Sweep<'_, '_> {
                 if !std::mem::take(&mut stale[block.index()]) {
                     continue;
                 }
-                if !self.editor.spend(found.range.len().div_ceil(4)) {
+                if self.editor.budget.spend(found.range.len().div_ceil(4)).is_err() {
                     return false;
                 }
                 let mut known = self.known_at(block, found.predecessors.iter().copied()).unwrap_or_default();
@@ -106,7 +106,7 @@ impl Sweep<'_, '_> {
                 Operand::Constant(value) => Reason::Constant { variable, value, source },
                 Operand::Variable(original) => Reason::Copied { variable, original, source },
             };
-            if !self.editor.spend(bulk(self.editor.op(at))) {
+            if self.editor.budget.spend(bulk(self.editor.op(at))).is_err() {
                 return;
             }
             let op = self.editor.op(at).with_operand(variable, value);

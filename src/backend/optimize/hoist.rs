@@ -23,7 +23,7 @@ pub fn run(editor: &mut Editor) {
     let mut changed = vec![false; graph.blocks.len()];
     for header in headers {
         let body = loops.body(&graph, header);
-        if !editor.spend(body.iter().map(|&block| graph[block].range.len()).sum::<usize>() / 4) {
+        if editor.budget.spend(body.iter().map(|&block| graph[block].range.len()).sum::<usize>() / 4).is_err() {
             break;
         }
         if body.iter().all(|block| !changed[block.index()])

@@ -86,7 +86,6 @@ impl Optimized {
 pub fn optimize(program: &Program, settings: Settings, steps: &mut Recorder<Rewrite>) -> Optimized {
     let mut editor = Editor::new(program.clone(), settings, steps);
     let mut declined = Vec::new();
-    let mut settled = true;
     for function in program.function_ids() {
         editor.open(function);
         while editor.next_round() {
@@ -94,10 +93,9 @@ pub fn optimize(program: &Program, settings: Settings, steps: &mut Recorder<Rewr
                 pass(&mut editor);
             }
         }
-        settled &= !editor.is_tired();
         declined.extend(editor.take_declined());
     }
-    let mut program = editor.program;
+    let (mut program, settled) = (editor.program, !editor.budget.is_exhausted());
     program.name_temporaries(1);
     program.name_labels();
     Optimized { program, settled, declined }

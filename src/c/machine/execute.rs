@@ -61,8 +61,8 @@ impl<'a> Machine<'a> {
         let Registers { mut next, mut value, mut operands } = registers;
         let code = &self.program.code;
         let (ops, mut passing) = (&code.ops[..], Passing::default());
-        // The fuel is counted down here and handed back to the machine round each call.
-        let (mut base, mut fuel) = (self.base(), self.fuel);
+        // For speed the steps that are left are counted down in `fuel`, and settled with the budget at each call.
+        let (mut base, mut fuel) = (self.base(), self.budget.remaining());
         let pause = (fuel - SLICE_STEPS).max(0);
         while let Some(op) = ops.get(next) {
             let at = next;
@@ -89,26 +89,28 @@ impl<'a> Machine<'a> {
                 // Every loop closes with a plain jump, so it is enough to look at the fuel there and at calls.
                 Op::Jump(to) if fuel >= pause || to as usize > at => next = to as usize,
                 Op::Jump(to) if fuel >= 0 => {
-                    self.fuel = fuel;
+                    self.settle(fuel);
                     return Ok(ControlFlow::Continue(Registers { next: to as usize, value, operands }));
                 }
                 Op::JumpIfZero(to) => next = if value == 0 { to as usize } else { next },
                 Op::JumpUnlessZero(to) => next = if value != 0 { to as usize } else { next },
                 Op::Switch(index) => next = code.switches[index as usize].target(value as i64) as usize,
                 Op::Call(site) => {
-                    (self.at, self.fuel) = (at, fuel);
+                    self.at = at;
+                    self.settle(fuel);
                     (value, next) = self.call(value, site, &mut operands, &mut passing, host)?;
-                    (base, fuel) = (self.base(), self.fuel);
+                    (base, fuel) = (self.base(), self.budget.remaining());
                 }
                 Op::Return | Op::ReturnNothing => {
-                    self.fuel = fuel;
+                    self.settle(fuel);
                     let Some(caller) = self.leave(matches!(op, Op::Return)) else { break };
                     (next, base) = (caller + 1, self.base());
                 }
                 _ => {
-                    (self.at, self.fuel) = (at, fuel);
+                    self.at = at;
+                    self.settle(fuel);
                     value = self.rare(*op, value, &mut operands)?;
-                    fuel = self.fuel;
+                    fuel = self.budget.remaining();
                 }
             }
         }

@@ -18,13 +18,14 @@ pub use self::output::{Printed, Stream};
 pub(super) use self::streams::{Access, Streams};
 use super::library::{Argument, LibraryState};
 use super::program::{Program, SLACK};
-use crate::base::{Diagnostic, Field, Span};
+use crate::base::{Budget, Diagnostic, Field, Limit, Span};
 
-/// A program is stopped after this many instructions. Each byte of input that it reads earns it so many more, but it
-/// cannot save up enough to keep an endless loop going for long.
-const STEPS: i64 = 100_000_000;
-const STEPS_PER_BYTE: i64 = 200;
-const STEPS_SAVED: i64 = 250_000_000;
+/// A program starts with this many steps. Each byte of input that it reads earns it more, but it can never hold more
+/// than `MAX_SAVED_STEPS`, so an endless loop is stopped soon.
+const STEPS: Limit =
+    Limit { max: 100_000_000, unit: "steps", help: "It seems to be in an endless loop: check what should end it." };
+const STEPS_PER_BYTE: usize = 200;
+const MAX_SAVED_STEPS: usize = 250_000_000;
 const WARNINGS_KEPT: usize = 20;
 
 /// How a shell reports a program that a signal has ended.
@@ -114,9 +115,9 @@ pub struct Machine<'a> {
     top: usize,
     /// The instruction that is running. It is kept up only where something may go wrong or be printed.
     at: usize,
-    /// The steps that are left, and all that have been granted.
-    fuel: i64,
-    budget: i64,
+    budget: Budget,
+    /// The steps that the program started with, and all that it has earned.
+    granted: i64,
     /// The bytes of input that have not yet earned any steps.
     unread: usize,
     pub(super) streams: Streams<'a>,
@@ -144,6 +145,8 @@ impl<'a> Machine<'a> {
         let input = world.stdin.len() + world.files.iter().map(|(_, bytes)| bytes.len()).sum::<usize>();
         let mut globals = vec![0; program.data_size];
         globals.iter_mut().zip(&program.data).for_each(|(to, from)| *to = *from);
+        let budget = Budget::up_to(MAX_SAVED_STEPS, &STEPS);
+        _ = budget.spend(MAX_SAVED_STEPS - STEPS.max);
         Self {
             program,
             segments: [globals, Vec::new(), vec![0; SLACK]],
@@ -151,8 +154,8 @@ impl<'a> Machine<'a> {
             frames: Vec::new(),
             top: 0,
             at: 0,
-            fuel: STEPS,
-            budget: STEPS,
+            budget,
+            granted: STEPS.max as i64,
             unread: input,
             streams: Streams::new(world),
             output: Output::for_input(input),
@@ -181,27 +184,30 @@ impl<'a> Machine<'a> {
     /// Counts work done outside the bytecode against the budget that stops an endless loop.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.fuel = self.fuel.saturating_sub(steps.min(i32::MAX as usize) as i64);
-        if self.fuel < 0 { Err(self.endless()) } else { Ok(()) }
+        self.budget.spend(steps).map_err(|_| self.endless())
+    }
+
+    /// Spends what the interpreter's loop has used up while it counted the budget down to `fuel`.
+    #[inline]
+    fn settle(&self, fuel: i64) {
+        _ = self.budget.spend((self.budget.remaining() - fuel) as usize);
     }
 
     fn earn_steps(&mut self, bytes_read: usize) {
         let fresh = bytes_read.min(self.unread);
-        let earned = (fresh as i64 * STEPS_PER_BYTE).min(STEPS_SAVED - self.fuel);
         self.unread -= fresh;
-        self.budget += earned;
-        self.fuel += earned - bytes_read as i64 / 16;
+        self.granted += self.budget.refund(fresh.saturating_mul(STEPS_PER_BYTE)) as i64;
+        _ = self.budget.spend(bytes_read / 16);
     }
 
     pub(super) fn steps_taken(&self) -> u64 {
-        (self.budget - self.fuel) as u64
+        (self.granted - self.budget.remaining()) as u64
     }
 
     #[cold]
     fn endless(&self) -> Stop {
-        let millions = self.budget / 1_000_000;
-        let help = "It seems to be in an endless loop: check what should end it.";
-        Stop::fault(KILLED, format!("The program was stopped at the limit of {millions} million steps. {help}"))
+        let (millions, Limit { unit, help, .. }) = (self.granted / 1_000_000, STEPS);
+        Stop::fault(KILLED, format!("The program was stopped at the limit of {millions} million {unit}. {help}"))
     }
 
     /// Adds a warning, once for each place. One with no place is blamed on the user's line that is running.

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::macros::Macro;
 use super::{Checked, Code, Token, TokenKind, Tokens, error};
-use crate::base::{Diagnostic, Field, Limit, Source, Span};
+use crate::base::{Budget, Diagnostic, Field, Limit, Source, Span};
 
 const TOKENS: Limit = Limit {
     max: 1_000_000,
@@ -39,7 +39,7 @@ pub fn preprocess(code: &Code, around: Surroundings, warnings: &mut Vec<Diagnost
         conditions: Vec::new(),
         files: Vec::new(),
         read_once: FxHashSet::default(),
-        spent: 0,
+        budget: Budget::new(&TOKENS),
         depth: 0,
     };
     preprocessor.open("", code)?;
@@ -77,7 +77,7 @@ struct Preprocessor<'a> {
     conditions: Vec<Condition>,
     files: Vec<String>,
     read_once: FxHashSet<String>,
-    spent: usize,
+    budget: Budget,
     /// How many macro arguments are being expanded, one within another.
     depth: usize,
 }
@@ -113,9 +113,8 @@ impl Preprocessor<'_> {
         }
     }
 
-    fn spend(&mut self, tokens: usize, span: Span) -> Checked<()> {
-        self.spent += tokens;
-        Ok(TOKENS.check(self.spent).map_err(|refusal| refusal.at(span))?)
+    fn spend(&self, tokens: usize, span: Span) -> Checked<()> {
+        Ok(self.budget.spend(tokens).map_err(|exhausted| Diagnostic::from(exhausted).at(span))?)
     }
 
     /// Puts a file's tokens in front of what is still to be read.
