@@ -10,6 +10,7 @@ mod arithmetic;
 pub mod ast;
 mod code;
 mod compile;
+pub mod format;
 mod library;
 mod link;
 pub mod literal;

@@ -1,8 +1,7 @@
 //! Type errors and limits, which are the same for code that was lowered from C and code that was written.
 
 use super::{
-    Argument, Call, Callee, Conversion, Format, Function, Op, Operand, Part, Program, Shape, Type, Unary, Value,
-    VariableId,
+    Argument, Call, Callee, Format, Function, Op, Operand, Part, Program, Shape, Type, Unary, Value, VariableId,
 };
 use crate::base::{Diagnostic, Limit, Span, count};
 
@@ -135,16 +134,16 @@ fn check_call(program: &Program, call: &Call) -> Result<(), String> {
 }
 
 fn wanted_by(format: &Format, scanning: bool) -> Vec<Wanted> {
-    let wanted = |conversion| match (conversion, scanning) {
-        (Conversion::String, false) => Wanted::Array(Type::Char),
-        (Conversion::Fixed(_), false) => Wanted::Floating,
+    let wanted = |letter| match (letter, scanning) {
+        (b's', false) => Wanted::Array(Type::Char),
+        (b'f', false) => Wanted::Floating,
         (_, false) => Wanted::Integer,
-        (Conversion::String, true) => Wanted::Buffer,
-        (Conversion::Fixed(_), true) => Wanted::Address(Type::Float),
-        (Conversion::Character, true) => Wanted::Address(Type::Char),
+        (b's', true) => Wanted::Buffer,
+        (b'f', true) => Wanted::Address(Type::Float),
+        (b'c', true) => Wanted::Address(Type::Char),
         (_, true) => Wanted::Address(Type::Int),
     };
-    format.specifiers().map(|specifier| wanted(specifier.conversion)).collect()
+    format.conversions().map(|conversion| wanted(conversion.letter)).collect()
 }
 
 fn fits(program: &Program, wanted: Wanted, argument: &Argument) -> bool {

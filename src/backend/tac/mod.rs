@@ -26,7 +26,7 @@ mod value;
 mod written;
 
 pub use flow::{BlockId, FlowGraph, Leader};
-pub use format::{Conversion, Format, FormatPiece, Specifier};
+pub use format::{Format, FormatPiece};
 pub use given::{Given, never_set};
 pub use instruction::{Argument, Call, Callee, Condition, Instruction, Op, Operand, Origin, interleave};
 pub use listing::{Line, Numbering};

@@ -1,7 +1,7 @@
 //! The types of names that are not declared: an `int`, unless it is given a float.
 
 use super::check::MEMORY;
-use super::{Argument, Callee, Conversion, Given, Op, Operand, Program, Type, VariableId};
+use super::{Argument, Callee, Given, Op, Operand, Program, Type, VariableId};
 use crate::base::Diagnostic;
 
 /// Gives each variable that is not `declared` the least type that holds all that it is given, by the code or by the
@@ -71,11 +71,9 @@ fn gifts(program: &Program, op: &Op, types: &[Type]) -> Vec<(VariableId, Type)> 
         Op::Load { to, array, .. } => vec![(to, types[array.index()])],
         Op::Call(ref call) => match &call.callee {
             Callee::Function(function) => call.to.zip(program[*function].returns).into_iter().collect(),
-            Callee::Scanf(format) => (format.specifiers().zip(&call.arguments))
-                .filter_map(|(specifier, argument)| match (specifier.conversion, argument) {
-                    (Conversion::Fixed(_), &(Argument::Address(id) | Argument::Element { array: id, .. })) => {
-                        Some((id, Type::Double))
-                    }
+            Callee::Scanf(format) => (format.conversions().zip(&call.arguments))
+                .filter_map(|(conversion, argument)| match (conversion.letter, argument) {
+                    (b'f', &(Argument::Address(id) | Argument::Element { array: id, .. })) => Some((id, Type::Double)),
                     _ => None,
                 })
                 .collect(),

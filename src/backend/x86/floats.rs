@@ -1,6 +1,6 @@
 //! The refusal of floating-point values, for which the 8086 needs a coprocessor.
 
-use crate::backend::tac::{Callee, Conversion, Format, Op, Operand, Program, Unary, Variable};
+use crate::backend::tac::{Callee, Format, Op, Operand, Program, Unary, Variable};
 use crate::base::Diagnostic;
 
 /// Names the first place in the source that brings in a floating-point value.
@@ -21,7 +21,7 @@ pub fn refuse_floats(program: &Program) -> Result<(), Diagnostic> {
 }
 
 fn floating_part(op: &Op) -> Option<String> {
-    let is_fixed = |format: &Format| format.specifiers().any(|it| matches!(it.conversion, Conversion::Fixed(_)));
+    let has_float = |format: &Format| format.conversions().any(|it| it.letter == b'f');
     let constant = op.operands().filter_map(Operand::constant).find(|value| value.ty().is_floating());
     match (constant, op) {
         (Some(constant), _) => Some(format!("`{constant}` is a float")),
@@ -29,7 +29,7 @@ fn floating_part(op: &Op) -> Option<String> {
             Some(format!("`{}` makes a float", cast.symbol()))
         }
         (_, Op::Call(call)) => match &call.callee {
-            Callee::Printf(format) | Callee::Scanf(format) if is_fixed(format) => {
+            Callee::Printf(format) | Callee::Scanf(format) if has_float(format) => {
                 Some("`%f` stands for a float".into())
             }
             _ => None,

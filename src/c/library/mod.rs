@@ -4,7 +4,6 @@
 //! `f` float, `d` double, `s` char *, `p` void *, and `...` for more arguments.
 
 mod math;
-mod number;
 mod printf;
 mod scanf;
 mod stdio;

@@ -30,9 +30,9 @@ fn formatted(name: &str) -> Option<(&'static str, Native)> {
         }
         "scanf" => ("i(s...)", |m, a| scan(m, Input::File(STDIN), a.word(0), a.from(1))),
         "fscanf" => ("i(ps...)", |m, a| scan(m, Input::File(a.word(0)), a.word(1), a.from(2))),
-        "sscanf" => {
-            ("i(ss...)", |m, a| m.text(a.word(0)).and_then(|it| scan(m, Input::Text(it), a.word(1), a.from(2))))
-        }
+        "sscanf" => ("i(ss...)", |m, a| {
+            m.text(a.word(0)).and_then(|it| scan(m, Input::Text(it.into_iter()), a.word(1), a.from(2)))
+        }),
         "perror" => ("v(s)", print_error),
         "__builtin_variadic" => ("s()", |m, _| Ok(m.variadic())),
         "__builtin_next_argument" => ("p(p)", |m, a| {

@@ -1,8 +1,8 @@
 //! `stdlib.h`, `assert.h`, and a clock that gives the same time on every run.
 
-use super::number::{self, Read};
 use super::{Answer, Arguments, ERANGE, Native, set_errno};
 use crate::base::Diagnostic;
+use crate::c::format::number::{self, Read};
 use crate::c::machine::{Machine, Stop};
 
 /// What `time` always gives: the start of 2025.

@@ -1,8 +1,8 @@
 //! `string.h`, `strings.h` and `ctype.h`.
 
-use super::number::is_space;
 use super::{Answer, Arguments, Native, error_text};
 use crate::c::arithmetic::Class;
+use crate::c::format::number::is_space;
 use crate::c::machine::{Machine, Stop};
 
 pub fn function(name: &str) -> Option<(&'static str, Native)> {

@@ -60,9 +60,9 @@ impl Lowering {
         let found = check::library(if name == "puts" { "printf" } else { name }, passed);
         let callee = found.map_err(|message| self.error(span, message)).ok()?;
         if let Some(Callee::Printf(format)) = &callee
-            && passed.len() > format.specifiers().count()
+            && passed.len() > format.conversions().count()
         {
-            passed.truncate(format.specifiers().count());
+            passed.truncate(format.conversions().count());
             let message = "This call has more arguments than its format uses, and the rest are not printed.";
             self.remark(Diagnostic::warning(message).at(span));
         }

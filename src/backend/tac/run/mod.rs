@@ -6,12 +6,11 @@ mod memory;
 use std::ops::Range;
 
 pub use io::Input;
-use io::{Reader, Starved};
 pub use memory::Activation;
 use memory::{Address, Cell, Memory, Stray};
 
 use super::{Argument, Call, Callee, FunctionId, Home, Op, Operand, Program, Trap, Type, Value, VariableId};
-use crate::base::{Diagnostic, Limit, Span};
+use crate::base::{Budget, Diagnostic, Limit, Span};
 
 pub const STEPS: Limit = Limit {
     max: 5_000_000,
@@ -102,10 +101,11 @@ pub fn run_for(program: &Program, input: Input, steps: usize) -> Run {
     let mut machine = Machine {
         program,
         places: label_places(program),
-        input: Reader::new(input),
+        input,
+        consumed: 0,
         reported: vec![false; program.variables.len()],
         span: Span::GENERATED,
-        work: 0,
+        budget: Budget::new(&STEPS),
         run,
     };
     let stop = machine.start().and_then(|()| machine.advance(steps));
@@ -153,12 +153,6 @@ impl From<Diagnostic> for Stop {
     }
 }
 
-impl From<Starved> for Stop {
-    fn from(_: Starved) -> Stop {
-        Stop::Waiting
-    }
-}
-
 impl From<Trap> for Stop {
     fn from(trap: Trap) -> Stop {
         Stop::from(Diagnostic::error(match trap {
@@ -171,13 +165,15 @@ impl From<Trap> for Stop {
 struct Machine<'a> {
     program: &'a Program,
     places: Vec<usize>,
-    input: Reader<'a>,
+    input: Input<'a>,
+    /// How many bytes of the input have been read.
+    consumed: usize,
     /// Whether each variable is in `run.unset`.
     reported: Vec<bool>,
     /// Of the instruction in hand.
     span: Span,
-    /// Steps, and the cost of the large ones, to hold against the limit.
-    work: usize,
+    /// Counts the steps, and the extra cost of the large ones.
+    budget: Budget,
     run: Run,
 }
 
@@ -199,8 +195,7 @@ impl<'a> Machine<'a> {
                 continue;
             }
             self.span = instruction.span;
-            self.work += 1;
-            STEPS.check(self.work)?;
+            self.budget.spend(1).map_err(Diagnostic::from)?;
             let effect = self.execute(&instruction.op)?;
             self.run.steps += 1;
             let returned = if let Effect::Returned(value) = effect { Some(value) } else { None };
@@ -260,6 +255,11 @@ impl<'a> Machine<'a> {
         Ok(effect)
     }
 
+    /// Adds to the cost of the current step. If that passes the limit, the next step is refused.
+    fn spend(&self, cost: usize) {
+        _ = self.budget.spend(cost);
+    }
+
     fn jump(&mut self, label: usize) -> Effect {
         self.run.memory.top_mut().at = self.places[label];
         Effect::Jumped(true)
@@ -299,7 +299,8 @@ impl<'a> Machine<'a> {
     fn enter(&mut self, function: FunctionId, call: &Call) -> Result<Effect, Stop> {
         let mark = self.run.memory.size();
         let passed: Vec<_> = call.arguments.iter().map(|argument| self.pass(argument)).collect();
-        self.work += passed.len() + self.run.memory.enter(function, mark)? / 16;
+        let frame_size = self.run.memory.enter(function, mark)?;
+        self.spend(passed.len() + frame_size / 16);
         self.run.memory.bind(self.program, passed);
         Ok(Effect::Entered(function))
     }
@@ -310,7 +311,7 @@ impl<'a> Machine<'a> {
             Argument::Element { array, index } => Cell::Address(self.address(array, index)),
             Argument::Address(id) => Cell::Address(self.run.memory.address(self.program, id)),
             Argument::Text(ref bytes) => {
-                self.work += bytes.len() / 16;
+                self.spend(bytes.len() / 16);
                 Cell::Address(self.run.memory.literal(bytes))
             }
         }

@@ -5,12 +5,13 @@ use super::Generator;
 use super::descriptors::Change;
 use super::event::{Need, Occasion};
 use super::layout::element_size;
-use crate::backend::tac::{Argument, Conversion, Format, FormatPiece, Operand as Value, Specifier, Type};
+use crate::backend::tac::{Argument, Format, FormatPiece, Operand as Value, Type};
 use crate::backend::x86::instruction::Mnemonic::{Call, Cbw, Inc, JumpIf, Mov, Xor};
 use crate::backend::x86::instruction::Register::{Ah, Al, Ax, Bh, Bl, Bx, Ch, Cl, Cx};
 use crate::backend::x86::instruction::{Condition, Memory, Operand, Pointer, Radix, Size};
 use crate::backend::x86::listing::is_quotable;
 use crate::backend::x86::names::Symbol;
+use crate::c::format::{Conversion, number::is_space};
 
 impl Generator<'_> {
     pub(super) fn putchar(&mut self, value: Value, gives_result: bool) {
@@ -36,8 +37,8 @@ impl Generator<'_> {
         for piece in &format.pieces {
             match piece {
                 FormatPiece::Literal(text) => self.print_text(text),
-                FormatPiece::Specifier(specifier) => {
-                    arguments.next().into_iter().for_each(|argument| self.print_value(*specifier, argument));
+                FormatPiece::Conversion(conversion) => {
+                    arguments.next().into_iter().for_each(|argument| self.print_value(*conversion, argument));
                 }
             }
             self.pinned.clear();
@@ -64,8 +65,8 @@ impl Generator<'_> {
         self.pinned.clear();
     }
 
-    fn print_value(&mut self, Specifier { conversion, width, left, zeros }: Specifier, argument: &Argument) {
-        if conversion == Conversion::Character {
+    fn print_value(&mut self, Conversion { letter, width, left, zero, .. }: Conversion, argument: &Argument) {
+        if letter == b'c' {
             let blanks = vec![b' '; width.saturating_sub(1)];
             self.print_text(if left { &[] } else { &blanks });
             self.pass(argument);
@@ -73,21 +74,21 @@ impl Generator<'_> {
             return self.print_text(if left { &blanks } else { &[] });
         }
         self.pass(argument);
-        match conversion {
-            Conversion::Decimal if width <= 1 => return self.routine("put_int"),
-            Conversion::Decimal => self.routine("format_int"),
-            Conversion::Unsigned => self.format_unsigned(10, None),
-            Conversion::Octal => self.format_unsigned(8, None),
-            Conversion::Hex => self.format_unsigned(16, Some(b'a')),
-            Conversion::UpperHex => self.format_unsigned(16, Some(b'A')),
-            Conversion::String | Conversion::Character | Conversion::Fixed(_) => {}
+        match letter {
+            b'd' | b'i' if width <= 1 => return self.routine("put_int"),
+            b'd' | b'i' => self.routine("format_int"),
+            b'u' => self.format_unsigned(10, None),
+            b'o' => self.format_unsigned(8, None),
+            b'x' => self.format_unsigned(16, Some(b'a')),
+            b'X' => self.format_unsigned(16, Some(b'A')),
+            _ => {}
         }
         if width == 0 {
             return self.routine("put_text");
         }
         self.vacate(Cx);
         self.emit(Mov.with(Cl, width as i16));
-        self.emit(Mov.with(Ch, character(if zeros { b'0' } else { b' ' })));
+        self.emit(Mov.with(Ch, character(if zero && !left && letter != b's' { b'0' } else { b' ' })));
         self.routine(if left { "put_left" } else { "put_right" });
     }
 
@@ -115,9 +116,9 @@ impl Generator<'_> {
         for piece in &format.pieces {
             match piece {
                 FormatPiece::Literal(text) => text.iter().for_each(|&byte| self.scan_literal(byte, on_failure)),
-                FormatPiece::Specifier(specifier) => {
+                FormatPiece::Conversion(conversion) => {
                     let Some((argument, address)) = targets.next() else { break };
-                    self.scan_item(specifier.conversion, argument, address, on_failure);
+                    self.scan_item(conversion.letter, argument, address, on_failure);
                     self.empty_all();
                     if gives_result {
                         self.emit(Inc.on(Cx));
@@ -148,7 +149,7 @@ impl Generator<'_> {
     }
 
     fn scan_literal(&mut self, byte: u8, on_failure: Symbol) {
-        if matches!(byte, b' ' | 9..=13) {
+        if is_space(byte) {
             return self.routine("skip_space");
         }
         // `%%` is a conversion, and so skips white space first.
@@ -159,18 +160,18 @@ impl Generator<'_> {
         self.scan("scan_literal", on_failure);
     }
 
-    fn scan_item(&mut self, conversion: Conversion, argument: &Argument, address: Option<Memory>, on_failure: Symbol) {
-        if conversion == Conversion::String {
+    fn scan_item(&mut self, letter: u8, argument: &Argument, address: Option<Memory>, on_failure: Symbol) {
+        if letter == b's' {
             match address {
                 Some(address) => self.emit(Mov.with(Ax, address)),
                 None => self.pass(argument),
             }
             return self.scan("scan_text", on_failure);
         }
-        self.scan(if conversion == Conversion::Character { "scan_char" } else { "scan_int" }, on_failure);
+        self.scan(if letter == b'c' { "scan_char" } else { "scan_int" }, on_failure);
         match *argument {
             Argument::Address(name) => {
-                if self.program[name].ty == Type::Char && conversion != Conversion::Character {
+                if self.program[name].ty == Type::Char && letter != b'c' {
                     self.emit(Cbw.alone());
                 }
                 let home = self.home(name);
