@@ -50,10 +50,15 @@ pub use base::{Diagnostic, Request, Severity};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::base::{Decoded, Destination, Offer, count, decode, guessed_encoding, thousands};
-    pub use crate::labs::*;
-    pub use crate::link::*;
+    pub use crate::labs::{
+        About, Dispatch, Example, FieldSpec, GROUPS, Group, OptionSpec, Place, RunResult, Values, all, dispatch, find,
+        group_of, list_items, run,
+    };
+    pub use crate::link::{
+        COURSE, Experiment, FILE_PREFIX, Opened, Unit, Work, embed_snippet, guess_lab, iframe_snippet,
+    };
     pub use crate::render::export::{Format, Selection};
     pub use crate::render::quote::quote;
-    pub use crate::report::*;
-    pub use crate::session::*;
+    pub use crate::report::{Body, Frame, Id, Kind, Outcome, Row, Status, Style, Text, View};
+    pub use crate::session::{Session, file, protocol};
 }

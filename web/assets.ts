@@ -26,7 +26,7 @@ export async function download(address: string): Promise<ArrayBuffer> {
 /** Resolves the name of the page or of a worker to its compiled WebAssembly. */
 export type Engines = (name: string) => Promise<WebAssembly.Module>;
 
-export function enginesIn(assets: Assets): Engines {
+export function plainEngines(assets: Assets): Engines {
   return (name) => assets(`${name}.wasm`).then(download).then(WebAssembly.compile);
 }
 

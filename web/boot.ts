@@ -1,10 +1,10 @@
 // Starts the page, and gives it what src/app/host.rs declares.
 
 import init from "#wasm";
-import { inFolder, inPage } from "./assets.ts";
+import { inFolder, inPage, plainEngines } from "./assets.ts";
 import { copy, save, savePng } from "./deliver.ts";
 import type { attach } from "./editor.ts";
-import { FirstWorkers } from "./first-visit.ts";
+import { packedEngines } from "./engines.ts";
 import { resumeReload } from "./reload.ts";
 import { Workers } from "./workers.ts";
 
@@ -14,7 +14,11 @@ const assets = isOneFile ? inPage() : inFolder(new URL(".", import.meta.url));
 // A bare address opens the LR lab.
 const lab = /^#\/([\w-]+)/.exec(location.hash)?.[1] ?? "lr";
 const group = /[?&]practice=1/.test(location.hash) ? "practice" : GROUP_OF[lab];
-const workers = HAS_PACKED && !isOneFile && !isKept() ? new FirstWorkers(assets, lab, group) : new Workers(assets);
+/** Tells the page how much of a worker's engine has arrived. */
+let onDownload = (_fraction: number) => {};
+const isFirstVisit = "page" in PACKED_BYTES && !isOneFile && !isKept();
+const engines = isFirstVisit ? packedEngines(assets, showProgress) : plainEngines(assets);
+const workers = new Workers(assets, engines);
 
 let settled = () => {};
 const firstResult = new Promise<void>((resolve) => (settled = resolve));
@@ -28,12 +32,18 @@ Object.assign(globalThis, {
     ask: workers.ask.bind(workers),
     interrupt: workers.interrupt.bind(workers),
     settled,
+    watchDownloads: (listener: typeof onDownload) => (onDownload = listener),
     attachEditor: async (...given: Parameters<typeof attach>) => (await editor).attach(...given),
     copy,
     save,
     savePng,
   },
 });
+
+function showProgress(name: string, fraction: number): void {
+  if (name !== "page") return onDownload(fraction);
+  document.querySelector("#loading progress")?.setAttribute("value", String(fraction));
+}
 
 /** Whether the site's files are at hand. A sandboxed frame may not even ask. */
 function isKept(): boolean {
@@ -60,9 +70,9 @@ function reportHeight(): void {
 }
 
 async function start(): Promise<void> {
-  // The lab's engine downloads beside the page's.
+  const page = engines("page");
   if (typeof group === "string") workers.prepare(group);
-  await init({ module_or_path: await workers.engines("page") });
+  await init({ module_or_path: await page });
   watchLeaving();
   void firstPaint.then(keepOffline);
   reportHeight();

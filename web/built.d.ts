@@ -14,5 +14,5 @@ declare const OFFLINE_FILES: string[];
 /** The worker of each lab. */
 declare const GROUP_OF: Record<string, string | undefined>;
 
-/** Whether this build has the packed files of a first visit, which needs an optimised build and xz. */
-declare const HAS_PACKED: boolean;
+/** The size of each engine packed with xz. It is empty unless the build is optimised, and xz was installed. */
+declare const PACKED_BYTES: Record<string, number | undefined>;

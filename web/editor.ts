@@ -1,4 +1,4 @@
-// CodeMirror, put in a <textarea>'s place with its text, selection and focus. src/app/bench/editor.rs drives it.
+// CodeMirror, put in a <textarea>'s place with its text, selection and focus. src/app/sidebar/editor.rs drives it.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";

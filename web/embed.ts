@@ -19,10 +19,10 @@ function unindent(text: string): string {
 class DragonLab extends HTMLElement {
   private readonly frame = document.createElement("iframe");
 
-  private readonly sight = new IntersectionObserver(
+  private readonly visibility = new IntersectionObserver(
     (entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
-      this.sight.disconnect();
+      this.visibility.disconnect();
       this.load().catch((error: Error) => this.shadowRoot?.replaceChildren(`Dragonlab: ${error.message}`));
     },
     { rootMargin: "200px" },
@@ -45,13 +45,13 @@ class DragonLab extends HTMLElement {
     addEventListener("message", this.resize);
     if (this.frame.src) return;
     // While the document is being parsed, the element's children may not all be there.
-    if (document.readyState !== "loading") this.sight.observe(this);
-    else document.addEventListener("DOMContentLoaded", () => this.sight.observe(this), { once: true });
+    if (document.readyState !== "loading") this.visibility.observe(this);
+    else document.addEventListener("DOMContentLoaded", () => this.visibility.observe(this), { once: true });
   }
 
   disconnectedCallback(): void {
     removeEventListener("message", this.resize);
-    this.sight.disconnect();
+    this.visibility.disconnect();
   }
 
   private async load(): Promise<void> {

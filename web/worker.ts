@@ -5,7 +5,7 @@ import init from "#wasm";
 const start = ({ data }: MessageEvent<WebAssembly.Module>) => void init({ module_or_path: data }).catch(reportError);
 addEventListener("message", start, { once: true });
 
-// A panic has written its own message to the console. The starter stops without one, and that is no fault.
+// A panic has written its own message to the console.
 addEventListener("error", (event) => {
   event.preventDefault();
   postMessage(["crashed"]);

@@ -1,10 +1,10 @@
 // Starts each group's worker on first use, puts one question to it at a time, and replaces it when it dies.
 // src/worker/serve.rs is the other end.
 
-import { type Assets, download, enginesIn, once } from "./assets.ts";
+import { type Assets, download, plainEngines, once } from "./assets.ts";
 
-/** A worker that has not said "heard" by then is taken for dead. */
-const HEARING_MS = 2_000;
+/** A worker that has not said "received" by then is taken for dead. */
+const RECEIPT_MS = 2_000;
 /** The engine's limits keep it far below this. */
 const ANSWER_MS = 60_000;
 
@@ -13,30 +13,25 @@ const CRASHED = "The engine stopped on this input, which is a fault in Dragonlab
 const TOO_SLOW = "The engine was stopped after its limit of 60 seconds. Try a smaller input; your work is untouched.";
 
 /** The worker died before it took the question, so another may well answer it. */
-class Unheard extends Error {}
+class NotReceived extends Error {}
 
-export class Superseded extends Error {}
+type Message = ["ready" | "received" | "answer" | "failed" | "crashed", unknown];
 
-type Message = ["ready" | "heard" | "answer" | "failed" | "crashed", unknown];
-
-interface Desk {
+interface Connection {
   worker?: Worker;
   /** Settles when the last question put has. */
   queue: Promise<unknown>;
   /** Ends the question under way. */
-  giveUp?: (why: Error) => void;
+  abort?: (why: Error) => void;
 }
 
 export class Workers {
-  private readonly desks = new Map<string, Desk>();
+  private readonly connections = new Map<string, Connection>();
 
   /** A group's compiled engine and script, kept so that a restart needs no network. */
   private readonly load: (group: string) => Promise<[WebAssembly.Module, string]>;
 
-  constructor(
-    assets: Assets,
-    readonly engines = enginesIn(assets),
-  ) {
+  constructor(assets: Assets, engines = plainEngines(assets)) {
     this.load = once((group) =>
       Promise.all([
         engines(group),
@@ -54,26 +49,18 @@ export class Workers {
   }
 
   ask(group: string, kind: string, body: unknown): Promise<unknown> {
-    const desk = this.desks.get(group) ?? { queue: Promise.resolve() };
-    this.desks.set(group, desk);
-    const attempt = async () => exchange(desk, (desk.worker ??= await this.start(group)), [kind, body]);
-    const answer = desk.queue
+    const connection = this.connections.get(group) ?? { queue: Promise.resolve() };
+    this.connections.set(group, connection);
+    const attempt = async () => exchange(connection, (connection.worker ??= await this.start(group)), [kind, body]);
+    const answer = connection.queue
       .then(attempt)
-      .catch((error) => (error instanceof Unheard ? attempt() : Promise.reject(error)));
-    desk.queue = answer.catch(() => {});
+      .catch((error) => (error instanceof NotReceived ? attempt() : Promise.reject(error)));
+    connection.queue = answer.catch(() => {});
     return answer;
   }
 
   interrupt(group: string): void {
-    this.desks.get(group)?.giveUp?.(new Superseded("A newer request took this one's place."));
-  }
-
-  /** Ends a group's worker once it has answered what it was asked. */
-  async dismiss(group: string): Promise<void> {
-    const desk = this.desks.get(group);
-    this.desks.delete(group);
-    await desk?.queue;
-    desk?.worker?.terminate();
+    this.connections.get(group)?.abort?.(new Error("A newer request took this one's place."));
   }
 
   private async start(group: string): Promise<Worker> {
@@ -89,33 +76,33 @@ export class Workers {
   }
 }
 
-function exchange(desk: Desk, worker: Worker, question: [string, unknown]): Promise<unknown> {
+function exchange(connection: Connection, worker: Worker, question: [string, unknown]): Promise<unknown> {
   const over = new AbortController();
   let timer: number | undefined;
   const answer = new Promise((resolve, reject) => {
-    const giveUp = (why: Error) => {
+    const abort = (why: Error) => {
       worker.terminate();
-      desk.worker = undefined;
+      connection.worker = undefined;
       reject(why);
     };
     const wait = (milliseconds: number, why: Error) => {
       clearTimeout(timer);
-      timer = setTimeout(() => giveUp(why), milliseconds);
+      timer = setTimeout(() => abort(why), milliseconds);
     };
     const onMessage = ({ data: [word, body] }: MessageEvent<Message>) => {
-      if (word === "heard") wait(ANSWER_MS, new Error(TOO_SLOW));
+      if (word === "received") wait(ANSWER_MS, new Error(TOO_SLOW));
       else if (word === "answer") resolve(body);
-      else if (word === "crashed") giveUp(new Error(CRASHED));
+      else if (word === "crashed") abort(new Error(CRASHED));
       else reject(new Error(String(body)));
     };
-    desk.giveUp = giveUp;
+    connection.abort = abort;
     worker.addEventListener("message", onMessage, { signal: over.signal });
-    wait(HEARING_MS, new Unheard(CRASHED));
+    wait(RECEIPT_MS, new NotReceived(CRASHED));
     worker.postMessage(question);
   });
   return answer.finally(() => {
     clearTimeout(timer);
     over.abort();
-    desk.giveUp = undefined;
+    connection.abort = undefined;
   });
 }

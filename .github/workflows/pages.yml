@@ -28,7 +28,6 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: |
-            ~/.cargo/bin/trunk
             ~/.cargo/bin/wasm-bindgen
             ~/.cargo/registry
             target

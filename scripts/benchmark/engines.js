@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { EXPLOSIONS, nesting } from "../../benches/hostile.js";
 import { groupOfLabs } from "../site/bundle.js";
-import { show, startEngine } from "../site/engine.js";
+import { show, startEngine } from "./worker.js";
 import { figure, heading, row } from "./measure.js";
 
 /** @typedef {import("../../benches/hostile.js").Request} Request */

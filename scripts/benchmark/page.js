@@ -78,28 +78,26 @@ function report(work, value, unit, goal) {
 }
 
 /**
- * @param {string} what
- * @param {string} fragment
- * @param {number} [goal]
+ * A first visit on a slow line, up to its first result. A download is counted gzipped, as a host would send it.
+ * @param {string} lab
+ * @param {number} megabits
  */
-async function firstDownload(what, fragment, goal) {
+async function firstVisit(lab, megabits) {
   const page = await browser.newPage({ serviceWorkers: "block" });
-  await page.goto(site.url + fragment);
-  const drawn = await page.waitForFunction(() => document.querySelector("svg.drawing") && performance.now());
-  const before = await page.evaluate(
-    (time) =>
-      performance
-        .getEntriesByType("resource")
-        .flatMap(({ name, startTime }) => (startTime < Number(time) ? [name] : [])),
-    await drawn.jsonValue(),
-  );
-  const files = new Set([
-    "index.html",
-    ...before.filter((url) => url.startsWith(site.url)).map((url) => url.slice(site.url.length)),
-  ]);
-  const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
-  report(`Download before the first ${what}, gzipped`, bytes / 1000, " kB", goal);
+  const conditions = { offline: false, latency: 50, downloadThroughput: megabits * 125_000, uploadThroughput: -1 };
+  await (await page.context().newCDPSession(page)).send("Network.emulateNetworkConditions", conditions);
+  await page.goto(`${site.url}#/${lab}`, { waitUntil: "commit" });
+  const when = async (/** @type {string} */ selector) =>
+    Number(
+      await (await page.waitForFunction((it) => document.querySelector(it) && performance.now(), selector)).jsonValue(),
+    );
+  const [text, result] = [await when(".editor"), await when(".stage .body > *")];
+  const requests = await page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.toJSON()));
   await page.close();
+  const urls = requests.filter(({ name, startTime }) => startTime < result && name.startsWith(site.url));
+  const files = new Set(["index.html", ...urls.map(({ name }) => name.slice(site.url.length))]);
+  const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
+  return { bytes, text: `${figure(text / 1000)} s`, result: `${figure(result / 1000)} s` };
 }
 
 async function typing() {
@@ -163,13 +161,14 @@ async function longUse() {
   await page.close();
 }
 
+heading("First visit to", "Download", "At 1.6 Mbit/s: text, result", "At 10 Mbit/s: text, result", "Goal");
+for (const lab of ["regex", "lr", "yacc", "compile"]) {
+  const [slow, fast] = [await firstVisit(lab, 1.6), await firstVisit(lab, 10)];
+  const times = [slow, fast].map(({ text, result }) => `${text}, ${result}`);
+  row(`\`${lab}\``, `${figure(slow.bytes / 1000)} kB`, ...times, against(slow.bytes / 1000, 1100, " kB"));
+}
+
 heading("In the page", "Figure", "Goal");
-await firstDownload("item-set diagram", "", 450);
-await firstDownload(
-  "such diagram of a Yacc file, which the starter cannot read",
-  `#/lr?source=${encodeURIComponent("%token a\n%%\ns : a ;")}`,
-);
-await firstDownload("automaton", "#/regex");
 await typing();
 if (existsSync(postgres)) await largeGrammar();
 await longTrace();

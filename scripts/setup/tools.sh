@@ -1,7 +1,6 @@
 # shellcheck shell=bash
 # Finds or installs what the scripts need. Source it from the project's root.
 
-TRUNK_VERSION=0.21.14
 # The command-line tool must be of exactly the library's version.
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/dragonlab
@@ -54,12 +53,11 @@ install_build_tools() {
   has xz || (debian_install xz-utils) || true
   install_wasm_target
   cargo_tool wasm-bindgen wasm-bindgen-cli "$BINDGEN_VERSION"
-  cargo_tool trunk trunk "$TRUNK_VERSION"
   if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
     say "Installing the JavaScript tools"
     npm ci --no-audit --no-fund --ignore-scripts
   fi
-  # Trunk is run offline, so that it downloads no tools of its own, and passes that on to cargo.
+  # The build names the folder of the downloaded crates, so it must be there first.
   cargo fetch --locked
 }
 

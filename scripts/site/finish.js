@@ -1,37 +1,43 @@
-// Trunk's post-build hook: turns the compiled page and workers in its staging folder into the site.
+// Turns the compiled page and workers in a folder into the site: finish.js FOLDER [--packed]. It is Trunk's hook too.
 
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { apiTypes, bundle, groupOfLabs } from "./bundle.js";
 import { isKept, sitePage } from "./page.js";
-import { starter } from "./starter.js";
 import { hasXz, xz } from "./xz.js";
 
-const site = process.env.TRUNK_STAGING_DIR ?? "dist";
+const site = process.env.TRUNK_STAGING_DIR ?? process.argv[2] ?? "dist";
 const staged = join(site, "app");
 const GROUP_OF = groupOfLabs();
-const workers = [...new Set(Object.values(GROUP_OF)), "practice", "starter"];
-const HAS_PACKED = process.env.TRUNK_PROFILE === "release" && hasXz();
+const workers = [...new Set(Object.values(GROUP_OF)), "practice"];
+const isRelease = process.argv.includes("--packed") || process.env.TRUNK_PROFILE === "release";
+
+mkdirSync(staged);
+/** @type {Record<string, number>} */
+const PACKED_BYTES = {};
+const packs = isRelease && hasXz();
+for (const name of ["page", ...workers]) {
+  const wasm = join(staged, `${name}.wasm`);
+  renameSync(join(site, `${name}_bg.wasm`), wasm);
+  if (!packs) continue;
+  const packed = xz(readFileSync(wasm));
+  writeFileSync(`${wasm}.xz`, packed);
+  PACKED_BYTES[name] = packed.length;
+}
 
 /**
- * Moves one binary among the assets, with its glue bundled into `entry`.
+ * Bundles one binary's wasm-bindgen glue into `entry`.
  * @param {string} name
  * @param {string} entry
  * @param {"esm" | "iife"} format
  */
 async function stage(name, entry, format) {
-  const [glue, compiled, wasm] = [
-    join(site, `${name}.js`),
-    join(site, `${name}_bg.wasm`),
-    join(staged, `${name}.wasm`),
-  ];
-  await bundle(entry, join(staged, `${name}.js`), { format, wasm: glue, define: { GROUP_OF, HAS_PACKED } });
+  const glue = join(site, `${name}.js`);
+  await bundle(entry, join(staged, `${name}.js`), { format, wasm: glue, define: { GROUP_OF, PACKED_BYTES } });
   rmSync(glue);
-  renameSync(compiled, wasm);
 }
 
-mkdirSync(staged);
 await Promise.all([
   stage("page", "web/boot.ts", "esm"),
   ...workers.map((worker) => stage(worker, "web/worker.ts", "iife")),
@@ -39,13 +45,6 @@ await Promise.all([
   bundle("style/main.css", join(staged, "style.css")),
 ]);
 cpSync("public/icon.svg", join(staged, "icon.svg"));
-
-if (HAS_PACKED) {
-  const read = (/** @type {string} */ name) => readFileSync(join(staged, name));
-  writeFileSync(join(staged, "starter.wasm"), await starter(read("starter.js").toString(), read("starter.wasm")));
-  for (const name of ["page", ...workers]) writeFileSync(join(staged, `${name}.wasm.xz`), xz(read(`${name}.wasm`)));
-}
-rmSync(join(staged, "starter.wasm"));
 
 const assets = readdirSync(staged).toSorted();
 const hash = assets.reduce((sum, file) => sum.update(readFileSync(join(staged, file))), createHash("sha256"));

@@ -10,7 +10,7 @@ import { gzipSync } from "node:zlib";
  * @param {string} name
  */
 export function isKept(name) {
-  return !name.endsWith(".xz") && !name.startsWith("starter.");
+  return !name.endsWith(".xz");
 }
 
 /**
@@ -47,7 +47,7 @@ function fill(html, guard, assets) {
 }
 
 /**
- * @param {string} html index.html as Trunk left it
+ * @param {string} html index.html, to which Trunk may have added
  * @param {string} folder
  */
 export function sitePage(html, folder) {

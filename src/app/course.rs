@@ -3,10 +3,13 @@
 use dragonlab::internal::{COURSE, Experiment, Unit};
 use leptos::prelude::*;
 
+use crate::dom;
+use crate::files::{self, OpenButton};
 use crate::state::App;
-use crate::{dom, files};
 
-pub fn course(app: App) -> AnyView {
+#[component]
+pub fn CourseMap() -> impl IntoView {
+    let app = App::get();
     let query = RwSignal::new(String::new());
     let open = move |text: String| files::open(app, vec![(String::new(), text)]);
     let on_paste = move |event: web_sys::ClipboardEvent| {
@@ -40,14 +43,13 @@ pub fn course(app: App) -> AnyView {
                         <button class="plain" disabled=move || typed.read().trim().is_empty() on:click=move |_| open(typed.get())>
                             "Open in the lab that fits"
                         </button>
-                        {files::open_button(app, "Open files…", files::open)}
+                        <OpenButton label="Open files…" on_open=files::open />
                     </div>
                 </div>
             </div>
             <div class="units">{units}</div>
         </main>
     }
-    .into_any()
 }
 
 fn unit_view(unit: &'static Unit, query: &str) -> Option<AnyView> {

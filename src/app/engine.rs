@@ -5,15 +5,15 @@ use dragonlab::internal::{self as engine, Work};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
 use crate::host;
 use crate::state::App;
 
 /// How long a worker may go on with a request that is out of date, before starting a new worker is quicker.
-const PATIENCE_MS: u32 = 600;
-const NOTICED_MS: u32 = 250;
+const TIMEOUT_MS: u32 = 600;
+const SLOW_MS: u32 = 250;
 
 /// Puts a question to the worker of `lab`, or to the worker of that name. The error is a sentence for the user.
 pub async fn ask<Q: Question>(lab: &str, question: &Q) -> Result<Q::Answer, String> {
@@ -29,30 +29,31 @@ fn group(lab: &str) -> &str {
 
 /// The one question about the screen that is under way, if any.
 #[derive(Default)]
-struct Conversation {
+struct Pending {
     asked: Option<Show>,
     under_way: bool,
     /// Something changed since `asked` was put.
     outdated: bool,
-    impatience: Option<Timeout>,
+    interrupt: Option<Timeout>,
 }
 
 pub fn keep_screen_current(app: App) {
-    let conversation = StoredValue::new_local(Conversation::default());
+    host::watch_downloads(Closure::<dyn Fn(f64)>::new(move |fraction| app.download.set(fraction)).into_js_value());
+    let pending = StoredValue::new_local(Pending::default());
     Effect::new(move || {
-        app.look_again.track();
+        app.repaint.track();
         let work = app.work.read();
         if app.on_course.get() || work.is_on("practice") {
             return host::settled();
         }
-        let mut state = conversation.write_value();
+        let mut state = pending.write_value();
         state.outdated = true;
         if !state.under_way {
             state.under_way = true;
-            spawn_local(converse(app, conversation));
+            spawn_local(refresh(app, pending));
         } else if let Some(asked) = state.asked.as_ref().filter(|asked| is_other_result(asked, &work)) {
             let group = group(&asked.request.lab).to_owned();
-            state.impatience.get_or_insert_with(|| Timeout::new(PATIENCE_MS, move || host::interrupt(&group)));
+            state.interrupt.get_or_insert_with(|| Timeout::new(TIMEOUT_MS, move || host::interrupt(&group)));
         }
     });
 }
@@ -62,24 +63,24 @@ fn is_other_result(asked: &Show, work: &Work) -> bool {
 }
 
 /// Asks until the answer is for the work as it stands. Changes made meanwhile are folded into one question.
-async fn converse(app: App, conversation: StoredValue<Conversation, LocalStorage>) {
+async fn refresh(app: App, pending: StoredValue<Pending, LocalStorage>) {
     app.busy.set(true);
-    let _noticing = Timeout::new(NOTICED_MS, move || app.slow.set(true));
-    while std::mem::take(&mut conversation.write_value().outdated) {
-        let show = next_question(app, conversation.read_value().asked.as_ref());
-        conversation.write_value().asked = Some(show.clone());
+    let _slow_timer = Timeout::new(SLOW_MS, move || app.slow.set(true));
+    while std::mem::take(&mut pending.write_value().outdated) {
+        let show = next_question(app, pending.read_value().asked.as_ref());
+        pending.write_value().asked = Some(show.clone());
         let answer = ask(&show.request.lab, &show).await;
-        conversation.write_value().impatience = None;
+        pending.write_value().interrupt = None;
         match answer {
             Ok(screen) if show.request.lab == app.work.read_untracked().lab.id => present(app, screen, show.follow),
-            Err(why) if !conversation.read_value().outdated => {
+            Err(why) if !pending.read_value().outdated => {
                 app.failure.set(Some(why));
                 app.stale.set(true);
             }
             _ => {}
         }
     }
-    conversation.write_value().under_way = false;
+    pending.write_value().under_way = false;
     app.busy.set(false);
     replace(app.slow, false);
     host::settled();
@@ -93,7 +94,7 @@ fn next_question(app: App, last: Option<&Show>) -> Show {
         panel_states.clear();
     }
     if follow {
-        panel_states.iter_mut().for_each(|(_, panel_state)| panel_state.centre = None);
+        panel_states.iter_mut().for_each(|(_, state)| state.centre = None);
     }
     Show {
         request: work.request(),

@@ -7,53 +7,56 @@ use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
 use crate::state::App;
-use crate::{engine, host, widgets};
+use crate::widgets::Button;
+use crate::{engine, host};
 
 /// Made in the page, from the SVG.
 const PNG: &str = "png";
 
-pub fn menu(app: App) -> AnyView {
-    widgets::menu("export right", "Export", move || {
-        let Some(summary) = app.summary.get().filter(|_| !app.work.read().is_on("practice")) else {
-            return view! { <p>"There is no result to export."</p> }.into_any();
-        };
-        let panes = app.stage.read().rows.iter().flatten().filter_map(|pane| pane_formats(app, pane)).collect_view();
-        let whole = |format: &str, label: &str| item(app, format, label, None);
-        view! {
-            {panes}
-            <h2>"The whole lab"</h2>
-            <div class="formats">
-                {whole(Format::Html.name(), "Worked record (HTML, to print or keep)")}
-                {whole(Format::Text.name(), "Text")}
-                {summary.downloads.iter().map(|(format, label)| whole(format, label)).collect_view()}
-            </div>
-        }
-        .into_any()
-    })
+#[component]
+pub fn Exports() -> impl IntoView {
+    let app = App::get();
+    let Some(summary) = app.summary.get().filter(|_| !app.work.read().is_on("practice")) else {
+        return view! { <p>"There is no result to export."</p> }.into_any();
+    };
+    let panes = app.stage.read().rows.iter().flatten().filter_map(pane_formats).collect_view();
+    let whole = |format: &str, label: &str| view! { <ExportButton format=format.to_owned() label=label.to_owned() panel=None /> };
+    view! {
+        {panes}
+        <h2>"The whole lab"</h2>
+        <div class="formats">
+            {whole(Format::Html.name(), "Worked record (HTML, to print or keep)")}
+            {whole(Format::Text.name(), "Text")}
+            {summary.downloads.iter().map(|(format, label)| whole(format, label)).collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
-fn pane_formats(app: App, pane: &Pane) -> Option<AnyView> {
+fn pane_formats(pane: &Pane) -> Option<AnyView> {
     let fitting = pane.formats.iter().filter_map(|name| Format::named(name)).filter(|&format| format != Format::Html);
     let mut formats: Vec<_> = fitting.map(|format| (format.name(), format.label())).collect();
     if pane.is_drawing {
         formats.push((PNG, "PNG"));
     }
     let items =
-        formats.iter().rev().map(|(format, label)| item(app, format, label, Some(pane.key.clone()))).collect_view();
+        formats.iter().rev().map(|(format, label)| view! { <ExportButton format=format.to_string() label=label.to_string() panel=Some(pane.key.clone()) /> }).collect_view();
     (formats.len() > 1)
         .then(|| view! { <h2 inner_html=pane.title.clone() /> <div class="formats">{items}</div> }.into_any())
 }
 
-fn item(app: App, format: &str, label: &str, panel: Option<String>) -> AnyView {
-    let format = format.to_owned();
-    widgets::button("item plain", label, move || {
+#[component]
+fn ExportButton(format: String, label: String, panel: Option<String>) -> impl IntoView {
+    let app = App::get();
+    let on_click = move || {
         let (format, panel) = (format.clone(), panel.clone());
         spawn_local(async move {
             if let Err(why) = download(app, &format, panel).await {
                 app.alert(why);
             }
         });
-    })
+    };
+    view! { <Button class="item plain" label on_click /> }
 }
 
 async fn download(app: App, format: &str, panel: Option<String>) -> Result<(), String> {

@@ -10,7 +10,8 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, File, FileList};
 
 use crate::state::App;
-use crate::{address, dom, practice, saved, widgets};
+use crate::widgets::Button;
+use crate::{address, dom, practice, saved};
 
 /// The engine's limit on one text, in the widest encoding.
 const LARGEST: f64 = 16_000_000.0;
@@ -18,20 +19,21 @@ const LARGEST: f64 = 16_000_000.0;
 /// A file's name and text.
 pub type Text = (String, String);
 
-/// A button that asks for files and hands their texts to `take`.
-pub fn open_button(app: App, label: &'static str, take: fn(App, Vec<Text>)) -> AnyView {
+/// A button that asks for files and hands their texts to `on_open`.
+#[component]
+pub fn OpenButton(label: &'static str, on_open: fn(App, Vec<Text>)) -> impl IntoView {
+    let app = App::get();
     let input = NodeRef::<Input>::new();
     let chosen = move |_| {
         if let Some(input) = input.get() {
-            read(app, input.files(), move |texts| take(app, texts));
+            read(app, input.files(), move |texts| on_open(app, texts));
             input.set_value("");
         }
     };
     view! {
-        {widgets::button("plain", label, move || input.get().iter().for_each(|input| input.click()))}
+        <Button label on_click=move || input.get().iter().for_each(|input| input.click()) />
         <input type="file" multiple hidden node_ref=input on:change=chosen />
     }
-    .into_any()
 }
 
 /// A file dropped on an editor goes into it; one dropped elsewhere is opened.
@@ -122,13 +124,12 @@ pub fn open(app: App, mut texts: Vec<Text>) {
 }
 
 /// With a Yacc file and a Lex file, the Yacc file decides the lab.
-fn grammars_first(texts: Vec<Text>) -> Vec<Text> {
+fn grammars_first(mut texts: Vec<Text>) -> Vec<Text> {
     let rank = |(name, text): &Text| match guess_lab(text, name).map(|lab| lab.id) {
         Some("yacc" | "lr") => 0,
         Some("lex") => 1,
         _ => 2,
     };
-    let mut ranked: Vec<_> = texts.into_iter().map(|text| (rank(&text), text)).collect();
-    ranked.sort_by_key(|(rank, _)| *rank);
-    ranked.into_iter().map(|(_, text)| text).collect()
+    texts.sort_by_cached_key(rank);
+    texts
 }

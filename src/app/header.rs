@@ -1,19 +1,26 @@
-//! The site's chrome: the menus of labs, the actions on the work, and the display settings.
+//! The header: the menus of labs, the actions on the work, and the display settings.
 
 use dragonlab::internal::{About, GROUPS, Group};
 use leptos::prelude::*;
 
 use crate::address::COURSE;
+use crate::dom;
+use crate::export::Exports;
+use crate::saved::{self, SavedWork};
+use crate::share::Share;
 use crate::state::App;
-use crate::{dom, export, saved, share, widgets};
+use crate::widgets::{IconButton, Menu, ToggleButton};
 
 const THEME: &str = "M10 3a7 7 0 100 14 7 7 0 000-14zM10 3v14M10 6.5h5.8M10 10h7M10 13.5h5.8";
 const PROJECTOR: &str = "M2.5 4h15M4 4v9h12V4M10 13v2M7 17.5l3-2.5 3 2.5";
 
-pub fn header(app: App) -> AnyView {
-    let actions = move || {
-        let actions = || view! { {export::menu(app)} {share::menu(app)} };
-        (!app.on_course.get()).then(actions)
+#[component]
+pub fn Header() -> impl IntoView {
+    let app = App::get();
+    let links = |group: &Group| group.labs.iter().map(|lab| view! { <LabLink lab /> }).collect_view();
+    let group_menu = move |group: &'static Group| {
+        let holds_lab = move || !app.on_course.get() && group.labs.iter().any(|lab| lab.id == app.work.read().lab.id);
+        view! { <div class="group" class:current=holds_lab><Menu label=group.title>{links(group)}</Menu></div> }
     };
     view! {
         <header class="site">
@@ -23,39 +30,29 @@ pub fn header(app: App) -> AnyView {
             </a>
             <nav aria-label="Labs">
                 <a href=COURSE aria-current=move || app.on_course.get().then_some("page")>"Course map"</a>
-                {GROUPS.iter().map(|group| group_menu(app, group)).collect_view()}
-                {widgets::menu("all-labs", "Labs", move || all_labs(app))}
+                {GROUPS.iter().map(group_menu).collect_view()}
+                // On a narrow screen, this menu takes the place of the others.
+                <Menu class="all-labs" label="Labs">
+                    <a class="item" href=COURSE><strong>"Course map"</strong></a>
+                    {GROUPS.iter().map(|group| view! { <h2>{group.title}</h2> {links(group)} }).collect_view()}
+                </Menu>
             </nav>
             <div class="actions">
-                {saved::menu(app)}
-                {actions}
-                {widgets::toggle_button("Presentation mode", PROJECTOR, app.presenting)}
-                {widgets::icon_button("Switch between light and dark", THEME, |_| switch_theme())}
+                <Menu class="saved right" label="Saved"><SavedWork /></Menu>
+                <Show when=move || !app.on_course.get()>
+                    <Menu class="export right" label="Export"><Exports /></Menu>
+                    <Menu class="share right primary" label="Share"><Share /></Menu>
+                </Show>
+                <ToggleButton label="Presentation mode" icon=PROJECTOR on=app.presenting />
+                <IconButton label="Switch between light and dark" icon=THEME on_click=switch_theme />
             </div>
         </header>
     }
-    .into_any()
 }
 
-fn group_menu(app: App, group: &'static Group) -> AnyView {
-    let holds_lab = move || !app.on_course.get() && group.labs.iter().any(|lab| lab.id == app.work.read().lab.id);
-    let menu =
-        widgets::menu("", group.title, move || group.labs.iter().map(|lab| link(app, lab)).collect_view().into_any());
-    view! { <div class="group" class:current=holds_lab>{menu}</div> }.into_any()
-}
-
-/// One menu in place of the groups', for a narrow screen.
-fn all_labs(app: App) -> AnyView {
-    let group =
-        |group: &Group| view! { <h2>{group.title}</h2> {group.labs.iter().map(|lab| link(app, lab)).collect_view()} };
-    view! {
-        <a class="item" href=COURSE><strong>"Course map"</strong></a>
-        {GROUPS.iter().map(group).collect_view()}
-    }
-    .into_any()
-}
-
-fn link(app: App, lab: &'static About) -> AnyView {
+#[component]
+fn LabLink(lab: &'static About) -> impl IntoView {
+    let app = App::get();
     let is_open = !app.on_course.get_untracked() && app.work.read_untracked().lab.id == lab.id;
     let click = move |event: web_sys::MouseEvent| {
         if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
@@ -71,7 +68,6 @@ fn link(app: App, lab: &'static About) -> AnyView {
             <small>{lab.summary}</small>
         </a>
     }
-    .into_any()
 }
 
 /// Keeps the document's title, theme and size in step with the page.

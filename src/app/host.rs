@@ -15,6 +15,10 @@ extern "C" {
     /// Says that the first result is on screen, so the rest of the site may load.
     pub fn settled();
 
+    /// `listener` hears how much of a worker's engine has arrived, from 0 to 1.
+    #[wasm_bindgen(js_name = watchDownloads)]
+    pub fn watch_downloads(listener: JsValue);
+
     /// Once CodeMirror has loaded, replaces `textarea` with it and resolves to the [`Editor`].
     #[wasm_bindgen(js_name = attachEditor)]
     pub fn attach_editor(textarea: &HtmlTextAreaElement, on_change: &Function) -> Promise;

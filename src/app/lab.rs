@@ -1,46 +1,56 @@
-//! A lab's screen: the bench on one side and, on the other, the verdict, the tabs, the stage and the player.
+//! A lab's screen: the sidebar on one side and, on the other, the verdict, the tabs, the panels and the player.
 
-use dragonlab::internal::protocol::PaneKind;
 use dragonlab::internal::{self as engine, Offer, Status};
 use leptos::html::Main;
 use leptos::prelude::*;
 
+use crate::panel::Stage;
+use crate::player::Player;
+use crate::practice::PracticeMenu;
+use crate::sidebar::Sidebar;
+use crate::sketch::DrawingBoard;
 use crate::state::App;
-use crate::{address, bench, panel, player, pointing, practice, sketch, widgets};
+use crate::widgets::{Button, Menu};
+use crate::{address, highlight};
 
-pub fn lab(app: App) -> AnyView {
+#[component]
+pub fn Lab() -> impl IntoView {
+    let app = App::get();
     let root = NodeRef::<Main>::new();
-    pointing::watch(app, root);
-    let setting = Memo::new(move |_| app.work.with(|work| (work.lab.id, work.is_on("readonly"), work.is_on("single"))));
-    let drawing = Memo::new(move |_| app.work.with(|work| work.lab.id == "automaton" && work.view() == Some("draw")));
-    let group = move || engine::group_of(setting.get().0).map(|group| group.id);
-    let bench = move |(lab, read_only, single)| {
-        engine::find(lab).filter(|_| !(read_only && single)).map(|lab| bench::bench(app, lab, read_only)).into_any()
-    };
+    highlight::watch(app, root);
+    let (read_only, single) = (app.flag("readonly"), app.flag("single"));
+    let lab = Memo::new(move |_| app.work.read().lab.id);
+    let drawing = Memo::new(move |_| lab.get() == "automaton" && app.work.read().view() == Some("draw"));
+    // Each lab gets a new sidebar, so that its editors start afresh.
+    let sidebars = move || (!(read_only.get() && single.get())).then(|| (lab.get(), read_only.get()));
+    let sidebar = |(lab, read_only)| engine::find(lab).map(|lab| view! { <Sidebar lab read_only /> });
     view! {
-        <main class="lab" data-group=group node_ref=root>
-            {widgets::keyed(move || setting.get(), bench)}
+        <main class="lab" data-group=move || engine::group_of(lab.get()).map(|group| group.id) node_ref=root>
+            <For each=sidebars key=|key| *key children=sidebar />
             <div class="result" class:stale=app.stale class:busy=app.busy class:slow=app.slow>
-                {verdict(app)}
-                {move || (!setting.get().2).then(|| tabs(app))}
-                {widgets::keyed(move || drawing.get(), move |drawing| if drawing { sketch::sketch(app) } else { stage(app) })}
-                {player::player(app)}
+                <Verdict />
+                <Show when=move || !single.get()><Tabs /></Show>
+                <Show when=move || drawing.get() fallback=Stage><DrawingBoard /></Show>
+                <Player />
             </div>
         </main>
     }
-    .into_any()
 }
 
-fn verdict(app: App) -> AnyView {
-    let said = Memo::new(move |_| app.summary.read().as_ref().map(|summary| (summary.status, summary.verdict.clone())));
+#[component]
+fn Verdict() -> impl IntoView {
+    let app = App::get();
+    let verdict =
+        Memo::new(move |_| app.summary.read().as_ref().map(|summary| (summary.status, summary.verdict.clone())));
+    let is_loading = Memo::new(move |_| app.download.get() < 1.0);
     let sentence = move || {
         if let Some(failure) = app.failure.get() {
-            let retry = widgets::button("offer", "Try again", move || app.look_again.notify());
-            return view! { <p class="bad">{failure} " " {retry}</p> }.into_any();
+            return view! { <p class="bad">{failure} " " <Button class="offer" label="Try again" on_click=move || app.repaint.notify() /></p> }
+                .into_any();
         }
-        match said.get() {
+        match verdict.get() {
             _ if app.stale.get() => {
-                let rest = if said.read().is_some() { " This is the last good result." } else { "" };
+                let rest = if verdict.read().is_some() { " This is the last good result." } else { "" };
                 let error = app.notices.read().first().map(|notice| notice.message.clone());
                 let error = error.filter(|_| app.work.with(|work| work.is_on("readonly") && work.is_on("single")));
                 view! { <p class="waiting">{error.unwrap_or_else(|| format!("The text has an error to fix.{rest}"))}</p> }.into_any()
@@ -48,19 +58,31 @@ fn verdict(app: App) -> AnyView {
             Some((Status::Success, html)) => view! { <p class="good" inner_html=html /> }.into_any(),
             Some((Status::Failure, html)) => view! { <p class="bad" inner_html=html /> }.into_any(),
             Some((Status::Neutral, html)) => view! { <p inner_html=html /> }.into_any(),
+            None if is_loading.get() => view! { <p class="waiting"><Download /></p> }.into_any(),
             None => view! { <p class="waiting">"Working…"</p> }.into_any(),
         }
     };
-    let full_page = move || {
-        let link = move || address::link_to(&app.work.read().unframed());
-        app.embedded
-            .get()
-            .then(|| view! { <a class="full-page" href=link target="_blank" rel="noopener">"Dragonlab ↗"</a> })
-    };
-    view! { <div class="headline"><div class="verdict" role="status">{sentence}</div>{full_page}</div> }.into_any()
+    let link = move || address::link_to(&app.work.read().unframed());
+    view! {
+        <div class="headline">
+            <div class="verdict" role="status">{sentence}</div>
+            <Show when=move || app.embedded.get()>
+                <a class="full-page" href=link target="_blank" rel="noopener">"Dragonlab ↗"</a>
+            </Show>
+        </div>
+    }
 }
 
-fn tabs(app: App) -> AnyView {
+/// How much of the lab's engine has arrived.
+#[component]
+pub fn Download() -> impl IntoView {
+    let download = App::get().download;
+    view! { "Loading this lab… " <progress aria-label="Loading this lab" max="100" value=move || (download.get() * 100.0) as u32 /> }
+}
+
+#[component]
+fn Tabs() -> impl IntoView {
+    let app = App::get();
     let tabs = Memo::new(move |_| app.summary.read().as_ref().map(|summary| summary.tabs.clone()).unwrap_or_default());
     let tab = move |(key, title): (String, String)| {
         let offer = Offer::here("").set("view", &key);
@@ -72,53 +94,17 @@ fn tabs(app: App) -> AnyView {
         };
         view! { <button role="tab" aria-selected=move || is_open.get().to_string() on:click=open>{title}</button> }
     };
-    let has_onward = Memo::new(move |_| {
-        app.summary.read().as_ref().is_some_and(|summary| !summary.onward.is_empty())
-            && !app.work.read().is_on("readonly")
-    });
-    let onward = move || {
-        let offers = app.summary.get().map(|summary| summary.onward).unwrap_or_default();
-        let item = |offer: Offer| widgets::button("item", offer.label.clone(), move || app.apply(&offer));
-        offers.into_iter().map(item).collect_view().into_any()
-    };
+    let onward = move || app.summary.read().as_ref().map(|summary| summary.onward.clone()).unwrap_or_default();
+    let item = move |offer: Offer| view! { <Button class="item" label=offer.label.clone() on_click=move || app.apply(&offer) /> };
     view! {
         <div class="tab-row">
-            {move || (!tabs.read().is_empty()).then(|| view! {
-                <div class="tabs" role="tablist" aria-label="Views">{tabs.get().into_iter().map(tab).collect_view()}</div>
-            })}
-            {practice::menu(app)}
-            {move || has_onward.get().then(|| widgets::menu("onward right", "Continue in", onward))}
+            <Show when=move || !tabs.read().is_empty()>
+                <div class="tabs" role="tablist" aria-label="Views">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
+            </Show>
+            <PracticeMenu />
+            <Show when=move || !onward().is_empty() && !app.work.read().is_on("readonly")>
+                <Menu class="onward right" label="Continue in">{onward().into_iter().map(item).collect_view()}</Menu>
+            </Show>
         </div>
     }
-    .into_any()
-}
-
-fn stage(app: App) -> AnyView {
-    // Panels keep their elements, with their scroll and zoom, for as long as the stage has the same plan.
-    let plan = move || {
-        let stage = app.stage.read();
-        let keys = |row: &Vec<_>| row.iter().map(|pane: &engine::protocol::Pane| pane.key.clone()).collect::<Vec<_>>();
-        (stage.view.clone(), stage.rows.iter().map(keys).collect::<Vec<_>>())
-    };
-    let row = move |(row, keys): (usize, Vec<String>)| {
-        let panel = |column: usize| {
-            panel::panel(
-                app,
-                Memo::new(move |_| {
-                    app.stage.read().rows.get(row).and_then(|row| row.get(column)).cloned().unwrap_or_default()
-                }),
-            )
-        };
-        let all = move |test: fn(&PaneKind) -> bool| {
-            app.stage.read().rows.get(row).is_some_and(|row| row.iter().all(|pane| test(&pane.kind)))
-        };
-        view! {
-            <div class="row" class:brief=move || all(|kind| *kind == PaneKind::Brief)
-                class:pictured=move || !all(|kind| !matches!(kind, PaneKind::Drawing(_)))>
-                {(0..keys.len()).map(panel).collect_view()}
-            </div>
-        }
-    };
-    let rows = move |(_, rows): (String, Vec<_>)| rows.into_iter().enumerate().map(row).collect_view().into_any();
-    view! { <div class="stage">{widgets::keyed(plan, rows)}</div> }.into_any()
 }

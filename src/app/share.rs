@@ -6,13 +6,12 @@ use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
 use crate::state::App;
-use crate::{address, host, widgets};
+use crate::widgets::Button;
+use crate::{address, host};
 
-pub fn menu(app: App) -> AnyView {
-    widgets::menu("share right primary", "Share", move || sheet(app.work.read_untracked().unframed()))
-}
-
-fn sheet(work: Work) -> AnyView {
+#[component]
+pub fn Share() -> impl IntoView {
+    let work = App::get().work.read_untracked().unframed();
     let link = address::link_to(&work);
     if link.len() > address::LONGEST {
         return view! { <p>"This work is too large for a link. Under Saved, name it and export it as a file."</p> }
@@ -34,22 +33,24 @@ fn sheet(work: Work) -> AnyView {
         view! { <p class="aside">"This page runs from a file, so its links work only where that file has the same path."</p> }
     });
     view! {
-        {copyable("Link to this work, view and step", Signal::stored(link.clone()), true)}
+        <Copyable label="Link to this work, view and step" text=Signal::stored(link.clone()) at_once=true />
         {from_disk}
         <h2>"Embed in a course page"</h2>
-        <div class="checks">{check("Read-only", read_only)} {check("Only this view", single)}</div>
-        {copyable("With a script, sizing itself", snippet(embed_snippet), false)}
-        {copyable("As a plain iframe, where scripts are stripped", snippet(iframe_snippet), false)}
+        <div class="checks"><Checkbox label="Read-only" on=read_only /> <Checkbox label="Only this view" on=single /></div>
+        <Copyable label="With a script, sizing itself" text=snippet(embed_snippet) />
+        <Copyable label="As a plain iframe, where scripts are stripped" text=snippet(iframe_snippet) />
     }
     .into_any()
 }
 
-fn check(label: &'static str, on: RwSignal<bool>) -> AnyView {
-    view! { <label><input type="checkbox" on:change=move |event| on.set(event_target_checked(&event)) />{label}</label> }.into_any()
+#[component]
+fn Checkbox(label: &'static str, on: RwSignal<bool>) -> impl IntoView {
+    view! { <label><input type="checkbox" on:change=move |event| on.set(event_target_checked(&event)) />{label}</label> }
 }
 
 /// A text with a button that copies it.
-pub fn copyable(label: &'static str, text: Signal<String>, at_once: bool) -> AnyView {
+#[component]
+pub fn Copyable(label: &'static str, text: Signal<String>, #[prop(optional)] at_once: bool) -> impl IntoView {
     let status = RwSignal::new("");
     let copy = move || {
         let copying = JsFuture::from(host::copy(&text.get_untracked()));
@@ -65,9 +66,8 @@ pub fn copyable(label: &'static str, text: Signal<String>, at_once: bool) -> Any
     view! {
         <div class="copyable">
             <label>{label} <textarea readonly rows=if at_once { 2 } else { 3 } prop:value=text on:focus=select /></label>
-            {widgets::button("plain", "Copy", copy)}
+            <Button label="Copy" on_click=copy />
             <span role="status">{status}</span>
         </div>
     }
-    .into_any()
 }

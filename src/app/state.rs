@@ -19,9 +19,9 @@ pub struct App {
     pub alerts: RwSignal<Vec<String>>,
     pub address: StoredValue<Address, LocalStorage>,
 
-    /// How the reader is looking at each panel. A change that needs the worker also notifies `look_again`.
+    /// How the reader is looking at each panel. A change that needs the worker also notifies `repaint`.
     pub panel_states: StoredValue<Vec<(String, PanelState)>>,
-    pub look_again: Trigger,
+    pub repaint: Trigger,
 
     pub notices: RwSignal<Vec<Notice>>,
     pub summary: RwSignal<Option<Summary>>,
@@ -33,6 +33,8 @@ pub struct App {
     pub busy: RwSignal<bool>,
     /// The worker has been busy for long enough to notice.
     pub slow: RwSignal<bool>,
+    /// How much of the worker's engine has been downloaded, from 0 to 1.
+    pub download: RwSignal<f64>,
     /// Why the worker gave no answer.
     pub failure: RwSignal<Option<String>>,
     pub reason: RwSignal<Option<Reason>>,
@@ -49,7 +51,7 @@ impl App {
             alerts: RwSignal::default(),
             address: StoredValue::new_local(Address::default()),
             panel_states: StoredValue::default(),
-            look_again: Trigger::new(),
+            repaint: Trigger::new(),
             notices: RwSignal::default(),
             summary: RwSignal::default(),
             stage: RwSignal::default(),
@@ -57,9 +59,20 @@ impl App {
             stale: RwSignal::default(),
             busy: RwSignal::default(),
             slow: RwSignal::default(),
+            download: RwSignal::new(1.0),
             failure: RwSignal::default(),
             reason: RwSignal::default(),
         }
+    }
+
+    /// From the context that `Page` provides.
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    /// Whether a parameter such as `readonly` is on.
+    pub fn flag(self, name: &'static str) -> Memo<bool> {
+        Memo::new(move |_| self.work.read().is_on(name))
     }
 
     /// One parameter of the work, which changes only when it does.
@@ -166,12 +179,12 @@ impl App {
             .read_value()
             .iter()
             .find(|(known, _)| known == key)
-            .map(|(_, panel_state)| panel_state.clone())
+            .map(|(_, state)| state.clone())
             .unwrap_or_default()
     }
 
     /// Changes how one panel is looked at, and says whether the worker must paint it again.
-    pub fn adjust(self, key: &str, change: impl FnOnce(&mut PanelState) -> bool) {
+    pub fn update_panel(self, key: &str, change: impl FnOnce(&mut PanelState) -> bool) {
         let mut panel_states = self.panel_states.write_value();
         let index = panel_states.iter().position(|(known, _)| known == key).unwrap_or_else(|| {
             panel_states.push((key.to_owned(), PanelState::default()));
@@ -180,7 +193,7 @@ impl App {
         let repaint = change(&mut panel_states[index].1);
         drop(panel_states);
         if repaint {
-            self.look_again.notify();
+            self.repaint.notify();
         }
     }
 }

@@ -1,7 +1,6 @@
 //! Icons, buttons and menus that several parts of the page use.
 
 use gloo::events::EventListener;
-use leptos::either::Either;
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -19,60 +18,59 @@ const FIT: &str = "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4M7.5 7.5h5v5h-5z";
 pub const ENLARGE: &str = "M12 3h5v5M17 3l-5.5 5.5M8 17H3v-5M3 17l5.5-5.5";
 pub const TABLE: &str = "M3 4h14v12H3zM3 8h14M3 12h14M8 4v12";
 
-pub fn icon(path: &'static str) -> AnyView {
-    view! {
-        <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
-            <path d=path />
-        </svg>
-    }
-    .into_any()
+#[component]
+pub fn Icon(path: &'static str) -> impl IntoView {
+    view! { <svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d=path /></svg> }
 }
 
-pub fn icon_button(name: &'static str, path: &'static str, click: impl FnMut(MouseEvent) + 'static) -> AnyView {
-    let click: Box<dyn FnMut(MouseEvent)> = Box::new(click);
-    view! { <button class="tool" aria-label=name title=name on:click=click>{icon(path)}</button> }.into_any()
+#[component]
+pub fn IconButton(label: &'static str, icon: &'static str, #[prop(into)] on_click: Callback<()>) -> impl IntoView {
+    view! { <button class="tool" aria-label=label title=label on:click=move |_| on_click.run(())><Icon path=icon /></button> }
 }
 
 /// An icon button that stays pressed while `on` is set.
-pub fn toggle_button(name: &'static str, path: &'static str, on: RwSignal<bool>) -> AnyView {
-    let pressed = move || on.get().to_string();
-    let toggle = move |_| on.update(|on| *on = !*on);
-    view! { <button class="tool" aria-label=name title=name aria-pressed=pressed on:click=toggle>{icon(path)}</button> }
-        .into_any()
+#[component]
+pub fn ToggleButton(label: &'static str, icon: &'static str, on: RwSignal<bool>) -> impl IntoView {
+    view! {
+        <button class="tool" aria-label=label title=label aria-pressed=move || on.get().to_string()
+            on:click=move |_| on.update(|on| *on = !*on)><Icon path=icon /></button>
+    }
 }
 
-pub fn button(class: &'static str, label: impl Into<String>, mut click: impl FnMut() + 'static) -> AnyView {
-    let click: Box<dyn FnMut(MouseEvent)> = Box::new(move |_| click());
-    view! { <button class=class on:click=click>{label.into()}</button> }.into_any()
+#[component]
+pub fn Button(
+    #[prop(default = "plain")] class: &'static str,
+    #[prop(into)] label: String,
+    #[prop(into)] on_click: Callback<()>,
+) -> impl IntoView {
+    view! { <button class=class on:click=move |_| on_click.run(())>{label}</button> }
 }
 
 /// The buttons in a drawing's corner. `zoom` is given the factor to zoom by.
-pub fn zoom_buttons(zoom: impl Fn(f64) + Copy + 'static, fit: impl Fn() + 'static) -> AnyView {
+#[component]
+pub fn ZoomButtons(#[prop(into)] zoom: Callback<(f64,)>, #[prop(into)] fit: Callback<()>) -> impl IntoView {
     view! {
         <div class="zoom">
-            {icon_button("Zoom out", MINUS, move |_| zoom(1.0 / ZOOM_STEP))}
-            {icon_button("Zoom in", PLUS, move |_| zoom(ZOOM_STEP))}
-            {icon_button("Fit", FIT, move |_| fit())}
+            <IconButton label="Zoom out" icon=MINUS on_click=move || zoom.run((1.0 / ZOOM_STEP,)) />
+            <IconButton label="Zoom in" icon=PLUS on_click=move || zoom.run((ZOOM_STEP,)) />
+            <IconButton label="Fit" icon=FIT on_click=fit />
         </div>
     }
-    .into_any()
 }
 
 /// A sentence whose quoted text stands between backticks.
-pub fn message(text: &str) -> AnyView {
+#[component]
+pub fn Message(#[prop(into)] text: String) -> impl IntoView {
     let part = |(index, part): (usize, &str)| match index % 2 {
         0 => part.to_owned().into_any(),
         _ => view! { <code>{part.to_owned()}</code> }.into_any(),
     };
-    text.split('`').enumerate().map(part).collect_view().into_any()
+    text.split('`').enumerate().map(part).collect_view()
 }
 
-/// A button with a sheet that drops from it. The sheet is made anew each time, and a click on an `.item` closes it.
-pub fn menu(class: &'static str, label: &'static str, sheet: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
-    boxed_menu(class, label, Box::new(sheet))
-}
-
-fn boxed_menu(class: &'static str, label: &'static str, sheet: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
+/// A button with a drop-down. Its content is made anew each time that it opens, and a click on an `.item` closes it.
+#[component]
+pub fn Menu(#[prop(optional)] class: &'static str, label: &'static str, children: ChildrenFn) -> impl IntoView {
     let open = RwSignal::new(false);
     let root = NodeRef::<Div>::new();
     let close_if_outside = move |event: &web_sys::Event| {
@@ -105,33 +103,9 @@ fn boxed_menu(class: &'static str, label: &'static str, sheet: Box<dyn Fn() -> A
         <div class=format!("menu {class}") node_ref=root on:click=on_click>
             <button aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
                 {label}
-                {icon(CHEVRON)}
+                <Icon path=CHEVRON />
             </button>
-            {move || open.get().then(|| view! { <div class="sheet">{untrack(&sheet)}</div> })}
+            {move || open.get().then(|| view! { <div class="dropdown">{untrack(&*children)}</div> })}
         </div>
     }
-    .into_any()
-}
-
-/// Builds `view` afresh whenever `key` changes. Leptos would otherwise patch the old elements into the new view, with
-/// whatever the page had put in them by hand: an editor, a worker's HTML, a scroll position.
-pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
-    key: impl Fn() -> K + Send + Sync + 'static,
-    view: impl Fn(K) -> AnyView + Send + Sync + 'static,
-) -> AnyView {
-    let key = Memo::new(move |_| key());
-    swapping(Box::new(move || {
-        let key = key.get();
-        untrack(|| view(key))
-    }))
-}
-
-/// An `Either` that changes sides is never patched.
-fn swapping(view: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
-    let mut left = false;
-    let swap = move || {
-        left = !left;
-        if left { Either::Left(view()) } else { Either::Right(view()) }
-    };
-    swap.into_any()
 }

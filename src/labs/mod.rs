@@ -39,7 +39,7 @@ macro_rules! labs {
         /// The labs' ids with `_` for `-`, for a message that must not link every lab's examples.
         const MODULES: &str = concat!($($(stringify!($lab), " ",)+)+);
 
-        /// A [`Dispatch`] for each group, one for the starter engine, and one for them all.
+        /// A [`Dispatch`] for each group, and one for them all.
         pub mod dispatch {
             use super::{About, Run};
 
@@ -49,10 +49,6 @@ macro_rules! labs {
                 })+
                 None
             })+
-
-            pub fn lr_alone(id: &str) -> Option<(&'static About, Run)> {
-                (id == super::lr::ABOUT.id).then_some((&super::lr::ABOUT, super::lr::run))
-            }
 
             pub fn all(id: &str) -> Option<(&'static About, Run)> {
                 None$(.or_else(|| $group(id)))+

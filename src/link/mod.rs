@@ -173,11 +173,8 @@ impl Work {
     }
 }
 
-/// `collect` would sort the pairs first, and link a sorting routine into the page.
 fn owned<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> BTreeMap<String, String> {
-    let mut map = BTreeMap::new();
-    map.extend(pairs.map(|(name, value)| (name.to_owned(), value.to_owned())));
-    map
+    pairs.map(|(name, value)| (name.to_owned(), value.to_owned())).collect()
 }
 
 fn is_practice(name: &str) -> bool {

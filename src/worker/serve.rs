@@ -10,40 +10,40 @@ type Handler<S> = Box<dyn Fn(&mut S, JsValue) -> Result<JsValue, serde_wasm_bind
 
 /// The questions that a worker answers, and what it keeps between them.
 pub struct Server<S> {
-    kept: S,
+    state: S,
     handlers: Vec<(&'static str, Handler<S>)>,
 }
 
 impl<S: 'static> Server<S> {
-    pub fn new(kept: S) -> Self {
-        Self { kept, handlers: Vec::new() }
+    pub fn new(state: S) -> Self {
+        Self { state, handlers: Vec::new() }
     }
 
     pub fn on<Q: Question + 'static>(mut self, answer: fn(&mut S, Q) -> Q::Answer) -> Self {
-        let handler = move |kept: &mut S, body| {
-            serde_wasm_bindgen::to_value(&answer(kept, serde_wasm_bindgen::from_value(body)?))
+        let handler = move |state: &mut S, body| {
+            serde_wasm_bindgen::to_value(&answer(state, serde_wasm_bindgen::from_value(body)?))
         };
         self.handlers.push((Q::KIND, Box::new(handler)));
         self
     }
 
-    /// Takes `[kind, body]`. Says `["heard"]` at once, so that the page can tell a busy worker from a dead one, and
+    /// Takes `[kind, body]`. Posts `["received"]` at once, so that the page can tell a busy worker from a dead one, and
     /// then `["answer", body]` or `["failed", why]`.
     pub fn serve(mut self) {
         console_error_panic_hook::set_once();
         let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
         let target = scope.clone();
         // If a message cannot be posted, the page's wait runs out and it restarts the worker.
-        let say = move |word: &str, body: JsValue| drop(scope.post_message(&Array::of2(&word.into(), &body)));
-        say("ready", JsValue::UNDEFINED);
+        let post = move |word: &str, body: JsValue| drop(scope.post_message(&Array::of2(&word.into(), &body)));
+        post("ready", JsValue::UNDEFINED);
         let listener = EventListener::new(&target, "message", move |event| {
-            say("heard", JsValue::UNDEFINED);
+            post("received", JsValue::UNDEFINED);
             let message = Array::from(&event.unchecked_ref::<MessageEvent>().data());
             let handler = self.handlers.iter().find(|(kind, _)| message.get(0) == *kind);
-            match handler.map(|(_, handler)| handler(&mut self.kept, message.get(1))) {
-                Some(Ok(answer)) => say("answer", answer),
-                Some(Err(error)) => say("failed", error.to_string().into()),
-                None => say("failed", "This lab's engine does not know that question.".into()),
+            match handler.map(|(_, handler)| handler(&mut self.state, message.get(1))) {
+                Some(Ok(answer)) => post("answer", answer),
+                Some(Err(error)) => post("failed", error.to_string().into()),
+                None => post("failed", "This lab's engine does not know that question.".into()),
             }
         });
         listener.forget();

@@ -33,7 +33,7 @@ test("the course map and the menus pass axe and fit a phone", async ({ lab, page
   await lab.open("lr");
   for (const menu of ["Labs", "Saved", "Export", "Share", "How it works", "Examples", "Options", "Continue in"]) {
     await lab.button(menu).press("Enter");
-    await expect(page.locator(".sheet")).toBeVisible();
+    await expect(page.locator(".dropdown")).toBeVisible();
     expect([await seriousViolations(page), await overflow(page)], menu).toEqual([[], 0]);
     await page.keyboard.press("Escape");
     await expect(lab.button(menu)).toBeFocused();

@@ -23,7 +23,7 @@ test("a file reads the same in every encoding, opened or dropped", async ({ lab,
   ];
   for (const buffer of encodings) {
     await lab.open("grammar", { source: "X -> y" });
-    await page.locator(".bench input[type=file]").setInputFiles({ name: "g.txt", mimeType: "", buffer });
+    await page.locator(".sidebar input[type=file]").setInputFiles({ name: "g.txt", mimeType: "", buffer });
     await expect(rules).toHaveText([/S → a S'/, /S' → b/, /S' → ε/]);
     await lab.open("grammar", { source: "X -> y" });
     await drop(page, ".cm-content", { "g.txt": buffer });

@@ -1,42 +1,44 @@
-import { expect, fragment, test } from "./support.js";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DIST, expect, fragment, test } from "./support.js";
 
-/** Holds back the parsing worker's engine until the function that it returns is called. */
-async function holdEngine(page) {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route("**/parsing.wasm", (route) => released.then(() => route.continue()));
-  return release;
-}
-
-test("the first example is drawn before the parsing worker arrives", async ({ lab, page, site }) => {
-  await holdEngine(page);
-  await page.goto(site);
-  await expect(lab.verdict).toContainText("12 states");
-  await expect(page.locator("svg.drawing [data-node]")).toHaveCount(12);
-});
-
-test("the starter draws a link's own grammar just as the parsing worker does", async ({ lab, page, site }) => {
-  const release = await holdEngine(page);
+test("the reader's text and the engine's progress show while the engine downloads", async ({ lab, page, site }) => {
+  const network = await page.context().newCDPSession(page);
+  const throttle = (downloadThroughput) =>
+    network.send("Network.emulateNetworkConditions", {
+      offline: false,
+      latency: 0,
+      downloadThroughput,
+      uploadThroughput: -1,
+    });
+  await page.route("**/parsing.wasm.xz", (route) => throttle(40_000).then(() => route.continue()));
   // Its LR(0) automaton, worked by hand, has seven states.
-  await page.goto(site + fragment("lr", { source: "S -> A A\nA -> a A | b", method: "slr" }));
-  await expect(lab.verdict).toContainText("7 states");
-  const picture = () => page.locator("svg.drawing .scene").evaluate((scene) => scene.innerHTML);
-  const first = await picture();
-  release();
-  await lab.tab("Conflicts");
-  await lab.tab("Item sets");
-  expect(await picture()).toBe(first);
+  await page.goto(site + fragment("lr", { source: "S -> A A\nA -> a A | b" }));
+  await expect(lab.source).toHaveValue("S -> A A\nA -> a A | b");
+  const arrived = () => page.getByRole("progressbar", { name: "Loading this lab" }).evaluate((bar) => bar.position);
+  const first = await arrived();
+  await expect.poll(arrived).toBeGreaterThan(first);
+  await lab.source.fill("S -> A A\nA -> a A | b | c");
+  await throttle(-1);
+  await expect(lab.verdict).toContainText("8 states");
 });
 
-test("what the starter cannot do waits for the parsing worker, with no error", async ({ lab, page, site }) => {
-  const release = await holdEngine(page);
-  const wanted = page.waitForRequest("**/parsing.wasm");
-  await page.goto(site + fragment("lr", { source: "S -> i S | i S e S | a", view: "conflicts" }));
-  await wanted;
-  await expect(lab.verdict).toHaveText("Working…");
-  release();
-  await expect(lab.verdict).toContainText("1 shift/reduce");
-});
+for (const name of ["regex", "lr", "yacc", "compile"]) {
+  test(`a first visit to ${name} downloads at most 1,100 kB before its result`, async ({ lab, page, site }) => {
+    const files = new Set(["index.html"]);
+    page.on(
+      "request",
+      (request) => request.url().startsWith(`${site}app-`) && files.add(request.url().slice(site.length)),
+    );
+    await lab.open(name);
+    const assets = readdirSync(DIST).find((file) => file.startsWith("app-"));
+    // The editor is asked for only after the result is on screen.
+    files.delete(`${assets}/editor.js`);
+    const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
+    expect(bytes).toBeLessThanOrEqual(1_100_000);
+  });
+}
 
 test("a host that refuses the packed files still serves the page", async ({ lab, page, errors }) => {
   await page.route("**/*.xz", (route) => route.fulfill({ status: 404 }));

@@ -50,7 +50,7 @@ test("a string runs on the student's own table", async ({ page, site, lab }) => 
   await cell(page, "String to try").fill("ab");
   await lab.button("Run").click();
   await expect(page.locator(".trial")).toContainText("Move 3 is the first to read a wrong cell: M[S, b]");
-  await expect(cell(page, "M[S, b]")).toHaveClass(/in-hand/);
+  await expect(cell(page, "M[S, b]")).toHaveClass(/selected/);
 });
 
 test("moves are revealed one by one, and rows are added as they are written", async ({ page, site }) => {
@@ -82,11 +82,11 @@ test("a generated problem is the one that the command line makes, and goes into 
 }) => {
   await open(page, site, "lr", { practice: 1, "practice.size": "small", "practice.seed": 7 });
   expect(decodeURIComponent(page.url())).toContain("source=S -> c c | a A b\nA -> a S | ε&");
-  const first = await page.locator(".desk > .given").textContent();
+  const first = await page.locator(".workspace > .given").textContent();
   await lab.button("New problem").click();
   await page.getByLabel("Class").selectOption({ label: "LALR but not SLR" });
   await lab.button("Generate").click();
-  await expect(page.locator(".desk > .given")).not.toHaveText(first);
+  await expect(page.locator(".workspace > .given")).not.toHaveText(first);
   await lab.button("See it worked").click();
   await expect(lab.verdict).toContainText("no conflicts");
   await page.getByRole("radio", { name: "SLR(1)" }).check();

@@ -3,7 +3,7 @@ import { expect, Lab, test } from "./support.js";
 
 async function drafts(lab) {
   await lab.button("Saved").click();
-  return lab.page.locator(".saved .sheet > .item strong");
+  return lab.page.locator(".saved .dropdown > .item strong");
 }
 
 test("a draft survives an example, a link and a closed tab @main", async ({ lab, page, site }) => {
@@ -44,7 +44,7 @@ test("named work is saved, reopened, exported and imported", async ({ lab, page 
   await page.keyboard.press("Escape");
 
   await lab.open("lr");
-  await page.locator(".bench input[type=file]").setInputFiles({ name: file.name, mimeType: "", buffer: file.bytes });
+  await page.locator(".sidebar input[type=file]").setInputFiles({ name: file.name, mimeType: "", buffer: file.bytes });
   await expect(lab.source).toHaveText("ab*");
   await lab.open("lr");
   await lab.button("Saved").click();
@@ -59,7 +59,7 @@ test("storage and exported work of format 1 open whole", async ({ lab, page }) =
   await expect(lab.verdict).toContainText("CLR(1): 10 states");
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
 
-  await page.locator(".bench input[type=file]").setInputFiles("tests/frozen/saved-work-1.json");
+  await page.locator(".sidebar input[type=file]").setInputFiles("tests/frozen/saved-work-1.json");
   await expect(lab.position).toHaveText("3/8");
   await lab.button("Saved").click();
   await expect(page.locator(".entry strong")).toHaveCount(2);

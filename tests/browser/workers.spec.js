@@ -1,25 +1,16 @@
 import { expect, LABS, test } from "./support.js";
 
-/** The parsing worker, once it has taken over from the starter. */
-async function parsingWorker(page) {
-  const names = () => Promise.all(page.workers().map((worker) => worker.evaluate(() => self.name).catch(() => "")));
-  await expect.poll(names).toEqual(["parsing"]);
-  return page.workers()[0];
-}
-
 test("a killed worker comes back with nothing lost", async ({ lab, page }) => {
   await lab.open("lr", { source: "S -> a S | b", input: "ab", view: "parse", step: 2 });
-  await (await parsingWorker(page)).evaluate(() => self.close());
+  await page.workers()[0].evaluate(() => self.close());
   await lab.button("Next step").click();
   await expect(lab.position).toHaveText("3/5");
 });
 
 test("a stuck worker is replaced when the text changes", async ({ lab, page }) => {
   await lab.open("lr", { source: "S -> a" });
-  // This hangs on the next question, just after the engine has said that it heard it.
-  await (
-    await parsingWorker(page)
-  ).evaluate(() => {
+  // This hangs on the next question, just after the engine has said that it received it.
+  await page.workers()[0].evaluate(() => {
     const post = self.postMessage.bind(self);
     self.postMessage = (message) => {
       post(message);

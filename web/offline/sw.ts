@@ -8,7 +8,7 @@ const scope = self.registration.scope;
 const FAMILY = `dragonlab ${scope} `;
 const CACHE = FAMILY + ASSETS;
 /** How long the network may take over the page before the kept copy is used. */
-const PATIENCE_MS = 3_000;
+const TIMEOUT_MS = 3_000;
 
 async function keepBuild(): Promise<void> {
   const cache = await caches.open(CACHE);
@@ -31,7 +31,7 @@ async function newestOf(request: Request, file: string): Promise<Response> {
   const kept = await caches.match(file, { cacheName: CACHE });
   if (kept === undefined) return fetch(request);
   const fetched = fetch(request, { cache: "no-cache" }).then((response) => (response.status >= 400 ? kept : response));
-  const late = new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
+  const late = new Promise<Response>((resolve) => setTimeout(resolve, TIMEOUT_MS, kept));
   return Promise.race([fetched.catch(() => kept), late]);
 }
 

@@ -23,41 +23,41 @@ pub struct Camera {
 
 impl Camera {
     /// All of the drawing, centred. `zoom` is how much the page as a whole is enlarged.
-    pub fn fitting(sheet: Bounds, panel: Pair, zoom: f64) -> Self {
-        let room = |panel: f64, sheet: f64| (panel - 2.0 * MARGIN).max(1.0) / sheet.max(1.0);
-        let scale = room(panel.0, sheet.width).min(room(panel.1, sheet.height)).min(LARGEST_FIT * zoom);
-        Self { x: (panel.0 - sheet.width * scale) / 2.0, y: (panel.1 - sheet.height * scale) / 2.0, scale }
+    pub fn fitting(bounds: Bounds, panel: Pair, zoom: f64) -> Self {
+        let room = |panel: f64, bounds: f64| (panel - 2.0 * MARGIN).max(1.0) / bounds.max(1.0);
+        let scale = room(panel.0, bounds.width).min(room(panel.1, bounds.height)).min(LARGEST_FIT * zoom);
+        Self { x: (panel.0 - bounds.width * scale) / 2.0, y: (panel.1 - bounds.height * scale) / 2.0, scale }
     }
 
     /// Where the camera stands until the reader moves it.
-    pub fn automatic(sheet: Bounds, panel: Pair, zoom: f64) -> Self {
-        let whole = Self::fitting(sheet, panel, zoom);
-        match sheet.focus {
+    pub fn automatic(bounds: Bounds, panel: Pair, zoom: f64) -> Self {
+        let whole = Self::fitting(bounds, panel, zoom);
+        match bounds.focus {
             Some(focus) if whole.scale < LEGIBLE * zoom => {
-                Self { scale: READABLE * zoom, ..whole }.centred(focus, sheet, panel)
+                Self { scale: READABLE * zoom, ..whole }.centred(focus, bounds, panel)
             }
             _ => whole,
         }
     }
 
     /// Moved, if need be, to bring the step's focus into sight.
-    pub fn following(self, sheet: Bounds, panel: Pair) -> Self {
-        let Some(focus @ [u, v, width, height]) = sheet.focus else { return self };
+    pub fn following(self, bounds: Bounds, panel: Pair) -> Self {
+        let Some(focus @ [u, v, width, height]) = bounds.focus else { return self };
         let inside = |start: f64, size: f64, panel: f64| start >= 0.0 && start + size * self.scale <= panel;
         let in_sight =
             inside(self.x + u * self.scale, width, panel.0) && inside(self.y + v * self.scale, height, panel.1);
-        if in_sight { self } else { self.centred(focus, sheet, panel) }
+        if in_sight { self } else { self.centred(focus, bounds, panel) }
     }
 
     /// With `focus` as near the middle as the drawing's edges allow.
-    fn centred(self, [u, v, width, height]: [f64; 4], sheet: Bounds, panel: Pair) -> Self {
-        let place = |middle: f64, sheet: f64, panel: f64| {
-            let spare = panel - sheet * self.scale;
+    fn centred(self, [u, v, width, height]: [f64; 4], bounds: Bounds, panel: Pair) -> Self {
+        let place = |middle: f64, bounds: f64, panel: f64| {
+            let spare = panel - bounds * self.scale;
             if spare > 0.0 { spare / 2.0 } else { (panel / 2.0 - middle * self.scale).max(spare - MARGIN).min(MARGIN) }
         };
         Self {
-            x: place(u + width / 2.0, sheet.width, panel.0),
-            y: place(v + height / 2.0, sheet.height, panel.1),
+            x: place(u + width / 2.0, bounds.width, panel.0),
+            y: place(v + height / 2.0, bounds.height, panel.1),
             ..self
         }
     }

@@ -7,16 +7,17 @@ use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
 
 use super::camera::{Camera, Pair, ZOOM_STEP};
-use crate::{dom, widgets};
+use crate::dom;
+use crate::widgets::ZoomButtons;
 
 /// A press that moves less than this is a click.
 const DRAG: f64 = 4.0;
 const PAN_STEP: f64 = 60.0;
 
 #[derive(Clone, Copy)]
-struct Canvas {
+struct CanvasState {
     frame: NodeRef<Div>,
-    sheet: Memo<Bounds>,
+    bounds: Memo<Bounds>,
     size: RwSignal<Pair>,
     /// How much the whole page is enlarged. It is read with the size, when that forces no layout.
     page_zoom: StoredValue<f64>,
@@ -27,12 +28,13 @@ struct Canvas {
     dragging: RwSignal<bool>,
 }
 
-pub fn canvas(pane: Memo<Pane>) -> AnyView {
-    let sheet =
-        Memo::new(move |_| if let PaneKind::Drawing(sheet) = pane.read().kind { sheet } else { Bounds::default() });
-    let canvas = Canvas {
+#[component]
+pub fn Canvas(pane: Memo<Pane>) -> impl IntoView {
+    let bounds =
+        Memo::new(move |_| if let PaneKind::Drawing(bounds) = pane.read().kind { bounds } else { Bounds::default() });
+    let canvas = CanvasState {
         frame: NodeRef::new(),
-        sheet,
+        bounds,
         size: RwSignal::default(),
         page_zoom: StoredValue::new(1.0),
         manual: RwSignal::default(),
@@ -41,19 +43,19 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
     };
     canvas.watch_size();
     Effect::new(move |last: Option<Bounds>| {
-        let sheet = sheet.get();
-        let is_same_drawing = last.is_some_and(|last| (last.width, last.height) == (sheet.width, sheet.height));
+        let bounds = bounds.get();
+        let is_same_drawing = last.is_some_and(|last| (last.width, last.height) == (bounds.width, bounds.height));
         let size = canvas.size.get_untracked();
         canvas
             .manual
-            .update(|manual| *manual = manual.filter(|_| is_same_drawing).map(|camera| camera.following(sheet, size)));
-        sheet
+            .update(|manual| *manual = manual.filter(|_| is_same_drawing).map(|camera| camera.following(bounds, size)));
+        bounds
     });
     let paper = NodeRef::<Div>::new();
     let html = Memo::new(move |_| pane.read().html.clone());
     Effect::new(move || paper.get().iter().for_each(|paper| dom::fill(paper, &html.read())));
     let style = move || {
-        let (Camera { x, y, scale }, Bounds { width, height, .. }) = (canvas.camera(), sheet.get());
+        let (Camera { x, y, scale }, Bounds { width, height, .. }) = (canvas.camera(), bounds.get());
         // Whole numbers, because formatting a float costs the page ten kilobytes.
         let [x, y, width, height] = [x, y, width * scale, height * scale].map(|pixels| pixels.round() as i64);
         format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")
@@ -68,17 +70,16 @@ pub fn canvas(pane: Memo<Pane>) -> AnyView {
             on:wheel=move |event| canvas.wheel(&event)
             on:keydown=move |event| canvas.key(&event)>
             <div class="paper" node_ref=paper style=style />
-            {widgets::zoom_buttons(move |factor| canvas.zoom(factor), move || canvas.fit())}
+            <ZoomButtons zoom=move |factor| canvas.zoom(factor) fit=move || canvas.fit() />
         </div>
     }
-    .into_any()
 }
 
-impl Canvas {
+impl CanvasState {
     fn camera(self) -> Camera {
         self.manual
             .get()
-            .unwrap_or_else(|| Camera::automatic(self.sheet.get(), self.size.get(), self.page_zoom.get_value()))
+            .unwrap_or_else(|| Camera::automatic(self.bounds.get(), self.size.get(), self.page_zoom.get_value()))
     }
 
     fn change(self, change: impl FnOnce(Camera) -> Camera) {
@@ -91,7 +92,7 @@ impl Canvas {
     }
 
     fn fit(self) {
-        self.change(|_| Camera::fitting(self.sheet.get(), self.size.get(), self.page_zoom.get_value()));
+        self.change(|_| Camera::fitting(self.bounds.get(), self.size.get(), self.page_zoom.get_value()));
     }
 
     fn watch_size(self) {

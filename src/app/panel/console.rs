@@ -6,17 +6,19 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use crate::state::App;
-use crate::widgets;
+use crate::widgets::Button;
 
 const STDIN: &str = OptionSpec::STDIN.name;
 
-pub fn prompt(app: App, pane: Memo<Pane>) -> AnyView {
+#[component]
+pub fn Prompt(pane: Memo<Pane>) -> impl IntoView {
+    let app = App::get();
     let stdin = app.parameter(STDIN);
     let restart = move || app.apply(&Offer::here("").set(STDIN, "terminal").set("input", ""));
     let is_piped = Memo::new(move |_| stdin.get() == OptionSpec::STDIN.default);
     let bar = move || {
         if is_piped.get() {
-            return view! { <span>"Run on the prepared input."</span> {widgets::button("plain", "Type at the console", restart)} }.into_any();
+            return view! { <span>"Run on the prepared input."</span> <Button label="Type at the console" on_click=restart /> }.into_any();
         }
         let waiting = move || pane.read().kind == PaneKind::Console { waiting: true };
         let on_key = move |event: KeyboardEvent| {
@@ -34,10 +36,10 @@ pub fn prompt(app: App, pane: Memo<Pane>) -> AnyView {
                 readonly=move || !waiting()
                 placeholder=move || if waiting() { "Type a line and press Enter" } else { "The program is not waiting" } />
             <button class="plain" title="Ctrl+D" disabled=move || !waiting() on:click=move |_| app.set(STDIN, "closed")>"End of file"</button>
-            {widgets::button("plain", "Restart", restart)}
-            {widgets::button("plain", "Leave", move || app.apply(&Offer::here("").set(STDIN, "")))}
+            <Button label="Restart" on_click=restart />
+            <Button label="Leave" on_click=move || app.apply(&Offer::here("").set(STDIN, "")) />
         }
         .into_any()
     };
-    view! { <div class="prompt">{bar}</div> }.into_any()
+    view! { <div class="prompt">{bar}</div> }
 }

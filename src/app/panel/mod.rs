@@ -1,57 +1,89 @@
-//! One panel of the stage: its title, its tools and its body.
+//! The stage, which holds the open tab's panels, and one panel with its title, tools and body.
 
 pub mod camera;
 mod canvas;
 mod console;
-mod window;
+pub mod keyboard;
+mod scroll;
 
 use dragonlab::internal::protocol::{Pane, PaneKind};
 use leptos::prelude::*;
 
-pub use window::{reveal, scroller};
+pub use scroll::{Scroller, reveal};
 
 use crate::state::App;
-use crate::widgets;
+use crate::widgets::{ENLARGE, TABLE, ToggleButton};
+use canvas::Canvas;
+use console::Prompt;
 
-pub fn panel(app: App, pane: Memo<Pane>) -> AnyView {
+#[component]
+pub fn Stage() -> impl IntoView {
+    let stage = App::get().stage;
+    // A row keeps its elements, with their scroll and zoom, for as long as it has the same panels.
+    let rows = Memo::new(move |_| {
+        let stage = stage.read();
+        let keys = |row: &Vec<Pane>| row.iter().map(|pane| pane.key.clone()).collect::<Vec<_>>();
+        stage.rows.iter().enumerate().map(|(index, row)| (stage.view.clone(), index, keys(row))).collect::<Vec<_>>()
+    });
+    let row = move |(_, row, keys): (String, usize, Vec<String>)| {
+        let pane = |column: usize| {
+            Memo::new(move |_| stage.read().rows.get(row).and_then(|row| row.get(column)).cloned().unwrap_or_default())
+        };
+        let is_brief =
+            move || stage.read().rows.get(row).is_some_and(|row| row.iter().all(|pane| pane.kind == PaneKind::Brief));
+        view! {
+            <div class="row" class:brief=is_brief>
+                {(0..keys.len()).map(|column| view! { <Panel pane=pane(column) /> }).collect_view()}
+            </div>
+        }
+    };
+    view! { <div class="stage"><For each=move || rows.get() key=Clone::clone children=row /></div> }
+}
+
+#[component]
+fn Panel(pane: Memo<Pane>) -> impl IntoView {
+    let app = App::get();
     let key = StoredValue::new(pane.read_untracked().key.clone());
-    let panel_state = app.panel_state(&key.read_value());
-    let (enlarged, as_table) = (RwSignal::new(false), RwSignal::new(panel_state.as_table));
+    let (enlarged, as_table) = (RwSignal::new(false), RwSignal::new(app.panel_state(&key.read_value()).as_table));
     Effect::new(move || {
         let as_table = as_table.get();
-        app.adjust(&key.read_value(), |panel_state| std::mem::replace(&mut panel_state.as_table, as_table) != as_table);
+        app.update_panel(&key.read_value(), |state| std::mem::replace(&mut state.as_table, as_table) != as_table);
     });
-    let flag = move |test: fn(&Pane) -> bool| Memo::new(move |_| test(&pane.read()));
-    let is_drawing = flag(|pane| pane.is_drawing);
-    let is_drawn = flag(|pane| matches!(pane.kind, PaneKind::Drawing(_)));
-    let is_console = flag(|pane| matches!(pane.kind, PaneKind::Console { .. }));
-    let is_brief = flag(|pane| pane.kind == PaneKind::Brief);
-    let searchable = flag(|pane| pane.searchable);
+    let is_brief = Memo::new(move |_| pane.read().kind == PaneKind::Brief);
     let title = Memo::new(move |_| pane.read().title.clone());
+    let part = move || pane.read().part.clone();
     view! {
         <section class="panel" class:enlarged=enlarged data-panel=key.get_value() style:flex-grow=move || pane.read().weight.to_string()>
             <header hidden=move || title.read().is_empty() && is_brief.get()>
                 <h2 inner_html=title hidden=move || title.read().is_empty() />
-                <span class="part" title=move || pane.read().part.clone()>{move || pane.read().part.clone()}</span>
-                {move || searchable.get().then(|| search(app, key.get_value()))}
-                {move || is_drawing.get().then(|| widgets::toggle_button("Show as a table", widgets::TABLE, as_table))}
-                {move || (!is_brief.get()).then(|| widgets::toggle_button("Enlarge", widgets::ENLARGE, enlarged))}
+                <span class="part" title=part>{part}</span>
+                <Search pane />
+                <Show when=move || pane.read().is_drawing><ToggleButton label="Show as a table" icon=TABLE on=as_table /></Show>
+                <Show when=move || !is_brief.get()><ToggleButton label="Enlarge" icon=ENLARGE on=enlarged /></Show>
             </header>
-            {widgets::keyed(move || is_drawn.get(), move |drawn| if drawn { canvas::canvas(pane) } else { scroller(app, pane) })}
-            {move || is_console.get().then(|| console::prompt(app, pane))}
+            <Show when=move || matches!(pane.read().kind, PaneKind::Drawing(_)) fallback=move || view! { <Scroller pane /> }>
+                <Canvas pane />
+            </Show>
+            <Show when=move || matches!(pane.read().kind, PaneKind::Console { .. })><Prompt pane /></Show>
         </section>
     }
-    .into_any()
 }
 
-pub fn search(app: App, key: String) -> AnyView {
-    let typed = app.panel_state(&key).viewport.search;
+/// The search box of a panel that is too large to show whole.
+#[component]
+pub fn Search(pane: Memo<Pane>) -> impl IntoView {
+    let app = App::get();
     let on_input = move |event| {
-        app.adjust(&key, |panel_state| {
-            panel_state.viewport.search = event_target_value(&event);
-            panel_state.centre = None;
+        app.update_panel(&pane.read_untracked().key, |state| {
+            state.viewport.search = event_target_value(&event);
+            state.centre = None;
             true
         });
     };
-    view! { <input type="search" aria-label="Search" placeholder="Search" value=typed on:input=on_input /> }.into_any()
+    view! {
+        <Show when=move || pane.read().searchable>
+            <input type="search" aria-label="Search" placeholder="Search" on:input=on_input
+                value=app.panel_state(&pane.read_untracked().key).viewport.search />
+        </Show>
+    }
 }

@@ -7,47 +7,49 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlInputElement, KeyboardEvent};
 
-use super::desk::Desk;
+use super::state::Exercise;
 use crate::dom;
 
 const FIELD: &str = "[data-key]";
 
-pub fn form(desk: Desk) -> AnyView {
+#[component]
+pub fn Form() -> impl IntoView {
+    let exercise: Exercise = expect_context();
     let root = NodeRef::<Div>::new();
     Effect::new(move || {
-        desk.arrived.track();
-        if let Some((root, paper)) = root.get().zip(desk.paper.get_untracked()) {
-            redraw(desk, &root, &paper.form);
+        exercise.arrived.track();
+        if let Some((root, paper)) = root.get().zip(exercise.paper.get_untracked()) {
+            redraw(exercise, &root, &paper.form);
         }
     });
     Effect::new(move || {
-        desk.app.work.track();
-        root.get_untracked().iter().for_each(|root| copy_answers(desk, root, true));
+        exercise.app.work.track();
+        root.get_untracked().iter().for_each(|root| copy_answers(exercise, root, true));
     });
     Effect::new(move || {
-        let selected = desk.selected.get();
-        desk.arrived.track();
+        let selected = exercise.selected.get();
+        exercise.arrived.track();
         for field in root.get().iter().flat_map(|root| dom::find_all(root, FIELD)) {
-            dom::set_class(&field, "in-hand", Some(key(&field)) == selected);
+            dom::set_class(&field, "selected", Some(key(&field)) == selected);
         }
     });
     Effect::new(move || {
-        let wanted = desk.wanted.get().zip(root.get_untracked());
+        let wanted = exercise.wanted.get().zip(root.get_untracked());
         wanted.and_then(|(key, root)| field(&root, &key)).iter().for_each(dom::focus);
     });
     let on_input = move |event: Event| {
         if let Some(field) = dom::closest(&event, FIELD) {
-            unmark(desk, &field);
-            desk.answer(&key(&field), &input(&field).value());
+            unmark(exercise, &field);
+            exercise.answer(&key(&field), &input(&field).value());
         }
     };
     let on_focus = move |event: web_sys::FocusEvent| {
         if let Some(field) = dom::closest(&event, FIELD) {
-            desk.selected.set(Some(key(&field)));
+            exercise.selected.set(Some(key(&field)));
         }
     };
-    let on_key = move |event: KeyboardEvent| on_key(desk, &event);
-    view! { <div class="form" node_ref=root on:input=on_input on:focusin=on_focus on:keydown=on_key /> }.into_any()
+    let on_key = move |event: KeyboardEvent| on_key(exercise, &event);
+    view! { <div class="form" node_ref=root on:input=on_input on:focusin=on_focus on:keydown=on_key /> }
 }
 
 fn key(field: &Element) -> String {
@@ -64,16 +66,16 @@ fn field(root: &Element, wanted: &str) -> Option<Element> {
 }
 
 /// Puts a newly marked form in place. The keyboard stays where it was, unless that is right and another field is not.
-fn redraw(desk: Desk, root: &Element, html: &str) {
+fn redraw(exercise: Exercise, root: &Element, html: &str) {
     let focused = document().active_element().filter(|focused| root.contains(Some(focused)));
     let caret = focused.as_ref().and_then(|field| input(field).selection_start().ok()?);
     root.set_inner_html(html);
-    copy_answers(desk, root, false);
-    let in_hand = desk.selected.get_untracked().and_then(|key| field(root, &key));
-    let stays = in_hand.clone().filter(|field| field.has_attribute("aria-invalid"));
+    copy_answers(exercise, root, false);
+    let selected = exercise.selected.get_untracked().and_then(|key| field(root, &key));
+    let stays = selected.clone().filter(|field| field.has_attribute("aria-invalid"));
     let fault = || dom::find(root, ".is-wrong [data-key]").or_else(|| dom::find(root, "[aria-invalid]"));
-    let Some(next) = stays.or_else(fault).or(in_hand) else { return };
-    desk.selected.set(Some(key(&next)));
+    let Some(next) = stays.or_else(fault).or(selected) else { return };
+    exercise.selected.set(Some(key(&next)));
     if let Some(focused) = focused {
         dom::focus(&next);
         if let Some(caret) = caret.filter(|_| key(&focused) == key(&next)) {
@@ -83,35 +85,35 @@ fn redraw(desk: Desk, root: &Element, html: &str) {
 }
 
 /// Makes the fields show the link's answers. Where that `changes` one, its mark no longer holds.
-fn copy_answers(desk: Desk, root: &Element, changes: bool) {
-    let work = desk.app.work.get_untracked();
+fn copy_answers(exercise: Exercise, root: &Element, changes: bool) {
+    let work = exercise.app.work.get_untracked();
     for field in dom::find_all(root, FIELD) {
         let answer = work.get(&format!("{ANSWER}{}", key(&field)));
         if input(&field).value() != answer {
             input(&field).set_value(answer);
             if changes {
-                unmark(desk, &field);
+                unmark(exercise, &field);
             }
         }
     }
 }
 
-fn unmark(desk: Desk, field: &Element) {
+fn unmark(exercise: Exercise, field: &Element) {
     let _ = field.remove_attribute("aria-invalid");
     for mark in ["is-right", "is-wrong", "is-missing"] {
         field.parent_element().iter().for_each(|cell| dom::set_class(cell, mark, false));
     }
-    desk.remarks.update(|remarks| remarks.retain(|(known, _)| *known != key(field)));
-    desk.changed.set(true);
+    exercise.remarks.update(|remarks| remarks.retain(|(known, _)| *known != key(field)));
+    exercise.changed.set(true);
 }
 
 /// Enter checks; in a text of several lines, with Ctrl. The arrows move as in a spreadsheet.
-fn on_key(desk: Desk, event: &KeyboardEvent) {
+fn on_key(exercise: Exercise, event: &KeyboardEvent) {
     let Some(field) = dom::closest(event, FIELD).filter(|_| !event.is_composing()) else { return };
     let is_line = field.tag_name() == "INPUT";
     if event.key() == "Enter" && (is_line || event.ctrl_key() || event.meta_key()) {
         event.prevent_default();
-        return desk.ask(Action::Check);
+        return exercise.ask(Action::Check);
     }
     let text = input(&field);
     let caret_is_at =

@@ -1,8 +1,8 @@
 //! Exercises: setting one, and working it. The worker writes the form; what is typed into it lives in the link.
 
-mod desk;
 mod form;
-mod setting;
+mod menus;
+mod state;
 
 use dragonlab::practice::catalogue::{self, Kind, NAME};
 use dragonlab::practice::protocol::{Action, Paper};
@@ -10,60 +10,71 @@ use dragonlab::practice::{is_answers, read_answers, write_answers};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-pub use setting::menu;
+pub use menus::PracticeMenu;
 
+use crate::files::{self, OpenButton};
+use crate::host;
+use crate::lab::Download;
 use crate::state::App;
-use crate::{files, host, widgets};
-use desk::Desk;
+use crate::widgets::{Button, Message};
+use form::Form;
+use menus::Toolbar;
+use state::Exercise;
 
 /// The whole screen under the header, while the link has `practice=1`.
-pub fn practice(app: App) -> AnyView {
-    let desk = Desk::open(app);
+#[component]
+pub fn Practice() -> impl IntoView {
+    let app = App::get();
+    let exercise = Exercise::open(app);
+    provide_context(exercise);
     let title = Memo::new(move |_| Kind::of(&app.work.read()).map_or("Practice", Kind::title));
-    let working = move |has_paper| match has_paper {
-        true => working(desk),
-        false => {
-            let said = move || desk.failure.get().unwrap_or_else(|| "Setting the exercise…".to_owned());
-            view! { <p class="refusal" role="status">{move || widgets::message(&said())}</p> }.into_any()
-        }
+    let status = move || match exercise.failure.get() {
+        None if app.download.get() < 1.0 => Download().into_any(),
+        failure => view! { <Message text=failure.unwrap_or_else(|| "Setting the exercise…".to_owned()) /> }.into_any(),
     };
     view! {
-        <main class="practice" class:busy=desk.busy>
-            <div class="heading"><h1>{title}</h1>{setting::toolbar(app)}</div>
-            {widgets::keyed(move || desk.paper.read().is_some(), working)}
+        <main class="practice" class:busy=exercise.busy>
+            <div class="heading"><h1>{title}</h1><Toolbar /></div>
+            <Show when=move || exercise.paper.read().is_some() fallback=move || view! { <p class="refusal" role="status">{status}</p> }>
+                <Workspace />
+            </Show>
         </main>
     }
-    .into_any()
 }
 
 /// An element that shows one of the paper's pieces of HTML, and is left alone while that stays the same.
-fn part(desk: Desk, class: &'static str, pick: fn(&Paper) -> Option<&String>) -> AnyView {
-    let html = Memo::new(move |_| desk.paper.read().as_ref().and_then(pick).cloned().unwrap_or_default());
-    view! { <div class=class inner_html=html /> }.into_any()
+#[component]
+fn Part(class: &'static str, pick: fn(&Paper) -> Option<&String>) -> impl IntoView {
+    let exercise: Exercise = expect_context();
+    let html = Memo::new(move |_| exercise.paper.read().as_ref().and_then(pick).cloned().unwrap_or_default());
+    view! { <div class=class inner_html=html /> }
 }
 
-fn working(desk: Desk) -> AnyView {
-    let can_try = Memo::new(move |_| desk.paper.read().as_ref().is_some_and(|paper| paper.can_try));
+#[component]
+fn Workspace() -> impl IntoView {
+    let exercise: Exercise = expect_context();
+    let can_try = Memo::new(move |_| exercise.paper.read().as_ref().is_some_and(|paper| paper.can_try));
     view! {
-        {part(desk, "task", |paper| Some(&paper.task))}
-        <div class="desk">
-            {part(desk, "given", |paper| Some(&paper.given))}
+        <Part class="task" pick=|paper| Some(&paper.task) />
+        <div class="workspace">
+            <Part class="given" pick=|paper| Some(&paper.given) />
             <div class="work">
-                {form::form(desk)}
-                {part(desk, "aside", |paper| Some(&paper.help))}
-                {part(desk, "given", |paper| Some(&paper.result.as_ref()?.reading))}
-                {move || can_try.get().then(|| trial(desk))}
-                {hand_in(desk.app)}
+                <Form />
+                <Part class="aside" pick=|paper| Some(&paper.help) />
+                <Part class="given" pick=|paper| Some(&paper.result.as_ref()?.reading) />
+                <Show when=move || can_try.get()><TryString /></Show>
+                <HandIn />
             </div>
         </div>
-        {feedback(desk)}
+        <Feedback />
     }
-    .into_any()
 }
 
-fn trial(desk: Desk) -> AnyView {
+#[component]
+fn TryString() -> impl IntoView {
+    let exercise: Exercise = expect_context();
     let string = RwSignal::new(String::new());
-    let run = move || desk.ask(Action::Try(string.get_untracked()));
+    let run = move || exercise.ask(Action::Try(string.get_untracked()));
     let on_key = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
             run();
@@ -76,15 +87,16 @@ fn trial(desk: Desk) -> AnyView {
                 <input class="line" aria-label="String to try" placeholder="ε if left empty" spellcheck="false"
                     autocapitalize="off" autocomplete="off" on:keydown=on_key
                     on:input=move |event| string.set(event_target_value(&event)) />
-                {widgets::button("plain", "Run", run)}
+                <Button label="Run" on_click=run />
             </div>
-            <div role="status" inner_html=move || desk.trial.read().html.clone() />
+            <div role="status" inner_html=move || exercise.trial.read().html.clone() />
         </section>
     }
-    .into_any()
 }
 
-fn hand_in(app: App) -> AnyView {
+#[component]
+fn HandIn() -> impl IntoView {
+    let app = App::get();
     let save = move || {
         let work = app.work.read_untracked();
         let name: String =
@@ -114,22 +126,23 @@ fn hand_in(app: App) -> AnyView {
             <div class="inline">
                 <input aria-label="Your name" placeholder="Your name" prop:value=app.parameter(NAME)
                     on:input=move |event| app.set(NAME, &event_target_value(&event)) />
-                {widgets::button("plain", "Save answers", save)}
-                {files::open_button(app, "Open answers…", open)}
-                {widgets::button("plain", "Clear", clear)}
+                <Button label="Save answers" on_click=save />
+                <OpenButton label="Open answers…" on_open=open />
+                <Button label="Clear" on_click=clear />
             </div>
         </section>
     }
-    .into_any()
 }
 
-/// The buttons, the score, and what there is to say of the field in hand. It stays in sight.
-fn feedback(desk: Desk) -> AnyView {
-    let marks = Memo::new(move |_| desk.paper.read().as_ref().and_then(|paper| paper.result.clone()));
-    let verdict = move || match (desk.failure.get(), marks.get()) {
-        (Some(why), _) => view! { <p class="bad">{widgets::message(&why)}</p> }.into_any(),
+/// The buttons, the score, and what there is to say of the selected field. It stays in sight.
+#[component]
+fn Feedback() -> impl IntoView {
+    let exercise: Exercise = expect_context();
+    let marks = Memo::new(move |_| exercise.paper.read().as_ref().and_then(|paper| paper.result.clone()));
+    let verdict = move || match (exercise.failure.get(), marks.get()) {
+        (Some(why), _) => view! { <p class="bad"><Message text=why /></p> }.into_any(),
         (_, Some(marks)) => {
-            let class = if desk.changed.get() {
+            let class = if exercise.changed.get() {
                 "waiting"
             } else if marks.solved {
                 "good"
@@ -141,15 +154,16 @@ fn feedback(desk: Desk) -> AnyView {
         _ => view! { <p class="waiting">"Check marks your work. Hint helps where you are typing."</p> }.into_any(),
     };
     let remark = move || {
-        let key = desk.selected.get()?;
-        let (_, remark) = desk.remarks.read().iter().find(|(known, _)| *known == key)?.clone();
+        let key = exercise.selected.get()?;
+        let (_, remark) = exercise.remarks.read().iter().find(|(known, _)| *known == key)?.clone();
         Some(view! { <p class="remark" inner_html=remark /> })
     };
     let hints = move || {
-        let (hints, shown) = desk.hints.get().filter(|(hints, _)| desk.selected.read().as_ref() == Some(&hints.key))?;
+        let (hints, shown) =
+            exercise.hints.get().filter(|(hints, _)| exercise.selected.read().as_ref() == Some(&hints.key))?;
         let fill = (shown >= hints.steps.len()).then(|| {
             let (key, solution) = (hints.key.clone(), hints.solution.clone());
-            widgets::button("offer", "Fill it in", move || desk.fill_in(&key, &solution))
+            view! { <Button class="offer" label="Fill it in" on_click=move || exercise.fill_in(&key, &solution) /> }
         });
         let step = |html: &String| view! { <li inner_html=html.clone() /> };
         Some(view! {
@@ -163,13 +177,12 @@ fn feedback(desk: Desk) -> AnyView {
     view! {
         <div class="feedback">
             <div class="inline">
-                {widgets::button("plain check-answers", "Check", move || desk.ask(Action::Check))}
-                {widgets::button("plain", "Hint", move || desk.ask(Action::Hint(desk.selected.get_untracked())))}
+                <Button class="plain check-answers" label="Check" on_click=move || exercise.ask(Action::Check) />
+                <Button label="Hint" on_click=move || exercise.ask(Action::Hint(exercise.selected.get_untracked())) />
             </div>
-            <div class="said" role="status"><div class="verdict">{verdict}</div>{remark}{hints}</div>
+            <div class="messages" role="status"><div class="verdict">{verdict}</div>{remark}{hints}</div>
         </div>
     }
-    .into_any()
 }
 
 /// Opens a file of saved answers. False if `text` is something else.

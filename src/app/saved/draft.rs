@@ -5,7 +5,7 @@
 
 use dragonlab::internal::{About, Work};
 
-use super::store::{Entry, Shelf};
+use super::store::{Entry, Store};
 
 const DRAFTS_PER_LAB: usize = 30;
 
@@ -19,15 +19,15 @@ pub struct Draft {
 impl Draft {
     /// The stored draft that holds exactly this work, or else one yet to be started.
     pub fn of(work: &Work) -> Self {
-        let entries = Shelf::drafts(work.lab.id).entries();
+        let entries = Store::drafts(work.lab.id).entries();
         let link = if entries.is_empty() { String::new() } else { work.content().fragment() };
         let stored = entries.into_iter().find(|entry| entry.link == link).map(|entry| (entry.name, entry.link));
         Self { stored, has_failed: false }
     }
 
     pub fn keep(&mut self, work: &Work) -> Result<(), &'static str> {
-        let shelf = Shelf::drafts(work.lab.id);
-        let is_untouched = |(name, link): &(String, String)| shelf.get(name).is_some_and(|entry| entry.link == *link);
+        let store = Store::drafts(work.lab.id);
+        let is_untouched = |(name, link): &(String, String)| store.get(name).is_some_and(|entry| entry.link == *link);
         let own = self.stored.clone().filter(is_untouched).map(|(name, _)| name);
         let is_new = own.is_none();
         if is_new && is_example(work) {
@@ -35,10 +35,10 @@ impl Draft {
         }
         let name = own.unwrap_or_else(|| format!("{:x}", (js_sys::Math::random() * 1e15) as u64));
         let link = work.content().fragment();
-        shelf.put(&name, &link)?;
+        store.put(&name, &link)?;
         self.stored = Some((name, link));
         if is_new {
-            shelf.entries().iter().skip(DRAFTS_PER_LAB).for_each(|oldest| shelf.remove(&oldest.name));
+            store.entries().iter().skip(DRAFTS_PER_LAB).for_each(|oldest| store.remove(&oldest.name));
         }
         Ok(())
     }
@@ -62,5 +62,5 @@ fn is_example(work: &Work) -> bool {
 
 /// The newest draft of the lab itself, as against one of its exercises.
 pub fn newest_draft(lab: &About) -> Option<Work> {
-    Shelf::drafts(lab.id).entries().iter().filter_map(Entry::work).find(|work| !work.is_on("practice"))
+    Store::drafts(lab.id).entries().iter().filter_map(Entry::work).find(|work| !work.is_on("practice"))
 }

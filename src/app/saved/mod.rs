@@ -5,5 +5,5 @@ mod menu;
 mod store;
 
 pub use draft::{Draft, newest_draft};
-pub use menu::{import, menu};
+pub use menu::{SavedWork, import};
 pub use store::{keep_theme, theme};

@@ -11,7 +11,7 @@ const UNAVAILABLE: &str = "The browser's storage is full or blocked, so this wor
 /// Stored as its time in milliseconds, a line end, and its link.
 #[derive(Clone, PartialEq)]
 pub struct Entry {
-    /// The key, after the shelf's name.
+    /// The key, after the store's name.
     pub name: String,
     pub time: f64,
     pub link: String,
@@ -24,9 +24,9 @@ impl Entry {
 }
 
 /// The entries whose keys start alike: `saved.`, or `draft.LAB.`.
-pub struct Shelf(String);
+pub struct Store(String);
 
-impl Shelf {
+impl Store {
     pub fn named() -> Self {
         Self(format!("{PREFIX}saved."))
     }

@@ -4,8 +4,8 @@ use dragonlab::sketch::{Edit, Point};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::exchange::Task;
-use super::{Prompt, Sketch, Thing};
+use super::queue::Task;
+use super::{Prompt, Sketch, Target};
 use crate::dom;
 use crate::panel::camera::ZOOM_STEP;
 
@@ -56,17 +56,17 @@ impl Action {
 
 impl Sketch {
     pub(super) fn is_editable(self) -> bool {
-        self.fault.read().is_none() && !self.app.work.read().is_on("readonly")
+        self.error.read().is_none() && !self.app.work.read().is_on("readonly")
     }
 
     pub(super) fn selected_state(self) -> Option<String> {
-        if let Some(Thing::State(name)) = self.selected.get() { Some(name) } else { None }
+        if let Some(Target::State(name)) = self.selected.get() { Some(name) } else { None }
     }
 
     pub(super) fn can(self, action: Action) -> bool {
         match action {
-            Action::Undo => self.can_travel.get().0 && !self.app.work.read().is_on("readonly"),
-            Action::Redo => self.can_travel.get().1 && !self.app.work.read().is_on("readonly"),
+            Action::Undo => self.can_undo_redo.get().0 && !self.app.work.read().is_on("readonly"),
+            Action::Redo => self.can_undo_redo.get().1 && !self.app.work.read().is_on("readonly"),
             _ if !self.is_editable() => false,
             Action::Add | Action::Arrange => true,
             Action::Connect | Action::Start | Action::Final => self.selected_state().is_some(),
@@ -91,7 +91,7 @@ impl Sketch {
     }
 
     /// Does what the page can do by itself, and gives the edit that is left for the worker.
-    pub(super) fn carry_out(self, action: Action) -> Option<Edit> {
+    pub(super) fn perform(self, action: Action) -> Option<Edit> {
         if !self.can(action) {
             return None;
         }
@@ -104,17 +104,17 @@ impl Sketch {
                 return Some(Edit::Add { at: beside.unwrap_or_else(|| self.on_paper((0.0, 0.0))) });
             }
             (Action::Arrange, _) => return Some(Edit::Arrange),
-            (Action::Start, Some(Thing::State(state))) => return Some(Edit::ToggleStart { state }),
-            (Action::Final, Some(Thing::State(state))) => return Some(Edit::ToggleFinal { state }),
-            (Action::Delete, Some(Thing::State(state))) => return Some(Edit::Delete { state }),
-            (Action::Delete, Some(Thing::Edge(from, to))) => return Some(Edit::Disconnect { from, to }),
-            (Action::Connect, Some(Thing::State(state))) => {
+            (Action::Start, Some(Target::State(state))) => return Some(Edit::ToggleStart { state }),
+            (Action::Final, Some(Target::State(state))) => return Some(Edit::ToggleFinal { state }),
+            (Action::Delete, Some(Target::State(state))) => return Some(Edit::Delete { state }),
+            (Action::Delete, Some(Target::Edge(from, to))) => return Some(Edit::Disconnect { from, to }),
+            (Action::Connect, Some(Target::State(state))) => {
                 self.connecting.set((!was_connecting).then_some((state, None)))
             }
             (Action::Rename, Some(about)) => {
                 self.prompt.set(Some(Prompt { text: self.text_of(&about), about, adds: false }))
             }
-            (Action::Undo | Action::Redo, _) => self.travel(action == Action::Undo),
+            (Action::Undo | Action::Redo, _) => self.step_history(action == Action::Undo),
             _ => {}
         }
         None
@@ -126,10 +126,10 @@ impl Sketch {
         Some(Edit::Move { state, to: (x + by.0, y + by.1) })
     }
 
-    fn text_of(self, thing: &Thing) -> String {
-        match thing {
-            Thing::State(name) => name.clone(),
-            Thing::Edge(from, to) => {
+    fn text_of(self, target: &Target) -> String {
+        match target {
+            Target::State(name) => name.clone(),
+            Target::Edge(from, to) => {
                 let picture = self.picture.read();
                 let edge = picture.edges.iter().find(|edge| edge.from == *from && edge.to == *to);
                 edge.map(|edge| edge.labels.clone()).unwrap_or_default()
@@ -141,7 +141,7 @@ impl Sketch {
     pub(super) fn connect_to(self, to: String) {
         if let Some((from, _)) = self.connecting.get() {
             self.connecting.set(Some((from.clone(), self.centre(&to))));
-            self.prompt.set(Some(Prompt { about: Thing::Edge(from, to), adds: true, text: String::new() }));
+            self.prompt.set(Some(Prompt { about: Target::Edge(from, to), adds: true, text: String::new() }));
         }
     }
 
@@ -149,9 +149,9 @@ impl Sketch {
     pub(super) fn confirm(self) {
         let (Some(Prompt { about, adds, .. }), Some(field)) = (self.prompt.get(), self.field.get()) else { return };
         self.send(Task::Commit(match about {
-            Thing::State(state) => Edit::Rename { state, name: field.value() },
-            Thing::Edge(from, to) if adds => Edit::Connect { from, to, labels: field.value() },
-            Thing::Edge(from, to) => Edit::Relabel { from, to, labels: field.value() },
+            Target::State(state) => Edit::Rename { state, name: field.value() },
+            Target::Edge(from, to) if adds => Edit::Connect { from, to, labels: field.value() },
+            Target::Edge(from, to) => Edit::Relabel { from, to, labels: field.value() },
         }));
     }
 

@@ -3,12 +3,12 @@
 //! A point *on the paper* is in the coordinates of the text's `at:` line. A point *on the board* is in pixels from the
 //! board's middle.
 
-use dragonlab::internal::protocol::Sheet;
+use dragonlab::internal::protocol::Bounds;
 use dragonlab::sketch::{Picture, Point};
 use leptos::prelude::*;
 use web_sys::{Element, Event, MouseEvent};
 
-use super::{Sketch, Thing};
+use super::{Sketch, Target};
 use crate::dom;
 use crate::panel::camera::Camera;
 
@@ -27,7 +27,7 @@ fn placed((x, y): Point) -> String {
 
 impl Sketch {
     /// Puts a new picture on the board, and makes its states and edges stops for the keyboard.
-    pub(super) fn hang(self, picture: Picture) {
+    pub(super) fn draw(self, picture: Picture) {
         let Some(paper) = self.paper.get_untracked() else { return };
         let has_focus = document().active_element().is_some_and(|focused| paper.contains(Some(&focused)));
         paper.set_inner_html(&picture.svg);
@@ -60,7 +60,7 @@ impl Sketch {
         let mut shift = shift.split(['(', ',', ' ']).map(js_sys::parse_float).filter(|number| number.is_finite());
         self.corner.set((-shift.next().unwrap_or(0.0), -shift.next().unwrap_or(0.0)));
         let is_whole = centres.len() == picture.states.len() && dom::find(&paper, "[data-travel]").is_none();
-        self.fault.set((!is_whole).then(|| TOO_LARGE.to_owned()));
+        self.error.set((!is_whole).then(|| TOO_LARGE.to_owned()));
         self.centres.set(centres);
         self.picture.set(picture);
         if has_focus {
@@ -77,10 +77,10 @@ impl Sketch {
     }
 
     /// A state's circle, or an edge's label.
-    pub(super) fn element(self, thing: &Thing) -> Option<Element> {
-        let selector = match thing {
-            Thing::State(name) => format!("[data-node='{}']", self.index_of(name)?),
-            Thing::Edge(from, to) => {
+    pub(super) fn element(self, target: &Target) -> Option<Element> {
+        let selector = match target {
+            Target::State(name) => format!("[data-node='{}']", self.index_of(name)?),
+            Target::Edge(from, to) => {
                 let picture = self.picture.read();
                 format!(
                     ".edge-label[data-id='{}']",
@@ -91,13 +91,13 @@ impl Sketch {
         dom::find(&self.paper.get()?.into(), &selector)
     }
 
-    pub(super) fn thing_at(self, event: &Event) -> Option<Thing> {
+    pub(super) fn target_at(self, event: &Event) -> Option<Target> {
         let picture = self.picture.read();
         if let Some(node) = dom::closest(event, "[data-node]") {
-            return Some(Thing::State(picture.states.get(number(&node, "data-node") as usize)?.name.clone()));
+            return Some(Target::State(picture.states.get(number(&node, "data-node") as usize)?.name.clone()));
         }
         let id = dom::closest(event, "[data-id]")?.get_attribute("data-id")?;
-        picture.edges.iter().find(|edge| edge.id == id).map(|edge| Thing::Edge(edge.from.clone(), edge.to.clone()))
+        picture.edges.iter().find(|edge| edge.id == id).map(|edge| Target::Edge(edge.from.clone(), edge.to.clone()))
     }
 
     /// The state that a point on the paper is on, or within a finger's width of.
@@ -109,14 +109,14 @@ impl Sketch {
         picture.states.iter().zip(self.centres.read().iter()).find(is_near).map(|(state, _)| state.name.clone())
     }
 
-    pub(super) fn select(self, thing: Option<Thing>) {
-        self.selected.set(thing);
+    pub(super) fn select(self, target: Option<Target>) {
+        self.selected.set(target);
         self.take_focus();
     }
 
     pub(super) fn focused(self, event: &Event) {
-        if let Some(thing) = self.thing_at(event).filter(|thing| self.selected.read().as_ref() != Some(thing)) {
-            self.selected.set(Some(thing));
+        if let Some(target) = self.target_at(event).filter(|target| self.selected.read().as_ref() != Some(target)) {
+            self.selected.set(Some(target));
             // A browser scrolls to what gets the focus, but the camera does that here.
             self.board.get().iter().for_each(|board| board.scroll_to_with_x_and_y(0.0, 0.0));
             if self.is_out_of_sight() {
@@ -127,7 +127,7 @@ impl Sketch {
 
     /// Gives the keyboard to what is selected, or else to the board.
     pub(super) fn take_focus(self) {
-        let selected = self.selected.get_untracked().and_then(|thing| self.element(&thing));
+        let selected = self.selected.get_untracked().and_then(|target| self.element(&target));
         selected.or(self.board.get_untracked().map(Element::from)).iter().for_each(dom::focus);
     }
 
@@ -135,7 +135,7 @@ impl Sketch {
         Effect::new(move || {
             let (Some(paper), selected) = (self.paper.get(), self.selected.get()) else { return };
             dom::find_all(&paper, ".selected").iter().for_each(|element| dom::set_class(element, "selected", false));
-            let Some(element) = selected.and_then(|thing| self.element(&thing)) else { return };
+            let Some(element) = selected.and_then(|target| self.element(&target)) else { return };
             let line =
                 element.get_attribute("data-id").and_then(|id| dom::find(&paper, &format!(".edge[data-id='{id}']")));
             line.iter().chain([&element]).for_each(|element| dom::set_class(element, "selected", true));
@@ -179,7 +179,7 @@ impl Sketch {
     pub(super) fn fit(self) {
         let ((width, height), (left, top)) = (self.picture.read_untracked().size, self.corner.get_untracked());
         let room = (self.size().0 - MARGIN, self.size().1 - MARGIN);
-        let scale = Camera::fitting(Sheet { width, height, focus: None }, room, dom::rem() / 16.0).scale;
+        let scale = Camera::fitting(Bounds { width, height, focus: None }, room, dom::rem() / 16.0).scale;
         self.camera.set(Camera { x: -(left + width / 2.0) * scale, y: -(top + height / 2.0) * scale, scale });
     }
 
@@ -198,7 +198,7 @@ impl Sketch {
         let is_idle = self.is_editable() && self.connecting.read().is_none() && self.prompt.read().is_none();
         let name = self.selected_state().filter(|_| is_idle)?;
         let (x, y) = self.centre(&name)?;
-        let half_width = number(&dom::find(&self.element(&Thing::State(name))?, ".ground")?, "width") / 2.0;
+        let half_width = number(&dom::find(&self.element(&Target::State(name))?, ".ground")?, "width") / 2.0;
         Some(placed(self.on_board((x + half_width, y))))
     }
 
@@ -212,11 +212,11 @@ impl Sketch {
     }
 
     /// Over a state, midway along an edge, or above a loop; and never off the board.
-    pub(super) fn prompt_style(self, about: &Thing) -> Option<String> {
+    pub(super) fn prompt_style(self, about: &Target) -> Option<String> {
         let (x, y) = self.on_board(match about {
-            Thing::State(name) => self.centre(name)?,
-            Thing::Edge(from, to) if from == to => self.centre(from).map(|(x, y)| (x, y - 50.0))?,
-            Thing::Edge(from, to) => {
+            Target::State(name) => self.centre(name)?,
+            Target::Edge(from, to) if from == to => self.centre(from).map(|(x, y)| (x, y - 50.0))?,
+            Target::Edge(from, to) => {
                 self.centre(from).zip(self.centre(to)).map(|(a, b)| ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0))?
             }
         });

@@ -1,12 +1,12 @@
-//! The mouse, the pen and the finger, which all arrive as pointer events.
+//! The mouse, the pen and the finger, which all record as pointer events.
 
 use dragonlab::sketch::{Edit, Point};
 use leptos::prelude::*;
 use web_sys::{PointerEvent, WheelEvent};
 
 use super::actions::Action;
-use super::exchange::Task;
-use super::{Sketch, Thing};
+use super::queue::Task;
+use super::{Sketch, Target};
 use crate::dom;
 
 /// A press that moves less than this is a click, and a second click this soon and this near is a double one.
@@ -20,13 +20,13 @@ const GRID: f64 = 10.0;
 pub struct Gesture {
     /// The pointers that are down, by id, and where each last was.
     pointers: Vec<(i32, Point)>,
-    held: Held,
+    grab: Grab,
     has_moved: bool,
     last_click: Option<(f64, Point)>,
 }
 
 #[derive(Clone, Default)]
-enum Held {
+enum Grab {
     #[default]
     Nothing,
     Paper,
@@ -62,35 +62,35 @@ impl Sketch {
             let pointers = self.gesture.read_value().pointers.clone();
             self.abandon();
             let pointers = pointers.into_iter().chain([(event.pointer_id(), self.pointer(event))]).collect();
-            return self.gesture.set_value(Gesture { pointers, held: Held::Paper, has_moved: true, last_click: None });
+            return self.gesture.set_value(Gesture { pointers, grab: Grab::Paper, has_moved: true, last_click: None });
         }
-        let (pointers, held) = (vec![(event.pointer_id(), self.pointer(event))], self.grab(event));
-        self.gesture.update_value(|it| (it.pointers, it.held, it.has_moved) = (pointers, held, false));
+        let (pointers, grab) = (vec![(event.pointer_id(), self.pointer(event))], self.grab(event));
+        self.gesture.update_value(|it| (it.pointers, it.grab, it.has_moved) = (pointers, grab, false));
     }
 
-    fn grab(self, event: &PointerEvent) -> Held {
+    fn grab(self, event: &PointerEvent) -> Grab {
         if !self.is_editable() {
-            return Held::Paper;
+            return Grab::Paper;
         }
         if self.connecting.read().is_some() {
-            return Held::Arrow;
+            return Grab::Arrow;
         }
         let is_handle = dom::closest(event, ".handle").is_some();
         if !is_handle {
             self.refusal.set(None);
-            self.select(self.thing_at(event));
+            self.select(self.target_at(event));
         }
         match self.selected.get() {
-            Some(Thing::State(name)) if is_handle || event.shift_key() => {
+            Some(Target::State(name)) if is_handle || event.shift_key() => {
                 self.connecting.set(Some((name, None)));
-                Held::Handle
+                Grab::Handle
             }
-            Some(Thing::State(name)) => {
+            Some(Target::State(name)) => {
                 let (centre, (x, y)) = (self.centre(&name).unwrap_or_default(), self.on_paper(self.pointer(event)));
-                Held::State(name, (centre.0 - x, centre.1 - y))
+                Grab::State(name, (centre.0 - x, centre.1 - y))
             }
-            Some(Thing::Edge(..)) => Held::Edge,
-            None => Held::Paper,
+            Some(Target::Edge(..)) => Grab::Edge,
+            None => Grab::Paper,
         }
     }
 
@@ -108,13 +108,13 @@ impl Sketch {
         }
         gesture.pointers[index].1 = to;
         let other = gesture.pointers.iter().find(|(id, _)| *id != event.pointer_id()).map(|&(_, other)| other);
-        match (gesture.held.clone(), other) {
+        match (gesture.grab.clone(), other) {
             (_, Some(other)) => self.zoom(distance(to, other) / distance(from, other).max(1.0), other),
-            (Held::State(state, offset), _) => self.send(Task::Preview(self.moved(state, offset, to))),
-            (Held::Paper | Held::Edge, _) => {
+            (Grab::State(state, offset), _) => self.send(Task::Preview(self.moved(state, offset, to))),
+            (Grab::Paper | Grab::Edge, _) => {
                 self.camera.update(|camera| *camera = camera.panned((to.0 - from.0, to.1 - from.1)))
             }
-            (Held::Handle | Held::Arrow | Held::Nothing, _) => {}
+            (Grab::Handle | Grab::Arrow | Grab::Nothing, _) => {}
         }
     }
 
@@ -125,20 +125,20 @@ impl Sketch {
 
     pub(super) fn release(self, event: &PointerEvent) {
         let at = self.pointer(event);
-        let Gesture { held, has_moved, last_click, .. } = std::mem::take(&mut *self.gesture.write_value());
+        let Gesture { grab, has_moved, last_click, .. } = std::mem::take(&mut *self.gesture.write_value());
         let is_double = last_click
             .is_some_and(|(time, place)| event.time_stamp() - time < DOUBLE_MS && distance(place, at) < DOUBLE_REACH);
-        match held {
+        match grab {
             // A click on the handle leaves the edge waiting for a click on its target.
-            Held::Handle if !has_moved => {}
-            Held::Handle | Held::Arrow => match self.state_near(self.on_paper(at)) {
+            Grab::Handle if !has_moved => {}
+            Grab::Handle | Grab::Arrow => match self.state_near(self.on_paper(at)) {
                 Some(target) => self.connect_to(target),
                 None => self.cancel(),
             },
-            Held::State(state, offset) if has_moved => self.send(Task::Commit(self.moved(state, offset, at))),
+            Grab::State(state, offset) if has_moved => self.send(Task::Commit(self.moved(state, offset, at))),
             _ if has_moved || !self.is_editable() => {}
-            Held::Nothing => {}
-            Held::Paper if is_double => self.send(Task::Commit(Edit::Add { at: snapped(self.on_paper(at)) })),
+            Grab::Nothing => {}
+            Grab::Paper if is_double => self.send(Task::Commit(Edit::Add { at: snapped(self.on_paper(at)) })),
             _ if is_double => self.act(Action::Rename),
             _ => self.gesture.write_value().last_click = Some((event.time_stamp(), at)),
         }
@@ -146,7 +146,7 @@ impl Sketch {
 
     /// Puts back a state that was being dragged.
     pub(super) fn abandon(self) {
-        if let Held::State(..) = std::mem::take(&mut *self.gesture.write_value()).held {
+        if let Grab::State(..) = std::mem::take(&mut *self.gesture.write_value()).grab {
             self.send(Task::Show { is_typed: false });
         }
     }

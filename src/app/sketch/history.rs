@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-const MOST_KEPT: usize = 200;
+const MAX_STEPS: usize = 200;
 
 #[derive(Default)]
 pub struct History {
@@ -27,19 +27,19 @@ impl History {
     }
 
     /// Takes note of the text as it is now.
-    pub fn arrive(&mut self, text: &str, is_typed: bool) {
+    pub fn record(&mut self, text: &str, is_typed: bool) {
         if self.is_at(text) {
             return;
         }
-        let goes_on = is_typed && self.is_typing;
-        self.past.extend(self.present.replace(text.to_owned()).filter(|_| !goes_on));
-        self.past.drain(..self.past.len().saturating_sub(MOST_KEPT));
+        let continues = is_typed && self.is_typing;
+        self.past.extend(self.present.replace(text.to_owned()).filter(|_| !continues));
+        self.past.drain(..self.past.len().saturating_sub(MAX_STEPS));
         self.future.clear();
         self.is_typing = is_typed;
     }
 
     /// Gives the text one step back, or one step forward.
-    pub fn travel(&mut self, back: bool) -> Option<String> {
+    pub fn step_history(&mut self, back: bool) -> Option<String> {
         let (from, to) = if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
         let text = from.pop()?;
         to.extend(self.present.replace(text.clone()));
@@ -47,7 +47,7 @@ impl History {
         Some(text)
     }
 
-    pub fn can_travel(&self) -> (bool, bool) {
+    pub fn can_undo_redo(&self) -> (bool, bool) {
         (!self.past.is_empty(), !self.future.is_empty())
     }
 }

@@ -3,9 +3,9 @@
 
 mod actions;
 mod board;
-mod exchange;
 mod gestures;
 mod history;
+mod queue;
 
 use dragonlab::sketch::{Picture, Point};
 use leptos::html::{Div, Input};
@@ -14,7 +14,7 @@ use web_sys::KeyboardEvent;
 
 use crate::panel::camera::Camera;
 use crate::state::App;
-use crate::widgets;
+use crate::widgets::{Icon, Message, ZoomButtons};
 use actions::Action;
 
 const UNDO: &str = "M7 4L3 8l4 4M3 8h9a4.5 4.5 0 010 9H8";
@@ -22,7 +22,7 @@ const REDO: &str = "M13 4l4 4-4 4M17 8H8a4.5 4.5 0 000 9h4";
 
 /// Something on the board, by the names of its states.
 #[derive(Clone, PartialEq)]
-enum Thing {
+enum Target {
     State(String),
     Edge(String, String),
 }
@@ -30,7 +30,7 @@ enum Thing {
 /// A name or a label that is being typed on the board.
 #[derive(Clone, PartialEq)]
 struct Prompt {
-    about: Thing,
+    about: Target,
     /// The edge is being drawn, so its labels join any that it has.
     adds: bool,
     text: String,
@@ -48,21 +48,23 @@ struct Sketch {
     corner: RwSignal<Point>,
     /// Counts from the middle of the board, so that the picture stays there when the window is resized.
     camera: RwSignal<Camera>,
-    selected: RwSignal<Option<Thing>>,
+    selected: RwSignal<Option<Target>>,
     /// The state that a new edge leaves, and where the pointer has pulled it to.
     connecting: RwSignal<Option<(String, Option<Point>)>>,
     prompt: RwSignal<Option<Prompt>>,
     /// Why the text cannot be drawn on, and why the last edit was refused.
-    fault: RwSignal<Option<String>>,
+    error: RwSignal<Option<String>>,
     refusal: RwSignal<Option<String>>,
     /// Whether there is something to undo, and to redo.
-    can_travel: RwSignal<(bool, bool)>,
-    exchange: StoredValue<exchange::Exchange>,
+    can_undo_redo: RwSignal<(bool, bool)>,
+    queue: StoredValue<queue::Queue>,
     gesture: StoredValue<gestures::Gesture>,
 }
 
 /// Takes the stage's place while the `automaton` lab's `draw` tab is open.
-pub fn sketch(app: App) -> AnyView {
+#[component]
+pub fn DrawingBoard() -> impl IntoView {
+    let app = App::get();
     let sketch = Sketch {
         app,
         board: NodeRef::new(),
@@ -75,28 +77,30 @@ pub fn sketch(app: App) -> AnyView {
         selected: RwSignal::default(),
         connecting: RwSignal::default(),
         prompt: RwSignal::default(),
-        fault: RwSignal::default(),
+        error: RwSignal::default(),
         refusal: RwSignal::default(),
-        can_travel: RwSignal::default(),
-        exchange: StoredValue::default(),
+        can_undo_redo: RwSignal::default(),
+        queue: StoredValue::default(),
         gesture: StoredValue::default(),
     };
+    provide_context(sketch);
     sketch.follow_text();
     sketch.mark_selection();
-    let read_only = Memo::new(move |_| app.work.read().is_on("readonly"));
+    let read_only = app.flag("readonly");
     view! {
         <div class="stage sketch" on:keydown=move |event| sketch.key(&event)>
-            {move || (!read_only.get()).then(|| toolbar(sketch))}
-            {board(sketch)}
+            <Show when=move || !read_only.get()><Toolbar /></Show>
+            <Board />
             <p class="hint" class:refused=move || sketch.refusal.read().is_some() aria-live="polite" hidden=read_only>
-                {move || widgets::message(&sketch.hint())}
+                {move || view! { <Message text=sketch.hint() /> }}
             </p>
         </div>
     }
-    .into_any()
 }
 
-fn toolbar(sketch: Sketch) -> AnyView {
+#[component]
+fn Toolbar() -> impl IntoView {
+    let sketch: Sketch = expect_context();
     let button = move |action: Action| {
         let (label, key) = action.label_and_key();
         let icon = match action {
@@ -108,18 +112,19 @@ fn toolbar(sketch: Sketch) -> AnyView {
             <button class=if icon.is_some() { "tool" } else { "action" } aria-label=icon.map(|_| label)
                 title=format!("{label} ({key})") disabled=move || !sketch.can(action)
                 aria-pressed=move || sketch.is_on(action).map(|on| on.to_string()) on:click=move |_| sketch.act(action)>
-                {icon.map_or_else(|| label.into_any(), widgets::icon)}
+                {icon.map_or_else(|| label.into_any(), |path| view! { <Icon path /> }.into_any())}
             </button>
         }
     };
     view! { <div class="drawing-tools" role="group" aria-label="Drawing tools">{Action::ALL.map(button)}</div> }
-        .into_any()
 }
 
-fn board(sketch: Sketch) -> AnyView {
+#[component]
+fn Board() -> impl IntoView {
+    let sketch: Sketch = expect_context();
     view! {
         <div class="board" role="application" aria-label="Drawing board" tabindex="0" node_ref=sketch.board
-            class:faulty=move || sketch.fault.read().is_some() class:connecting=move || sketch.connecting.read().is_some()
+            class:faulty=move || sketch.error.read().is_some() class:connecting=move || sketch.connecting.read().is_some()
             on:pointerdown=move |event| sketch.press(&event)
             on:pointermove=move |event| sketch.drag(&event)
             on:pointerup=move |event| sketch.release(&event)
@@ -129,16 +134,17 @@ fn board(sketch: Sketch) -> AnyView {
             <div class="paper" node_ref=sketch.paper style=move || sketch.paper_style() />
             {move || sketch.band_style().map(|style| view! { <div class="band" style=style /> })}
             <div class="handle" title="Drag to a state to connect" hidden=move || sketch.handle_style().is_none()
-                style=move || sketch.handle_style()>{widgets::icon("M4 10h11M11 5.5l4.5 4.5-4.5 4.5")}</div>
-            {move || sketch.prompt.get().map(|prompt| field(sketch, prompt))}
-            {widgets::zoom_buttons(move |factor| sketch.zoom(factor, (0.0, 0.0)), move || sketch.fit())}
+                style=move || sketch.handle_style()><Icon path="M4 10h11M11 5.5l4.5 4.5-4.5 4.5" /></div>
+            {move || sketch.prompt.get().map(|prompt| view! { <PromptField prompt /> })}
+            <ZoomButtons zoom=move |factor| sketch.zoom(factor, (0.0, 0.0)) fit=move || sketch.fit() />
         </div>
     }
-    .into_any()
 }
 
-fn field(sketch: Sketch, prompt: Prompt) -> AnyView {
-    let (name, placeholder) = if matches!(prompt.about, Thing::State(_)) { ("Name", "") } else { ("Label", "ε") };
+#[component]
+fn PromptField(prompt: Prompt) -> impl IntoView {
+    let sketch: Sketch = expect_context();
+    let (name, placeholder) = if matches!(prompt.about, Target::State(_)) { ("Name", "") } else { ("Label", "ε") };
     let on_key = move |event: KeyboardEvent| {
         event.stop_propagation();
         match event.key().as_str() {
@@ -158,22 +164,21 @@ fn field(sketch: Sketch, prompt: Prompt) -> AnyView {
             autocapitalize="off" autocomplete="off" spellcheck="false" enterkeyhint="done" node_ref=sketch.field
             style=move || sketch.prompt_style(&prompt.about) on:keydown=on_key />
     }
-    .into_any()
 }
 
 impl Sketch {
     /// What went wrong, or else what can be done next.
     fn hint(self) -> String {
         let advice = match (self.prompt.get(), self.connecting.get(), self.selected.get()) {
-            (Some(Prompt { about: Thing::State(_), .. }), ..) => "Type the name, and press Enter.",
+            (Some(Prompt { about: Target::State(_), .. }), ..) => "Type the name, and press Enter.",
             (Some(_), ..) => "Type `a`, `a, b` or `[0-9]`, or nothing for ε, and press Enter.",
             (_, Some(_), _) => "Choose the state that the edge leads to: click it, or Tab to it and press Enter.",
-            (_, _, Some(Thing::State(_))) => {
+            (_, _, Some(Target::State(_))) => {
                 "Drag the state or press the arrow keys to move it. Drag its handle to a state to connect them."
             }
-            (_, _, Some(Thing::Edge(..))) => "Double-click the edge, or press Enter, to change its label.",
+            (_, _, Some(Target::Edge(..))) => "Double-click the edge, or press Enter, to change its label.",
             _ => "Double-click to add a state. Click a state or an edge, or Tab to it, to change it.",
         };
-        self.fault.get().or_else(|| self.refusal.get()).unwrap_or_else(|| advice.to_owned())
+        self.error.get().or_else(|| self.refusal.get()).unwrap_or_else(|| advice.to_owned())
     }
 }

@@ -1,4 +1,4 @@
-//! Lighting and clicking, written once for every lab. It all hangs on the `data-` attributes that `render` writes.
+//! Highlighting and clicking, written once for every lab. It all hangs on the `data-` attributes that `render` writes.
 
 use dragonlab::internal::Offer;
 use dragonlab::internal::protocol::Ask;
@@ -9,8 +9,9 @@ use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
+use crate::panel::keyboard;
 use crate::state::App;
-use crate::{dom, engine, roving};
+use crate::{dom, engine};
 
 /// Things that answer a click.
 pub const CLICKABLE: &str = "[data-go], [data-travel], [data-asks], [data-step]";
@@ -30,9 +31,9 @@ pub fn watch(app: App, root: NodeRef<Main>) {
             listen("focusin", |_, root, event| point(root, event)),
             listen("pointerleave", |_, root, _| mark(root, "pointed", &[])),
             listen("click", |app, _, event| {
-                dom::closest(event, CLICKABLE).iter().for_each(|thing| activate(app, thing))
+                dom::closest(event, CLICKABLE).iter().for_each(|target| activate(app, target))
             }),
-            listen("keydown", |app, _, event| roving::on_key(event.unchecked_ref(), |thing| activate(app, thing))),
+            listen("keydown", |app, _, event| keyboard::on_key(event.unchecked_ref(), |target| activate(app, target))),
         ]);
     });
     Effect::new(move || {
@@ -53,11 +54,11 @@ fn point(root: &Element, event: &Event) {
     let mut selectors = Vec::new();
     let innermost = dom::closest(event, "[data-id]");
     let linked = dom::closest(event, "[data-related]");
-    for thing in innermost.iter().chain(&linked) {
-        if let Some(id) = thing.get_attribute("data-id") {
+    for target in innermost.iter().chain(&linked) {
+        if let Some(id) = target.get_attribute("data-id") {
             selectors.push(format!("[data-id='{id}'], [data-related~='{id}']"));
         }
-        let related = thing.get_attribute("data-related").unwrap_or_default();
+        let related = target.get_attribute("data-related").unwrap_or_default();
         selectors.extend(related.split_whitespace().map(|id| format!("[data-id='{id}']")));
     }
     mark(root, "pointed", &selectors);
@@ -84,14 +85,14 @@ fn mark(root: &Element, class: &str, selectors: &[String]) {
     }
 }
 
-fn activate(app: App, thing: &Element) {
-    let number = |name| thing.get_attribute(name)?.parse::<usize>().ok();
-    if let Some(offer) = thing.get_attribute("data-go").and_then(|offer| Offer::decode(&offer)) {
+fn activate(app: App, target: &Element) {
+    let number = |name| target.get_attribute(name)?.parse::<usize>().ok();
+    if let Some(offer) = target.get_attribute("data-go").and_then(|offer| Offer::decode(&offer)) {
         app.apply(&offer);
     } else if let Some(node) = number("data-travel") {
-        let key = thing.closest("[data-panel]").ok().flatten().and_then(|panel| panel.get_attribute("data-panel"));
-        app.adjust(&key.unwrap_or_default(), |panel_state| panel_state.centre.replace(node) != Some(node));
-    } else if let Some(id) = thing.get_attribute("data-id").filter(|_| thing.has_attribute("data-asks")) {
+        let key = target.closest("[data-panel]").ok().flatten().and_then(|panel| panel.get_attribute("data-panel"));
+        app.update_panel(&key.unwrap_or_default(), |state| state.centre.replace(node) != Some(node));
+    } else if let Some(id) = target.get_attribute("data-id").filter(|_| target.has_attribute("data-asks")) {
         spawn_local(ask_why(app, id));
     } else if let Some(step) = number("data-step") {
         app.seek(step);

@@ -14,7 +14,9 @@ use crate::state::App;
 const ROW: f64 = 1.75;
 const COLUMN: f64 = 6.5;
 
-pub fn scroller(app: App, pane: Memo<Pane>) -> AnyView {
+#[component]
+pub fn Scroller(pane: Memo<Pane>) -> impl IntoView {
+    let app = App::get();
     let node = NodeRef::<Div>::new();
     let html = Memo::new(move |_| pane.read().html.clone());
     Effect::new(move || node.get().iter().for_each(|body| dom::fill(body, &html.read())));
@@ -30,29 +32,28 @@ pub fn scroller(app: App, pane: Memo<Pane>) -> AnyView {
                 }
                 None => {}
             }
-            look_at(app, node, pane);
+            update_viewport(app, node, pane);
         });
     });
-    view! { <div class="body scroll" tabindex="0" node_ref=node on:scroll=move |_| look_at(app, node, pane) /> }
-        .into_any()
+    view! { <div class="body scroll" tabindex="0" node_ref=node on:scroll=move |_| update_viewport(app, node, pane) /> }
 }
 
 /// Notes which part of a large table is in sight, and asks for it if the window does not hold it.
-fn look_at(app: App, node: NodeRef<Div>, pane: Memo<Pane>) {
+fn update_viewport(app: App, node: NodeRef<Div>, pane: Memo<Pane>) {
     let (Some(body), pane) = (node.get_untracked(), pane.read_untracked()) else { return };
     let PaneKind::Window(extent) = &pane.kind else { return };
     let rem = dom::rem();
-    let rows = in_sight(body.scroll_top(), body.client_height(), ROW * rem, extent.rows);
-    let columns = in_sight(body.scroll_left(), body.client_width(), COLUMN * rem, extent.columns);
-    app.adjust(&pane.key, |panel_state| {
-        panel_state.viewport.middle = (rows.start.midpoint(rows.end), columns.start.midpoint(columns.end));
-        panel_state.viewport.room = (rows.len(), columns.len());
+    let rows = visible_range(body.scroll_top(), body.client_height(), ROW * rem, extent.rows);
+    let columns = visible_range(body.scroll_left(), body.client_width(), COLUMN * rem, extent.columns);
+    app.update_panel(&pane.key, |state| {
+        state.viewport.middle = (rows.start.midpoint(rows.end), columns.start.midpoint(columns.end));
+        state.viewport.room = (rows.len(), columns.len());
         !covers(&extent.rows_written, &rows) || !covers(&extent.columns_written, &columns)
     });
 }
 
 /// The rows or columns in sight, and two on each side.
-fn in_sight(scrolled: i32, length: i32, each: f64, all: usize) -> Range<usize> {
+fn visible_range(scrolled: i32, length: i32, each: f64, all: usize) -> Range<usize> {
     let index = |pixels: i32| (f64::from(pixels) / each) as usize;
     index(scrolled).saturating_sub(2).min(all)..(index(scrolled + length) + 2).min(all)
 }
@@ -61,9 +62,9 @@ fn covers(outer: &Range<usize>, inner: &Range<usize>) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
-/// Scrolls `body`, and nothing around it, until `thing` is in sight and clear of the headings that stick.
-pub fn reveal(body: &Element, thing: &Element) {
-    let (frame, rect) = (body.get_bounding_client_rect(), thing.get_bounding_client_rect());
+/// Scrolls `body`, and nothing around it, until `target` is in sight and clear of the headings that stick.
+pub fn reveal(body: &Element, target: &Element) {
+    let (frame, rect) = (body.get_bounding_client_rect(), target.get_bounding_client_rect());
     let heading = dom::find(body, "thead").map_or(0.0, |head| head.get_bounding_client_rect().height());
     let names = dom::find(body, "tbody th").map_or(0.0, |name| name.get_bounding_client_rect().width());
     let shift = |start: f64, size: f64, least: f64, most: f64| {
@@ -72,7 +73,7 @@ pub fn reveal(body: &Element, thing: &Element) {
     };
     let (right, bottom) = (frame.x() + f64::from(body.client_width()), frame.y() + f64::from(body.client_height()));
     body.set_scroll_top(body.scroll_top() + shift(rect.y(), rect.height(), frame.y() + heading, bottom));
-    if !matches!(thing.tag_name().as_str(), "TR" | "TH") {
+    if !matches!(target.tag_name().as_str(), "TR" | "TH") {
         body.set_scroll_left(body.scroll_left() + shift(rect.x(), rect.width(), frame.x() + names, right));
     }
 }

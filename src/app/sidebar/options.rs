@@ -4,24 +4,29 @@ use dragonlab::internal::{About, OptionSpec, Place, Values, list_items};
 use leptos::prelude::*;
 
 use crate::state::App;
-use crate::widgets;
+use crate::widgets::Menu;
 
 type Choices = &'static [(&'static str, &'static str)];
 
 /// Choices whose labels are together no longer than this stand side by side.
 const SEGMENTED_CHARACTERS: usize = 32;
 
-pub fn controls(app: App, lab: &'static About, place: Place, read_only: bool) -> AnyView {
+#[component]
+pub fn Options(lab: &'static About, place: Place, read_only: bool) -> impl IntoView {
+    let app = App::get();
     let specs = lab.options().filter(|spec| spec.place == place);
-    view! { <fieldset disabled=read_only>{specs.map(|spec| control(app, spec)).collect_view()}</fieldset> }.into_any()
+    view! { <fieldset disabled=read_only>{specs.map(|spec| control(app, spec)).collect_view()}</fieldset> }
 }
 
 /// The menu of the options that are seldom changed. It shows a dot while one is.
-pub fn more(app: App, lab: &'static About, read_only: bool) -> Option<AnyView> {
+#[component]
+pub fn MoreOptions(lab: &'static About, read_only: bool) -> impl IntoView {
+    let app = App::get();
     let specs = move || lab.options().filter(|spec| spec.place == Place::More);
     let changed = move || specs().any(|spec| app.work.read().option(spec.name) != spec.default);
-    let menu = || widgets::menu("options plain", "Options", move || controls(app, lab, Place::More, read_only));
-    specs().next().map(|_| view! { <div class:changed=changed>{menu()}</div> }.into_any())
+    let menu =
+        || view! { <Menu class="options plain" label="Options"><Options lab place=Place::More read_only /></Menu> };
+    specs().next().map(|_| view! { <div class:changed=changed>{menu()}</div> })
 }
 
 fn control(app: App, spec: &'static OptionSpec) -> AnyView {

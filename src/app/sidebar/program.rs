@@ -3,11 +3,14 @@
 use dragonlab::internal::{About, FILE_PREFIX, FieldSpec, Offer};
 use leptos::prelude::*;
 
-use super::editor;
+use super::editor::{Editor, PlainEditor};
+use crate::files::{self, OpenButton};
 use crate::state::App;
-use crate::{files, widgets};
+use crate::widgets::{Button, CLOSE, IconButton};
 
-pub fn inputs(app: App, lab: &'static About, read_only: bool) -> AnyView {
+#[component]
+pub fn ProgramInputs(lab: &'static About, read_only: bool) -> impl IntoView {
+    let app = App::get();
     let fields = move || lab.fields.iter().filter(|field| matches!(field.name, "input" | "args" | "files"));
     let open = RwSignal::new("input");
     let tab = move |field: &'static FieldSpec| {
@@ -22,44 +25,43 @@ pub fn inputs(app: App, lab: &'static About, read_only: bool) -> AnyView {
             </button>
         }
     };
-    let body = move |open| {
-        lab.field(open)
-            .map(|field| match field.name {
-                "files" => file_list(app, read_only),
-                "args" => editor::plain(app, "args", field.caption, field.hint, read_only),
-                _ => editor::editor(app, "input", field.hint, read_only),
-            })
-            .into_any()
+    let is_open = move |field: &FieldSpec| open.get() == field.name;
+    let body = move |field: &'static FieldSpec| match field.name {
+        "files" => view! { <FileList read_only /> }.into_any(),
+        "args" => view! { <PlainEditor field read_only /> }.into_any(),
+        _ => view! { <Editor name="input" hint=field.hint read_only /> }.into_any(),
     };
     view! {
         <div class="program">
             <div class="tabs" role="tablist" aria-label="Run with">{fields().map(tab).collect_view()}</div>
-            {widgets::keyed(move || open.get(), body)}
+            {fields().map(|field| view! { <Show when=move || is_open(field)>{body(field)}</Show> }).collect_view()}
         </div>
     }
-    .into_any()
 }
 
-fn file_list(app: App, read_only: bool) -> AnyView {
+#[component]
+fn FileList(read_only: bool) -> impl IntoView {
+    let app = App::get();
     let names = Memo::new(move |_| app.work.read().files().map(|(name, _)| name.to_owned()).collect::<Vec<_>>());
     let file = move |name: String| {
         let parameter = format!("{FILE_PREFIX}{name}");
-        let editor = editor::editor(app, &parameter, "The file's text", read_only);
-        let remove = move |_| {
+        let editor = view! { <Editor name=parameter.clone() hint="The file's text" read_only /> };
+        let remove = move || {
             let mut work = app.work.get();
             work.remove(&parameter);
             app.go(work);
         };
         view! {
-            <div class="file-name"><code>{name}</code>{(!read_only).then(|| widgets::icon_button("Remove the file", widgets::CLOSE, remove))}</div>
+            <div class="file-name"><code>{name}</code>{(!read_only).then(|| view! { <IconButton label="Remove the file" icon=CLOSE on_click=remove /> })}</div>
             {editor}
         }
     };
-    view! { {widgets::keyed(move || names.get(), move |names| names.into_iter().map(file).collect_view().into_any())} {(!read_only).then(|| new_file(app))} }
-        .into_any()
+    view! { <For each=move || names.get() key=String::clone children=file /> {(!read_only).then(NewFile)} }
 }
 
-fn new_file(app: App) -> AnyView {
+#[component]
+fn NewFile() -> impl IntoView {
+    let app = App::get();
     let name = RwSignal::new(String::new());
     let add = move || {
         let parameter = format!("{FILE_PREFIX}{}", name.read().trim());
@@ -78,9 +80,8 @@ fn new_file(app: App) -> AnyView {
             <input aria-label="New file's name" placeholder="in.txt" prop:value=name
                 on:input=move |event| name.set(event_target_value(&event))
                 on:keydown=move |event| if event.key() == "Enter" { add() } />
-            {widgets::button("plain", "Add", add)}
-            {files::open_button(app, "From disk…", upload)}
+            <Button label="Add" on_click=add />
+            <OpenButton label="From disk…" on_open=upload />
         </div>
     }
-    .into_any()
 }

@@ -4,28 +4,38 @@ use dragonlab::internal::Work;
 use dragonlab::practice::catalogue::{self, CLASS, CLASSES, Kind, LENGTH, SIZE, SIZES, STATE, TASK};
 use leptos::prelude::*;
 
+use crate::address;
+use crate::share::Copyable;
 use crate::state::App;
-use crate::{address, share, widgets};
+use crate::widgets::{Button, Menu};
 
 /// Stands beside a lab's tabs, and offers the exercises that its result can become.
-pub fn menu(app: App) -> AnyView {
-    let kinds =
-        Memo::new(move |_| app.work.with(|work| if work.is_on("readonly") { &[] } else { Kind::all_in(work.lab.id) }));
-    let sheet = move || {
-        let work = app.work.get_untracked();
-        let usual = Kind::of(&catalogue::worked(&work)).ok();
-        let fresh = usual.map(|kind| widgets::button("item", "A fresh problem", move || app.go(fresh(app, kind))));
-        view! { <h2>"On this example"</h2> {kind_items(app, &work)} <h2>"On another"</h2> {fresh} }.into_any()
-    };
-    (move || (!kinds.get().is_empty()).then(|| widgets::menu("exercises right", "Practise", sheet))).into_any()
+#[component]
+pub fn PracticeMenu() -> impl IntoView {
+    let app = App::get();
+    let has_kinds = move || app.work.with(|work| !work.is_on("readonly") && !Kind::all_in(work.lab.id).is_empty());
+    let usual = move || Kind::of(&catalogue::worked(&app.work.read_untracked())).ok();
+    view! {
+        <Show when=has_kinds>
+            <Menu class="exercises right" label="Practise">
+                <h2>"On this example"</h2>
+                <Kinds />
+                <h2>"On another"</h2>
+                {usual().map(|kind| view! { <Button class="item" label="A fresh problem" on_click=move || app.go(fresh(app, kind)) /> })}
+            </Menu>
+        </Show>
+    }
 }
 
-fn kind_items(app: App, work: &Work) -> AnyView {
+#[component]
+fn Kinds() -> impl IntoView {
+    let app = App::get();
+    let work = &app.work.get_untracked();
     let item = |&kind: &Kind| {
         let exercise = catalogue::exercise(work, kind);
-        widgets::button("item", kind.title(), move || app.go(exercise.clone()))
+        view! { <Button class="item" label=kind.title() on_click=move || app.go(exercise.clone()) /> }
     };
-    Kind::all_in(work.lab.id).iter().map(item).collect_view().into_any()
+    Kind::all_in(work.lab.id).iter().map(item).collect_view()
 }
 
 fn fresh(app: App, kind: Kind) -> Work {
@@ -33,24 +43,26 @@ fn fresh(app: App, kind: Kind) -> Work {
 }
 
 /// What stands beside an exercise's title. A read-only page has the one exercise and no way out of it.
-pub fn toolbar(app: App) -> AnyView {
+#[component]
+pub fn Toolbar() -> impl IntoView {
+    let app = App::get();
     let is_free = Memo::new(move |_| !app.work.read().is_on("readonly"));
     let leave = move || {
         let work = catalogue::worked(&app.work.read_untracked());
         app.go(if work.has("source") { work } else { app.resume(work.lab) });
     };
-    let has_kinds = Memo::new(move |_| !Kind::all_in(app.work.read().lab.id).is_empty());
-    let menus = move || {
-        view! {
-            {widgets::menu("plain right", "Other exercises", move || kind_items(app, &app.work.get_untracked()))}
-            {widgets::menu("plain right settings", "New problem", move || new_problem(app))}
-            {widgets::menu("plain right settings", "Set for a class", move || for_a_class(app))}
-        }
-    };
-    let tools = move || {
-        view! { <div class="inline">{has_kinds.get().then(menus)} {widgets::button("plain", "See it worked", leave)}</div> }
-    };
-    (move || is_free.get().then(tools)).into_any()
+    view! {
+        <Show when=move || is_free.get()>
+            <div class="inline">
+                <Show when=move || !Kind::all_in(app.work.read().lab.id).is_empty()>
+                    <Menu class="plain right" label="Other exercises"><Kinds /></Menu>
+                    <Menu class="plain right settings" label="New problem"><NewProblem /></Menu>
+                    <Menu class="plain right settings" label="Set for a class"><ForAClass /></Menu>
+                </Show>
+                <Button label="See it worked" on_click=leave />
+            </div>
+        </Show>
+    }
 }
 
 fn kind(app: App) -> Option<Kind> {
@@ -58,7 +70,9 @@ fn kind(app: App) -> Option<Kind> {
     Kind::of(&work).ok().or(Kind::all_in(work.lab.id).first().copied())
 }
 
-fn new_problem(app: App) -> AnyView {
+#[component]
+fn NewProblem() -> impl IntoView {
+    let app = App::get();
     let Some(kind) = kind(app) else { return ().into_any() };
     let work = app.work.get_untracked();
     let (size, class) = (RwSignal::new(work.get(SIZE).to_owned()), RwSignal::new(work.get(CLASS).to_owned()));
@@ -75,7 +89,7 @@ fn new_problem(app: App) -> AnyView {
     view! {
         {select("Size", &SIZES, size)}
         {kind.has_classes(work.lab.id).then(|| select("Class", &classes, class))}
-        {widgets::button("plain item", "Generate", generate)}
+        <Button class="plain item" label="Generate" on_click=generate />
     }
     .into_any()
 }
@@ -93,7 +107,9 @@ fn select(label: &'static str, choices: &[(&'static str, &'static str)], chosen:
     .into_any()
 }
 
-fn for_a_class(app: App) -> AnyView {
+#[component]
+fn ForAClass() -> impl IntoView {
+    let app = App::get();
     let field = move |label: &'static str, name: &'static str, kind: &'static str| {
         view! {
             <label class="stacked">
@@ -114,11 +130,10 @@ fn for_a_class(app: App) -> AnyView {
     view! {
         {field("Your own words for the task", TASK, "text")}
         {detail}
-        {share::copyable("Link to the exercise, without answers", link, false)}
+        <Copyable label="Link to the exercise, without answers" text=link />
         <p class="aside">
             "A link cannot keep an answer secret. It holds the whole problem, a hidden language included, and anyone can open "
             "it in the lab. To mark saved answers, run " <code>"dragonlab grade FOLDER --exercise LINK"</code> "."
         </p>
     }
-    .into_any()
 }

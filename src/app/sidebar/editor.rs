@@ -1,7 +1,7 @@
 //! An editor for one of the work's texts: a working `<textarea>` at once, and CodeMirror once it has loaded.
 
 use dragonlab::Severity;
-use dragonlab::internal::FILE_PREFIX;
+use dragonlab::internal::{FILE_PREFIX, FieldSpec};
 use leptos::html::Textarea;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -29,7 +29,9 @@ impl Drop for Attached {
     }
 }
 
-pub fn editor(app: App, name: &str, hint: &'static str, read_only: bool) -> AnyView {
+#[component]
+pub fn Editor(#[prop(into)] name: String, hint: &'static str, read_only: bool) -> impl IntoView {
+    let (app, name) = (App::get(), name.as_str());
     let field = StoredValue::new(name.to_owned());
     let textarea = NodeRef::<Textarea>::new();
     let attached = RwSignal::new_local(None::<Attached>);
@@ -62,23 +64,30 @@ pub fn editor(app: App, name: &str, hint: &'static str, read_only: bool) -> AnyV
         "other" => "Second language",
         file => file.trim_start_matches(FILE_PREFIX),
     };
-    view! { <div class="editor" data-field=name.to_owned()>{text_area(app, name, label, hint, read_only, textarea)}</div> }.into_any()
+    let (name, label) = (name.to_owned(), label.to_owned());
+    view! { <div class="editor" data-field=name><TextArea name=field.get_value() label hint read_only node=textarea /></div> }
 }
 
 /// For a short list, which needs no more than a `<textarea>`.
-pub fn plain(app: App, name: &'static str, label: &str, hint: &'static str, read_only: bool) -> AnyView {
-    view! { <div class="editor short" data-field=name>{text_area(app, name, label, hint, read_only, NodeRef::new())}</div> }.into_any()
+#[component]
+pub fn PlainEditor(field: &'static FieldSpec, read_only: bool) -> impl IntoView {
+    view! {
+        <div class="editor short" data-field=field.name>
+            <TextArea name=field.name label=field.caption hint=field.hint read_only node=NodeRef::new() />
+        </div>
+    }
 }
 
-fn text_area(
-    app: App,
-    name: &str,
-    label: &str,
+#[component]
+fn TextArea(
+    #[prop(into)] name: String,
+    #[prop(into)] label: String,
     hint: &'static str,
     read_only: bool,
     node: NodeRef<Textarea>,
-) -> AnyView {
-    let (text, name) = (app.parameter(name), name.to_owned());
+) -> impl IntoView {
+    let app = App::get();
+    let text = app.parameter(&name);
     // Once CodeMirror has taken its place, a large text need not be laid out in it.
     Effect::new(move || {
         let text = text.read();
@@ -87,11 +96,10 @@ fn text_area(
         }
     });
     view! {
-        <textarea node_ref=node aria-label=label.to_owned() placeholder=hint readonly=read_only wrap="off"
+        <textarea node_ref=node aria-label=label placeholder=hint readonly=read_only wrap="off"
             spellcheck="false" autocapitalize="off" autocomplete="off"
             on:input=move |event| app.retype(&name, &event_target_value(&event)) />
     }
-    .into_any()
 }
 
 fn problems(app: App, field: &str) -> JsValue {

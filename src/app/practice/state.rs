@@ -1,4 +1,4 @@
-//! The state of the exercise on screen, and the talk with the worker that marks it.
+//! The state of the exercise on screen, and the messages to the worker that marks it.
 
 use dragonlab::internal::Work;
 use dragonlab::practice::catalogue::{self, ANSWER, CHECKS, HINTS};
@@ -10,7 +10,7 @@ use crate::state::App;
 use crate::{address, engine};
 
 #[derive(Clone, Copy)]
-pub struct Desk {
+pub struct Exercise {
     pub app: App,
     pub paper: RwSignal<Option<Paper>>,
     /// Notified when a paper arrives, even one that is the same as the last.
@@ -19,7 +19,7 @@ pub struct Desk {
     pub remarks: RwSignal<Vec<(String, String)>>,
     /// An answer has changed since the last check.
     pub changed: RwSignal<bool>,
-    /// The key of the field in hand.
+    /// The key of the selected field.
     pub selected: RwSignal<Option<String>>,
     /// With how many of them are shown.
     pub hints: RwSignal<Option<(Hints, usize)>>,
@@ -29,14 +29,14 @@ pub struct Desk {
     pub failure: RwSignal<Option<String>>,
     pub busy: RwSignal<bool>,
     /// The exercise, without answers, that the paper is for.
-    exercise: StoredValue<Option<Work>>,
+    problem: StoredValue<Option<Work>>,
     /// The number of the newest question.
     asked: StoredValue<u32>,
 }
 
-impl Desk {
+impl Exercise {
     pub fn open(app: App) -> Self {
-        let desk = Self {
+        let exercise = Self {
             app,
             paper: RwSignal::default(),
             arrived: Trigger::new(),
@@ -48,20 +48,20 @@ impl Desk {
             wanted: RwSignal::default(),
             failure: RwSignal::default(),
             busy: RwSignal::default(),
-            exercise: StoredValue::default(),
+            problem: StoredValue::default(),
             asked: StoredValue::default(),
         };
         Effect::new(move || {
-            let exercise = Some(catalogue::unanswered(&app.work.read())).filter(|work| work.is_on("practice"));
-            if exercise.is_some() && *desk.exercise.read_value() != exercise {
-                desk.exercise.set_value(exercise);
-                desk.selected.set(None);
-                desk.hints.set(None);
-                desk.trial.set(Trial::default());
-                desk.ask(Action::Show);
+            let problem = Some(catalogue::unanswered(&app.work.read())).filter(|work| work.is_on("practice"));
+            if problem.is_some() && *exercise.problem.read_value() != problem {
+                exercise.problem.set_value(problem);
+                exercise.selected.set(None);
+                exercise.hints.set(None);
+                exercise.trial.set(Trial::default());
+                exercise.ask(Action::Show);
             }
         });
-        desk
+        exercise
     }
 
     pub fn ask(self, action: Action) {
@@ -117,7 +117,7 @@ impl Desk {
     fn settle(self, chosen: &[(String, String)]) {
         if !chosen.is_empty() {
             self.app.work.update(|work| chosen.iter().for_each(|(name, value)| work.set(name, value)));
-            self.exercise.set_value(Some(catalogue::unanswered(&self.app.work.read_untracked())));
+            self.problem.set_value(Some(catalogue::unanswered(&self.app.work.read_untracked())));
             address::moved(self.app);
         }
     }
