@@ -1,15 +1,15 @@
 //! Looks for faults in a drawing, for tests. It measures the finished scene point by point, not as the layout does.
 
-use super::{Layouts, Outline, Point, Room, Scene};
+use super::{DrawLimits, Layouts, Outline, Point, Scene};
 use crate::report::{Graph, Tree};
 
 /// Overlapping nodes, edges through nodes, labels on nodes or on each other, and things out of bounds.
 pub fn graph_faults(graph: &Graph) -> Vec<String> {
-    faults(&Scene::of_graph(graph, None, Room::SCREEN, &mut Layouts::default()))
+    faults(&Scene::of_graph(graph, None, DrawLimits::SCREEN, &mut Layouts::default()))
 }
 
 pub fn tree_faults(tree: &Tree) -> Vec<String> {
-    faults(&Scene::of_tree(tree, Room::SCREEN))
+    faults(&Scene::of_tree(tree, DrawLimits::SCREEN))
 }
 
 pub(super) fn faults(scene: &Scene) -> Vec<String> {
@@ -19,11 +19,11 @@ pub(super) fn faults(scene: &Scene) -> Vec<String> {
         .arrows
         .iter()
         .flat_map(|arrow| arrow.label.iter().map(|line| (format!("label of {:?}", arrow.ends), line.extent())));
-    let solids: Vec<(String, Outline)> = nodes.chain(labels).collect();
-    for (index, (name, solid)) in solids.iter().enumerate() {
-        let overlapping = solids[..index].iter().filter(|(_, other)| solid.gap(*other) < -0.01);
+    let outlines: Vec<(String, Outline)> = nodes.chain(labels).collect();
+    for (index, (name, shape)) in outlines.iter().enumerate() {
+        let overlapping = outlines[..index].iter().filter(|(_, other)| shape.gap(*other) < -0.01);
         faults.extend(overlapping.map(|(other, _)| format!("{name} overlaps {other}")));
-        if solid.corners().iter().any(|&corner| scene.bounds.distance(corner) > 0.0) {
+        if shape.corners().iter().any(|&corner| scene.bounds.distance(corner) > 0.0) {
             faults.push(format!("{name} is out of bounds"));
         }
     }

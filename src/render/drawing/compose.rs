@@ -1,15 +1,15 @@
 //! Makes a graph's scene: measures its nodes and labels, has them laid out, and sets their text.
 
-use super::Room;
+use super::DrawLimits;
 use super::excerpt::{Bundle, Excerpt};
 use super::geometry::{Outline, Point, point};
-use super::layout::{Body, Layouts, Link, Plan, Route};
-use super::lettering::{Cutter, Role};
-use super::scene::{Arrow, Figure, Form, MARGIN, Scene};
+use super::layout::{EdgeSpec, LayoutInput, Layouts, NodeSpec, Route};
+use super::scene::{Arrow, Figure, FigureKind, MARGIN, Scene};
+use super::text::{Role, Truncator};
 use crate::base::{count, thousands};
 use crate::report::{Edge, Flow, Graph, Node, Shape, Style, Text};
 
-const LEAST_RADIUS: f64 = 18.0;
+const MIN_RADIUS: f64 = 18.0;
 /// A name wider than this stretches its circle.
 const WIDEST_ROUND_NAME: f64 = 35.0;
 const BOX_PADDING: Point = point(10.0, 5.0);
@@ -17,80 +17,86 @@ const BOX_PADDING: Point = point(10.0, 5.0);
 const BOX_DIVIDE: f64 = 6.0;
 
 impl Scene {
-    pub fn of_graph(graph: &Graph, centre: Option<usize>, room: Room, layouts: &mut Layouts) -> Scene {
+    pub fn of_graph(graph: &Graph, centre: Option<usize>, limits: DrawLimits, layouts: &mut Layouts) -> Scene {
+        let empty = Scene { bounds: Outline::default().grown(MARGIN), ..Scene::default() };
         if graph.nodes == 0 {
-            return Scene { bounds: Outline::default().grown(MARGIN), ..Scene::default() };
+            return empty;
         }
         let focus = centre.into_iter().chain(graph.focus).find(|&node| node < graph.nodes);
-        let mut compose = |excerpt| compose(excerpt, graph.flow, focus, room, layouts);
-        Excerpt::whole(graph, room)
+        let mut compose = |excerpt| compose(excerpt, graph.flow, focus, limits, layouts);
+        Excerpt::whole(graph, limits)
             .and_then(&mut compose)
             .or_else(|| compose(Excerpt::around(graph, focus.unwrap_or(0))))
             .unwrap_or_else(|| Scene {
-                bounds: Outline::default().grown(MARGIN),
                 part: Some("This graph could not be laid out. Its table shows all of it.".to_owned()),
-                ..Scene::default()
+                ..empty
             })
     }
 }
 
-fn compose(excerpt: Excerpt, flow: Flow, focus: Option<usize>, room: Room, layouts: &mut Layouts) -> Option<Scene> {
+fn compose(
+    excerpt: Excerpt,
+    flow: Flow,
+    focus: Option<usize>,
+    limits: DrawLimits,
+    layouts: &mut Layouts,
+) -> Option<Scene> {
     let Excerpt { nodes, bundles, centre, part } = excerpt;
-    let mut cutter = Cutter::default();
-    let neighbour = Room { lines: if nodes.len() > 7 { 2 } else { 4 }, columns: 44, ..room };
+    let mut truncator = Truncator::default();
+    let neighbour = DrawLimits { lines: if nodes.len() > 7 { 2 } else { 4 }, columns: 44, ..limits };
     let is_neighbour = |position: usize| centre.is_some_and(|centre| centre != position);
-    let faces: Vec<Face> = (nodes.iter().enumerate())
-        .map(|(position, (_, node))| Face::of(node, if is_neighbour(position) { neighbour } else { room }, &mut cutter))
+    let texts: Vec<NodeText> = (nodes.iter().enumerate())
+        .map(|(position, (_, node))| {
+            NodeText::of(node, if is_neighbour(position) { neighbour } else { limits }, &mut truncator)
+        })
         .collect();
-    let radius = faces.iter().filter_map(Face::radius).fold(LEAST_RADIUS, f64::max);
-    let bodies = nodes.iter().zip(&faces).map(|((_, node), face)| Body {
-        size: face.size(radius),
+    let radius = texts.iter().filter_map(NodeText::radius).fold(MIN_RADIUS, f64::max);
+    let node_specs = nodes.iter().zip(&texts).map(|((_, node), text)| NodeSpec {
+        size: text.size(radius),
         round: node.shape == Shape::Circle,
         start: node.start,
         at: node.at.filter(|_| centre.is_none()).map(|(x, y)| point(x, y)),
     });
-    let links = bundles.iter().map(|bundle| Link {
+    let edge_specs = bundles.iter().map(|bundle| EdgeSpec {
         from: bundle.from,
         to: bundle.to,
-        label: Role::Label.size(&cutter.list(&labels(&bundle.edges.iter().collect::<Vec<_>>()), room.label_lines)),
+        label: Role::Label.size(&truncator.list(&labels(&bundle.edges.iter().collect::<Vec<_>>()), limits.label_lines)),
         bend: bundle.edges.iter().find_map(|edge| edge.bend),
     });
-    let plan = Plan { flow, bodies: bodies.collect(), links: links.collect(), in_order: centre.is_some() };
-    let layout = layouts.of(plan, room)?;
+    let input =
+        LayoutInput { flow, nodes: node_specs.collect(), edges: edge_specs.collect(), in_order: centre.is_some() };
+    let layout = layouts.of(input, limits)?;
 
-    let is_there = |position: usize| !nodes[position].1.hidden;
-    let routes = bundles.iter().zip(&layout.routes).filter(|(bundle, _)| is_there(bundle.from) && is_there(bundle.to));
+    let is_visible = |position: usize| !nodes[position].1.hidden;
+    let routes =
+        bundles.iter().zip(&layout.routes).filter(|(bundle, _)| is_visible(bundle.from) && is_visible(bundle.to));
     let mut arrows: Vec<Arrow> = routes
-        .filter_map(|(bundle, route)| arrow(bundle, route, (nodes[bundle.from].0, nodes[bundle.to].0), room))
+        .filter_map(|(bundle, route)| arrow(bundle, route, (nodes[bundle.from].0, nodes[bundle.to].0), limits))
         .collect();
     let edges = arrows.len();
-    arrows.extend(layout.starts.iter().filter(|(node, _)| is_there(*node)).map(|(_, curve)| Arrow::along(curve)));
+    arrows.extend(layout.starts.iter().filter(|(node, _)| is_visible(*node)).map(|(_, curve)| Arrow::along(curve)));
     let focus = nodes.iter().position(|(index, _)| Some(*index) == focus).or(centre);
-    let figures: Vec<Figure> = (nodes.into_iter().zip(faces).enumerate())
+    let figures: Vec<Figure> = (nodes.into_iter().zip(texts).enumerate())
         .filter(|(_, ((_, node), _))| !node.hidden)
-        .map(|(position, ((index, node), face))| Figure {
+        .map(|(position, ((index, node), text))| Figure {
             index: Some(index),
-            travel: is_neighbour(position),
-            ..face.figure(node, layout.outlines[position])
+            recentres: is_neighbour(position),
+            ..text.figure(node, layout.outlines[position])
         })
         .collect();
-    let cut = "Long labels and lists are cut short.";
+    let cut = truncator.truncated.then(|| "Long labels and lists are cut short.".to_owned());
     Some(Scene {
         description: format!("A diagram of {} and {}", count(figures.len(), "node"), count(edges, "edge")),
         bounds: layout.bounds.grown(MARGIN),
         focus: focus.map(|position| layout.outlines[position]),
-        part: match (part, cutter.has_cut) {
-            (Some(part), true) => Some(format!("{part} {cut}")),
-            (None, true) => Some(cut.to_owned()),
-            (part, false) => part,
-        },
+        part: part.into_iter().chain(cut).reduce(|part, cut| format!("{part} {cut}")),
         figures,
         arrows,
     })
 }
 
 /// A node's text, cut to size.
-struct Face {
+struct NodeText {
     shape: Shape,
     label: Vec<Text>,
     label_is_cut: bool,
@@ -98,21 +104,21 @@ struct Face {
     lower: Vec<Text>,
 }
 
-impl Face {
-    fn of(node: &Node, room: Room, cutter: &mut Cutter) -> Self {
-        let mut label_cutter = Cutter::default();
-        let label = label_cutter.lines(&node.label, room.label_lines, room.columns / 2 + 4);
-        cutter.has_cut |= label_cutter.has_cut;
+impl NodeText {
+    fn of(node: &Node, limits: DrawLimits, truncator: &mut Truncator) -> Self {
+        let mut label_truncator = Truncator::default();
+        let label = label_truncator.lines(&node.label, limits.label_lines, limits.columns / 2 + 4);
+        truncator.truncated |= label_truncator.truncated;
         let all = if node.shape == Shape::Box { node.lines.len() + node.lower_lines.len() } else { 0 };
-        let kept = if all > room.lines { room.lines - 1 } else { all };
+        let kept = if all > limits.lines { limits.lines - 1 } else { all };
         let lines = node.lines.iter().chain(&node.lower_lines).take(kept);
-        let mut upper: Vec<Text> = lines.map(|line| cutter.line(line, room.columns)).collect();
+        let mut upper: Vec<Text> = lines.map(|line| truncator.line(line, limits.columns)).collect();
         if all > kept {
-            cutter.has_cut = true;
+            truncator.truncated = true;
             upper.push(Style::Dim.of(format!("… {} more", thousands(all - kept))));
         }
         let lower = upper.split_off(node.lines.len().min(upper.len()));
-        Self { shape: node.shape, label, label_is_cut: label_cutter.has_cut, upper, lower }
+        Self { shape: node.shape, label, label_is_cut: label_truncator.truncated, upper, lower }
     }
 
     /// The radius that a short name needs. All of a graph's circles take the greatest.
@@ -160,12 +166,12 @@ impl Face {
         figure.shaded_from = (items.len() > upper_lines).then_some(lower_top.y - BOX_DIVIDE / 2.0);
         figure.lines = Role::Heading.set(self.label, point(outline.centre.x, inside.y));
         figure.lines.extend(items);
-        Figure { form: Form::Box, ..figure }
+        Figure { kind: FigureKind::Box, ..figure }
     }
 }
 
 pub fn tooltip(text: &Text) -> String {
-    Cutter::default().line(text, 2000).to_string()
+    Truncator::default().line(text, 2000).to_string()
 }
 
 /// The labels of parallel edges. Where there are several, each takes its edge's id, so that it can be lit alone.
@@ -191,13 +197,13 @@ fn is_faint(style: Style) -> bool {
     matches!(style, Style::Dim | Style::Struck)
 }
 
-/// One arrow for those of the bundle's edges that are there, in the most marked of their styles.
-fn arrow(bundle: &Bundle, route: &Route, ends: (usize, usize), room: Room) -> Option<Arrow> {
+/// One arrow for those of the bundle's edges that are visible, in the strongest of their styles.
+fn arrow(bundle: &Bundle, route: &Route, ends: (usize, usize), limits: DrawLimits) -> Option<Arrow> {
     let edges: Vec<&Edge> = bundle.edges.iter().filter(|edge| !edge.hidden).collect();
     let style = edges.iter().map(|edge| edge.style).min_by_key(|&style| (is_faint(style), style == Style::Plain))?;
     let members = labels(&edges);
-    let mut cutter = Cutter::default();
-    let lines = cutter.list(&members, room.label_lines);
+    let mut truncator = Truncator::default();
+    let lines = truncator.list(&members, limits.label_lines);
     let top = route.label.centre - point(0.0, Role::Label.size(&lines).y / 2.0);
     let mut ids: Vec<_> = edges.iter().filter_map(|edge| edge.id).collect();
     ids.dedup();
@@ -206,7 +212,7 @@ fn arrow(bundle: &Bundle, route: &Route, ends: (usize, usize), room: Room) -> Op
         style,
         ids,
         label: Role::Label.set(lines, top),
-        tooltip: cutter.has_cut.then(|| tooltip(&Text::join(members, ", "))),
+        tooltip: truncator.truncated.then(|| tooltip(&Text::join(members, ", "))),
         ..Arrow::along(&route.curve)
     })
 }

@@ -1,16 +1,16 @@
 //! Chooses what to show of a graph: all of it, or one node's neighbourhood.
 
-use super::Room;
+use super::DrawLimits;
 use crate::base::thousands;
 use crate::report::{Edge, Graph, Kind, Node, Shape};
 
-const MOST_TARGETS: usize = 12;
-const MOST_SOURCES: usize = 6;
-/// Round a small state there is room for its neighbours' neighbours.
-const MOST_NEAR_STATES: usize = 20;
-const MOST_NEAR_EDGES: usize = 40;
+const MAX_TARGETS: usize = 12;
+const MAX_SOURCES: usize = 6;
+/// Around a small state there is room for its neighbours' neighbours.
+const MAX_NEAR_STATES: usize = 20;
+const MAX_NEAR_EDGES: usize = 40;
 /// A graph that cannot name a node's sources is searched for them up to this size.
-const MOST_SEARCHED: usize = 5000;
+const MAX_SEARCHED: usize = 5000;
 
 /// Some nodes of a graph, and the edges between them.
 pub struct Excerpt {
@@ -31,24 +31,24 @@ pub struct Bundle {
 
 impl Excerpt {
     /// All of the graph, if there is room for it.
-    pub fn whole(graph: &Graph, room: Room) -> Option<Self> {
-        let large = graph.nodes > room.nodes;
-        if graph.nodes > room.placed_nodes || (large && (graph.node)(0).at.is_none()) {
+    pub fn whole(graph: &Graph, limits: DrawLimits) -> Option<Self> {
+        let large = graph.nodes > limits.nodes;
+        if graph.nodes > limits.placed_nodes || (large && (graph.node)(0).at.is_none()) {
             return None;
         }
         let all: Vec<usize> = (0..graph.nodes).collect();
-        let bundles = bundles(graph, &all, None, room.edges.max(2 * graph.nodes))?;
+        let bundles = bundles(graph, &all, None, limits.edges.max(2 * graph.nodes))?;
         Some(Self { nodes: nodes(graph, &all), bundles, centre: None, part: None })
     }
 
-    /// The nodes round `centre`, with sources before it and targets after it.
+    /// The nodes around `centre`, with sources before it and targets after it.
     pub fn around(graph: &Graph, centre: usize) -> Self {
-        let (targets, all_targets) = targets_in_sight(graph, centre);
+        let (targets, all_targets) = visible_targets(graph, centre);
         let sources = Sources::of(graph);
         let mut shown = sources.of_node(centre);
         shown.retain(|source| *source != centre && !targets.contains(source));
-        let more_sources = shown.len().saturating_sub(MOST_SOURCES);
-        shown.truncate(MOST_SOURCES);
+        let more_sources = shown.len().saturating_sub(MAX_SOURCES);
+        shown.truncate(MAX_SOURCES);
         let position = shown.len();
         shown.push(centre);
         shown.extend(&targets);
@@ -77,8 +77,8 @@ fn nodes(graph: &Graph, indices: &[usize]) -> Vec<(usize, Node)> {
     indices.iter().map(|&index| (index, (graph.node)(index))).collect()
 }
 
-/// The edges among `shown`, or just those that touch `only`. None if they pass `most`.
-fn bundles(graph: &Graph, shown: &[usize], only: Option<usize>, most: usize) -> Option<Vec<Bundle>> {
+/// The edges among `shown`, or just those that touch `only`. None if they pass `max`.
+fn bundles(graph: &Graph, shown: &[usize], only: Option<usize>, max: usize) -> Option<Vec<Bundle>> {
     let mut bundles: Vec<Bundle> = Vec::new();
     for (from, &index) in shown.iter().enumerate() {
         let first = bundles.len();
@@ -90,7 +90,7 @@ fn bundles(graph: &Graph, shown: &[usize], only: Option<usize>, most: usize) -> 
                 None => bundles.push(Bundle { from, to, edges: vec![edge] }),
             }
         }
-        if bundles.len() > most {
+        if bundles.len() > max {
             return None;
         }
     }
@@ -98,19 +98,19 @@ fn bundles(graph: &Graph, shown: &[usize], only: Option<usize>, most: usize) -> 
 }
 
 /// A page of the node's targets, and how many it has. While edges are being added, it is the page of the newest.
-fn targets_in_sight(graph: &Graph, centre: usize) -> (Vec<usize>, usize) {
+fn visible_targets(graph: &Graph, centre: usize) -> (Vec<usize>, usize) {
     let mut seen = rustc_hash::FxHashSet::default();
     let mut edges = (graph.edges)(centre);
     edges.retain(|edge| edge.to != centre && edge.to < graph.nodes && seen.insert(edge.to));
     let growing = edges.iter().any(|edge| edge.hidden);
     let newest = edges.iter().rposition(|edge| growing && !edge.hidden).unwrap_or(0);
-    let page = edges.iter().skip(newest - newest % MOST_TARGETS).take(MOST_TARGETS);
+    let page = edges.iter().skip(newest - newest % MAX_TARGETS).take(MAX_TARGETS);
     (page.map(|edge| edge.to).collect(), edges.len())
 }
 
 /// Adds whole rings of further neighbours while they fit, and gives all edges among the nodes if those fit.
 fn widen(graph: &Graph, sources: &Sources, shown: &mut Vec<usize>) -> Option<Vec<Bundle>> {
-    let mut edges = bundles(graph, shown, None, MOST_NEAR_EDGES)?;
+    let mut edges = bundles(graph, shown, None, MAX_NEAR_EDGES)?;
     loop {
         let mut wider = shown.clone();
         for &node in shown.iter() {
@@ -118,12 +118,12 @@ fn widen(graph: &Graph, sources: &Sources, shown: &mut Vec<usize>) -> Option<Vec
                 if next < graph.nodes && !wider.contains(&next) {
                     wider.push(next);
                 }
-                if wider.len() > MOST_NEAR_STATES {
+                if wider.len() > MAX_NEAR_STATES {
                     return Some(edges);
                 }
             }
         }
-        match bundles(graph, &wider, None, MOST_NEAR_EDGES) {
+        match bundles(graph, &wider, None, MAX_NEAR_EDGES) {
             Some(more) if wider.len() > shown.len() => (*shown, edges) = (wider, more),
             _ => return Some(edges),
         }
@@ -139,7 +139,7 @@ struct Sources<'a> {
 
 impl<'a> Sources<'a> {
     fn of(graph: &'a Graph<'a>) -> Self {
-        let searched = if graph.sources.is_none() && graph.nodes <= MOST_SEARCHED { graph.nodes } else { 0 };
+        let searched = if graph.sources.is_none() && graph.nodes <= MAX_SEARCHED { graph.nodes } else { 0 };
         let mut found = vec![Vec::new(); searched];
         for from in 0..searched {
             for edge in (graph.edges)(from) {

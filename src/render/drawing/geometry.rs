@@ -94,10 +94,10 @@ impl Outline {
     /// The least rectangle that holds `points`.
     pub fn around(points: &[Point]) -> Self {
         let first = points.first().copied().unwrap_or_default();
-        let (least, most) = points.iter().fold((first, first), |(least, most), next| {
-            (point(least.x.min(next.x), least.y.min(next.y)), point(most.x.max(next.x), most.y.max(next.y)))
+        let (min, max) = points.iter().fold((first, first), |(min, max), next| {
+            (point(min.x.min(next.x), min.y.min(next.y)), point(max.x.max(next.x), max.y.max(next.y)))
         });
-        Self::rectangle(least.towards(most, 0.5), most - least)
+        Self::rectangle(min.towards(max, 0.5), max - min)
     }
 
     pub fn top_left(self) -> Point {
@@ -136,7 +136,7 @@ impl Outline {
         Self { half: self.half + other.half, radius: self.radius + other.radius, ..self }.distance(other.centre)
     }
 
-    /// Whether the rectangles round the two outlines overlap.
+    /// Whether the rectangles around the two outlines overlap.
     pub fn may_touch(self, other: Outline) -> bool {
         let apart = (self.centre - other.centre).abs() - self.half - other.half;
         apart.x <= 0.0 && apart.y <= 0.0

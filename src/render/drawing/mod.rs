@@ -10,27 +10,27 @@ mod curve;
 mod excerpt;
 mod geometry;
 mod layout;
-mod lettering;
 mod pruning;
 mod scene;
 mod svg;
 #[cfg(test)]
 mod tests;
+mod text;
 mod tidy;
 
 pub use layout::Layouts;
 pub(super) use {
     curve::is_straight,
     geometry::{Outline, Point, Tenths},
-    lettering::{Line, Role},
-    scene::{Arrow, Figure, Form, Scene},
+    scene::{Arrow, Figure, FigureKind, Scene},
     svg::contents as svg_contents,
+    text::{Line, Role},
 };
 
 use super::markup::Markup;
 use crate::report::{Graph, Tree};
 
-/// The size of a drawing, and what to keep in sight.
+/// The size of a drawing, and what to keep visible.
 pub struct Drawn {
     pub width: f64,
     pub height: f64,
@@ -40,9 +40,9 @@ pub struct Drawn {
     pub part: Option<String>,
 }
 
-/// The most that is drawn whole.
+/// The largest drawing that is shown whole.
 #[derive(Clone, Copy)]
-pub(super) struct Room {
+pub(super) struct DrawLimits {
     nodes: usize,
     /// Parallel edges count once.
     edges: usize,
@@ -56,11 +56,11 @@ pub(super) struct Room {
     /// Lines in an edge's label.
     label_lines: usize,
     /// The steps that a layout may take.
-    effort: usize,
+    layout_work: usize,
 }
 
-impl Room {
-    pub const SCREEN: Room = Room {
+impl DrawLimits {
+    pub const SCREEN: DrawLimits = DrawLimits {
         nodes: 60,
         edges: 200,
         placed_nodes: 400,
@@ -68,9 +68,9 @@ impl Room {
         lines: 32,
         columns: 72,
         label_lines: 4,
-        effort: 10_000_000,
+        layout_work: 10_000_000,
     };
-    pub const FILE: Room = Room {
+    pub const FILE: DrawLimits = DrawLimits {
         nodes: 200,
         edges: 600,
         placed_nodes: 2000,
@@ -78,16 +78,16 @@ impl Room {
         lines: 200,
         columns: 160,
         label_lines: 24,
-        effort: 60_000_000,
+        layout_work: layout::WORK.max,
     };
 }
 
 /// Writes one `<svg>`. Of a large graph it shows the neighbourhood of `centre`, or else of the graph's focus.
 pub fn graph(out: &mut Markup, graph: &Graph, centre: Option<usize>, layouts: &mut Layouts) -> Drawn {
-    svg::write(out, Scene::of_graph(graph, centre, Room::SCREEN, layouts))
+    svg::write(out, Scene::of_graph(graph, centre, DrawLimits::SCREEN, layouts))
 }
 
-/// Writes one `<svg>`. Of a huge tree it shows the part round the focus.
+/// Writes one `<svg>`. Of a huge tree it shows the part around the focus.
 pub fn tree(out: &mut Markup, tree: &Tree) -> Drawn {
-    svg::write(out, Scene::of_tree(tree, Room::SCREEN))
+    svg::write(out, Scene::of_tree(tree, DrawLimits::SCREEN))
 }

@@ -2,13 +2,13 @@
 
 use super::curve::Curve;
 use super::geometry::{Outline, Point};
-use super::lettering::Line;
+use super::text::Line;
 use crate::report::{Id, Style};
 
 /// The empty border of a drawing.
 pub const MARGIN: f64 = 12.0;
 
-/// Holds only what is there; `bounds` leaves room for what is yet to come.
+/// Holds only what is visible; `bounds` leaves room for what later steps add.
 #[derive(Default)]
 pub struct Scene {
     pub bounds: Outline,
@@ -22,7 +22,7 @@ pub struct Scene {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Form {
+pub enum FigureKind {
     #[default]
     State,
     Box,
@@ -34,7 +34,7 @@ pub enum Form {
 pub struct Figure {
     /// None for the `…` that stands for a part left out.
     pub index: Option<usize>,
-    pub form: Form,
+    pub kind: FigureKind,
     pub outline: Outline,
     pub double: bool,
     /// The y from which a box is shaded down to its foot.
@@ -45,7 +45,7 @@ pub struct Figure {
     pub asks: bool,
     pub related: Vec<Id>,
     /// Clicking makes it the centre of the neighbourhood.
-    pub travel: bool,
+    pub recentres: bool,
     /// The whole of a label that was cut short.
     pub tooltip: Option<String>,
 }

@@ -5,14 +5,14 @@ use std::fmt;
 use super::Drawn;
 use super::curve::{Curve, is_straight};
 use super::geometry::{Outline, Point, Tenths, point};
-use super::lettering::{Line, Role};
-use super::scene::{Arrow, Figure, Form, Scene};
+use super::scene::{Arrow, Figure, FigureKind, Scene};
+use super::text::{Line, Role};
 use crate::render::markup::{Markup, class_of};
 use crate::report::{Id, Style};
 
 pub fn write(out: &mut Markup, scene: Scene) -> Drawn {
     let size = scene.size();
-    let role = if scene.figures.iter().any(|figure| figure.travel) { "group" } else { "img" };
+    let role = if scene.figures.iter().any(|figure| figure.recentres) { "group" } else { "img" };
     out.open("svg").attr("class", "drawing").attr("viewBox", format_args!("0 0 {} {}", Tenths(size.x), Tenths(size.y)));
     out.attr("role", role).attr("aria-label", &scene.description);
     contents(out, &scene, &[]);
@@ -41,19 +41,19 @@ impl Scene {
 /// own coordinates.
 pub fn contents(out: &mut Markup, scene: &Scene, lit: &[Id]) {
     out.open("g").attr("class", "scene").attr("transform", format_args!("translate({})", scene.shift()));
-    let mut pen = Pen { out, lit };
-    scene.arrows.iter().for_each(|arrow| pen.arrow(arrow));
-    scene.figures.iter().for_each(|figure| pen.figure(figure));
-    scene.arrows.iter().filter(|arrow| !arrow.label.is_empty()).for_each(|arrow| pen.label(arrow));
+    let mut writer = SvgWriter { out, lit };
+    scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
+    scene.figures.iter().for_each(|figure| writer.figure(figure));
+    scene.arrows.iter().filter(|arrow| !arrow.label.is_empty()).for_each(|arrow| writer.label(arrow));
     out.close();
 }
 
-struct Pen<'a> {
+struct SvgWriter<'a> {
     out: &'a mut Markup,
     lit: &'a [Id],
 }
 
-impl Pen<'_> {
+impl SvgWriter<'_> {
     fn open(&mut self, tag: &'static str, class: &str, style: Style, id: Option<Id>) -> &mut Markup {
         let lit = if id.is_some_and(|id| self.lit.contains(&id)) { "lit" } else { "" };
         self.out.open(tag).class(&[class, class_of(style), lit])
@@ -65,6 +65,10 @@ impl Pen<'_> {
         }
     }
 
+    fn path(&mut self, class: &'static str, data: impl fmt::Display) {
+        self.out.open("path").attr("class", class).attr("d", data).close();
+    }
+
     fn arrow(&mut self, arrow: &Arrow) {
         let class = if arrow.head.is_some() { "edge" } else { "edge branch" };
         let first = arrow.ids.first().copied();
@@ -72,20 +76,16 @@ impl Pen<'_> {
         if let Some((from, to)) = arrow.ends.filter(|_| arrow.head.is_some()) {
             self.out.attr("data-edge", format_args!("{from} {to}"));
         }
-        // The other edges of a bundle light the same line, by being its elder siblings.
+        // The other edges of a bundle light the same line, because CSS can select a later sibling.
         for &id in arrow.ids.iter().skip(1) {
             self.open("g", "parallel", Style::Plain, Some(id)).identify(Some(id), &[], false).close();
         }
         if first.is_some() {
-            self.out.open("path").attr("class", "glow").attr("d", &arrow.curve).close();
+            self.path("glow", &arrow.curve);
         }
-        self.out.open("path").attr("class", "shaft").attr("d", &arrow.curve).close();
+        self.path("shaft", &arrow.curve);
         if let Some([tip, left, notch, right]) = arrow.head {
-            self.out
-                .open("path")
-                .attr("class", "tip")
-                .attr("d", format_args!("M{tip} {left} {notch} {right}Z"))
-                .close();
+            self.path("tip", format_args!("M{tip} {left} {notch} {right}Z"));
         }
         self.out.close();
     }
@@ -102,19 +102,16 @@ impl Pen<'_> {
     }
 
     fn figure(&mut self, figure: &Figure) {
-        let class = match figure.form {
-            Form::State => "node round",
-            Form::Box => "node boxed",
-            Form::Word => "node word",
+        let class = match figure.kind {
+            FigureKind::State => "node round",
+            FigureKind::Box => "node boxed",
+            FigureKind::Word => "node word",
         };
-        self.open("g", class, figure.style, figure.id).identify(
-            figure.id,
-            &figure.related,
-            figure.asks && !figure.travel,
-        );
+        let asks = figure.asks && !figure.recentres;
+        self.open("g", class, figure.style, figure.id).identify(figure.id, &figure.related, asks);
         if let Some(index) = figure.index {
             self.out.attr("data-node", index);
-            if figure.travel {
+            if figure.recentres {
                 self.out.attr("data-travel", index).attr("role", "link").attr("tabindex", 0);
             }
         }
@@ -156,8 +153,8 @@ impl Pen<'_> {
         let inner = outline.grown(-0.7);
         let [_, _, right, left] = inner.corners();
         let corners = [point(left.x, top), left, right, point(right.x, top)];
-        self.out.open("path").attr("class", "closure").attr("d", Curve::rounded(&corners, inner.radius)).close();
-        self.out.open("path").attr("class", "divide").attr("d", Curve::line(corners[0], corners[3])).close();
+        self.path("closure", Curve::rounded(&corners, inner.radius));
+        self.path("divide", Curve::line(corners[0], corners[3]));
     }
 
     fn line(&mut self, line: &Line) {
@@ -170,11 +167,8 @@ impl Pen<'_> {
             Role::Note => "aside",
         };
         let size = line.role.font_size();
-        self.out
-            .open("text")
-            .attr("class", class)
-            .attr("x", Tenths(line.at.x))
-            .attr("y", Tenths(line.at.y + size * 0.35));
+        let baseline = line.at.y + size * 0.35;
+        self.out.open("text").attr("class", class).attr("x", Tenths(line.at.x)).attr("y", Tenths(baseline));
         // Browsers and editors differ over `baseline-shift`, so scripts are moved by hand.
         let mut level = 0.0;
         for piece in &line.text.pieces {

@@ -30,7 +30,7 @@ fn random_machine(random: &mut Rng) -> Parts {
 fn random_boxes(random: &mut Rng) -> Parts {
     let mut parts = random_machine(random);
     for (node, _) in &mut parts {
-        let mut lines = |most| (0..random.usize(..most)).map(|_| Text::from("x".repeat(random.usize(3..30)))).collect();
+        let mut lines = |max| (0..random.usize(..max)).map(|_| Text::from("x".repeat(random.usize(3..30)))).collect();
         (node.shape, node.lines, node.lower_lines) = (Shape::Box, lines(4), lines(8));
     }
     parts
@@ -50,7 +50,7 @@ fn random_placed(random: &mut Rng) -> Parts {
 fn assert_clean(cases: u64, make: fn(&mut Rng) -> Parts, flow: Flow) {
     let faulty = (0..cases).filter_map(|seed| {
         let graph = Graph { flow, ..Graph::of(make(&mut Rng::with_seed(seed))) };
-        let scene = Scene::of_graph(&graph, None, Room::SCREEN, &mut Layouts::default());
+        let scene = Scene::of_graph(&graph, None, DrawLimits::SCREEN, &mut Layouts::default());
         assert_eq!(scene.figures.len(), graph.nodes, "seed {seed}");
         Some(format!("seed {seed}: {}", faults(&scene).first()?))
     });
@@ -75,7 +75,7 @@ fn placed_machines_have_no_edge_through_a_node_and_no_overlap() {
 }
 
 fn scene(parts: Parts) -> Scene {
-    Scene::of_graph(&Graph::of(parts), None, Room::SCREEN, &mut Layouts::default())
+    Scene::of_graph(&Graph::of(parts), None, DrawLimits::SCREEN, &mut Layouts::default())
 }
 
 fn placed(index: usize, x: f64, y: f64) -> Node {
@@ -115,7 +115,7 @@ fn places_that_cannot_be_used_are_fixed() {
 }
 
 #[test]
-fn an_edge_finds_its_way_through_a_crowd() {
+fn an_edge_is_routed_through_a_dense_grid() {
     let at = |index: usize| placed(index, (index % 7) as f64 * 62.0, (index / 7) as f64 * 62.0);
     let graph =
         Graph::new(49, at, |from| if from == 15 { vec![edge(33, ""), edge(19, ""), edge(48, "")] } else { vec![] });
@@ -200,7 +200,7 @@ fn trees_are_clean_and_their_leaves_in_order() {
     for seed in 0..200 {
         let tree = random_tree(&mut Rng::with_seed(seed));
         assert_eq!(tree_faults(&tree), [""; 0], "seed {seed}");
-        let scene = Scene::of_tree(&tree, Room::SCREEN);
+        let scene = Scene::of_tree(&tree, DrawLimits::SCREEN);
         let (mut pending, mut leaves) = (tree.roots.iter().rev().copied().collect::<Vec<_>>(), Vec::new());
         while let Some(node) = pending.pop() {
             pending.extend(tree.nodes[node].children.iter().rev());
@@ -218,18 +218,15 @@ fn trees_are_clean_and_their_leaves_in_order() {
 #[test]
 fn a_huge_tree_shows_the_part_round_its_focus() {
     const NODES: usize = 100_000;
-    let with = |children: fn(usize) -> Vec<usize>| {
-        (0..NODES).map(|node| TreeNode { children: children(node), ..TreeNode::default() }).collect()
+    let tree = |children: fn(usize) -> Vec<usize>, roots| {
+        let nodes = (0..NODES).map(|node| TreeNode { children: children(node), ..TreeNode::default() }).collect();
+        Tree { nodes, roots, focus: Some(50_000), ..Tree::default() }
     };
-    let deep = Tree { nodes: with(|node| vec![node + 1]), roots: vec![0], ..Tree::default() };
-    let wide = Tree {
-        nodes: with(|node| if node == 0 { (1..NODES).collect() } else { vec![] }),
-        roots: vec![0],
-        ..Tree::default()
-    };
-    let forest = Tree { nodes: with(|_| vec![]), roots: (0..NODES).collect(), ..Tree::default() };
+    let deep = tree(|node| vec![node + 1], vec![0]);
+    let wide = tree(|node| if node == 0 { (1..NODES).collect() } else { vec![] }, vec![0]);
+    let forest = tree(|_| vec![], (0..NODES).collect());
     for tree in [deep, wide, forest] {
-        let scene = Scene::of_tree(&Tree { focus: Some(50_000), ..tree }, Room::SCREEN);
+        let scene = Scene::of_tree(&tree, DrawLimits::SCREEN);
         assert!(scene.figures.len() < 200 && scene.figures.iter().any(|figure| figure.index == Some(50_000)));
         assert!(scene.figures.iter().filter(|figure| figure.index.is_none()).count() >= 2, "… on both sides");
         assert!(scene.focus.is_some() && scene.part.unwrap().contains("of 100,000 nodes"));
@@ -241,7 +238,7 @@ fn empty_and_cyclic_things_are_drawn() {
     let cyclic = TreeNode { children: vec![0, 5], ..TreeNode::default() };
     for nodes in [vec![], vec![cyclic]] {
         let tree = Tree { nodes, roots: vec![0, 0], focus: Some(9), level_leaves: true };
-        assert_eq!(Scene::of_tree(&tree, Room::SCREEN).figures.len(), tree.nodes.len());
+        assert_eq!(Scene::of_tree(&tree, DrawLimits::SCREEN).figures.len(), tree.nodes.len());
     }
     assert!(graph(&mut Markup::default(), &Graph::of(vec![]), Some(3), &mut Layouts::default()).width > 0.0);
 }

@@ -1,13 +1,13 @@
 //! Tidy trees, after Reingold and Tilford (1981): subtrees are pushed together until their contours meet. Here the
 //! leaves also stay in order from left to right, so that they spell the input.
 
-use super::Room;
+use super::DrawLimits;
 use super::compose::tooltip;
 use super::curve::Curve;
 use super::geometry::{Outline, Point, point};
-use super::lettering::{Cutter, Role};
-use super::pruning::{Pruned, Twig, prune};
-use super::scene::{Arrow, Figure, Form, MARGIN, Scene};
+use super::pruning::{Pruned, TreeEntry, prune};
+use super::scene::{Arrow, Figure, FigureKind, MARGIN, Scene};
+use super::text::{Role, Truncator};
 use crate::base::{count, thousands};
 use crate::report::{Style, Text, Tree, TreeNode};
 
@@ -15,28 +15,28 @@ const PADDING: Point = point(6.0, 3.0);
 const SIBLING_GAP: f64 = 14.0;
 /// The least step from one leaf to the next, on whatever rows they are.
 const LEAF_STEP: f64 = 20.0;
-const LEAST_ROW_GAP: f64 = 22.0;
-const MOST_ROW_GAP: f64 = 64.0;
+const MIN_ROW_GAP: f64 = 22.0;
+const MAX_ROW_GAP: f64 = 64.0;
 
-/// A twig's text, cut to size.
-struct Word {
+/// An entry's text, cut to size.
+struct EntryText {
     label: Vec<Text>,
     note: Vec<Text>,
     is_cut: bool,
     size: Point,
 }
 
-impl Word {
-    fn of(node: Option<&TreeNode>, room: Room) -> Self {
-        let mut cutter = Cutter::default();
-        let mut lines = |text: &Text| cutter.lines(text, room.label_lines, room.columns / 2);
+impl EntryText {
+    fn of(node: Option<&TreeNode>, limits: DrawLimits) -> Self {
+        let mut truncator = Truncator::default();
+        let mut lines = |text: &Text| truncator.lines(text, limits.label_lines, limits.columns / 2);
         let (label, note) = match node {
             Some(node) => (lines(&node.label), lines(&node.note)),
             None => (vec![Style::Dim.of("…")], Vec::new()),
         };
         let (upper, lower) = (Role::Name.size(&label), Role::Note.size(&note));
         let content = point(upper.x.max(lower.x).max(10.0), upper.y.max(Role::Name.line_height()) + lower.y);
-        Self { label, note, is_cut: cutter.has_cut, size: content + PADDING * 2.0 }
+        Self { label, note, is_cut: truncator.truncated, size: content + PADDING * 2.0 }
     }
 
     fn figure(self, index: Option<usize>, node: Option<&TreeNode>, outline: Outline) -> Figure {
@@ -44,7 +44,7 @@ impl Word {
         let note_top = top + point(0.0, Role::Name.size(&self.label).y.max(Role::Name.line_height()));
         let mut lines = Role::Name.set(self.label, top);
         lines.extend(Role::Note.set(self.note, note_top));
-        let figure = Figure { index, form: Form::Word, outline, lines, ..Figure::default() };
+        let figure = Figure { index, kind: FigureKind::Word, outline, lines, ..Figure::default() };
         let Some(node) = node else { return figure };
         Figure {
             style: node.style,
@@ -58,47 +58,45 @@ impl Word {
 }
 
 impl Scene {
-    pub fn of_tree(tree: &Tree, room: Room) -> Scene {
-        let Pruned { twigs, all } = prune(tree, room.tree_nodes);
-        let node_of = |twig: &Twig| twig.node.map(|node| &tree.nodes[node]);
-        let shown = twigs.iter().filter_map(node_of).count();
-        let words: Vec<Word> = twigs.iter().map(|twig| Word::of(node_of(twig), room)).collect();
-        let rows = rows(&twigs, tree.level_leaves && shown == all);
-        let xs = across(&twigs, &words, &rows);
-        let bands = bands(&twigs, &words, &rows, &xs);
-        let outline = |twig: usize| {
-            let half = words[twig].size * 0.5;
-            Outline { centre: point(xs[twig], bands[rows[twig]].0 + half.y), half, radius: 7.0 }
+    pub fn of_tree(tree: &Tree, limits: DrawLimits) -> Scene {
+        let Pruned { entries, all } = prune(tree, limits.tree_nodes);
+        let node_of = |entry: &TreeEntry| entry.node.map(|node| &tree.nodes[node]);
+        let shown = entries.iter().filter_map(node_of).count();
+        let texts: Vec<EntryText> = entries.iter().map(|entry| EntryText::of(node_of(entry), limits)).collect();
+        let rows = rows(&entries, tree.level_leaves && shown == all);
+        let xs = x_positions(&entries, &texts, &rows);
+        let row_extents = row_extents(&entries, &texts, &rows, &xs);
+        let outline = |entry: usize| {
+            let half = texts[entry].size * 0.5;
+            Outline { centre: point(xs[entry], row_extents[rows[entry]].0 + half.y), half, radius: 7.0 }
         };
-        let outlines: Vec<Outline> = (0..twigs.len()).map(outline).collect();
-        let branch = |(child, twig): (usize, &Twig)| {
-            let parent = twig.parent.filter(|&parent| !twig.hidden && !twigs[parent].hidden)?;
-            let gap = (bands[rows[parent]].1, bands[rows[parent] + 1].0);
-            let faint = node_of(twig).map_or(Style::Dim, |node| node.style);
+        let outlines: Vec<Outline> = (0..entries.len()).map(outline).collect();
+        let branch = |(child, entry): (usize, &TreeEntry)| {
+            let parent = entry.parent.filter(|&parent| !entry.hidden && !entries[parent].hidden)?;
+            let gap = (row_extents[rows[parent]].1, row_extents[rows[parent] + 1].0);
+            let faint = node_of(entry).map_or(Style::Dim, |node| node.style);
             Some(Arrow {
                 curve: branch(outlines[parent], outlines[child], gap),
-                ends: twigs[parent].node.zip(twig.node),
+                ends: entries[parent].node.zip(entry.node),
                 style: if matches!(faint, Style::Dim | Style::Struck) { faint } else { Style::Plain },
                 ..Arrow::default()
             })
         };
-        let arrows = twigs.iter().enumerate().filter_map(branch).collect();
+        let arrows = entries.iter().enumerate().filter_map(branch).collect();
         let part = match shown < all {
             true => Some(format!("Showing {shown} of {} nodes; … stands for the rest.", thousands(all))),
-            false => words.iter().any(|word| word.is_cut).then(|| "Long labels are cut short.".to_owned()),
+            false => texts.iter().any(|entry_text| entry_text.is_cut).then(|| "Long labels are cut short.".to_owned()),
         };
-        let figures: Vec<Figure> = (twigs.iter().zip(words).zip(&outlines))
-            .filter(|((twig, _), _)| !twig.hidden)
-            .map(|((twig, word), &outline)| word.figure(twig.node, node_of(twig), outline))
+        let figures: Vec<Figure> = (entries.iter().zip(texts).zip(&outlines))
+            .filter(|((entry, _), _)| !entry.hidden)
+            .map(|((entry, entry_text), &outline)| entry_text.figure(entry.node, node_of(entry), outline))
             .collect();
+        let focus = entries.iter().position(|entry| entry.node.is_some() && entry.node == tree.focus);
         let corners: Vec<Point> = outlines.iter().flat_map(|outline| outline.corners()).collect();
         Scene {
             description: format!("A tree of {}", count(figures.len(), "node")),
             bounds: Outline::around(&corners).grown(MARGIN),
-            focus: twigs
-                .iter()
-                .position(|twig| twig.node.is_some() && twig.node == tree.focus)
-                .map(|twig| outlines[twig]),
+            focus: focus.map(|entry| outlines[entry]),
             figures,
             arrows,
             part,
@@ -106,16 +104,16 @@ impl Scene {
     }
 }
 
-/// Each twig's row: its depth, or with `level_leaves` as low as its children let it be.
-fn rows(twigs: &[Twig], level_leaves: bool) -> Vec<usize> {
-    let mut rows = vec![0; twigs.len()];
-    for (index, twig) in twigs.iter().enumerate() {
-        rows[index] = twig.parent.map_or(0, |parent| rows[parent] + 1);
+/// Each entry's row: its depth, or with `level_leaves` as low as its children let it be.
+fn rows(entries: &[TreeEntry], level_leaves: bool) -> Vec<usize> {
+    let mut rows = vec![0; entries.len()];
+    for (index, entry) in entries.iter().enumerate() {
+        rows[index] = entry.parent.map_or(0, |parent| rows[parent] + 1);
     }
     if level_leaves {
         let bottom = rows.iter().copied().max().unwrap_or(0);
-        for (index, twig) in twigs.iter().enumerate().rev() {
-            rows[index] = twig.children.iter().map(|&child| rows[child] - 1).min().unwrap_or(bottom);
+        for (index, entry) in entries.iter().enumerate().rev() {
+            rows[index] = entry.children.iter().map(|&child| rows[child] - 1).min().unwrap_or(bottom);
         }
     }
     rows
@@ -138,7 +136,7 @@ impl Contour {
     }
 
     /// Takes in a subtree that stands at `x`.
-    fn absorb(&mut self, other: &Contour, x: f64) {
+    fn merge(&mut self, other: &Contour, x: f64) {
         let (first, last) = (other.leaves.0 + x, other.leaves.1 + x);
         self.leaves =
             if self.rows.is_empty() { (first, last) } else { (self.leaves.0.min(first), self.leaves.1.max(last)) };
@@ -149,11 +147,11 @@ impl Contour {
     }
 }
 
-/// Each twig's x.
-fn across(twigs: &[Twig], words: &[Word], rows: &[usize]) -> Vec<f64> {
-    let mut contours = vec![Contour::default(); twigs.len()];
-    let mut xs = vec![0.0; twigs.len()];
-    // Sets siblings side by side round 0. One that starts below `top` is reached by an upright line.
+/// Each entry's x.
+fn x_positions(entries: &[TreeEntry], texts: &[EntryText], rows: &[usize]) -> Vec<f64> {
+    let mut contours = vec![Contour::default(); entries.len()];
+    let mut xs = vec![0.0; entries.len()];
+    // Sets siblings side by side around 0. One that starts below `top` is reached by an upright line.
     let mut gather = |contours: &mut [Contour], siblings: &[usize], top: usize| {
         let mut take = |&sibling: &usize| {
             let mut contour = std::mem::take(&mut contours[sibling]);
@@ -163,19 +161,19 @@ fn across(twigs: &[Twig], words: &[Word], rows: &[usize]) -> Vec<f64> {
         let parts: Vec<Contour> = siblings.iter().map(&mut take).collect();
         let mut whole = Contour::default();
         for ((part, &sibling), x) in parts.iter().zip(siblings).zip(side_by_side(&parts)) {
-            whole.absorb(part, x);
+            whole.merge(part, x);
             xs[sibling] = x;
         }
         whole
     };
-    for (index, twig) in twigs.iter().enumerate().rev() {
-        contours[index] = gather(&mut contours, &twig.children, rows[index] + 1);
-        contours[index].rows.insert(0, (-words[index].size.x / 2.0, words[index].size.x / 2.0));
+    for (index, entry) in entries.iter().enumerate().rev() {
+        contours[index] = gather(&mut contours, &entry.children, rows[index] + 1);
+        contours[index].rows.insert(0, (-texts[index].size.x / 2.0, texts[index].size.x / 2.0));
     }
-    let roots: Vec<usize> = (0..twigs.len()).filter(|&twig| twigs[twig].parent.is_none()).collect();
+    let roots: Vec<usize> = (0..entries.len()).filter(|&entry| entries[entry].parent.is_none()).collect();
     gather(&mut contours, &roots, 0);
-    for (index, twig) in twigs.iter().enumerate() {
-        xs[index] += twig.parent.map_or(0.0, |parent| xs[parent]);
+    for (index, entry) in entries.iter().enumerate() {
+        xs[index] += entry.parent.map_or(0.0, |parent| xs[parent]);
     }
     xs
 }
@@ -187,7 +185,7 @@ fn side_by_side(parts: &[Contour]) -> Vec<f64> {
     let mut packed = Contour::default();
     for part in parts {
         let x = if xs.is_empty() { 0.0 } else { packed.distance_to(part) };
-        packed.absorb(part, x);
+        packed.merge(part, x);
         xs.push(x);
     }
     let span = xs.last().copied().unwrap_or(0.0);
@@ -197,7 +195,7 @@ fn side_by_side(parts: &[Contour]) -> Vec<f64> {
             let even = span * index as f64 / (parts.len() - 1) as f64;
             xs[index] = even.min(-part.distance_to(&packed)).max(xs[index]);
         }
-        packed.absorb(part, xs[index]);
+        packed.merge(part, xs[index]);
     }
     let middle = xs.get(xs.len() / 2).filter(|&x| xs.len() % 2 == 1 && (x - span / 2.0).abs() <= span * 0.3);
     let parent = middle.copied().unwrap_or(span / 2.0);
@@ -205,12 +203,12 @@ fn side_by_side(parts: &[Contour]) -> Vec<f64> {
 }
 
 /// Each row's top and bottom. Under a row with long branches the gap is wider, so that they do not lie flat.
-fn bands(twigs: &[Twig], words: &[Word], rows: &[usize], xs: &[f64]) -> Vec<(f64, f64)> {
-    let mut sizes = vec![(0.0_f64, LEAST_ROW_GAP); rows.iter().max().map_or(0, |last| last + 1)];
-    for (index, twig) in twigs.iter().enumerate() {
-        let reach = twig.children.iter().map(|&child| (xs[child] - xs[index]).abs()).fold(0.0, f64::max);
+fn row_extents(entries: &[TreeEntry], texts: &[EntryText], rows: &[usize], xs: &[f64]) -> Vec<(f64, f64)> {
+    let mut sizes = vec![(0.0_f64, MIN_ROW_GAP); rows.iter().max().map_or(0, |last| last + 1)];
+    for (index, entry) in entries.iter().enumerate() {
+        let reach = entry.children.iter().map(|&child| (xs[child] - xs[index]).abs()).fold(0.0, f64::max);
         let (height, gap) = &mut sizes[rows[index]];
-        (*height, *gap) = (height.max(words[index].size.y), gap.max((reach / 5.0).min(MOST_ROW_GAP).round()));
+        (*height, *gap) = (height.max(texts[index].size.y), gap.max((reach / 5.0).min(MAX_ROW_GAP).round()));
     }
     let mut next = 0.0;
     let band = |(height, gap): (f64, f64)| {

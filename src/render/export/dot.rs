@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::BYTES;
-use super::equivalent::outline;
+use super::as_table::{lines_shown, outline};
 use super::plain::plain;
 use crate::base::{Diagnostic, Limit};
 use crate::report::{Flow, Graph, Node, Shape, Style, Text, Tree, text};
@@ -15,18 +15,18 @@ pub fn graph(graph: &Graph) -> Result<String, Diagnostic> {
     NODES.check(graph.nodes)?;
     let direction = if graph.flow == Flow::LeftToRight { "LR" } else { "TB" };
     let mut out = format!("digraph {{\n  rankdir={direction};\n{FONTS}");
-    let mut there = Vec::new();
+    let mut visible = Vec::new();
     for index in 0..graph.nodes {
         let node = (graph.node)(index);
-        there.push(!node.hidden);
+        visible.push(!node.hidden);
         if !node.hidden {
             out += &node_statement(index, &node);
             BYTES.check(out.len())?;
         }
     }
-    for from in (0..graph.nodes).filter(|&from| there[from]) {
+    for from in (0..graph.nodes).filter(|&from| visible[from]) {
         let mut merged: IndexMap<usize, (Vec<Text>, Style), rustc_hash::FxBuildHasher> = IndexMap::default();
-        for edge in (graph.edges)(from).into_iter().filter(|edge| !edge.hidden && there.get(edge.to) == Some(&true)) {
+        for edge in (graph.edges)(from).into_iter().filter(|edge| !edge.hidden && visible.get(edge.to) == Some(&true)) {
             let (labels, style) = merged.entry(edge.to).or_insert((Vec::new(), edge.style));
             labels.extend(Some(edge.label).filter(|label| !label.is_empty()));
             if *style != edge.style {
@@ -35,7 +35,7 @@ pub fn graph(graph: &Graph) -> Result<String, Diagnostic> {
         }
         for (to, (labels, style)) in merged {
             let label = quote(&plain(&Text::join(labels, ", ")), "\\n");
-            out += &format!("  n{from} -> n{to} [label={label}{}];\n", look(style));
+            out += &format!("  n{from} -> n{to} [label={label}{}];\n", style_attributes(style));
         }
         BYTES.check(out.len())?;
     }
@@ -51,7 +51,7 @@ fn node_statement(index: usize, node: &Node) -> String {
         Shape::Box => ("box", quote(&box_text(node), "\\l")),
     };
     let double = if node.accepting { ", peripheries=2" } else { "" };
-    let mut out = format!("  n{index} [shape={shape}, label={label}{double}{}];\n", look(node.style));
+    let mut out = format!("  n{index} [shape={shape}, label={label}{double}{}];\n", style_attributes(node.style));
     if node.start {
         out += &format!("  start{index} [shape=none, label=\"\", width=0, height=0];\n  start{index} -> n{index};\n");
     }
@@ -60,8 +60,7 @@ fn node_statement(index: usize, node: &Node) -> String {
 
 /// The heading and the lines, with a rule between kernel and closure.
 fn box_text(node: &Node) -> String {
-    let shown = node.lines_shown.unwrap_or(usize::MAX);
-    let mut lines: Vec<String> = node.lines.iter().chain(&node.lower_lines).take(shown).map(plain).collect();
+    let mut lines: Vec<String> = lines_shown(node).map(plain).collect();
     if lines.len() > node.lines.len() && !node.lines.is_empty() {
         lines.insert(node.lines.len(), "┄┄┄┄┄┄".to_owned());
     }
@@ -80,10 +79,8 @@ pub fn tree(tree: &Tree) -> Result<String, Diagnostic> {
         let label = if node.style == Style::Struck { label.styled(node.style) } else { label };
         out += &format!("  n{index} [label={}];\n", quote(&plain(&label), "\\n"));
         if let Some(parent) = entry.parent {
-            out += &format!(
-                "  n{parent} -> n{index}{};\n",
-                if node.style == Style::Struck { " [style=dashed]" } else { "" }
-            );
+            let dashed = if node.style == Style::Struck { " [style=dashed]" } else { "" };
+            out += &format!("  n{parent} -> n{index}{dashed};\n");
         }
         if tree.level_leaves && node.children.is_empty() {
             leaves += &format!(" n{index};");
@@ -96,7 +93,7 @@ pub fn tree(tree: &Tree) -> Result<String, Diagnostic> {
     Ok(out + "}\n")
 }
 
-fn look(style: Style) -> &'static str {
+fn style_attributes(style: Style) -> &'static str {
     match style {
         Style::Dim | Style::Struck => ", style=dashed",
         Style::Bad => ", color=firebrick, penwidth=2",

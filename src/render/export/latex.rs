@@ -1,7 +1,7 @@
 //! A table as a LaTeX document. It breaks across pages, downwards and sideways.
 
-use super::tables::{across_pages, cell_texts, column_widths, has_header};
-use super::tex::{self, Setting};
+use super::tables::{cell_texts, column_widths, has_header, split_into_pages};
+use super::tex::{self, TextMode};
 use super::{BYTES, cells_in};
 use crate::base::{Diagnostic, Limit};
 use crate::report::{self, Table, TableKind, Text};
@@ -19,7 +19,7 @@ pub fn document(table: &Table) -> Result<String, Diagnostic> {
     out += "\\begin{document}\n\\small\\renewcommand{\\arraystretch}{1.2}\\setlength{\\tabcolsep}{4pt}\n";
     match table.kind {
         _ if table.columns.is_empty() || table.rows == 0 && !has_header(table) => out += "The table is empty.\n",
-        TableKind::Grid => across_pages(table, PAGE).iter().try_for_each(|part| tabulate(&mut out, part))?,
+        TableKind::Grid => split_into_pages(table, PAGE).iter().try_for_each(|part| tabulate(&mut out, part))?,
         TableKind::List | TableKind::Listing => tabulate(&mut out, table)?,
     }
     Ok(out + "\\end{document}\n")
@@ -28,33 +28,33 @@ pub fn document(table: &Table) -> Result<String, Diagnostic> {
 #[derive(Clone, Copy)]
 struct Column {
     /// `l`, `c` or `r`.
-    side: char,
+    align: char,
     /// Of a column that wraps: its share of the page's width, in hundredths.
     share: Option<usize>,
 }
 
 impl Column {
-    fn specification(self, look: TableKind) -> String {
-        let face = if look == TableKind::Listing { r"\ttfamily" } else { "" };
-        let ragged = if self.side == 'r' { "raggedleft" } else { "raggedright" };
+    fn specification(self, kind: TableKind) -> String {
+        let face = if kind == TableKind::Listing { r"\ttfamily" } else { "" };
+        let ragged = if self.align == 'r' { "raggedleft" } else { "raggedright" };
         match self.share {
             Some(share) => format!(r">{{{face}\{ragged}\arraybackslash}}p{{0.{share:02}\textwidth}}"),
-            None if face.is_empty() => self.side.to_string(),
-            None => format!(">{{{face}}}{}", self.side),
+            None if face.is_empty() => self.align.to_string(),
+            None => format!(">{{{face}}}{}", self.align),
         }
     }
 
-    fn cell(self, text: &Text, look: TableKind) -> String {
-        let setting = match (look, self.share) {
-            (TableKind::Listing, _) => Setting::Fixed,
-            (_, Some(_)) => Setting::Wrapped,
-            (_, None) => Setting::Roman,
+    fn cell(self, text: &Text, kind: TableKind) -> String {
+        let mode = match (kind, self.share) {
+            (TableKind::Listing, _) => TextMode::Fixed,
+            (_, Some(_)) => TextMode::Wrapped,
+            (_, None) => TextMode::Roman,
         };
-        match (&tex::lines(text, setting, |_| None)[..], self.share) {
+        match (&tex::lines(text, mode, |_| None)[..], self.share) {
             ([only], _) => only.clone(),
             (lines, Some(_)) => lines.join("\\strut\\newline\n"),
             (lines, None) => {
-                format!(r"\begin{{tabular}}[t]{{@{{}}{}@{{}}}}{}\end{{tabular}}", self.side, lines.join("\\\\\n"))
+                format!(r"\begin{{tabular}}[t]{{@{{}}{}@{{}}}}{}\end{{tabular}}", self.align, lines.join("\\\\\n"))
             }
         }
     }
@@ -63,10 +63,10 @@ impl Column {
 /// Where the table is wider than the page, its widest columns wrap.
 fn columns(table: &Table) -> Vec<Column> {
     let widths = column_widths(table);
-    let total = |most: usize| widths.iter().map(|&width| width.min(most) + 2).sum::<usize>();
-    let widest = (8..PAGE).rev().find(|&most| total(most) <= PAGE).unwrap_or(8);
+    let total = |max: usize| widths.iter().map(|&width| width.min(max) + 2).sum::<usize>();
+    let widest = (8..PAGE).rev().find(|&max| total(max) <= PAGE).unwrap_or(8);
     let column = |(column, &width): (&report::Column, &usize)| Column {
-        side: match table.kind {
+        align: match table.kind {
             _ if column.right => 'r',
             TableKind::Grid => 'c',
             TableKind::List | TableKind::Listing => 'l',
@@ -94,7 +94,7 @@ fn tabulate(out: &mut String, table: &Table) -> Result<(), Diagnostic> {
     *out += &format!("{before}\n\\begin{{{environment}}}{{{bar}{specification}}}\n\\hline\n");
     if table.columns.iter().any(|column| !column.group.is_empty()) {
         let groups = table.columns.chunk_by(|left, right| left.group == right.group).enumerate().map(|(index, run)| {
-            let (left, name) = (if index == 0 { bar } else { "" }, tex::escape(run[0].group, Setting::Roman));
+            let (left, name) = (if index == 0 { bar } else { "" }, tex::escape(run[0].group, TextMode::Roman));
             format!(r"\multicolumn{{{}}}{{{left}c{bar}}}{{{name}}}", run.len())
         });
         *out += &format!("{} \\\\{rule}\n", groups.collect::<Vec<_>>().join(" & "));

@@ -1,8 +1,8 @@
 //! Files for other programs: text, Markdown, CSV, LaTeX, DOT, TikZ, SVG and the worked record.
 
+mod as_table;
 mod delimited;
 mod dot;
-mod equivalent;
 mod format;
 mod latex;
 mod plain;
@@ -17,14 +17,14 @@ mod text;
 mod theme;
 mod tikz;
 
+pub use as_table::as_table;
 pub use delimited::csv;
-pub use equivalent::as_table;
 pub use format::Format;
 pub use select::Selection;
 
-use super::drawing::{Layouts, Room, Scene};
+use super::drawing::{DrawLimits, Layouts, Scene};
 use crate::base::{Diagnostic, Limit, Request};
-use crate::report::{Body, Outcome, Table};
+use crate::report::{Body, Outcome, Status, Table};
 
 const CELLS: Limit = Limit { max: 10_000_000, unit: "table cells in one export", help: "Export a smaller example." };
 const BYTES: Limit = Limit { max: 64_000_000, unit: "bytes in one export", help: "Export a smaller example." };
@@ -42,8 +42,8 @@ pub fn write(
         (Format::Html, None) => return record::lab(about_title, request, outcome, selection),
         _ => {}
     }
-    let chosen = selection.panel(outcome, format)?;
-    let (title, body) = (&chosen.panel.title, &chosen.panel.body);
+    let selected = selection.panel(outcome, format)?;
+    let (title, body) = (&selected.panel.title, &selected.panel.body);
     if let Body::Table(table) = body {
         CELLS.check(cells_in(table))?;
     }
@@ -53,10 +53,18 @@ pub fn write(
         (Format::Latex, Body::Table(table)) => latex::document(table),
         (Format::Dot, Body::Graph(graph)) => dot::graph(graph),
         (Format::Dot, Body::Tree(tree)) => dot::tree(tree),
-        (Format::Svg, _) => Ok(svg::document(title, &scene(body).unwrap_or_default(), &chosen.lit)),
-        (Format::Tikz, _) => tikz::document(&scene(body).unwrap_or_default(), &chosen.lit),
-        (Format::Html, _) => record::one_panel(about_title, &chosen),
+        (Format::Svg, _) => Ok(svg::document(title, &scene(body).unwrap_or_default(), &selected.lit)),
+        (Format::Tikz, _) => tikz::document(&scene(body).unwrap_or_default(), &selected.lit),
+        (Format::Html, _) => record::one_panel(about_title, &selected),
         _ => text::whole(body),
+    }
+}
+
+fn status_sign(status: Status) -> &'static str {
+    match status {
+        Status::Success => "✓ ",
+        Status::Failure => "✗ ",
+        Status::Neutral => "",
     }
 }
 
@@ -67,8 +75,8 @@ fn cells_in(table: &Table) -> usize {
 /// A file has room for a larger drawing than the screen.
 fn scene(body: &Body) -> Option<Scene> {
     match body {
-        Body::Graph(graph) => Some(Scene::of_graph(graph, None, Room::FILE, &mut Layouts::default())),
-        Body::Tree(tree) => Some(Scene::of_tree(tree, Room::FILE)),
+        Body::Graph(graph) => Some(Scene::of_graph(graph, None, DrawLimits::FILE, &mut Layouts::default())),
+        Body::Tree(tree) => Some(Scene::of_tree(tree, DrawLimits::FILE)),
         _ => None,
     }
 }

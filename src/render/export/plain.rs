@@ -17,7 +17,7 @@ pub fn plain(text: &Text) -> String {
     out
 }
 
-/// A control character's picture stands in for it, so that users' text cannot steer a terminal.
+/// A control character's picture stands in for it, so that users' text cannot control a terminal.
 fn printable(c: char) -> Option<char> {
     match c {
         '\n' | '\t' => Some(c),

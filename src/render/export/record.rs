@@ -1,34 +1,30 @@
 //! The worked record: a whole lab in one HTML file, with no script, that prints cleanly.
 
-use super::select::Chosen;
-use super::tables::{across_pages, part, reading_table, tests_table};
-use super::{BYTES, Selection, as_table, cells_in, scene, theme};
+use super::select::SelectedPanel;
+use super::tables::{part, reading_table, split_into_pages, tests_table};
+use super::{BYTES, Selection, as_table, cells_in, scene, status_sign, theme};
 use crate::base::{Diagnostic, Limit, Request, count, thousands};
 use crate::render::drawing::{Scene, Tenths, svg_contents};
 use crate::render::html;
 use crate::render::markup::Markup;
-use crate::report::{Body, Id, Outcome, Panel, Status, Tab, Table, TableKind, Text};
+use crate::report::{Body, Id, Outcome, Panel, Tab, Table, TableKind, Text};
 
 const PANELS: &str = include_str!("../../../style/panels.css");
 const RECORD: &str = include_str!("record.css");
 
 const CELLS: Limit = Limit { max: 200_000, unit: "table cells in an HTML file", help: "Export the table as CSV." };
 /// A longer construction or run is shown by its result alone.
-const MOST_STEPS: usize = 400;
-const MOST_ROWS: usize = 2000;
-const MOST_COLUMNS: usize = 100;
-const MOST_CELLS: usize = 20_000;
+const MAX_STEPS: usize = 400;
+const MAX_ROWS: usize = 2000;
+const MAX_COLUMNS: usize = 100;
+const MAX_CELLS: usize = 20_000;
 /// The width of a printed page, in characters.
 const PAGE: usize = 88;
 
 pub fn lab(title: &str, request: &Request, outcome: &Outcome, selection: &Selection) -> Result<String, Diagnostic> {
     let tabs = selection.tabs(outcome)?;
     let mut out = Markup::default();
-    let sign = match outcome.status {
-        Status::Success => "✓ ",
-        Status::Failure => "✗ ",
-        Status::Neutral => "",
-    };
+    let sign = status_sign(outcome.status);
     html::text(out.open("p").attr("class", "verdict").text(sign), &outcome.verdict);
     out.close();
     given(&mut out, request);
@@ -49,7 +45,7 @@ pub fn lab(title: &str, request: &Request, outcome: &Outcome, selection: &Select
 }
 
 /// One panel, with nothing left out.
-pub fn one_panel(title: &str, Chosen { panel, lit }: &Chosen) -> Result<String, Diagnostic> {
+pub fn one_panel(title: &str, SelectedPanel { panel, lit }: &SelectedPanel) -> Result<String, Diagnostic> {
     let Body::Table(table) = &panel.body else { return page(title, &[heading(panel), body(panel, lit)]) };
     CELLS.check(cells_in(table))?;
     let mut out = Markup::default();
@@ -102,7 +98,7 @@ fn view(parts: &mut Vec<String>, tab: &Tab, selection: &Selection) -> Result<(),
     let last = selection.step.unwrap_or(tab.view.steps());
     let mut out = Markup::default();
     out.open("h2").text(tab.title).close();
-    if (1..=MOST_STEPS).contains(&last) {
+    if (1..=MAX_STEPS).contains(&last) {
         paragraph(&mut out, &tab.view.frame(0).sentence);
         out.open("ol");
         for step in 1..=last {
@@ -153,17 +149,16 @@ fn body(panel: &Panel, lit: &[Id]) -> String {
 fn drawing(out: &mut Markup, scene: &Scene, lit: &[Id]) {
     let (width, height) = (Tenths(scene.size().x), Tenths(scene.size().y));
     out.open("svg").attr("class", "drawing").attr("width", &width).attr("height", &height);
-    out.attr("viewBox", format_args!("0 0 {width} {height}"))
-        .attr("role", "img")
-        .attr("aria-label", &scene.description);
+    out.attr("viewBox", format_args!("0 0 {width} {height}"));
+    out.attr("role", "img").attr("aria-label", &scene.description);
     svg_contents(out, scene, lit);
     out.close();
 }
 
 /// As much of a table as anyone would read on paper.
 fn abridged(out: &mut Markup, table: &Table) {
-    let columns = table.columns.len().min(MOST_COLUMNS);
-    let rows = table.rows.min(MOST_ROWS).min(MOST_CELLS / columns.max(1));
+    let columns = table.columns.len().min(MAX_COLUMNS);
+    let rows = table.rows.min(MAX_ROWS).min(MAX_CELLS / columns.max(1));
     whole(out, &part(table, 1..columns, rows));
     for (shown, all, what) in [(rows, table.rows, "rows"), (columns, table.columns.len(), "columns")] {
         if shown < all {
@@ -174,7 +169,7 @@ fn abridged(out: &mut Markup, table: &Table) {
 
 fn whole(out: &mut Markup, table: &Table) {
     let parts = match table.kind {
-        TableKind::Grid => across_pages(table, PAGE),
+        TableKind::Grid => split_into_pages(table, PAGE),
         TableKind::List | TableKind::Listing => vec![part(table, 1..table.columns.len(), table.rows)],
     };
     for part in parts.into_iter().filter(|part| part.rows > 0) {

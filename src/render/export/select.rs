@@ -12,7 +12,7 @@ pub struct Selection {
     pub step: Option<usize>,
 }
 
-pub(super) struct Chosen<'a> {
+pub(super) struct SelectedPanel<'a> {
     pub panel: Panel<'a>,
     /// What the step touches, where a step was named.
     pub lit: Vec<Id>,
@@ -30,18 +30,16 @@ impl Selection {
 
     pub(super) fn frame<'a>(&self, tab: &'a Tab) -> Result<Frame<'a>, Diagnostic> {
         let steps = tab.view.steps();
-        match self.step {
-            Some(step) if step > steps => Err(Diagnostic::error(format!(
-                "There is no step {step}: the view `{}` has {}.",
-                tab.key,
-                count(steps, "step")
-            ))),
-            step => Ok(tab.view.frame(step.unwrap_or(steps))),
+        let step = self.step.unwrap_or(steps);
+        if step > steps {
+            let message = format!("There is no step {step}: the view `{}` has {}.", tab.key, count(steps, "step"));
+            return Err(Diagnostic::error(message));
         }
+        Ok(tab.view.frame(step))
     }
 
     /// The panel named, or else the first that fits `format`. The view that opens first is searched first.
-    pub(super) fn panel<'a>(&self, outcome: &'a Outcome, format: Format) -> Result<Chosen<'a>, Diagnostic> {
+    pub(super) fn panel<'a>(&self, outcome: &'a Outcome, format: Format) -> Result<SelectedPanel<'a>, Diagnostic> {
         let mut tabs = self.tabs(outcome)?;
         let first = outcome.open(None).map(|tab| tab.key);
         tabs.sort_by_key(|tab| Some(tab.key) != first);
@@ -54,7 +52,7 @@ impl Selection {
             for panel in frame.rows.into_iter().flatten() {
                 let named = self.panel.as_deref().map(|key| key == panel.key);
                 if named != Some(false) && format.fits(&panel.body) {
-                    return Ok(Chosen { panel, lit: if self.step.is_some() { frame.lit } else { Vec::new() } });
+                    return Ok(SelectedPanel { panel, lit: if self.step.is_some() { frame.lit } else { Vec::new() } });
                 }
                 if named == Some(true) {
                     misfit.get_or_insert_with(|| does_not_fit(&panel, format));
@@ -90,10 +88,6 @@ fn view_keys(outcome: &Outcome) -> String {
 
 fn does_not_fit(panel: &Panel, format: Format) -> Diagnostic {
     let fitting: Vec<_> = Format::ALL.into_iter().filter(|format| format.fits(&panel.body)).map(Format::name).collect();
-    Diagnostic::error(format!(
-        "The panel `{}` cannot be written as {}. Its formats are {}.",
-        panel.key,
-        format.name(),
-        fitting.join(", ")
-    ))
+    let (key, name, fitting) = (panel.key, format.name(), fitting.join(", "));
+    Diagnostic::error(format!("The panel `{key}` cannot be written as {name}. Its formats are {fitting}."))
 }

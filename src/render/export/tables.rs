@@ -53,13 +53,13 @@ pub fn column_widths(table: &Table) -> Vec<usize> {
     let width = |text: &Text| plain(text).lines().map(str::width).max().unwrap_or(0);
     let mut widths: Vec<usize> = table.columns.iter().map(|column| width(&column.title)).collect();
     for row in (0..table.rows).step_by(table.rows / MEASURED_ROWS + 1) {
-        widths.iter_mut().zip((table.row)(row).cells).for_each(|(most, cell)| *most = width(&cell.text).max(*most));
+        widths.iter_mut().zip((table.row)(row).cells).for_each(|(max, cell)| *max = width(&cell.text).max(*max));
     }
     widths
 }
 
 /// Breaks a matrix into parts that are each at most `page` characters wide, and each begin with its first column.
-pub fn across_pages(table: &Table, page: usize) -> Vec<Table<'static>> {
+pub fn split_into_pages(table: &Table, page: usize) -> Vec<Table<'static>> {
     const PADDING: usize = 2;
     // A row can be costly to make, and every part needs it.
     let held =
@@ -76,15 +76,15 @@ pub fn across_pages(table: &Table, page: usize) -> Vec<Table<'static>> {
         used += width + PADDING;
     }
     parts.push(start..widths.len());
-    let mut dealt = vec![Vec::new(); parts.len()];
+    let mut rows_by_part = vec![Vec::new(); parts.len()];
     for mut row in (0..held.rows).map(&held.row) {
         let cells = std::mem::take(&mut row.cells);
-        for (columns, rows) in parts.iter().zip(&mut dealt) {
+        for (columns, rows) in parts.iter().zip(&mut rows_by_part) {
             rows.push(Row { cells: with_first(&cells, columns), ..row.clone() });
         }
     }
     let page = |(columns, rows)| Table { kind: table.kind, ..Table::of(with_first(&table.columns, columns), rows) };
-    parts.iter().zip(dealt).map(page).collect()
+    parts.iter().zip(rows_by_part).map(page).collect()
 }
 
 fn with_first<T: Clone>(all: &[T], columns: &Range<usize>) -> Vec<T> {

@@ -38,9 +38,9 @@ const AWKWARD: [&str; 24] = [
 ];
 
 /// A view of three steps that shows whatever its function makes.
-struct Shows(fn(usize) -> Vec<Panel<'static>>);
+struct FixedView(fn(usize) -> Vec<Panel<'static>>);
 
-impl View for Shows {
+impl View for FixedView {
     fn steps(&self) -> usize {
         3
     }
@@ -51,7 +51,7 @@ impl View for Shows {
 }
 
 fn outcome(panels: fn(usize) -> Vec<Panel<'static>>) -> Outcome {
-    Outcome::new(Status::Success, "It works.").tab("main", "Main", &Rc::new(()), move |_| Shows(panels))
+    Outcome::new(Status::Success, "It works.").tab("main", "Main", &Rc::new(()), move |_| FixedView(panels))
 }
 
 fn selection(view: Option<&str>, panel: Option<&str>, step: Option<usize>) -> Selection {
@@ -81,22 +81,19 @@ fn awkward(_step: usize) -> Vec<Panel<'static>> {
         ..Node::default()
     };
     let edges = |from: usize| vec![Edge { to: from / 2, label: Style::Terminal.of(AWKWARD[from]), ..Edge::default() }];
-    let twig = |index: usize| TreeNode {
+    let tree_node = |index: usize| TreeNode {
         label: AWKWARD[index].into(),
         note: AWKWARD[index].into(),
         children: (2 * index + 1..(2 * index + 3).min(AWKWARD.len())).collect(),
         ..TreeNode::default()
     };
+    let nodes = (0..AWKWARD.len()).map(tree_node).collect();
     vec![
         Panel::new("list", "<List>", table()),
         Panel::new("grid", "Grid", table().grid()),
         Panel::new("listing", "Listing", table().listing()),
         Panel::new("graph", "<Graph>", Graph::new(AWKWARD.len(), node, edges)),
-        Panel::new(
-            "tree",
-            "Tree",
-            Tree { nodes: (0..AWKWARD.len()).map(twig).collect(), roots: vec![0], ..Tree::default() },
-        ),
+        Panel::new("tree", "Tree", Tree { nodes, roots: vec![0], ..Tree::default() }),
     ]
 }
 
@@ -221,11 +218,8 @@ fn csv_reads_back_and_holds_no_formula() {
 fn markdown_keeps_marks_as_text() {
     let outcome = outcome(|_| {
         let row = Row::new([text!["a|b*", "\n<i>"], text!["I", Style::Subscript.of(0), Style::Struck.of("r2")]]);
-        vec![Panel::new(
-            "table",
-            "",
-            Table::of([Column::from("$").group("ACTION"), Column::from("n").right()], vec![row]),
-        )]
+        let columns = [Column::from("$").group("ACTION"), Column::from("n").right()];
+        vec![Panel::new("table", "", Table::of(columns, vec![row]))]
     });
     let wanted = "| ACTION<br>\\$ | n |\n| --- | --: |\n| a\\|b\\*<br>&lt;i> | I<sub>0</sub><del>r2</del> |\n";
     assert_eq!(export(Format::Markdown, &outcome, None), wanted);
@@ -233,17 +227,17 @@ fn markdown_keeps_marks_as_text() {
 
 fn small(step: usize) -> Vec<Panel<'static>> {
     let rows = vec![Row::new(["中", "1"]), Row::new([text!["s4 ", Style::Struck.of("r2")], "100".into()])];
-    let twig = |label: &str, children: Vec<usize>, hidden| TreeNode {
+    let tree_node = |label: &str, children: Vec<usize>, hidden| TreeNode {
         label: label.into(),
         children,
         hidden,
         ..TreeNode::default()
     };
     let nodes = vec![
-        twig("S", vec![1, 3], step < 3),
-        twig("A", vec![2], false),
-        twig("a", vec![], false),
-        twig("b", vec![], false),
+        tree_node("S", vec![1, 3], step < 3),
+        tree_node("A", vec![2], false),
+        tree_node("a", vec![], false),
+        tree_node("b", vec![], false),
     ];
     let state = move |index| Node {
         label: text!["q", Style::Subscript.of(index)],
@@ -263,7 +257,7 @@ fn small(step: usize) -> Vec<Panel<'static>> {
 
 #[test]
 fn text_sets_out_the_whole_lab() {
-    let mut outcome = outcome(small).tab("again", "Again", &Rc::new(()), |_| Shows(small));
+    let mut outcome = outcome(small).tab("again", "Again", &Rc::new(()), |_| FixedView(small));
     outcome.tests = vec![TestResult { accepted: Some(false), remark: "ends early".into() }];
     let request = Request { tests: vec![String::new()], ..Request::default() };
     let wanted = "\
@@ -304,7 +298,7 @@ Sentence 3.
 }
 
 #[test]
-fn what_is_yet_to_come_is_left_out() {
+fn hidden_nodes_are_left_out() {
     let at_start = |format, panel| {
         write(format, "Lab", &Request::default(), &outcome(small), &selection(None, Some(panel), Some(0))).unwrap()
     };
@@ -317,15 +311,15 @@ fn what_is_yet_to_come_is_left_out() {
 #[test]
 fn text_is_abridged_until_a_panel_is_named() {
     let outcome = outcome(|_| vec![Panel::new("rows", "Rows", Table::new(["n"], 5000, |row| Row::new([row])))]);
-    let outcome = outcome.tab("costly", "Costly", &Rc::new(()), |_| -> Shows { panic!("this view was made") });
-    let glance = export(Format::Text, &outcome, None);
-    assert!(glance.contains("100 of 5,000 rows shown. For all of it, add --view main --panel rows"), "{glance}");
-    assert!(glance.contains("--view costly") && glance.lines().count() < 120);
+    let outcome = outcome.tab("costly", "Costly", &Rc::new(()), |_| -> FixedView { panic!("this view was made") });
+    let abridged = export(Format::Text, &outcome, None);
+    assert!(abridged.contains("100 of 5,000 rows shown. For all of it, add --view main --panel rows"), "{abridged}");
+    assert!(abridged.contains("--view costly") && abridged.lines().count() < 120);
     assert_eq!(export(Format::Text, &outcome, Some("rows")).lines().last(), Some("4999"));
 }
 
 #[test]
-fn text_cannot_steer_a_terminal() {
+fn text_holds_no_control_characters() {
     assert!(export(Format::Text, &outcome(awkward), None).chars().all(|c| c == '\n' || !c.is_control()));
 }
 
@@ -340,7 +334,7 @@ fn the_record_has_the_source_the_steps_and_every_panel() {
 }
 
 #[test]
-fn a_wrong_selection_is_told_what_there_is() {
+fn a_wrong_selection_lists_the_choices() {
     let refusal = |format, view, panel, step| {
         write(format, "Lab", &Request::default(), &outcome(small), &selection(view, panel, step)).unwrap_err().message
     };

@@ -29,7 +29,7 @@ const ACCENTED: &str =
 
 /// Where the text will stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
+pub enum TextMode {
     /// In a roman table.
     Roman,
     /// In a paragraph, which may break inside a long word.
@@ -39,7 +39,7 @@ pub enum Setting {
 }
 
 /// Each line of `text`. `colour` names the colour of a style, if it has one.
-pub fn lines(text: &Text, setting: Setting, colour: fn(Style) -> Option<&'static str>) -> Vec<String> {
+pub fn lines(text: &Text, mode: TextMode, colour: fn(Style) -> Option<&'static str>) -> Vec<String> {
     let mut lines = Vec::new();
     let mut line = String::new();
     for run in text.pieces.chunk_by(|left, right| left.style == right.style) {
@@ -48,13 +48,13 @@ pub fn lines(text: &Text, setting: Setting, colour: fn(Style) -> Option<&'static
             if index > 0 {
                 lines.push(std::mem::take(&mut line));
             }
-            let escaped = escape(part, setting);
+            let escaped = escape(part, mode);
             line += &match (part.trim().is_empty(), colour(run[0].style)) {
                 (true, _) => escaped,
                 (false, Some(colour)) => {
-                    format!(r"\textcolor{{{colour}}}{{{}}}", styled(escaped, run[0].style, setting))
+                    format!(r"\textcolor{{{colour}}}{{{}}}", styled(escaped, run[0].style, mode))
                 }
-                (false, None) => styled(escaped, run[0].style, setting),
+                (false, None) => styled(escaped, run[0].style, mode),
             };
         }
     }
@@ -62,14 +62,14 @@ pub fn lines(text: &Text, setting: Setting, colour: fn(Style) -> Option<&'static
     lines
 }
 
-fn styled(escaped: String, style: Style, setting: Setting) -> String {
+fn styled(escaped: String, style: Style, mode: TextMode) -> String {
     let command = match style {
         Style::Subscript => "textsubscript",
         Style::Superscript => "textsuperscript",
         Style::Struck => "struck",
         Style::Nonterminal => "textit",
         // Computer Modern has no bold typewriter type.
-        _ if setting == Setting::Fixed => return escaped,
+        _ if mode == TextMode::Fixed => return escaped,
         Style::Terminal | Style::Code | Style::Keyword => "texttt",
         Style::Strong | Style::Bad => "textbf",
         _ => return escaped,
@@ -77,7 +77,7 @@ fn styled(escaped: String, style: Style, setting: Setting) -> String {
     format!(r"\{command}{{{escaped}}}")
 }
 
-pub fn escape(words: &str, setting: Setting) -> String {
+pub fn escape(words: &str, mode: TextMode) -> String {
     /// TeX reads its input a line at a time, into a buffer of fixed size.
     const LINE: usize = 500;
     const LONG_WORD: usize = 16;
@@ -85,15 +85,15 @@ pub fn escape(words: &str, setting: Setting) -> String {
     let mut word = 0;
     for (index, c) in words.chars().enumerate() {
         word = if c == ' ' { 0 } else { word + 1 };
-        if setting == Setting::Wrapped && word > LONG_WORD && word % 4 == 0 {
+        if mode == TextMode::Wrapped && word > LONG_WORD && word % 4 == 0 {
             out += r"\allowbreak{}";
         }
         if index % LINE == LINE - 1 {
             out += "%\n{}";
         }
         match c {
-            ' ' | '\u{a0}' if setting == Setting::Fixed => out += r"\ ",
-            '\t' if setting == Setting::Fixed => out += r"\ \ \ \ ",
+            ' ' | '\u{a0}' if mode == TextMode::Fixed => out += r"\ ",
+            '\t' if mode == TextMode::Fixed => out += r"\ \ \ \ ",
             '\t' | '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' => out.push(' '),
             '#' | '%' | '&' => out.extend(['\\', c]),
             '\\' | '{' | '}' | '_' | '^' | '~' | '$' | '<' | '>' | '|' | '"' => {

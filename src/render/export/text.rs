@@ -4,16 +4,16 @@ use std::borrow::Cow;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::equivalent::{graph_table, outline};
+use super::as_table::{graph_table, outline};
 use super::plain::plain;
 use super::tables::{cell_texts, group_starts, has_header, reading_table, tests_table};
-use super::{BYTES, CELLS, Selection, cells_in};
+use super::{BYTES, CELLS, Selection, cells_in, status_sign};
 use crate::base::{Diagnostic, Request, thousands};
-use crate::report::{Body, Outcome, Row, Status, Strip, Style, Tab, Table, TableKind, Text, Tree, text};
+use crate::report::{Body, Outcome, Row, Strip, Style, Tab, Table, TableKind, Text, Tree, text};
 
 /// How much of a panel is written.
 #[derive(Clone, Copy)]
-struct Room {
+struct PanelLimits {
     rows: usize,
     /// Rows of program text, which is of little use in part.
     listing_rows: usize,
@@ -23,19 +23,16 @@ struct Room {
 }
 
 const ALL: usize = usize::MAX;
-const WHOLE: Room = Room { rows: ALL, listing_rows: ALL, columns: ALL, cell_lines: ALL, cell_width: ALL };
-const GLANCE: Room = Room { rows: 100, listing_rows: 1000, columns: 40, cell_lines: 40, cell_width: 160 };
+const WHOLE: PanelLimits = PanelLimits { rows: ALL, listing_rows: ALL, columns: ALL, cell_lines: ALL, cell_width: ALL };
+const ABRIDGED: PanelLimits =
+    PanelLimits { rows: 100, listing_rows: 1000, columns: 40, cell_lines: 40, cell_width: 160 };
 
-/// With more rules than this read, or after a panel with ten times as many rows, views are named and not made.
+/// Views are only listed if more rules than this were read, or after a panel with ten times as many rows.
 const LARGE: usize = 100;
 
-/// The verdict, the reading, the tests and the views, each panel cut to a glance.
+/// The verdict, the reading, the tests and the views, with each panel abridged.
 pub fn lab(request: &Request, outcome: &Outcome, selection: &Selection) -> Result<String, Diagnostic> {
-    let sign = match outcome.status {
-        Status::Success => "✓ ",
-        Status::Failure => "✗ ",
-        Status::Neutral => "",
-    };
+    let sign = status_sign(outcome.status);
     let mut out = format!("{sign}{}\n", plain(&outcome.verdict));
     let tabs = selection.tabs(outcome)?;
     let whole_lab = selection.view.is_none() && selection.step.is_none();
@@ -45,11 +42,11 @@ pub fn lab(request: &Request, outcome: &Outcome, selection: &Selection) -> Resul
             large = reading.rows > LARGE;
             out += &format!("\nRead as: {}\n", clip(&plain(&reading.summary), 400));
             if !large {
-                out += &indent(&table(&reading_table(reading), GLANCE)?.text);
+                out += &indent(&table(&reading_table(reading), ABRIDGED)?.text);
             }
         }
         if !outcome.tests.is_empty() {
-            out += &format!("\n{}", table(&tests_table(request, outcome), Room { rows: ALL, ..GLANCE })?.text);
+            out += &format!("\n{}", table(&tests_table(request, outcome), PanelLimits { rows: ALL, ..ABRIDGED })?.text);
         }
     }
     let mut written = Vec::new();
@@ -61,7 +58,7 @@ pub fn lab(request: &Request, outcome: &Outcome, selection: &Selection) -> Resul
     if !rest.is_empty() {
         out += "\nThis is too large to print whole. To see a part, add one of:\n";
         let rows = rest.iter().map(|tab| Row::new([format!("--view {}", tab.key), tab.title.to_owned()]));
-        out += &indent(&table(&Table::of(["", ""], rows.collect()), GLANCE)?.text);
+        out += &indent(&table(&Table::of(["", ""], rows.collect()), ABRIDGED)?.text);
     }
     Ok(out)
 }
@@ -83,7 +80,7 @@ fn view(out: &mut String, tab: &Tab, selection: &Selection, written: &mut Vec<St
     }
     let mut large = false;
     for shown in frame.panels() {
-        let Written { text, rows, left_out } = panel(&shown.body, GLANCE)?;
+        let PanelText { text, rows, left_out } = panel(&shown.body, ABRIDGED)?;
         if written.contains(&text) {
             continue;
         }
@@ -98,23 +95,23 @@ fn view(out: &mut String, tab: &Tab, selection: &Selection, written: &mut Vec<St
     Ok(large)
 }
 
-struct Written {
+struct PanelText {
     text: String,
     /// How many rows there are in all.
     rows: usize,
     left_out: Option<String>,
 }
 
-fn panel(body: &Body, room: Room) -> Result<Written, Diagnostic> {
+fn panel(body: &Body, limits: PanelLimits) -> Result<PanelText, Diagnostic> {
     let lines = |text: String| {
         let rows = text.lines().count();
-        let text = text.lines().take(room.listing_rows).flat_map(|line| [line, "\n"]).collect();
-        Written { text, rows, left_out: more(rows, room.listing_rows, "lines") }
+        let text = text.lines().take(limits.listing_rows).flat_map(|line| [line, "\n"]).collect();
+        PanelText { text, rows, left_out: more(rows, limits.listing_rows, "lines") }
     };
     match body {
-        Body::Table(rows) => table(rows, room),
-        Body::Graph(graph) => table(&graph_table(graph), room),
-        Body::Tree(forest) => tree(forest, room),
+        Body::Table(rows) => table(rows, limits),
+        Body::Graph(graph) => table(&graph_table(graph), limits),
+        Body::Tree(forest) => tree(forest, limits),
         Body::Prose(paragraphs) => Ok(lines(paragraphs.iter().map(|text| plain(text) + "\n").collect())),
         Body::Strips(rows) => Ok(lines(strips(rows))),
         Body::Verbatim(text) | Body::Console { text, .. } => Ok(lines(plain(text))),
@@ -126,9 +123,9 @@ fn more(all: usize, shown: usize, what: &str) -> Option<String> {
 }
 
 /// A large table is never held whole: its rows are made twice, to measure and then to write.
-fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
-    let rows = table.rows.min(if table.kind == TableKind::Listing { room.listing_rows } else { room.rows });
-    let columns = table.columns.len().min(room.columns);
+fn table(table: &Table, limits: PanelLimits) -> Result<PanelText, Diagnostic> {
+    let rows = table.rows.min(if table.kind == TableKind::Listing { limits.listing_rows } else { limits.rows });
+    let columns = table.columns.len().min(limits.columns);
     if rows == table.rows && columns == table.columns.len() {
         CELLS.check(cells_in(table))?;
     }
@@ -138,12 +135,12 @@ fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
         let made = (0..rows).map(&table.row).filter(|row| !row.cells.is_empty() || table.kind == TableKind::Listing);
         made.map(|row| cell_texts(row, columns).map(|text| plain(&text).replace('\t', "    ")).collect::<Vec<_>>())
     };
-    let held: Option<Vec<_>> = (rows <= GLANCE.rows).then(|| make().collect());
+    let held: Option<Vec<_>> = (rows <= ABRIDGED.rows).then(|| make().collect());
     let body = || {
         let made_again = held.is_none().then(make).into_iter().flatten();
         held.iter().flatten().map(Cow::Borrowed).chain(made_again.map(Cow::<Vec<String>>::Owned))
     };
-    let mut grid = Grid { widths: vec![0; columns], table, room, clipped: false, out: String::new() };
+    let mut grid = Grid { widths: vec![0; columns], table, limits, clipped: false, out: String::new() };
     header.iter().map(Cow::Borrowed).chain(body()).for_each(|cells| grid.measure(&cells));
     if let Some(header) = &header {
         grid.write_groups();
@@ -158,13 +155,13 @@ fn table(table: &Table, room: Room) -> Result<Written, Diagnostic> {
         .chain(more(table.columns.len(), columns, "columns"))
         .chain(grid.clipped.then(|| "long cells cut short".to_owned()))
         .collect();
-    Ok(Written { text: grid.out, rows: table.rows, left_out: (!left_out.is_empty()).then(|| left_out.join(", ")) })
+    Ok(PanelText { text: grid.out, rows: table.rows, left_out: (!left_out.is_empty()).then(|| left_out.join(", ")) })
 }
 
 /// Sets cells in columns.
 struct Grid<'a> {
     table: &'a Table<'a>,
-    room: Room,
+    limits: PanelLimits,
     widths: Vec<usize>,
     clipped: bool,
     out: String,
@@ -173,9 +170,9 @@ struct Grid<'a> {
 impl Grid<'_> {
     fn measure(&mut self, cells: &[String]) {
         for (width, cell) in self.widths.iter_mut().zip(cells) {
-            let widest = cell.lines().take(self.room.cell_lines).map(str::width).max().unwrap_or(0);
-            self.clipped |= widest > self.room.cell_width || cell.lines().count() > self.room.cell_lines;
-            *width = widest.min(self.room.cell_width).max(*width);
+            let widest = cell.lines().take(self.limits.cell_lines).map(str::width).max().unwrap_or(0);
+            self.clipped |= widest > self.limits.cell_width || cell.lines().count() > self.limits.cell_lines;
+            *width = widest.min(self.limits.cell_width).max(*width);
         }
     }
 
@@ -194,7 +191,7 @@ impl Grid<'_> {
     }
 
     fn write(&mut self, cells: &[String]) {
-        let height = cells.iter().map(|cell| cell.lines().count()).max().unwrap_or(0).clamp(1, self.room.cell_lines);
+        let height = cells.iter().map(|cell| cell.lines().count()).max().unwrap_or(0).clamp(1, self.limits.cell_lines);
         let mut cells: Vec<_> = cells.iter().map(|cell| cell.lines()).collect();
         for _ in 0..height {
             let mut line = String::new();
@@ -221,22 +218,22 @@ fn clip(words: &str, width: usize) -> String {
     words.chars().take_while(fits).chain(['…']).collect()
 }
 
-fn tree(tree: &Tree, room: Room) -> Result<Written, Diagnostic> {
+fn tree(tree: &Tree, limits: PanelLimits) -> Result<PanelText, Diagnostic> {
     /// Deeper nodes are numbered and not indented further, so that a long list stays linear in size.
-    const DEEPEST: usize = 40;
+    const MAX_INDENT: usize = 40;
     let entries = outline(tree);
-    let shown = room.rows.saturating_mul(2);
+    let shown = limits.rows.saturating_mul(2);
     let mut out = String::new();
-    let mut rails: Vec<&str> = Vec::new();
+    let mut indents: Vec<&str> = Vec::new();
     for entry in entries.iter().take(shown) {
         let node = &tree.nodes[entry.node];
-        rails.truncate(entry.depth.saturating_sub(1));
-        out.extend(rails.iter().take(DEEPEST).copied());
+        indents.truncate(entry.depth.saturating_sub(1));
+        out.extend(indents.iter().take(MAX_INDENT).copied());
         if entry.depth > 0 {
             out += if entry.last { "└─ " } else { "├─ " };
-            rails.push(if entry.last { "   " } else { "│  " });
+            indents.push(if entry.last { "   " } else { "│  " });
         }
-        if entry.depth > DEEPEST {
+        if entry.depth > MAX_INDENT {
             out += &format!("(level {}) ", entry.depth + 1);
         }
         let label =
@@ -245,7 +242,7 @@ fn tree(tree: &Tree, room: Room) -> Result<Written, Diagnostic> {
         out += &(plain(&line).replace('\n', "; ") + "\n");
         BYTES.check(out.len())?;
     }
-    Ok(Written { text: out, rows: entries.len(), left_out: more(entries.len(), shown, "nodes") })
+    Ok(PanelText { text: out, rows: entries.len(), left_out: more(entries.len(), shown, "nodes") })
 }
 
 /// Each strip on a line, with a mark under its pointer.

@@ -1,9 +1,9 @@
 //! A drawing as a TikZ picture, laid out as in the page, in a document of its own size.
 
-use super::tex::{self, Setting};
+use super::tex::{self, TextMode};
 use super::theme;
 use crate::base::{Diagnostic, Limit};
-use crate::render::drawing::{Arrow, Figure, Form, Line, Outline, Point, Role, Scene, Tenths, is_straight};
+use crate::render::drawing::{Arrow, Figure, FigureKind, Line, Outline, Point, Role, Scene, Tenths, is_straight};
 use crate::render::markup::class_of;
 use crate::report::{Id, Style};
 
@@ -22,26 +22,26 @@ const STYLES: &str = r"\begin{tikzpicture}[x=0.75pt, y=-0.75pt, color=ink, line 
 pub fn document(scene: &Scene, lit: &[Id]) -> Result<String, Diagnostic> {
     let size = scene.size();
     PIXELS.check(size.x.max(size.y) as usize)?;
-    let mut pen = Pen { out: String::new(), shift: scene.shift(), lit };
-    scene.arrows.iter().for_each(|arrow| pen.arrow(arrow));
-    scene.figures.iter().for_each(|figure| pen.figure(figure));
-    scene.arrows.iter().flat_map(|arrow| &arrow.label).for_each(|line| pen.line(line, Style::Plain));
+    let mut writer = TikzWriter { out: String::new(), shift: scene.shift(), lit };
+    scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
+    scene.figures.iter().for_each(|figure| writer.figure(figure));
+    scene.arrows.iter().flat_map(|arrow| &arrow.label).for_each(|line| writer.line(line, Style::Plain));
     let mut page = size;
     if let Some(part) = &scene.part {
         page = Point { x: size.x.max(Role::Note.width(&part.into())), y: size.y + 20.0 };
         let at = Point { x: page.x / 2.0, y: size.y + 8.0 };
-        pen.out += &format!("\\node[note] at ({at}) {{{}}};\n", tex::escape(part, Setting::Fixed));
+        writer.out += &format!("\\node[note] at ({at}) {{{}}};\n", tex::escape(part, TextMode::Fixed));
     }
     let paper = |pixels: f64| Tenths(pixels * POINTS_PER_PIXEL + 16.0);
     let mut out = String::from("\\documentclass{article}\n");
     out += &format!("\\usepackage[papersize={{{}pt,{}pt}}, margin=6pt]{{geometry}}\n", paper(page.x), paper(page.y));
     out += "\\usepackage{tikz}\n\\usetikzlibrary{arrows.meta}\n";
     out += tex::PREAMBLE;
-    out.extend(colours(&pen.out));
+    out.extend(colours(&writer.out));
     out += "\\pagestyle{empty}\n\\begin{document}\n\\noindent\n";
     Ok(format!(
         "{out}{STYLES}\\useasboundingbox (0,0) rectangle ({page});\n{}\\end{{tikzpicture}}\n\\end{{document}}\n",
-        pen.out
+        writer.out
     ))
 }
 
@@ -54,7 +54,7 @@ fn colours(picture: &str) -> impl Iterator<Item = String> {
     })
 }
 
-fn ink(style: Style) -> Option<&'static str> {
+fn text_colour(style: Style) -> Option<&'static str> {
     use Style::*;
     match style {
         Terminal | Nonterminal | Shift | Reduce | Good | Bad | Notice => Some(class_of(style)),
@@ -63,13 +63,13 @@ fn ink(style: Style) -> Option<&'static str> {
     }
 }
 
-struct Pen<'a> {
+struct TikzWriter<'a> {
     out: String,
     shift: Point,
     lit: &'a [Id],
 }
 
-impl Pen<'_> {
+impl TikzWriter<'_> {
     /// TikZ options for an outline or an edge.
     fn stroke(&self, base: &str, style: Style, ids: &[Id]) -> String {
         use Style::*;
@@ -99,10 +99,10 @@ impl Pen<'_> {
 
     fn figure(&mut self, figure: &Figure) {
         use Style::*;
-        let base = match figure.form {
-            Form::State => "state",
-            Form::Box => "box",
-            Form::Word => "word",
+        let base = match figure.kind {
+            FigureKind::State => "state",
+            FigureKind::Box => "box",
+            FigureKind::Word => "word",
         };
         let stroke = self.stroke(base, figure.style, figure.id.as_slice());
         let fill = match figure.style {
@@ -143,6 +143,7 @@ impl Pen<'_> {
         };
         let text = if style == Style::Struck { line.text.clone().styled(style) } else { line.text.clone() };
         let at = line.at + self.shift + Point { x: 0.0, y: line.role.font_size() * 0.28 };
-        self.out += &format!("\\node{options} at ({at}) {{{}}};\n", tex::lines(&text, Setting::Fixed, ink).concat());
+        self.out +=
+            &format!("\\node{options} at ({at}) {{{}}};\n", tex::lines(&text, TextMode::Fixed, text_colour).concat());
     }
 }

@@ -1,39 +1,44 @@
 //! Finds places for nodes, edges and labels, knowing only their sizes.
+//!
+//! `layers` puts the nodes in *ranks*, which are columns from left to right. `splines` then routes the edges between
+//! circles, and `orthogonal` those between boxes. `placed` routes a graph whose nodes have their places already.
 
-mod columns;
-mod elbows;
-mod fittings;
 mod labels;
-mod lanes;
 mod layers;
+mod loops;
+mod orthogonal;
 mod packing;
 mod placed;
+mod ranks;
 mod row;
+mod splines;
 
 use std::rc::Rc;
 
-use super::Room;
+use super::DrawLimits;
 use super::curve::Curve;
 use super::geometry::{Outline, Point};
+use crate::base::{Budget, Limit};
 use crate::report::Flow;
 
+pub(super) const WORK: Limit = Limit { max: 60_000_000, unit: "steps in a layout", help: "See the graph's table." };
 const BOX_RADIUS: f64 = 5.0;
 /// Enough for every drawing of a frame, and of the tab before.
 const LAYOUTS_KEPT: usize = 8;
 
 /// All that a layout depends on.
 #[derive(Clone, PartialEq)]
-pub struct Plan {
+pub struct LayoutInput {
     pub flow: Flow,
-    pub bodies: Vec<Body>,
+    pub nodes: Vec<NodeSpec>,
     /// At most one from any node to another.
-    pub links: Vec<Link>,
+    pub edges: Vec<EdgeSpec>,
     /// The nodes stand in the order in which the drawing should read.
     pub in_order: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Body {
+pub struct NodeSpec {
     pub size: Point,
     pub round: bool,
     pub start: bool,
@@ -41,7 +46,7 @@ pub struct Body {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Link {
+pub struct EdgeSpec {
     pub from: usize,
     pub to: usize,
     /// The label's size; zero for none.
@@ -52,7 +57,7 @@ pub struct Link {
 #[derive(Default)]
 pub struct Layout {
     pub outlines: Vec<Outline>,
-    /// One for each link.
+    /// One for each edge.
     pub routes: Vec<Route>,
     /// The start arrows, each with its node.
     pub starts: Vec<(usize, Curve)>,
@@ -69,97 +74,85 @@ pub struct Route {
 /// The layouts made last, so that stepping never lays out twice. Failures are kept too.
 #[derive(Default)]
 pub struct Layouts {
-    recent: Vec<(Plan, Option<Rc<Layout>>)>,
+    recent: Vec<(LayoutInput, Option<Rc<Layout>>)>,
 }
 
 impl Layouts {
-    /// None where the plan takes more effort than there is room for.
-    pub(super) fn of(&mut self, plan: Plan, room: Room) -> Option<Rc<Layout>> {
-        let layout = match self.recent.iter().position(|(known, _)| *known == plan) {
+    /// None if the graph is too large or too tangled for `limits`.
+    pub(super) fn of(&mut self, input: LayoutInput, limits: DrawLimits) -> Option<Rc<Layout>> {
+        let layout = match self.recent.iter().position(|(known, _)| *known == input) {
             Some(position) => self.recent.remove(position).1,
-            None => lay_out(&plan, room).map(Rc::new),
+            None => lay_out(&input, limits).map(Rc::new),
         };
-        self.recent.insert(0, (plan, layout.clone()));
+        self.recent.insert(0, (input, layout.clone()));
         self.recent.truncate(LAYOUTS_KEPT);
         layout
     }
 }
 
-fn lay_out(plan: &Plan, room: Room) -> Option<Layout> {
-    let effort = &mut Effort { left: room.effort };
-    let mut layout = match placed::outlines(plan) {
-        Some(outlines) => placed::route(plan, outlines, effort)?,
-        None if plan.bodies.len() > room.nodes => return None,
-        None if plan.flow == Flow::TopToBottom => layered(&plan.transposed(), effort)?.transposed(),
-        None => layered(plan, effort)?,
+fn lay_out(input: &LayoutInput, limits: DrawLimits) -> Option<Layout> {
+    let budget = &Budget::up_to(limits.layout_work, &WORK);
+    let mut layout = match placed::outlines(input) {
+        Some(outlines) => placed::route(input, outlines, budget)?,
+        None if input.nodes.len() > limits.nodes => return None,
+        None if input.flow == Flow::TopToBottom => layered(&input.transposed(), budget)?.transposed(),
+        None => layered(input, budget)?,
     };
-    fittings::add_start_arrows(plan, &mut layout);
-    labels::settle(plan, &mut layout, effort)?;
+    loops::add_start_arrows(input, &mut layout);
+    labels::place_all(input, &mut layout, budget)?;
     layout.bounds = layout.extent();
     Some(layout)
 }
 
 /// Lays out from left to right.
-fn layered(plan: &Plan, effort: &mut Effort) -> Option<Layout> {
-    let rankings = layers::rankings(plan);
-    if !plan.is_all_round() {
-        let plan = &elbows::with_room_for_doors(plan, &rankings[0]);
-        let mut columns = layers::arrange(plan, &rankings, effort)?;
-        match plan.flow {
-            Flow::LeftToRight => packing::squeeze(plan, &mut columns),
-            Flow::TopToBottom => packing::straighten(&mut columns),
+fn layered(input: &LayoutInput, budget: &Budget) -> Option<Layout> {
+    let numberings = layers::numberings(input);
+    if !input.is_all_round() {
+        let input = &orthogonal::with_space_for_ports(input, &numberings[0]);
+        let mut ranks = layers::arrange(input, &numberings, budget)?;
+        match input.flow {
+            Flow::LeftToRight => packing::compact(input, &mut ranks),
+            Flow::TopToBottom => packing::straighten(&mut ranks),
         }
-        return Some(elbows::route(plan, &columns));
+        return Some(orthogonal::route(input, &ranks));
     }
-    let columns = layers::arrange(plan, &rankings, effort)?;
-    match row::placed(plan, &columns) {
-        Some(row) => placed::route(&row, placed::outlines(&row)?, effort),
-        None => Some(lanes::route(plan, &columns)),
-    }
-}
-
-/// Counts the steps that a layout may still take, so that a tangled graph is given up quickly and always alike.
-struct Effort {
-    left: usize,
-}
-
-impl Effort {
-    fn spend(&mut self, steps: usize) -> Option<()> {
-        self.left = self.left.checked_sub(steps)?;
-        Some(())
+    let ranks = layers::arrange(input, &numberings, budget)?;
+    match row::placed(input, &ranks) {
+        Some(row) => placed::route(&row, placed::outlines(&row)?, budget),
+        None => Some(splines::route(input, &ranks)),
     }
 }
 
-impl Plan {
-    fn transposed(&self) -> Plan {
-        let mut plan = self.clone();
-        plan.bodies.iter_mut().for_each(|body| body.size = body.size.transposed());
-        plan.links.iter_mut().for_each(|link| link.label = link.label.transposed());
-        plan
+impl LayoutInput {
+    fn transposed(&self) -> LayoutInput {
+        let mut input = self.clone();
+        input.nodes.iter_mut().for_each(|spec| spec.size = spec.size.transposed());
+        input.edges.iter_mut().for_each(|edge| edge.label = edge.label.transposed());
+        input
     }
 
     fn is_all_round(&self) -> bool {
-        self.bodies.iter().all(|body| body.round)
+        self.nodes.iter().all(|spec| spec.round)
     }
 
-    /// The link that runs the other way.
-    fn reverse_of(&self, link: &Link) -> Option<usize> {
-        self.links.iter().position(|other| !link.is_loop() && (other.from, other.to) == (link.to, link.from))
+    /// The edge that runs the other way.
+    fn reverse_of(&self, edge: &EdgeSpec) -> Option<usize> {
+        self.edges.iter().position(|other| !edge.is_loop() && (other.from, other.to) == (edge.to, edge.from))
     }
 
-    fn loop_at(&self, node: usize) -> Option<&Link> {
-        self.links.iter().find(|link| link.is_loop() && link.from == node)
+    fn loop_at(&self, node: usize) -> Option<&EdgeSpec> {
+        self.edges.iter().find(|edge| edge.is_loop() && edge.from == node)
     }
 }
 
-impl Body {
+impl NodeSpec {
     fn outline(&self, centre: Point) -> Outline {
         let half = self.size * 0.5;
         Outline { centre, half, radius: if self.round { half.x.min(half.y) } else { BOX_RADIUS } }
     }
 }
 
-impl Link {
+impl EdgeSpec {
     fn is_loop(&self) -> bool {
         self.from == self.to
     }

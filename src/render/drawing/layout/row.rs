@@ -1,19 +1,19 @@
 //! A small automaton whose states follow one another is set in a straight row with arcs over and under it, as
 //! textbooks draw it.
 
-use super::Plan;
-use super::columns::Columns;
+use super::LayoutInput;
+use super::ranks::Ranks;
 use crate::render::drawing::geometry::point;
 use crate::report::Flow;
 
-const MOST_STATES: usize = 12;
-const LEAST_GAP: f64 = 44.0;
+const MAX_STATES: usize = 12;
+const MIN_GAP: f64 = 44.0;
 /// The most that an arc may stand out.
-const MOST_BEND: f64 = 150.0;
+const MAX_BEND: f64 = 150.0;
 
-/// An edge that passes over states, from the column `left` to the column `right`.
+/// An edge that passes over states, from the rank `left` to the rank `right`.
 struct Arc {
-    link: usize,
+    edge: usize,
     left: usize,
     right: usize,
     over: bool,
@@ -28,57 +28,57 @@ impl Arc {
     }
 }
 
-/// The plan with every place and bend set, if a row has no more crossings than `columns`.
-pub fn placed(plan: &Plan, columns: &Columns) -> Option<Plan> {
-    if plan.flow != Flow::LeftToRight || plan.bodies.len() > MOST_STATES || columns.nodes.len() != plan.bodies.len() {
+/// The input with every place and bend set, if a row has no more crossings than `ranks`.
+pub fn placed(input: &LayoutInput, ranks: &Ranks) -> Option<LayoutInput> {
+    if input.flow != Flow::LeftToRight || input.nodes.len() > MAX_STATES || ranks.nodes.len() != input.nodes.len() {
         return None;
     }
-    let mut gaps = vec![LEAST_GAP; columns.nodes.len()];
+    let mut gaps = vec![MIN_GAP; ranks.nodes.len()];
     let mut arcs = Vec::new();
-    for chain in &columns.chains {
-        let (link, left, right) = (chain.link, columns.column[chain.left], columns.column[chain.right]);
+    for chain in &ranks.chains {
+        let (edge, left, right) = (chain.edge, ranks.rank[chain.left], ranks.rank[chain.right]);
         match chain.gaps() {
-            1 => gaps[left] = gaps[left].max(LEAST_GAP + plan.links[link].label.x),
-            _ => arcs.push(Arc { link, left, right, over: chain.left == plan.links[link].from, depth: 0.0 }),
+            1 => gaps[left] = gaps[left].max(MIN_GAP + input.edges[edge].label.x),
+            _ => arcs.push(Arc { edge, left, right, over: chain.left == input.edges[edge].from, depth: 0.0 }),
         }
     }
     arcs.sort_by_key(|arc| arc.right - arc.left);
-    if choose_sides(plan, columns, &mut arcs) > columns.crossings() {
+    if choose_sides(input, ranks, &mut arcs) > ranks.crossings() {
         return None;
     }
-    let xs = columns.xs(plan, &gaps);
-    let mut placed = plan.clone();
-    placed.bodies.iter_mut().zip(&columns.column).for_each(|(body, &column)| body.at = Some(point(xs[column], 0.0)));
+    let xs = ranks.xs(input, &gaps);
+    let mut placed = input.clone();
+    placed.nodes.iter_mut().zip(&ranks.rank).for_each(|(spec, &rank)| spec.at = Some(point(xs[rank], 0.0)));
     for index in 0..arcs.len() {
-        let Arc { link, left, right, over, .. } = arcs[index];
+        let Arc { edge, left, right, over, .. } = arcs[index];
         let length = |arc: &Arc| xs[arc.right] - xs[arc.left];
         let own = length(&arcs[index]);
         // An arc leaves more steeply than those inside it, and stands clear of their labels.
         let inside = arcs[..index].iter().filter(|arc| arc.over == over && left <= arc.left && arc.right <= right);
         let clear = |arc: &Arc| {
             let steeper = if arc.left == left || arc.right == right { arc.depth + 0.045 } else { 0.0 };
-            steeper.max((arc.depth * length(arc) + plan.links[arc.link].label.y + 14.0) / own)
+            steeper.max((arc.depth * length(arc) + input.edges[arc.edge].label.y + 14.0) / own)
         };
-        let least = if over && has_loop_between(plan, columns, &arcs[index]) { 80.0 } else { 42.0 };
-        arcs[index].depth = inside.map(clear).fold((least / own).max(0.16), f64::max);
-        let bend = Some(arcs[index].depth * own).filter(|&bend| bend <= MOST_BEND)?;
-        let forwards = columns.column[plan.links[link].from] == left;
-        placed.links[link].bend = Some(if over == forwards { bend } else { -bend });
+        let min = if over && has_loop_between(input, ranks, &arcs[index]) { 80.0 } else { 42.0 };
+        arcs[index].depth = inside.map(clear).fold((min / own).max(0.16), f64::max);
+        let bend = Some(arcs[index].depth * own).filter(|&bend| bend <= MAX_BEND)?;
+        let forwards = ranks.rank[input.edges[edge].from] == left;
+        placed.edges[edge].bend = Some(if over == forwards { bend } else { -bend });
     }
     Some(placed)
 }
 
-fn has_loop_between(plan: &Plan, columns: &Columns, arc: &Arc) -> bool {
-    columns.nodes[arc.left + 1..arc.right].iter().flatten().any(|&node| plan.loop_at(node).is_some())
+fn has_loop_between(input: &LayoutInput, ranks: &Ranks, arc: &Arc) -> bool {
+    ranks.nodes[arc.left + 1..arc.right].iter().flatten().any(|&node| input.loop_at(node).is_some())
 }
 
-/// Turns arcs over while that saves crossings, spares a loop or thins a crowd, and counts the crossings that are left.
-fn choose_sides(plan: &Plan, columns: &Columns, arcs: &mut [Arc]) -> usize {
+/// Flips arcs while that saves crossings, avoids a loop or evens out the sides. Returns the crossings that are left.
+fn choose_sides(input: &LayoutInput, ranks: &Ranks, arcs: &mut [Arc]) -> usize {
     let crossings = |arcs: &[Arc], index: usize, over: bool| {
         arcs.iter().filter(|other| other.over == over && other.crosses(&arcs[index])).count()
     };
     for index in (0..3).flat_map(|_| 0..arcs.len()).collect::<Vec<_>>() {
-        let over_loop = has_loop_between(plan, columns, &arcs[index]);
+        let over_loop = has_loop_between(input, ranks, &arcs[index]);
         let Arc { left, right, .. } = arcs[index];
         let crowd = |over: bool| {
             arcs.iter().filter(|arc| arc.over == over && (arc.left == left) != (arc.right == right)).count()

@@ -96,22 +96,22 @@ fn text_columns(text: &Text) -> usize {
 
 /// Cuts text down to size, and remembers whether it had to.
 #[derive(Default)]
-pub struct Cutter {
-    pub has_cut: bool,
+pub struct Truncator {
+    pub truncated: bool,
 }
 
-impl Cutter {
-    /// `text` on one line of at most `most` columns.
-    pub fn line(&mut self, text: &Text, most: usize) -> Text {
+impl Truncator {
+    /// `text` on one line of at most `max` columns.
+    pub fn line(&mut self, text: &Text, max: usize) -> Text {
         let mut line = Text::default();
-        let mut left = most;
+        let mut left = max;
         for piece in text.pieces.iter().filter(|piece| !piece.text.is_empty()) {
             let mut kept = Piece { style: piece.style, id: piece.id, asks: piece.asks, ..Piece::default() };
             for c in piece.text.chars() {
                 let Some(rest) = left.checked_sub(char_columns(c)) else {
                     line.pieces.push(kept);
                     line.push("…");
-                    self.has_cut = true;
+                    self.truncated = true;
                     return line;
                 };
                 left = rest;
@@ -126,31 +126,31 @@ impl Cutter {
         line
     }
 
-    /// `text` broken at its line ends, into at most `most_lines`.
-    pub fn lines(&mut self, text: &Text, most_lines: usize, most_columns: usize) -> Vec<Text> {
+    /// `text` broken at its line ends, into at most `max_lines`.
+    pub fn lines(&mut self, text: &Text, max_lines: usize, max_columns: usize) -> Vec<Text> {
         let mut lines = Vec::new();
         let mut line = Text::default();
         for piece in &text.pieces {
-            for (index, part) in piece.text.split('\n').enumerate().take(most_lines + 1) {
+            for (index, part) in piece.text.split('\n').enumerate().take(max_lines + 1) {
                 if index > 0 {
-                    lines.push(self.line(&std::mem::take(&mut line), most_columns));
+                    lines.push(self.line(&std::mem::take(&mut line), max_columns));
                 }
                 let (style, id, asks) = (piece.style, piece.id, piece.asks);
                 line.pieces.push(Piece { text: part.to_owned(), style, id, asks, offer: None });
             }
         }
         if !line.is_empty() {
-            lines.push(self.line(&line, most_columns));
+            lines.push(self.line(&line, max_columns));
         }
-        self.keep(lines, most_lines)
+        self.keep(lines, max_lines)
     }
 
     /// `members` with commas between them, broken into lines.
-    pub fn list(&mut self, members: &[Text], most_lines: usize) -> Vec<Text> {
+    pub fn list(&mut self, members: &[Text], max_lines: usize) -> Vec<Text> {
         const LINE: usize = 14;
         const MEMBER: usize = 48;
         if let [only] = members {
-            return self.lines(only, most_lines, MEMBER);
+            return self.lines(only, max_lines, MEMBER);
         }
         let mut lines: Vec<Text> = Vec::new();
         for member in members {
@@ -167,14 +167,14 @@ impl Cutter {
                 None => lines.push(member),
             }
         }
-        self.keep(lines, most_lines)
+        self.keep(lines, max_lines)
     }
 
-    fn keep(&mut self, mut lines: Vec<Text>, most: usize) -> Vec<Text> {
-        if lines.len() > most {
-            lines.truncate(most);
+    fn keep(&mut self, mut lines: Vec<Text>, max: usize) -> Vec<Text> {
+        if lines.len() > max {
+            lines.truncate(max);
             lines.last_mut().into_iter().for_each(|line| line.push(" …"));
-            self.has_cut = true;
+            self.truncated = true;
         }
         lines
     }

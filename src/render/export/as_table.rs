@@ -62,7 +62,7 @@ fn heading(node: &Node, index: usize) -> Text {
     text![name(node, index), Style::Dim.of(role)]
 }
 
-fn lines_shown(node: &Node) -> impl Iterator<Item = &Text> {
+pub(super) fn lines_shown(node: &Node) -> impl Iterator<Item = &Text> {
     node.lines.iter().chain(&node.lower_lines).take(node.lines_shown.unwrap_or(usize::MAX))
 }
 
@@ -85,7 +85,7 @@ fn tree_table(tree: &Tree) -> Table<'_> {
 }
 
 /// A tree's node, as a line of its outline.
-pub(super) struct Entry {
+pub(super) struct OutlineEntry {
     pub node: usize,
     pub parent: Option<usize>,
     pub depth: usize,
@@ -93,12 +93,12 @@ pub(super) struct Entry {
     pub last: bool,
 }
 
-/// The nodes that are there, in preorder. One whose parent is yet to come is a root.
-pub(super) fn outline(tree: &Tree) -> Vec<Entry> {
+/// The visible nodes, in preorder. One whose parent is hidden is a root.
+pub(super) fn outline(tree: &Tree) -> Vec<OutlineEntry> {
     let mut entries = Vec::new();
     let mut seen = vec![false; tree.nodes.len()];
-    let root = |&node: &usize| Entry { node, parent: None, depth: 0, last: true };
-    let mut pending: Vec<Entry> = tree.roots.iter().rev().map(root).collect();
+    let root = |&node: &usize| OutlineEntry { node, parent: None, depth: 0, last: true };
+    let mut pending: Vec<OutlineEntry> = tree.roots.iter().rev().map(root).collect();
     while let Some(entry) = pending.pop() {
         let Some(node) = tree.nodes.get(entry.node) else { continue };
         if std::mem::replace(&mut seen[entry.node], true) {
@@ -109,7 +109,7 @@ pub(super) fn outline(tree: &Tree) -> Vec<Entry> {
             continue;
         }
         let last = node.children.iter().rfind(|&&child| tree.nodes.get(child).is_some_and(|child| !child.hidden));
-        pending.extend(node.children.iter().rev().map(|child| Entry {
+        pending.extend(node.children.iter().rev().map(|child| OutlineEntry {
             node: *child,
             parent: Some(entry.node),
             depth: entry.depth + 1,

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
-use super::{Layout, Plan, Route};
+use super::{Layout, LayoutInput, Route};
 use crate::render::drawing::curve::Curve;
 use crate::render::drawing::geometry::{Outline, Point, point};
 use crate::report::Flow;
@@ -35,14 +35,14 @@ pub fn self_loop(node: Outline, direction: Point, label: Point) -> Route {
 }
 
 /// Sets each loop on its node's emptiest side, once the other edges are there.
-pub fn add_loops(plan: &Plan, layout: &mut Layout) {
-    let edges = plan.links.iter().zip(&layout.routes).filter(|(link, _)| !link.is_loop());
+pub fn add_loops(input: &LayoutInput, layout: &mut Layout) {
+    let edges = input.edges.iter().zip(&layout.routes).filter(|(edge, _)| !edge.is_loop());
     let mut paths: Vec<Vec<Point>> = edges.map(|(_, route)| route.curve.flattened()).collect();
-    for (index, link) in plan.links.iter().enumerate().filter(|(_, link)| link.is_loop()) {
-        let node = layout.outlines[link.from];
-        let reach = node.grown(LOOP_REACH + link.label.x + link.label.y);
+    for (index, edge) in input.edges.iter().enumerate().filter(|(_, edge)| edge.is_loop()) {
+        let node = layout.outlines[edge.from];
+        let reach = node.grown(LOOP_REACH + edge.label.x + edge.label.y);
         let near: Vec<&[Point]> = paths.iter().map(Vec::as_slice).filter(|path| reach.is_cut_by_path(path)).collect();
-        let route = best_loop(link.from, link.label, layout, &near);
+        let route = best_loop(edge.from, edge.label, layout, &near);
         paths.extend([route.curve.flattened(), route.label.corners().to_vec()]);
         layout.routes[index] = route;
     }
@@ -63,13 +63,13 @@ fn best_loop(index: usize, label: Point, layout: &Layout, paths: &[&[Point]]) ->
 }
 
 /// Each start arrow comes with the flow, unless something is in its way.
-pub fn add_start_arrows(plan: &Plan, layout: &mut Layout) {
-    let sides = match plan.flow {
+pub fn add_start_arrows(input: &LayoutInput, layout: &mut Layout) {
+    let sides = match input.flow {
         Flow::LeftToRight => [LEFT, UP_LEFT, DOWN_LEFT, UP, DOWN, UP_RIGHT, DOWN_RIGHT, RIGHT],
         Flow::TopToBottom => [UP, UP_LEFT, UP_RIGHT, LEFT, RIGHT, DOWN_LEFT, DOWN_RIGHT, DOWN],
     };
     let paths = layout.paths();
-    for index in (0..plan.bodies.len()).filter(|&index| plan.bodies[index].start) {
+    for index in (0..input.nodes.len()).filter(|&index| input.nodes[index].start) {
         let arrows = sides.into_iter().map(|side| {
             let tip = layout.outlines[index].exit(side) + side;
             (tip + side * START_LENGTH, tip)
@@ -77,8 +77,8 @@ pub fn add_start_arrows(plan: &Plan, layout: &mut Layout) {
         let cost = |&(tail, tip): &(Point, Point)| {
             let others = layout.outlines.iter().enumerate().filter(|(other, _)| *other != index);
             let nodes = others.filter(|(_, node)| node.grown(4.0).is_cut_by(tail, tip)).count();
-            let room = [0.15, 0.5, 0.85].map(|share| Outline::circle(tail.towards(tip, share), 6.0));
-            100 * nodes + paths.iter().filter(|path| room.iter().any(|spot| spot.is_cut_by_path(path))).count()
+            let clear_spots = [0.15, 0.5, 0.85].map(|share| Outline::circle(tail.towards(tip, share), 6.0));
+            100 * nodes + paths.iter().filter(|path| clear_spots.iter().any(|spot| spot.is_cut_by_path(path))).count()
         };
         if let Some((tail, tip)) = arrows.min_by_key(cost) {
             layout.starts.push((index, Curve::line(tail, tip)));
