@@ -16,13 +16,13 @@ const EDGE_GAP: f64 = 16.0;
 const MAX_TRIALS: usize = 16;
 /// Further edge orders are tried until they have taken this much work: about five for a dozen item sets. More trials
 /// gain little, and each one slows every keystroke.
-const TRIAL_WORK: usize = 90_000;
+const TRIAL_WORK: i64 = 90_000;
 
 /// The best of several arrangements, from different orders of the nodes and the edges.
 pub fn arrange(input: &LayoutInput, numberings: &[Vec<usize>], budget: &Budget) -> Option<Ranks> {
     let mut edges: Vec<usize> = (0..input.edges.len()).filter(|&edge| !input.edges[edge].is_loop()).collect();
     let mut random = fastrand::Rng::with_seed(1);
-    let mut work = DugongWork { budget, spent: 0 };
+    let before = budget.remaining();
     let mut best: Option<(Score, Ranks)> = None;
     for (trial, numbering) in numberings.iter().cycle().take(MAX_TRIALS).enumerate() {
         if trial >= numberings.len() {
@@ -32,12 +32,12 @@ pub fn arrange(input: &LayoutInput, numberings: &[Vec<usize>], budget: &Budget) 
             // `Rng::shuffle` draws `usize`s, which differ between wasm and 64 bits.
             (1..edges.len()).for_each(|last| edges.swap(last, random.u32(..=last as u32) as usize));
         }
-        let ranks = run_dugong(input, numbering, &edges, &mut work)?;
+        let ranks = run_dugong(input, numbering, &edges, budget)?;
         let score = Score::of(input, &ranks);
         if best.as_ref().is_none_or(|(best, _)| score.total < best.total * 0.97) {
             best = Some((score, ranks));
         }
-        if work.spent > TRIAL_WORK {
+        if before - budget.remaining() > TRIAL_WORK {
             break;
         }
     }
@@ -100,20 +100,13 @@ fn depth_first(successors: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     order
 }
 
-/// Charges `dugong`'s steps to the layout's budget, and counts them for `TRIAL_WORK`.
-struct DugongWork<'a> {
-    budget: &'a Budget,
-    spent: usize,
-}
-
-impl WorkControl for DugongWork<'_> {
+impl WorkControl for &Budget {
     fn charge(&mut self, units: usize) -> Result<(), WorkError> {
-        self.spent = self.spent.saturating_add(units);
-        self.budget.spend(units).map_err(|_| WorkError::Interrupted)
+        self.spend(units).map_err(|_| WorkError::Interrupted)
     }
 }
 
-fn run_dugong(input: &LayoutInput, numbering: &[usize], edges: &[usize], work: &mut DugongWork) -> Option<Ranks> {
+fn run_dugong(input: &LayoutInput, numbering: &[usize], edges: &[usize], mut budget: &Budget) -> Option<Ranks> {
     let mut graph = Graph::new(GraphOptions { multigraph: true, compound: false, directed: true });
     let nodesep = if input.in_order { NODE_GAP / 2.0 } else { NODE_GAP };
     graph.set_graph(GraphLabel { rankdir: RankDir::LR, nodesep, edgesep: EDGE_GAP, ..GraphLabel::default() });
@@ -135,7 +128,7 @@ fn run_dugong(input: &LayoutInput, numbering: &[usize], edges: &[usize], work: &
         let label = EdgeLabel { width: 1.0, height, weight, ..EdgeLabel::default() };
         graph.set_edge_named(names[left].clone(), names[right].clone(), Some(index.to_string()), Some(label));
     }
-    dugong::layout_controlled(&mut graph, work).ok()?;
+    dugong::layout_controlled(&mut graph, &mut budget).ok()?;
 
     let centre =
         |(name, &(_, drop)): (&String, &(f64, f64))| graph.node(name).and_then(|node| Some((node.x?, node.y? + drop)));
