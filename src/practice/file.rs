@@ -25,7 +25,7 @@ pub fn read_answers(text: &str) -> Result<Work, String> {
     read_link(&link.split_whitespace().collect::<String>())
 }
 
-/// Reads a link that must be whole, since marks hang on it.
+/// Reads a link that must be whole, since marks depend on it.
 pub fn read_link(link: &str) -> Result<Work, String> {
     match Work::open(link.trim()) {
         Opened { damage, .. } if !damage.is_empty() => Err(format!("The link is damaged. {}", damage.join(" "))),

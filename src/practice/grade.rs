@@ -1,7 +1,7 @@
 //! Marks saved answers against the setter's own exercise. Nothing but the answers is taken from a student's file.
 
 use super::catalogue::{self, ANSWER, CHECKS, HINTS, KIND, NAME, STATE};
-use super::{Setting, read_answers, settle, sheet};
+use super::{Context, build, read_answers, resolve};
 use crate::link::Work;
 use crate::render::export;
 use crate::report::{Row, Table};
@@ -16,8 +16,8 @@ pub struct Grader {
 impl Grader {
     /// The error says why the link is no exercise.
     pub fn new(exercise: &Work) -> Result<Self, String> {
-        let exercise = settle(&catalogue::unanswered(exercise))?;
-        sheet(&Setting { work: &exercise, probe: None })?;
+        let exercise = resolve(&catalogue::unanswered(exercise))?;
+        build(&Context { work: &exercise, test_string: None })?;
         Ok(Self { exercise, rows: Vec::new() })
     }
 
@@ -35,8 +35,8 @@ impl Grader {
             .parameters()
             .filter(|(name, _)| name.starts_with(ANSWER))
             .for_each(|(name, value)| work.set(name, value));
-        let sheet = sheet(&Setting { work: &work, probe: None })?;
-        let score = sheet.score();
+        let marked = build(&Context { work: &work, test_string: None })?;
+        let score = marked.score();
         let percent = if score.solved { 100 } else { score.score * 100 / score.out_of.max(1) };
         let warning =
             if self.is_same_exercise(handed_in) { "" } else { "These answers were saved from a different exercise. " };
@@ -48,16 +48,16 @@ impl Grader {
             percent.to_string(),
             tally(CHECKS),
             tally(HINTS),
-            format!("{warning}{}", sheet.verdict()).trim().to_owned(),
+            format!("{warning}{}", marked.verdict()).trim().to_owned(),
         ])
     }
 
     fn is_same_exercise(&self, handed_in: &Work) -> bool {
-        let essence = |work: &Work| {
+        let identity = |work: &Work| {
             let words = |name| work.option(name).split_whitespace().collect::<Vec<_>>().join(" ");
             (work.lab.id, ["source", "input", "method", "syntax", KIND, STATE].map(words))
         };
-        settle(handed_in).is_ok_and(|theirs| essence(&theirs) == essence(&self.exercise))
+        resolve(handed_in).is_ok_and(|theirs| identity(&theirs) == identity(&self.exercise))
     }
 
     pub fn csv(self) -> Result<String, String> {

@@ -1,18 +1,18 @@
 //! Exercises made from a lab's result, and their marking. `docs/practice.md` gives the link and file formats.
 //!
-//! An exercise is a function from a [`Setting`] to a [`Sheet`], which holds the task and every field already marked,
-//! with its hints. What the page asks for decides how much of that it is shown.
+//! Each kind has a function from a [`Context`] to an [`Exercise`], which holds the task and every field already
+//! marked, with its hints. What the page asks for decides how much of that it is shown.
 
 pub mod catalogue;
+mod exercise;
 mod file;
 mod generate;
 mod grade;
 mod grammar;
 mod hidden;
-mod paper;
 pub mod protocol;
 mod regular;
-mod sheet;
+mod reply;
 mod trace;
 mod vocabulary;
 
@@ -23,18 +23,18 @@ use crate::base::{Diagnostic, Limit, Severity};
 use crate::labs::{self, Job};
 use crate::link::Work;
 use catalogue::Kind;
+use exercise::Exercise;
 use protocol::{Action, Ask, Reply};
-use sheet::Sheet;
 
 const ANSWERS: Limit = Limit { max: 25_000, unit: "bytes of answers", help: "Clear what is not needed." };
 
 /// The exercise, the answers so far, and perhaps a string to run on them.
-struct Setting<'a> {
+struct Context<'a> {
     work: &'a Work,
-    probe: Option<&'a str>,
+    test_string: Option<&'a str>,
 }
 
-impl Setting<'_> {
+impl Context<'_> {
     fn typed(&self, key: &str) -> &str {
         self.work.get(&format!("{}{key}", catalogue::ANSWER)).trim()
     }
@@ -49,23 +49,23 @@ impl Setting<'_> {
 
 pub fn answer(ask: Ask) -> Result<Reply, String> {
     let asked = read_link(&ask.link)?;
-    let work = settle(&asked)?;
-    let probe = if let Action::Try(string) = &ask.action { Some(string.as_str()) } else { None };
-    let sheet = sheet(&Setting { work: &work, probe })?;
+    let work = resolve(&asked)?;
+    let test_string = if let Action::Try(string) = &ask.action { Some(string.as_str()) } else { None };
+    let exercise = build(&Context { work: &work, test_string })?;
     Ok(match &ask.action {
-        Action::Hint(key) => Reply::Hints(paper::hints(&sheet, key.as_deref())),
-        Action::Try(_) => Reply::Trial(sheet.trial.map(paper::trial).unwrap_or_default()),
+        Action::Hint(key) => Reply::Hints(reply::hints(&exercise, key.as_deref())),
+        Action::Try(_) => Reply::Trial(exercise.trial.map(reply::trial).unwrap_or_default()),
         Action::Show | Action::Check => {
             let names = work.parameters().chain(asked.parameters()).map(|(name, _)| name);
             let changed = names.filter(|name| asked.get(name) != work.get(name));
             let settled = changed.map(|name| (name.to_owned(), work.get(name).to_owned())).collect();
-            Reply::Paper(protocol::Paper { settled, ..paper::paper(&sheet, ask.action == Action::Check) })
+            Reply::Paper(protocol::Paper { settled, ..reply::paper(&exercise, ask.action == Action::Check) })
         }
     })
 }
 
 /// The work with its kind named, and with a generated source if it had none.
-fn settle(work: &Work) -> Result<Work, String> {
+fn resolve(work: &Work) -> Result<Work, String> {
     let kind = Kind::of(work)?;
     let mut work = work.clone();
     work.set(catalogue::KIND, kind.key());
@@ -75,20 +75,20 @@ fn settle(work: &Work) -> Result<Work, String> {
     Ok(work)
 }
 
-fn sheet(setting: &Setting) -> Result<Sheet, String> {
-    let work = setting.work;
+fn build(context: &Context) -> Result<Exercise, String> {
+    let work = context.work;
     let kind = Kind::of(work)?;
     let answers = work.parameters().filter(|(name, _)| name.starts_with(catalogue::ANSWER));
     ANSWERS.check(answers.map(|(_, text)| text.len()).sum()).map_err(|refusal| refusal.message)?;
     let set = |job: &mut Job| match kind {
-        _ if kind.hides_the_source() => hidden::sheet(job, kind, setting),
-        Kind::Subsets | Kind::Partition => regular::sheet(job, kind, setting),
-        _ => grammar::sheet(job, kind, setting),
+        _ if kind.hides_the_source() => hidden::build(job, kind, context),
+        Kind::Subsets | Kind::Partition => regular::build(job, kind, context),
+        _ => grammar::build(job, kind, context),
     };
-    let (sheet, diagnostics) = labs::with_job(work.lab, &work.request(), set);
+    let (exercise, diagnostics) = labs::with_job(work.lab, &work.request(), set);
     let error = diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
-    match (sheet, error) {
-        (Some(sheet), None) => Ok(Sheet { setters_words: work.get(catalogue::TASK).to_owned(), ..sheet }),
+    match (exercise, error) {
+        (Some(exercise), None) => Ok(Exercise { description: work.get(catalogue::TASK).to_owned(), ..exercise }),
         (_, error) => Err(error.map(|error| error.message.clone()).unwrap_or_default()),
     }
 }

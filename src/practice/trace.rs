@@ -1,12 +1,12 @@
 //! A run of a string on the student's own table, which notes where it first reads a wrong cell.
 
-use super::sheet::{Field, code};
+use super::exercise::{Field, code};
 use crate::base::Limit;
 use crate::report::{Column, Row, Status, Style, Table, Text, text};
 
 pub const TOKENS: Limit = Limit { max: 60, unit: "symbols in a string to try", help: "Try a shorter one." };
-/// A wrong table can go round for ever.
-pub const MOST_MOVES: usize = 1000;
+/// A wrong table can loop forever.
+pub const MAX_MOVES: usize = 1000;
 const MOVES_SHOWN_AFTER_A_FAULT: usize = 40;
 /// Of a stack that grows without end, only the top is written.
 const STACK_SHOWN: usize = 30;
@@ -31,7 +31,7 @@ impl Ending {
     }
 
     fn verb(self) -> &'static str {
-        ["accepts", "rejects", "goes round for ever on"][self as usize]
+        ["accepts", "rejects", "loops forever on"][self as usize]
     }
 }
 
@@ -59,32 +59,27 @@ impl Trace {
     }
 
     /// `holds` names what the second column holds.
-    pub fn trial(mut self, holds: &'static str, string: &str, yours: Ending, right: Ending) -> Trial {
+    pub fn trial(mut self, holds: &'static str, string: &str, student: Ending, right: Ending) -> Trial {
         let string = code(if string.trim().is_empty() { "ε" } else { string.trim() });
-        let mut verdict = text!["Your table ", yours.verb(), " ", string];
-        verdict.push(if yours == right {
+        let mut verdict = text!["Your table ", student.verb(), " ", string];
+        verdict.push(if student == right {
             ", as it should. ".to_owned()
         } else {
             format!(", but the right one {} it. ", right.verb())
         });
         verdict.push(match &self.culprit {
             Some((at, field)) => {
-                text![
-                    if yours == right { "Even so, move " } else { "Move " },
-                    at + 1,
-                    " is the first to read a wrong cell: ",
-                    &field.name,
-                    "."
-                ]
+                let lead = if student == right { "Even so, move " } else { "Move " };
+                text![lead, at + 1, " is the first to read a wrong cell: ", &field.name, "."]
             }
             None => "Every cell that it reads is right.".into(),
         });
-        if yours == Ending::Loops {
+        if student == Ending::Loops {
             self.rows.truncate(self.culprit.as_ref().map_or(0, |(at, _)| *at) + MOVES_SHOWN_AFTER_A_FAULT);
         }
         let columns = [Column::from("Move"), holds.into(), Column::from("Input").right(), "Action".into()];
         Trial {
-            status: if self.culprit.is_none() && yours == right { Status::Success } else { Status::Failure },
+            status: if self.culprit.is_none() && student == right { Status::Success } else { Status::Failure },
             verdict,
             moves: Some(Table::of(columns, self.rows)),
             culprit: self.culprit.map(|(_, field)| field.key),

@@ -1,6 +1,6 @@
-//! Reads what a student types into a field: a list of things from a known few, written in any usual way.
+//! Reads what a student types into a field: a list of values from a known few, written in any usual way.
 
-use super::sheet::Read;
+use super::exercise::Read;
 use crate::base::chars;
 use crate::regular::signs;
 
@@ -20,7 +20,7 @@ pub fn name(name: impl ToString) -> Part {
     Part::Name(name.to_string())
 }
 
-/// Bars part the choices. An empty one lets the word be left out.
+/// Bars separate the choices. An empty one lets the word be left out.
 pub fn word(choices: &'static str) -> Part {
     Part::Word(choices.split('|').collect())
 }
@@ -29,111 +29,125 @@ pub fn arrow() -> Part {
     word("→|->|-->|- >|=>|::=|:=|=|:")
 }
 
-/// Spellings, each with the number of the thing that it names. The longest that fits counts, then the one that is
+/// Spellings, each with the value that it names. The longest that fits counts, then the one that is
 /// typed most exactly, and then the first.
-#[derive(Clone, Default)]
-pub struct Vocabulary(Vec<(Vec<Part>, usize)>);
+#[derive(Clone)]
+pub struct Vocabulary<T = usize>(Vec<(Vec<Part>, T)>);
 
-/// What may stand between two things.
+/// What may stand between two values.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Between {
+enum Separator {
     Comma,
     Anything,
 }
 
 /// A typed character, and its plain form.
-type Glyph = (char, char);
+type TypedChar = (char, char);
 
 /// Where a spelling ends, and the number of places where it was not typed exactly.
 type Match = (usize, usize);
 
-impl Vocabulary {
-    pub fn add(&mut self, spelling: impl Into<Vec<Part>>, thing: usize) {
-        self.0.push((spelling.into(), thing));
+impl<T: Copy + PartialEq> Vocabulary<T> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> Vocabulary<U> {
+        Vocabulary(self.0.into_iter().map(|(spelling, value)| (spelling, convert(value))).collect())
+    }
+
+    pub fn add(&mut self, spelling: impl Into<Vec<Part>>, value: T) {
+        self.0.push((spelling.into(), value));
     }
 
     /// Reads `a, b`, `{a, b}`, `a b`, `ab` or `a/b`, with or without `FIRST(S) =` before it.
-    pub fn read(&self, typed: &str) -> Read {
+    pub fn read(&self, typed: &str) -> Read<T> {
         self.list(typed).or_else(|word| without_label(typed).map_or(Err(word), |rest| self.list(rest)))
     }
 
-    /// Where commas and braces are things too, a list with one comma between each two things is looked for first.
-    fn list(&self, typed: &str) -> Read {
-        let whole: Vec<Glyph> = visible(typed).chars().map(|c| (c, plain(c))).collect();
+    /// Where commas and braces are values too, a list with one comma between each two values is looked for first.
+    fn list(&self, typed: &str) -> Read<T> {
+        let whole: Vec<TypedChar> = visible(typed).chars().map(|c| (c, plain(c))).collect();
         let inner = match &whole[..] {
             [(_, '{'), inner @ .., (_, '}')] => Some(inner),
-            // These may be things themselves, as in `( id )`.
+            // These may be values themselves, as in `( id )`.
             [open @ (_, '['), inner @ .., (_, ']')] | [open @ (_, '('), inner @ .., (_, ')')]
-                if self.things(&[*open], Between::Comma).is_none() =>
+                if self.values(&[*open], Separator::Comma).is_none() =>
             {
                 Some(inner)
             }
             _ => None,
         };
         let (whole, text) = (Some(&whole[..]), inner.unwrap_or(&whole));
-        [(whole, Between::Comma), (inner, Between::Comma), (inner, Between::Anything), (whole, Between::Anything)]
-            .into_iter()
-            .find_map(|(text, between)| self.things(text?, between))
-            .or_else(|| says_nothing(text).then(Vec::new))
-            .ok_or_else(|| self.unknown_word(text))
+        [
+            (whole, Separator::Comma),
+            (inner, Separator::Comma),
+            (inner, Separator::Anything),
+            (whole, Separator::Anything),
+        ]
+        .into_iter()
+        .find_map(|(text, separator)| self.values(text?, separator))
+        .or_else(|| says_nothing(text).then(Vec::new))
+        .ok_or_else(|| self.unknown_word(text))
     }
 
-    fn things(&self, text: &[Glyph], between: Between) -> Option<Vec<usize>> {
-        // From each place: the first thing, if any, and where to go on, on a way that reads all the rest.
-        let mut ways: Vec<Option<(Option<usize>, usize)>> = vec![None; text.len() + 1];
+    fn values(&self, text: &[TypedChar], separator: Separator) -> Option<Vec<T>> {
+        // From each place: the first value, if any, and where to go on, on a path that reads all the rest.
+        let mut paths: Vec<Option<(Option<T>, usize)>> = vec![None; text.len() + 1];
         for at in (0..text.len()).rev().filter(|&at| text[at].1 != ' ') {
-            let goes_on = |next: usize| next == text.len() || ways[next].is_some();
-            let onward = |end: usize| match (between, skip_blanks(text, end)) {
-                (Between::Comma, next) if text.get(next).is_some_and(|glyph| glyph.1 == ',') => {
+            let goes_on = |next: usize| next == text.len() || paths[next].is_some();
+            let onward = |end: usize| match (separator, skip_blanks(text, end)) {
+                (Separator::Comma, next) if text.get(next).is_some_and(|typed| typed.1 == ',') => {
                     Some(skip_blanks(text, next + 1)).filter(|&next| next < text.len())
                 }
-                (Between::Comma, next) => Some(next).filter(|&next| next == text.len()),
-                (Between::Anything, next) => Some(next),
+                (Separator::Comma, next) => Some(next).filter(|&next| next == text.len()),
+                (Separator::Anything, next) => Some(next),
             };
             let found = self.matches(text, at).into_iter();
-            let found = found.filter_map(|((end, slips), thing)| Some((onward(end)?, slips, thing)));
-            let best = found.filter(|way| goes_on(way.0)).min_by_key(|&(next, slips, _)| (usize::MAX - next, slips));
+            let found = found.filter_map(|((end, inexact), value)| Some((onward(end)?, inexact, value)));
+            let best =
+                found.filter(|path| goes_on(path.0)).min_by_key(|&(next, inexact, _)| (usize::MAX - next, inexact));
             let after_gap = skip_blanks(text, at + 1);
-            let is_gap = between == Between::Anything && ",;/|".contains(text[at].1) && goes_on(after_gap);
-            ways[at] = best.map(|(next, _, thing)| (Some(thing), next)).or(is_gap.then_some((None, after_gap)));
+            let is_gap = separator == Separator::Anything && ",;/|".contains(text[at].1) && goes_on(after_gap);
+            paths[at] = best.map(|(next, _, value)| (Some(value), next)).or(is_gap.then_some((None, after_gap)));
         }
-        let (mut things, mut at) = (Vec::new(), skip_blanks(text, 0));
+        let (mut values, mut at) = (Vec::new(), skip_blanks(text, 0));
         while at < text.len() {
-            let (thing, next) = ways[at]?;
-            things.extend(thing.filter(|thing| !things.contains(thing)));
+            let (value, next) = paths[at]?;
+            values.extend(value.filter(|value| !values.contains(value)));
             at = next;
         }
-        Some(things)
+        Some(values)
     }
 
-    /// Each thing that is spelled from `at`.
-    fn matches(&self, text: &[Glyph], at: usize) -> Vec<(Match, usize)> {
+    /// Each value that is spelled from `at`.
+    fn matches(&self, text: &[TypedChar], at: usize) -> Vec<(Match, T)> {
         let mut found = Vec::new();
-        for (spelling, thing) in &self.0 {
-            follow(spelling, text, (at, 0), &mut |it| found.extend((it.0 > at).then_some((it, *thing))));
+        for (spelling, value) in &self.0 {
+            follow(spelling, text, (at, 0), &mut |it| found.extend((it.0 > at).then_some((it, *value))));
         }
         found
     }
 
-    /// The first part between commas that is not the name of one thing.
-    fn unknown_word(&self, text: &[Glyph]) -> String {
-        let mut parts = text.split(|glyph| glyph.1 == ',');
-        let unknown = parts.find(|part| self.things(part, Between::Comma).is_none()).unwrap_or(text);
-        unknown.iter().map(|glyph| glyph.0).collect::<String>().trim().chars().take(60).collect()
+    /// The first part between commas that is not the name of one value.
+    fn unknown_word(&self, text: &[TypedChar]) -> String {
+        let mut parts = text.split(|typed| typed.1 == ',');
+        let unknown = parts.find(|part| self.values(part, Separator::Comma).is_none()).unwrap_or(text);
+        unknown.iter().map(|typed| typed.0).collect::<String>().trim().chars().take(60).collect()
     }
 }
 
 /// Reports each way in which `parts` can be read on from `so_far`.
-fn follow(parts: &[Part], text: &[Glyph], so_far: Match, report: &mut dyn FnMut(Match)) {
+fn follow(parts: &[Part], text: &[TypedChar], so_far: Match, report: &mut dyn FnMut(Match)) {
     let Some((part, rest)) = parts.split_first() else { return report(so_far) };
     let mut go_on = |spelling: &str, any_case: bool| {
-        let step = |(at, slips): Match, c: char| match text.get(at) {
-            _ if c == ' ' => Some((skip_blanks(text, at), slips + usize::from(skip_blanks(text, at) == at))),
-            Some(&(typed, _)) if typed == c => Some((at + 1, slips)),
+        let step = |(at, inexact): Match, c: char| match text.get(at) {
+            _ if c == ' ' => Some((skip_blanks(text, at), inexact + usize::from(skip_blanks(text, at) == at))),
+            Some(&(typed, _)) if typed == c => Some((at + 1, inexact)),
             Some(&(_, form)) => {
                 let is_plain_form = form.is_ascii() && signs::plain(c) == form;
                 let is_alike = form == c || is_plain_form || (any_case && form.eq_ignore_ascii_case(&c));
-                is_alike.then_some((at + 1, slips + 1))
+                is_alike.then_some((at + 1, inexact + 1))
             }
             None => None,
         };
@@ -147,12 +161,12 @@ fn follow(parts: &[Part], text: &[Glyph], so_far: Match, report: &mut dyn FnMut(
     }
 }
 
-fn skip_blanks(text: &[Glyph], at: usize) -> usize {
-    at + usize::from(text.get(at).is_some_and(|glyph| glyph.1 == ' '))
+fn skip_blanks(text: &[TypedChar], at: usize) -> usize {
+    at + usize::from(text.get(at).is_some_and(|typed| typed.1 == ' '))
 }
 
-fn says_nothing(text: &[Glyph]) -> bool {
-    let text: String = text.iter().map(|glyph| glyph.1.to_ascii_lowercase()).collect();
+fn says_nothing(text: &[TypedChar]) -> bool {
+    let text: String = text.iter().map(|typed| typed.1.to_ascii_lowercase()).collect();
     NOTHING.contains(&text.trim()) || text.trim().chars().all(|c| signs::is_empty_set(c) || "-_".contains(c))
 }
 
@@ -193,9 +207,9 @@ mod tests {
     use super::*;
 
     fn read(names: &[&str], typed: &str) -> Result<String, String> {
-        let mut vocabulary = Vocabulary::default();
-        names.iter().enumerate().for_each(|(thing, it)| vocabulary.add([name(it)], thing));
-        Ok(vocabulary.read(typed)?.into_iter().map(|thing| names[thing]).collect::<Vec<_>>().join(" "))
+        let mut vocabulary = Vocabulary::new();
+        names.iter().enumerate().for_each(|(value, it)| vocabulary.add([name(it)], value));
+        Ok(vocabulary.read(typed)?.into_iter().map(|value| names[value]).collect::<Vec<_>>().join(" "))
     }
 
     #[test]
@@ -244,7 +258,7 @@ mod tests {
     }
 
     #[test]
-    fn a_blank_parts_numbers() {
+    fn a_blank_separates_numbers() {
         assert_eq!(read(&["1", "2", "12"], "1 2").as_deref(), Ok("1 2"));
         assert_eq!(read(&["1", "2", "12"], "12").as_deref(), Ok("12"));
     }

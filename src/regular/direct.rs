@@ -5,7 +5,7 @@
 use super::regex::{NodeId, Op, Regex};
 use super::subset::{self, Subsets};
 use super::{Nfa, StateId, Tag};
-use crate::base::{Diagnostic, Limit};
+use crate::base::{Budget, Diagnostic, Limit};
 
 const MEMBERS: Limit =
     Limit { max: 3_000_000, unit: "members of firstpos, lastpos and followpos", help: "Try a shorter expression." };
@@ -42,18 +42,20 @@ pub struct Direct {
 pub fn construct(regex: &Regex) -> Result<Direct, Diagnostic> {
     let (marker, root) = (NodeId::new(regex.len()), NodeId::new(regex.len() + 1));
     let mut functions: Vec<Functions> = Vec::new();
-    let (mut leaves, mut follows, mut members) = (Vec::new(), Vec::new(), 0);
+    let (mut leaves, mut follows, budget) = (Vec::new(), Vec::new(), Budget::new(&MEMBERS));
+    // Visit the tree of (r)# bottom up, and compute nullable, firstpos and lastpos at each node.
     for node in regex.ids().chain([marker, root]) {
         let op = augmented_op(regex, node);
         functions.push(functions_of(op, &functions, StateId::new(leaves.len())));
         match op {
             None | Some(Op::Symbol(_)) => leaves.push(node),
+            // At a cat-node c₁c₂, every position in firstpos(c₂) follows every position in lastpos(c₁).
             Some(Op::Concat(before, after)) => follows.push(Follow { node, before, after }),
+            // At a star-node, every position in its firstpos follows every position in its lastpos.
             Some(Op::Star(r) | Op::Plus(r)) => follows.push(Follow { node, before: r, after: r }),
             Some(_) => {}
         }
-        members += functions[node.index()].firstpos.len() + functions[node.index()].lastpos.len();
-        MEMBERS.check(members)?;
+        budget.spend(functions[node.index()].firstpos.len() + functions[node.index()].lastpos.len())?;
     }
 
     let mut followpos = vec![Vec::new(); leaves.len()];
@@ -61,10 +63,10 @@ pub fn construct(regex: &Regex) -> Result<Direct, Diagnostic> {
         let next = &functions[follow.after.index()].firstpos;
         for position in &functions[follow.before.index()].lastpos {
             followpos[position.index()].extend_from_slice(next);
-            members += next.len();
-            MEMBERS.check(members)?;
+            budget.spend(next.len())?;
         }
     }
+    // The start state is firstpos(root). From S on a, go to the union of followpos(p) for the p in S that hold a.
     let mut positions = position_automaton(regex, &leaves, followpos);
     positions.starts.clone_from(&functions[root.index()].firstpos);
     Ok(Direct { subsets: subset::determinize(&positions)?, functions, follows, leaves, positions })

@@ -35,7 +35,7 @@ pub struct Elimination {
     /// The new start and final states, numbered after the NFA's own.
     pub start: StateId,
     pub end: StateId,
-    /// For each of the NFA's states, whether it lies on a way from the start to acceptance. The others are dropped.
+    /// For each of the NFA's states, whether it lies on a path from the start to acceptance. The others are dropped.
     pub useful: Vec<bool>,
     /// The edges at the beginning.
     pub edges: Vec<(StateId, StateId, TermId)>,
@@ -55,8 +55,9 @@ pub fn eliminate(nfa: &Nfa, recorder: &mut Recorder<Event>) -> Result<Eliminatio
         nfa.reachable().into_iter().zip(nfa.live()).map(|(reachable, live)| reachable && live).collect();
     let mut remaining: Vec<_> = nfa.states().filter(|state| useful[state.index()]).collect();
     STATES.check(remaining.len())?;
+    // Add a new start state with ε-edges to the old ones, and a new final state with ε-edges from the old ones.
     let (start, end) = (StateId::new(nfa.len()), StateId::new(nfa.len() + 1));
-    let mut graph = Generalised::new(nfa.len() + 2);
+    let mut graph = Gnfa::new(nfa.len() + 2);
     for &state in &remaining {
         for (class, to) in nfa.moves(state).filter(|(_, to)| useful[to.index()]) {
             let term = class.map_or(Terms::EPSILON, |class| graph.terms.symbol(class));
@@ -70,6 +71,7 @@ pub fn eliminate(nfa: &Nfa, recorder: &mut Recorder<Event>) -> Result<Eliminatio
         }
     }
     let edges = graph.edges();
+    // Remove the old states one at a time. The label on the one edge that is left is the expression.
     let mut costs: Vec<_> = remaining.iter().map(|&state| graph.cost(state)).collect();
     while let Some(cheapest) = (0..remaining.len()).min_by_key(|&index| costs[index]) {
         costs.remove(cheapest);
@@ -81,14 +83,14 @@ pub fn eliminate(nfa: &Nfa, recorder: &mut Recorder<Event>) -> Result<Eliminatio
     Ok(Elimination { terms: graph.terms, start, end, useful, edges, result })
 }
 
-/// An automaton whose edges carry expressions, with at most one edge from any state to any other.
-struct Generalised {
+/// A generalised NFA: its edges carry expressions, with at most one edge from any state to any other.
+struct Gnfa {
     terms: Terms,
     outgoing: Vec<BTreeMap<StateId, TermId>>,
     sources: Vec<BTreeSet<StateId>>,
 }
 
-impl Generalised {
+impl Gnfa {
     fn new(states: usize) -> Self {
         Self { terms: Terms::new(), outgoing: vec![BTreeMap::new(); states], sources: vec![BTreeSet::new(); states] }
     }
@@ -121,7 +123,7 @@ impl Generalised {
         entering * (outs - 1) + leaving * (ins - 1) + size(state, state) * (ins * outs - 1)
     }
 
-    /// Gives the states whose edges have changed.
+    /// For each p → state → q, the label of p → q becomes `old | enter repeat* leave`. Returns those p and q.
     fn remove(&mut self, state: StateId, recorder: &mut Recorder<Event>) -> Result<Vec<StateId>, Diagnostic> {
         let mut leaving = std::mem::take(&mut self.outgoing[state.index()]);
         let repeat = leaving.remove(&state);

@@ -1,5 +1,7 @@
-//! Hopcroft's minimisation, in O(n log n). It works on a partial DFA because it first drops the states that cannot
-//! reach acceptance, and then begins with every block as a splitter (Valmari and Lehtinen, 2008).
+//! Hopcroft's minimisation, in O(n log n). Read `rounds` first: it has the textbook's version, which tests this one.
+//!
+//! A partial DFA needs no dead state here, because the states that cannot reach acceptance are dropped first, and
+//! every initial block is a splitter (Valmari and Lehtinen, 2008).
 
 use rustc_hash::FxHashMap;
 
@@ -19,7 +21,7 @@ impl Minimal {
         self.merged_into.iter().all(Option::is_none)
     }
 
-    /// The least DFA that has every transition.
+    /// The smallest DFA that has every transition.
     pub fn completed(&self) -> Dfa {
         if !self.is_empty() {
             return self.dfa.completed();
@@ -51,6 +53,7 @@ fn refine(partition: &mut Partition, incoming: &Lists<(u32, StateId)>, columns: 
             }
             sources[column as usize].push(source);
         }
+        // For each symbol, split every block into the states that enter the splitter on it and those that do not.
         for column in columns_used.drain(..) {
             sources[column].drain(..).for_each(|source| partition.mark(source));
             partition.split_marked();

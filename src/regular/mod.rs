@@ -30,4 +30,4 @@ pub use alphabet::Alphabet;
 pub use class::{Class, ClassId, Classes, Words};
 pub use dfa::Dfa;
 pub use machine::{Machine, Point};
-pub use nfa::{Closer, Nfa, StateId, Tag};
+pub use nfa::{ClosureBuilder, Nfa, StateId, Tag};

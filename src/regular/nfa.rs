@@ -1,7 +1,7 @@
-//! Nondeterministic finite automata, with ε-closure and move (Dragon Book, §3.6 and Fig. 3.33).
+//! Nondeterministic finite automata (Dragon Book, §3.6). `subset::plain` has ε-closure and move.
 
 use super::{Alphabet, Class, ClassId, Classes};
-use crate::base::{Diagnostic, Limit, Lists, index_type};
+use crate::base::{Budget, Diagnostic, Limit, Lists, index_type};
 
 const MOVES: Limit = Limit { max: 20_000_000, unit: "moves in an NFA's table", help: "Use fewer different symbols." };
 
@@ -90,6 +90,10 @@ impl Nfa {
         self.tag(state).is_some()
     }
 
+    pub fn accepting_states(&self) -> Vec<StateId> {
+        self.states().filter(|&state| self.is_accepting(state)).collect()
+    }
+
     /// Every edge that leaves `state`, as its class (none for ε) and its target.
     pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Option<&Class>, StateId)> + Clone {
         let epsilons = self.epsilons(state).iter().map(|&to| (None, to));
@@ -110,8 +114,7 @@ impl Nfa {
     /// For each state, whether some string leads from it to acceptance.
     pub fn live(&self) -> Vec<bool> {
         let sources = self.sources();
-        let accepting = self.states().filter(|&state| self.is_accepting(state));
-        self.search(accepting.collect(), |state| sources.get(state.index()).iter().copied())
+        self.search(self.accepting_states(), |state| sources.get(state.index()).iter().copied())
     }
 
     fn search<I: Iterator<Item = StateId>>(&self, mut pending: Vec<StateId>, next: impl Fn(StateId) -> I) -> Vec<bool> {
@@ -131,11 +134,10 @@ impl Nfa {
     /// The first state and column from which there is more than one move.
     pub fn first_choice(&self, alphabet: &Alphabet) -> Result<Option<(StateId, usize)>, Diagnostic> {
         let columns_of = alphabet.columns_of(&self.classes);
-        let (mut last_move, mut moves) = (vec![None; alphabet.len()], 0);
+        let (mut last_move, budget) = (vec![None; alphabet.len()], Budget::new(&MOVES));
         for state in self.states() {
             for &(class, to) in self.edges(state) {
-                moves += columns_of.get(class).len();
-                MOVES.check(moves)?;
+                budget.spend(columns_of.get(class).len())?;
                 for column in columns_of.get(class).iter().map(|&column| column as usize) {
                     if last_move[column].replace((state, to)).is_some_and(|(from, other)| from == state && other != to)
                     {
@@ -154,37 +156,21 @@ impl Nfa {
             edges.map(move |&(_, to)| (from, to))
         })
     }
-
-    /// move(T, a), in ascending order.
-    pub fn moved(&self, states: &[StateId], symbol: u32) -> Vec<StateId> {
-        let mut moved: Vec<_> = self.edges_on(states, symbol).map(|(_, to)| to).collect();
-        moved.sort_unstable();
-        moved.dedup();
-        moved
-    }
-
-    /// ε-closure(T), in ascending order. To take many, keep a [`Closer`].
-    pub fn closure(&self, states: &[StateId]) -> Vec<StateId> {
-        let mut closure = Closer::new(self).close(states.iter().copied()).to_vec();
-        closure.sort_unstable();
-        closure
-    }
 }
 
-/// Takes ε-closures, each in time proportional to its size.
-pub struct Closer<'a> {
+/// Takes many ε-closures, each in time proportional to its own size and not to the size of the NFA.
+pub struct ClosureBuilder<'a> {
     nfa: &'a Nfa,
-    /// The number of the last closure that held each state.
+    /// The number of the last closure that held each state. Unlike a flag, it needs no clearing between closures.
     seen_in: Vec<u32>,
     number: u32,
     closure: Vec<StateId>,
-    /// The states and edges that have been looked at so far.
-    pub work: usize,
+    visits: usize,
 }
 
-impl<'a> Closer<'a> {
+impl<'a> ClosureBuilder<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, seen_in: vec![0; nfa.len()], number: 0, closure: Vec::new(), work: 0 }
+        Self { nfa, seen_in: vec![0; nfa.len()], number: 0, closure: Vec::new(), visits: 0 }
     }
 
     /// ε-closure(T), in the order in which its states are found.
@@ -200,9 +186,14 @@ impl<'a> Closer<'a> {
         &self.closure
     }
 
+    /// The number of states and edges visited since the last call, for the caller's budget.
+    pub fn take_visits(&mut self) -> usize {
+        std::mem::take(&mut self.visits)
+    }
+
     #[inline]
     fn add(&mut self, state: StateId) {
-        self.work += 1;
+        self.visits += 1;
         if std::mem::replace(&mut self.seen_in[state.index()], self.number) != self.number {
             self.closure.push(state);
         }

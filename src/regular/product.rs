@@ -50,7 +50,7 @@ pub fn construct(dfas: [&Dfa; 2], operation: Operation) -> Result<Product, Diagn
 }
 
 /// The product as far as the first pair in which just one state accepts, and that pair. Breadth-first order with
-/// ascending columns makes the way to it the shortest such string, and the least of those.
+/// ascending columns makes the path to it the shortest such string, and the least of those.
 pub fn first_disagreement(dfas: [&Dfa; 2]) -> Result<(Product, Option<StateId>), Diagnostic> {
     let mut product = Product::begin(dfas, Operation::Disagreement);
     while let Some(state) = product.add_row(dfas, Operation::Disagreement)? {
@@ -93,7 +93,7 @@ impl Product {
     }
 
     /// The first string that leads to a pair.
-    pub fn way_to(&self, state: StateId) -> Vec<u32> {
+    pub fn path_to(&self, state: StateId) -> Vec<u32> {
         let moves = std::iter::successors(self.found_from[state.index()], |(from, _)| self.found_from[from.index()]);
         let mut symbols: Vec<_> = moves.map(|(_, column)| self.dfa.alphabet.class(column).least()).collect();
         symbols.reverse();

@@ -1,5 +1,5 @@
 //! Minimisation as it is taught (Dragon Book, Algorithm 3.39): after round k, two states are in one group if no string
-//! of up to k symbols tells them apart. Pass k over the table of pairs marks just the pairs that round k parts.
+//! of up to k symbols tells them apart. Pass k over the table of pairs marks exactly the pairs that round k splits.
 
 use rustc_hash::FxHashMap;
 
@@ -24,8 +24,11 @@ impl Rounds {
         CELLS.check(dfa.len() * dfa.alphabet.len())?;
         let dfa = dfa.completed();
         let mut groups = Vec::new();
+        // Start with two groups: the accepting states and the others.
         let mut next = numbered(dfa.states().map(|state| vec![u32::from(dfa.is_accepting(state))]));
+        // Repeat until a round splits no group.
         while groups.last() != Some(&next) {
+            // Two states of a group stay together only if each symbol takes them into the same group.
             let signature = |state| {
                 let targets = dfa.edges(state).map(|(_, to)| to);
                 targets.chain([state]).map(|state| next[state.index()]).collect()
@@ -57,23 +60,23 @@ impl Rounds {
         partition
     }
 
-    /// The round that parts two states; none if they are equivalent.
-    pub fn parted_in(&self, p: StateId, q: StateId) -> Option<usize> {
+    /// The round that separates two states; none if they are equivalent.
+    pub fn separated_in(&self, p: StateId, q: StateId) -> Option<usize> {
         let round = self.groups.partition_point(|groups| groups[p.index()] == groups[q.index()]);
         (round < self.groups.len()).then_some(round)
     }
 
-    /// The first column that leads two states to a pair that was parted earlier, and that pair.
-    pub fn parting_move(&self, p: StateId, q: StateId) -> Option<(usize, StateId, StateId)> {
-        let earlier = self.parted_in(p, q)?.checked_sub(1)?;
+    /// The first column that leads two states to a pair that was separated earlier, and that pair.
+    pub fn separating_move(&self, p: StateId, q: StateId) -> Option<(usize, StateId, StateId)> {
+        let earlier = self.separated_in(p, q)?.checked_sub(1)?;
         let mut moves = self.dfa.edges(p).zip(self.dfa.edges(q)).map(|((column, p), (_, q))| (column, p, q));
         moves.find(|&(_, p, q)| self.group(earlier, p) != self.group(earlier, q))
     }
 
-    /// The columns of the shortest string that just one of two parted states accepts, and that state.
+    /// The columns of the shortest string that just one of two separated states accepts, and that state.
     pub fn witness(&self, p: StateId, q: StateId) -> (Vec<usize>, StateId) {
         let (mut columns, mut pair) = (Vec::new(), (p, q));
-        while let Some((column, p, q)) = self.parting_move(pair.0, pair.1) {
+        while let Some((column, p, q)) = self.separating_move(pair.0, pair.1) {
             columns.push(column);
             pair = (p, q);
         }

@@ -1,7 +1,7 @@
 //! Runs a string on a DFA (Dragon Book, Algorithm 3.18) or an NFA (Algorithm 3.22).
 
-use super::{Closer, Dfa, Nfa, StateId, Words};
-use crate::base::{Diagnostic, Limit};
+use super::{ClosureBuilder, Dfa, Nfa, StateId, Words};
+use crate::base::{Budget, Diagnostic, Limit};
 
 const WORK: Limit = Limit { max: 60_000_000, unit: "visits to NFA states in a run", help: "Try shorter strings." };
 
@@ -31,23 +31,24 @@ pub fn on_dfa(dfa: &Dfa, symbols: &[u32], mut visit: impl FnMut(StateId)) -> End
 /// Runs strings on an NFA. They share one limit on the work done.
 pub struct Simulator<'a> {
     nfa: &'a Nfa,
-    closer: Closer<'a>,
+    closures: ClosureBuilder<'a>,
+    budget: Budget,
 }
 
 impl<'a> Simulator<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, closer: Closer::new(nfa) }
+        Self { nfa, closures: ClosureBuilder::new(nfa), budget: Budget::new(&WORK) }
     }
 
     /// Calls `visit` with the states that are active at the start, and after each symbol.
     pub fn run(&mut self, symbols: &[u32], mut visit: impl FnMut(&[StateId])) -> Result<Ending, Diagnostic> {
-        WORK.check(self.closer.work)?;
-        let mut active = self.closer.close(self.nfa.starts.iter().copied()).to_vec();
+        self.budget.spend(self.closures.take_visits())?;
+        let mut active = self.closures.close(self.nfa.starts.iter().copied()).to_vec();
         visit(&active);
         for (index, &symbol) in symbols.iter().enumerate() {
-            self.closer.work += active.iter().map(|&state| self.nfa.edges(state).len()).sum::<usize>();
-            WORK.check(self.closer.work)?;
-            let next = self.closer.close(self.nfa.edges_on(&active, symbol).map(|(_, to)| to));
+            let edges: usize = active.iter().map(|&state| self.nfa.edges(state).len()).sum();
+            self.budget.spend(edges + self.closures.take_visits())?;
+            let next = self.closures.close(self.nfa.edges_on(&active, symbol).map(|(_, to)| to));
             if next.is_empty() {
                 return Ok(Ending::Stuck(index));
             }

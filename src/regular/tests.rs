@@ -3,14 +3,14 @@
 use fastrand::Rng;
 
 use super::automaton::edit::{self, Edit};
-use super::automaton::{self, Description, Settings, jff};
+use super::automaton::{self, Description, Label, Settings, State, Transition, jff};
 use super::minimize::minimize;
 use super::product::{self, Operation};
 use super::regex::scanner::{self, Definition};
 use super::regex::{self, Regex, Syntax};
 use super::rounds::Rounds;
 use super::run::{Ending, Simulator, on_dfa};
-use super::subset::{determinize, determinize_from};
+use super::subset::{Subsets, determinize, determinize_from};
 use super::thompson::{self, Concat};
 use super::*;
 use crate::base::{Recorder, Severity, Source};
@@ -87,7 +87,7 @@ fn numbers(states: &[StateId]) -> Vec<u32> {
 #[test]
 fn the_dragon_books_example_has_its_numbers() {
     let nfa = nfa_of("(a|b)*abb", Syntax::Lex);
-    let epsilons: Vec<_> = (0..8).map(|state| numbers(&nfa.closure(nfa.epsilons(StateId(state))))).collect();
+    let epsilons: Vec<_> = (0..8).map(|state| numbers(&nfa.epsilon_closure(nfa.epsilons(StateId(state))))).collect();
     assert_eq!((&epsilons[0], &epsilons[3]), (&vec![1, 2, 4, 7], &vec![1, 2, 4, 6, 7]));
     let subsets = determinize(&nfa).unwrap();
     let members: Vec<_> = subsets.dfa.states().map(|state| numbers(&subsets.members(&nfa, state))).collect();
@@ -110,6 +110,23 @@ fn the_dragon_books_example_has_its_numbers() {
     let table: Vec<_> = direct.positions.states().map(followpos).collect();
     assert_eq!(table, [vec![1, 2, 3], vec![1, 2, 3], vec![4], vec![5], vec![6], vec![]]);
     assert_eq!(direct.subsets.dfa.len(), 4);
+}
+
+#[test]
+fn the_fast_subset_construction_agrees_with_the_plain_one() {
+    let mut rng = Rng::with_seed(7);
+    for round in 0..600 {
+        let nfa = if round % 3 == 0 { nfa_of(&random_regex(&mut rng, 4), Syntax::Lex) } else { random_nfa(&mut rng) };
+        let fast @ Subsets { dfa, .. } = &determinize(&nfa).unwrap();
+        let symbols: Vec<_> = dfa.columns().map(|column| dfa.alphabet.class(column).least()).collect();
+        let (dstates, dtran) = subset::plain::subset_construction(&nfa, &symbols);
+        assert_eq!(dfa.len(), dstates.len(), "{nfa:?}");
+        for (state, (members, row)) in dfa.states().zip(dstates.into_iter().zip(dtran)) {
+            assert!(dfa.columns().map(|column| dfa.next(state, column).map(StateId::index)).eq(row), "{nfa:?}");
+            assert_eq!(dfa.is_accepting(state), members.iter().any(|&it| nfa.is_accepting(it)), "{nfa:?}");
+            assert_eq!(fast.members(&nfa, state), members, "{nfa:?}");
+        }
+    }
 }
 
 #[test]
@@ -137,11 +154,8 @@ fn every_conversion_of_an_automaton_keeps_its_language() {
     for _ in 0..300 {
         let nfa = random_nfa(&mut rng);
         let (expected, dfa, least) = (nfa_language(&nfa), determinize(&nfa).unwrap().dfa, minimal(&nfa));
-        assert_eq!(
-            (dfa_language(&dfa), dfa_language(&least.completed())),
-            (expected.clone(), expected.clone()),
-            "{nfa:?}"
-        );
+        assert_eq!(dfa_language(&dfa), expected, "{nfa:?}");
+        assert_eq!(dfa_language(&least.completed()), expected, "{nfa:?}");
         let free = epsilon::remove(&nfa, &dfa.alphabet).unwrap();
         assert!(!free.has_epsilons() && minimal(&free) == least, "{nfa:?}");
 
@@ -182,8 +196,8 @@ fn rounds_agree_with_hopcroft_and_their_strings_tell_states_apart() {
         let (rounds, merged) = (Rounds::new(&dfa).unwrap(), minimize(&dfa).merged_into);
         let group = |state: StateId| merged.get(state.index()).copied().flatten();
         for (p, q) in rounds.dfa.states().flat_map(|p| rounds.dfa.states().map(move |q| (p, q))) {
-            assert_eq!(rounds.parted_in(p, q).is_none(), group(p) == group(q));
-            if let Some(round) = rounds.parted_in(p, q) {
+            assert_eq!(rounds.separated_in(p, q).is_none(), group(p) == group(q));
+            if let Some(round) = rounds.separated_in(p, q) {
                 let (columns, accepting) = rounds.witness(p, q);
                 let end = |from| columns.iter().fold(from, |state, &column| rounds.dfa.next(state, column).unwrap());
                 assert_eq!([p, q].map(|state| rounds.dfa.is_accepting(end(state))), [p == accepting, q == accepting]);
@@ -211,7 +225,7 @@ fn products_accept_what_their_operations_say() {
             assert_eq!(dfa_language(&product.dfa), both.iter().map(expected).collect::<Vec<_>>());
         }
         let (search, found) = product::first_disagreement([&first, &second]).unwrap();
-        let witness = found.map(|state| search.way_to(state));
+        let witness = found.map(|state| search.path_to(state));
         assert_eq!(witness.is_none(), minimize(&first).dfa == minimize(&second).dfa);
         assert_eq!(
             witness.filter(|it| it.len() <= 4),
@@ -288,36 +302,20 @@ fn any_names_and_labels_are_written_so_that_they_read_back() {
         "ab01eE$#,;:=>-+*|()[]{}\"'\\/.%` \t\nεδΣλ∅→é’_".chars().map(|c| Class::single(c.into())).collect();
     labels.extend(["az", ",.", "\"#", "[^", " !"].map(|ends| Class::of([(symbols(ends)[0], symbols(ends)[1])])));
     labels.push(Class::all_characters().minus(&Class::single('"'.into())));
-    let mut labels: Vec<_> = labels.into_iter().map(automaton::Label::Class).collect();
-    labels.extend([
-        automaton::Label::Epsilon,
-        automaton::Label::Word("coin".into()),
-        automaton::Label::String("a b".into()),
-    ]);
+    let mut labels: Vec<_> = labels.into_iter().map(Label::Class).collect();
+    labels.extend([Label::Epsilon, Label::Word("coin".into()), Label::String("a b".into())]);
     let mut rng = Rng::with_seed(5);
     for _ in 0..3000 {
         let (mut description, count) = (Description::default(), rng.u32(1..5));
         for &name in rng.choose_multiple(&names, count as usize) {
             let at = rng.bool().then(|| (f64::from(rng.i8(..)), 7.0));
-            description.states.push(automaton::State {
-                name: name.to_owned(),
-                start: rng.u8(..3) == 0,
-                accepting: rng.u8(..3) == 0,
-                at,
-                ..Default::default()
-            });
+            let (start, accepting) = (rng.u8(..3) == 0, rng.u8(..3) == 0);
+            description.states.push(State { name: name.to_owned(), start, accepting, at, ..Default::default() });
         }
-        for label in {
-            let count = rng.usize(..6);
-            rng.choose_multiple(&labels, count)
-        } {
+        let transitions = rng.usize(..6);
+        for label in rng.choose_multiple(&labels, transitions) {
             let (from, to) = (StateId(rng.u32(..count)), StateId(rng.u32(..count)));
-            description.transitions.push(automaton::Transition {
-                from,
-                label: label.clone(),
-                to,
-                span: Default::default(),
-            });
+            description.transitions.push(Transition { from, label: label.clone(), to, span: Default::default() });
         }
         let text = description.to_text();
         assert_eq!(outline(&read(&text)), outline(&description), "{text}");

@@ -50,6 +50,7 @@ fn add_fragments(nfa: &mut Nfa, regex: &Regex, concat: Concat) -> Result<Vec<Fra
     let classes: Vec<_> = regex.classes.iter().map(|class| nfa.classes.intern(class)).collect();
     for node in regex.ids() {
         let Fragment { start, end } = fragments[node.index()];
+        // For a symbol a, one edge on a leads from the new start state to the new accepting state.
         if let Op::Symbol(class) = regex.op(node) {
             nfa.add_interned_edge(start, classes[class.index()], end);
         }
@@ -66,10 +67,14 @@ pub fn epsilon_edges(regex: &Regex, fragments: &[Fragment], node: NodeId) -> Vec
     let (again, skip) = (|r| [(of(r).end, of(r).start)], [(start, end)]);
     match regex.op(node) {
         Op::Nothing | Op::Symbol(_) => Vec::new(),
+        // For ε, one ε-edge leads from the new start state to the new accepting state.
         Op::Epsilon => skip.to_vec(),
+        // For st, the accepting state of N(s) is merged with the start state of N(t), or has an ε-edge to it.
         Op::Concat(s, t) if of(s).end == of(t).start => Vec::new(),
         Op::Concat(s, t) => vec![(of(s).end, of(t).start)],
+        // For s|t, ε-edges lead from the new start into N(s) and N(t), and from both to the new accepting state.
         Op::Union(s, t) => [through(s), through(t)].concat(),
+        // For s*, go through N(s), with one ε-edge back to repeat it and one forward to skip it.
         Op::Star(s) => [&through(s)[..], &again(s), &skip].concat(),
         Op::Plus(s) => [&through(s)[..], &again(s)].concat(),
         Op::Optional(s) => [&through(s)[..], &skip].concat(),

@@ -67,7 +67,7 @@ fn a_run_on_the_students_table_finds_the_cell_to_blame() {
     let trial = predictive_table().answer("T':+", "").run("id+id");
     assert!(trial.html.contains("rejects id+id, but the right one accepts it. Move 5 is the first"), "{}", trial.html);
     assert_eq!(trial.culprit.as_deref(), Some("T':+"));
-    assert!(predictive_table().answer("F:id", "E->TE'").run("id").html.contains("goes round for ever"));
+    assert!(predictive_table().answer("F:id", "E->TE'").run("id").html.contains("loops forever"));
 }
 
 const COLUMNS: [&str; 9] = [":id", ":+", ":*", ":(", ":)", ":$", ":E", ":T", ":F"];
@@ -103,7 +103,7 @@ fn slr_table(rows: &[usize], name: impl Fn(usize) -> String) -> Exercise {
 }
 
 #[test]
-fn any_names_and_order_of_states_are_right_and_one_slip_is_one_fault() {
+fn any_names_and_order_of_states_are_right_and_one_mistake_is_one_fault() {
     let mut random = fastrand::Rng::with_seed(1);
     for round in 0..24 {
         let (mut rows, mut numbers): (Vec<usize>, Vec<usize>) = ((0..12).collect(), (0..12).collect());
@@ -120,14 +120,14 @@ fn any_names_and_order_of_states_are_right_and_one_slip_is_one_fault() {
         };
         let table = slr_table(&rows, name);
         table.assert_solved(45);
-        let (state, column, slip) =
+        let (state, column, mistake) =
             [(0, ":id", format!("s{}", name(4))), (0, ":E", name(8)), (9, ":+", "r2".into()), (7, ":F", name(3))]
                 [round / 2 % 4]
                 .clone();
         let key = format!("{}{column}", rows[state]);
-        let slipped = table.answer(&key, &slip);
-        assert_eq!(slipped.faults(), [key.as_str()], "round {round}");
-        assert_eq!(slipped.run("id+id*id+id").culprit, Some(key));
+        let mistaken = table.answer(&key, &mistake);
+        assert_eq!(mistaken.faults(), [key.as_str()], "round {round}");
+        assert_eq!(mistaken.run("id+id*id+id").culprit, Some(key));
     }
 }
 

@@ -13,15 +13,15 @@ fn subset_table() -> Exercise {
 fn subsets_are_known_by_their_members() {
     subset_table().assert_solved(16);
     subset_table().answers(&[("1/name", "→"), ("5/name", "*")]).assert_solved(16);
-    let slipped = subset_table().answer("4:b", "R");
-    assert_eq!((slipped.faults(), slipped.run("abb").culprit), (vec!["4:b".to_owned()], Some("4:b".to_owned())));
+    let mistaken = subset_table().answer("4:b", "R");
+    assert_eq!((mistaken.faults(), mistaken.run("abb").culprit), (vec!["4:b".to_owned()], Some("4:b".to_owned())));
     assert!(subset_table().run("babb").html.contains("accepts babb, as it should"));
     let unclosed = subset_table().answer("5/set", "0").check();
     assert!(unclosed.remarks[0].1.contains("not an ε-closure") && unclosed.score == 15);
 }
 
 #[test]
-fn not_final_is_not_final() {
+fn each_way_to_write_not_final_is_read() {
     for words in ["nonfinal", "Not final", "non-final", "–"] {
         subset_table().answer("2/final", words).assert_solved(16);
         assert_eq!(subset_table().answer("0/final", words).faults(), ["0/final"]);
@@ -50,9 +50,12 @@ fn partitions_are_marked_round_by_round() {
     let rounds = [("0/groups", "Π₀ = {E} ｛A,B,C,D｝"), ("1/groups", "(ABC)(D)(E)"), ("2/groups", "E | D | B | C A")];
     let partition = Exercise::new("regex", "partition", ABB).answers(&rounds);
     partition.assert_solved(3);
-    let slipped = partition.clone().answer("2/groups", "{A, B, C} {D} {E}");
-    assert_eq!(slipped.check().remarks[0].1, "Π2: A and B do not belong in one group.");
-    assert_eq!(slipped.hints(None).unwrap().steps[1], "On b, A and B go to C and D, which were apart already.");
+    let mistaken = partition.clone().answer("2/groups", "{A, B, C} {D} {E}");
+    assert_eq!(mistaken.check().remarks[0].1, "Π2: A and B do not belong in one group.");
+    assert_eq!(
+        mistaken.hints(None).unwrap().steps[1],
+        "On b, A and B go to C and D, which are in different groups already."
+    );
     assert_eq!(partition.answer("0/groups", "{A, B, C} {E}").check().remarks[0].1, "Π0: D is in no group.");
 }
 
@@ -68,14 +71,8 @@ fn assert_verdict((solved, verdict): (bool, String), wanted: bool, says: &str) {
 
 #[test]
 fn a_wrong_machine_gets_its_shortest_counterexample() {
-    let dfa = |last: &str| {
-        verdict(
-            "regex",
-            "dfa",
-            ABB,
-            &format!("start: w\nfinal: z\nw a x\nw b w\nx a x\nx b y\ny a x\ny b z\nz a x\n{last}"),
-        )
-    };
+    let common = "start: w\nfinal: z\nw a x\nw b w\nx a x\nx b y\ny a x\ny b z\nz a x";
+    let dfa = |last: &str| verdict("regex", "dfa", ABB, &format!("{common}\n{last}"));
     assert_verdict(dfa("z b w"), true, "the languages are equal");
     assert_verdict(dfa("z b z"), false, "abbb is not in the language, but your automaton accepts it");
     assert_verdict(dfa(""), false, "abbbabb is in the language, but your automaton rejects it");

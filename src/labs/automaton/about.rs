@@ -13,8 +13,8 @@ pub static ABOUT: About = About {
         "The subset construction follows all of an NFA's choices at once, so each state of the DFA is a set of NFA states. \
          Minimisation drops the states that cannot be reached, and merges those that no string tells apart. A missing \
          transition goes to the dead state, which is not counted.",
-        "Each transition of the DFA is a rule of its right-linear grammar. State elimination takes the states away one by \
-         one, and writes what each did on the edges that remain, until one edge holds the expression.",
+        "Each transition of the DFA is a rule of its right-linear grammar. State elimination removes the states one by \
+         one, and replaces each path through a removed state by an edge, until one edge holds the expression.",
     ],
     fields: &[
         FieldSpec::lines("source", "Automaton", "start: q0\nfinal: q1\nq0 a q1"),

@@ -2,27 +2,27 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::AutomatonAnalysis;
 use crate::base::Diagnostic;
-use crate::labs::machines::{Layer, NamedNfa, with_edges, with_nodes, with_rows};
+use crate::labs::machines::{IdScope, NamedNfa, with_edges, with_nodes, with_rows};
 use crate::regular::{Machine, StateId, epsilon};
-use crate::report::{Frame, Id, Kind, Panel, Text, View, Why, text};
+use crate::report::{Cell, Frame, Id, Kind, Panel, Text, View, Why, text};
 
 pub fn removed(nfa: &NamedNfa) -> Result<NamedNfa, Diagnostic> {
     let machine = Machine { nfa: epsilon::remove(&nfa.machine.nfa, &nfa.alphabet)?, ..nfa.machine.clone() };
-    NamedNfa::new(machine, Layer::EpsilonFree)
+    NamedNfa::new(machine, IdScope::EpsilonFree)
 }
 
-pub struct Removal {
+pub struct EpsilonRemovalView {
     before: Rc<NamedNfa>,
     after: Rc<NamedNfa>,
 }
 
-pub fn view(work: &Work) -> Result<Removal, Diagnostic> {
-    Ok(Removal { before: Rc::clone(&work.chain.nfa), after: work.epsilon_free()? })
+pub fn view(analysis: &AutomatonAnalysis) -> Result<EpsilonRemovalView, Diagnostic> {
+    Ok(EpsilonRemovalView { before: Rc::clone(&analysis.pipeline.nfa), after: analysis.epsilon_free()? })
 }
 
-impl Removal {
+impl EpsilonRemovalView {
     fn states(&self) -> usize {
         self.before.machine.nfa.len()
     }
@@ -32,14 +32,14 @@ impl Removal {
     }
 
     fn closure(&self, state: StateId) -> Vec<StateId> {
-        self.before.machine.nfa.closure(&[state])
+        self.before.machine.nfa.epsilon_closure(&[state])
     }
 
     fn step_of(&self, state: StateId, column: usize) -> usize {
         self.states() + state.index() * self.columns() + column + 1
     }
 
-    fn tell_closure(&self, state: StateId) -> Why {
+    fn explain_closure(&self, state: StateId) -> Why {
         let (nfa, closure) = (&self.before, self.closure(state));
         let accepting = closure.iter().find(|&&member| nfa.machine.nfa.is_accepting(member));
         let becomes_final = match accepting.filter(|_| !nfa.machine.nfa.is_accepting(state)) {
@@ -48,44 +48,27 @@ impl Removal {
             }
             None => Text::default(),
         };
-        let text = text![
-            "ε-closure(",
-            nfa.state(state),
-            ") = ",
-            nfa.set(&closure),
-            ": the state itself, and all that ε alone reaches from it.",
-            becomes_final
-        ];
+        let equation = text!["ε-closure(", nfa.state(state), ") = ", nfa.set(&closure)];
+let text = text![equation, ": the state itself, and all that ε alone reaches from it.", becomes_final];
         let lit = [nfa.ids(&closure), nfa.edge_ids(&closure, None), vec![Kind::Set.id(state.index())]].concat();
         Why { text, lit, step: Some(state.index() + 1) }
     }
 
-    fn tell_cell(&self, state: StateId, column: usize) -> Why {
+    fn explain_cell(&self, state: StateId, column: usize) -> Why {
         let (nfa, closure, symbol) = (&self.before, self.closure(state), self.before.alphabet.class(column).least());
-        let moved = nfa.machine.nfa.moved(&closure, symbol);
-        let reached = nfa.machine.nfa.closure(&moved);
-        let text = text![
-            text![
-                "δ′(",
-                nfa.state(state),
-                ", ",
-                nfa.column(column),
-                ") = ε-closure(move(",
-                nfa.set(&closure),
-                ", ",
-                nfa.column(column),
-                "))"
-            ],
-            text![" = ε-closure(", nfa.set(&moved), ") = ", nfa.set(&reached), "."],
-        ];
-        let result = [self.after.edge_ids(&[state], Some(symbol)), vec![self.after.layer.cell(state, column)]].concat();
+        let moved = nfa.machine.nfa.move_on(&closure, symbol);
+        let reached = nfa.machine.nfa.epsilon_closure(&moved);
+        let on = nfa.column(column);
+let text = text![ text!["δ′(", nfa.state(state), ", ", &on, ") = ε-closure(move(", nfa.set(&closure), ", ", on, "))"],
+text![" = ε-closure(", nfa.set(&moved), ") = ", nfa.set(&reached), "."], ];
+        let result = [self.after.edge_ids(&[state], Some(symbol)), vec![self.after.scope.cell(state, column)]].concat();
         let lit =
             [nfa.ids(&reached), nfa.edge_ids(&closure, Some(symbol)), nfa.edge_ids(&reached, None), result].concat();
         Why { text, lit, step: Some(self.step_of(state, column)) }
     }
 }
 
-impl View for Removal {
+impl View for EpsilonRemovalView {
     fn steps(&self) -> usize {
         self.states() * (1 + self.columns()) + 1
     }
@@ -97,13 +80,13 @@ impl View for Removal {
                 cell.text = if cell.asks { std::mem::take(&mut cell.text) } else { Text::default() };
             }
             let closure =
-                crate::report::Cell::from(self.before.set(&self.closure(state))).asks(Kind::Set.id(state.index()));
+                Cell::from(self.before.set(&self.closure(state))).asks(Kind::Set.id(state.index()));
             row.cells.insert(1, if state.index() < step { closure } else { Default::default() });
         });
         table.columns.insert(1, "ε-closure".into());
         let after = with_nodes(self.after.graph(), move |state, node| {
             node.accepting &= state.index() < step || self.before.machine.nfa.is_accepting(state);
-            node.related.push(self.before.layer.state(state));
+            node.related.push(self.before.scope.state(state));
         });
         // The new machine's classes are the columns, in order.
         let column_of = |from, id: Id| self.after.machine.nfa.edges(from)[id.at[1]].0.index();
@@ -123,8 +106,8 @@ impl View for Removal {
             let cell = (step - 1).checked_sub(self.states()).map(|cell| (cell / self.columns(), cell % self.columns()));
             let state = cell.map_or(step - 1, |(state, _)| state);
             let Why { text, lit, .. } = match cell {
-                Some((_, column)) => self.tell_cell(StateId::new(state), column),
-                None => self.tell_closure(StateId::new(state)),
+                Some((_, column)) => self.explain_cell(StateId::new(state), column),
+                None => self.explain_closure(StateId::new(state)),
             };
             (before.focus, after.focus, table.focus) =
                 (Some(state), Some(state), Some((state, cell.map_or(1, |(_, column)| column + 2))));
@@ -137,8 +120,8 @@ impl View for Removal {
     fn why(&self, id: Id) -> Option<Why> {
         let (state, column) = (StateId::new(Some(id.at[0]).filter(|&at| at < self.states())?), id.at[1]);
         match id.kind {
-            Kind::Set => Some(self.tell_closure(state)),
-            Kind::Cell if column < self.columns() => Some(self.tell_cell(state, column)),
+            Kind::Set => Some(self.explain_closure(state)),
+            Kind::Cell if column < self.columns() => Some(self.explain_cell(state, column)),
             _ => None,
         }
     }

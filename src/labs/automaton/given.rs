@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::labs::machines::{Chain, NamedNfa, words};
+use crate::labs::machines::{Pipeline, NamedNfa};
 use crate::regular::automaton::{Description, Form, Label, Transition};
 use crate::regular::{Point, StateId};
 use crate::base::{count, thousands, Lists};
 use crate::report::{Edge, Frame, Graph, Node, Panel, Reading, Row, Style, Text, text};
 
-pub struct Given {
+pub struct InputMachine {
     pub description: Description,
     nfa: Rc<NamedNfa>,
     /// A partial DFA with its dead state, where that is to be shown.
@@ -19,7 +19,7 @@ fn label(label: &Label) -> Text {
     if *label == Label::Epsilon { "ε".into() } else { Style::Terminal.of(label.shown()) }
 }
 
-impl Given {
+impl InputMachine {
     pub fn new(description: Description, nfa: Rc<NamedNfa>, shows_dead: bool) -> Self {
         let completed = (shows_dead && nfa.machine.nfa.len() == description.states.len()).then(|| nfa.completed());
         Self { description, nfa, completed: completed.flatten() }
@@ -38,21 +38,16 @@ impl Given {
         }
     }
 
-    pub fn summary(&self, chain: &Chain) -> String {
+    pub fn summary(&self, pipeline: &Pipeline) -> String {
         let states = self.description.states.len();
         let lead = format!("This is {} with {}", self.kind().1, count(states, "state"));
-        match chain.built.as_ref().ok().filter(|built| self.nfa.is_deterministic() && !built.minimal.is_empty()) {
-            None => format!("{lead}. {}.", chain.sizes()),
-            Some(built) if built.minimal.dfa.len() == states && !self.has_strings() => {
+        match pipeline.dfas.as_ref().ok().filter(|dfas| self.nfa.is_deterministic() && !dfas.minimal.is_empty()) {
+            None => format!("{lead}. {}.", pipeline.sizes()),
+            Some(dfas) if dfas.minimal.dfa.len() == states && !self.has_strings() => {
                 format!("{lead}, and it is minimal.")
             }
-            Some(built) if built.minimal.dfa.is_partial() => {
-                format!(
-                    "{lead}. The minimal DFA has {}, not counting the dead state.",
-                    thousands(built.minimal.dfa.len())
-                )
-            }
-            Some(built) => format!("{lead}. The minimal DFA has {}.", thousands(built.minimal.dfa.len())),
+            Some(dfas) => { let dead = if dfas.minimal.dfa.is_partial() { ", not counting the dead state" } else { "" };
+format!("{lead}. The minimal DFA has {}{dead}.", thousands(dfas.minimal.dfa.len())) }
         }
     }
 
@@ -64,47 +59,19 @@ impl Given {
     fn reason(&self) -> Text {
         let (named, nfa) = (&self.nfa, &self.nfa.machine.nfa);
         if let Some(from) = nfa.states().find(|&state| !nfa.epsilons(state).is_empty()) {
-            return text![
-                "It is an ε-NFA: ",
-                named.state(from),
-                " can move to ",
-                named.state(nfa.epsilons(from)[0]),
-                " without reading a symbol."
-            ];
+            let (from, to) = (named.state(from), named.state(nfa.epsilons(from)[0]));
+return text!["It is an ε-NFA: ", from, " can move to ", to, " without reading a symbol."];
         }
         if let Some((from, column)) = named.choice {
-            let targets = nfa.moved(&[from], named.alphabet.class(column).least());
-            return text![
-                "It is an NFA: on ",
-                named.column(column),
-                ", ",
-                named.state(from),
-                " can move to any of ",
-                named.set(&targets),
-                "."
-            ];
+            let (symbol, targets) = (named.column(column), named.set(&named.move_on(&[from], column)));
+return text!["It is an NFA: on ", symbol, ", ", named.state(from), " can move to any of ", targets, "."];
         }
         if nfa.starts.len() > 1 {
             return text!["It is an NFA: it can begin in any of ", named.set(&nfa.starts), "."];
         }
-        let is_missing =
-            |&(state, column): &(StateId, usize)| nfa.moved(&[state], named.alphabet.class(column).least()).is_empty();
-        match nfa
-            .states()
-            .flat_map(|state| (0..named.alphabet.len()).map(move |column| (state, column)))
-            .find(is_missing)
-        {
-            Some((state, column)) => text![
-                text![
-                    "It is a partial DFA: no state has a choice, but ",
-                    named.state(state),
-                    " has no move on ",
-                    named.column(column)
-                ],
-                ". A missing move goes to the dead state.",
-            ],
-            None => "It is a complete DFA: each state has exactly one move on each symbol.".into(),
-        }
+        let Some((state, column)) = named.missing_moves().next() else { return "It is a complete DFA: each state has exactly one move on each symbol.".into(); };
+let missing = text![named.state(state), " has no move on ", named.column(column)];
+text!["It is a partial DFA: no state has a choice, but ", missing, ". A missing move goes to the dead state."]
     }
 
     /// The states that cannot be reached, and those from which acceptance cannot.
@@ -119,7 +86,7 @@ impl Given {
         let said = |lead: &str, states: &[StateId]| {
             if states.is_empty() { Text::default() } else { text![lead, self.nfa.list(states), "."] }
         };
-        text![said(" Nothing leads to ", &lost), said(" No final state can be reached from ", &dead)]
+        text![said(" No path from the start leads to ", &lost), said(" No final state can be reached from ", &dead)]
     }
 
     pub fn frame(&self) -> Frame<'_> {
@@ -129,14 +96,10 @@ impl Given {
     }
 
     pub fn picture(&self) -> Frame<'_> {
-        let strings = if self.has_strings() {
-            " An edge that reads a string is taken as a path through extra states."
-        } else {
-            ""
-        };
+        let strings = self.has_strings().then_some(" An edge that reads a string is taken as a path through extra states.");
         let sentence = match self.description.states.len() {
             0 => "Add a state to the drawing, or type a transition such as q0 a q1.".into(),
-            _ => text![self.reason(), self.useless(), strings],
+            _ => text![self.reason(), self.useless(), strings.unwrap_or("")],
         };
         let graph = if self.has_strings() { self.graph() } else { self.shown().graph() };
         Frame::new(sentence).row([Panel::new("machine", "Diagram", graph).weight(4)])
@@ -160,12 +123,12 @@ impl Given {
             Form::Table => "a table",
             Form::Jflap => "a JFLAP file",
         };
-        let finals: Vec<_> = nfa.machine.nfa.states().filter(|&state| nfa.machine.nfa.is_accepting(state)).collect();
+        let finals: Vec<_> = nfa.machine.nfa.accepting_states();
         let listed = |states: &[StateId]| if states.is_empty() { "none".into() } else { nfa.list(states) };
         let summary = text![
             format!("{} and {}, from {form}", count(states.len(), "state"), count(transitions.len(), "transition")),
             text!["\nStart: ", listed(&nfa.machine.nfa.starts), "; final: ", listed(&finals)],
-            text!["\nAlphabet: ", words::set((0..nfa.alphabet.len()).map(|column| nfa.column(column)))],
+            text!["\nAlphabet: ", nfa.symbols()],
         ];
         let given = Rc::clone(self);
         let row = move |index: usize| {

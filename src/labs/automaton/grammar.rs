@@ -8,13 +8,13 @@ use crate::labs::machines::{NamedDfa, words};
 use crate::regular::linear::Production;
 use crate::report::{Frame, Id, Kind, Panel, Row, Table, View, Why, text};
 
-pub struct Rules {
+pub struct GrammarView {
     grammar: DfaGrammar,
     /// The index of each nonterminal's first production.
     firsts: Vec<usize>,
 }
 
-impl Rules {
+impl GrammarView {
     pub fn new(dfa: Rc<NamedDfa>) -> Self {
         let grammar = DfaGrammar::new(dfa);
         let all = &grammar.productions;
@@ -34,7 +34,7 @@ impl Rules {
             }
         };
         let text = text![cause, ", so add ", self.grammar.nonterminal(head), " → ", self.grammar.body(production), "."];
-        let cause = target.map_or(dfa.layer.state(head), |(column, _)| dfa.layer.cell(head, column));
+        let cause = target.map_or(dfa.scope.state(head), |(column, _)| dfa.scope.cell(head, column));
         Some(Why { text, lit: vec![cause, Kind::Rule.id(index)], step: Some(index + 1) })
     }
 
@@ -50,7 +50,7 @@ impl Rules {
     }
 }
 
-impl View for Rules {
+impl View for GrammarView {
     fn steps(&self) -> usize {
         self.grammar.productions.len() + 1
     }
@@ -58,17 +58,14 @@ impl View for Rules {
     fn frame(&self, step: usize) -> Frame<'_> {
         let productions = &self.grammar.productions;
         let (mut graph, mut table) = (self.grammar.dfa.graph(), self.table(step.min(productions.len())));
-        let renamed = if self.grammar.is_renamed() {
-            " The states are renamed, since their own names cannot stand in a grammar."
-        } else {
-            ""
-        };
+        let renamed = " The states are renamed, because their own names are not allowed in a grammar.";
+let renamed = if self.grammar.is_renamed() { renamed } else { "" };
         let frame = match step.checked_sub(1).map(|index| self.reason(index)) {
             None => Frame::new(format!(
                 "Each state is a nonterminal, which derives the strings that lead from it to acceptance.{renamed}"
             )),
             Some(None) => Frame::new(format!(
-                "The grammar has {}, and derives just the strings that the DFA accepts.{renamed}",
+                "The grammar has {}, and derives exactly the strings that the DFA accepts.{renamed}",
                 count(productions.len(), "rule")
             )),
             Some(Some(Why { text, lit, .. })) => {

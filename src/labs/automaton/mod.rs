@@ -15,34 +15,33 @@ pub use about::ABOUT;
 
 use super::Job;
 use super::machines::grammar::DfaGrammar;
-use super::machines::{self, Attempt, Chain, Layer, NamedNfa, Run, Runner, Strings};
+use super::machines::{self, FallibleView, Pipeline, IdScope, NamedNfa, RunView, Automaton, Strings};
 use crate::base::{Diagnostic, Offer};
 use crate::regular::automaton::{self, jff};
-use crate::regular::run::Ending;
 use crate::report::{Status, Outcome, StaticView};
-use given::Given;
+use given::InputMachine;
 
 /// A fact with more members than this is null.
-const MOST_LISTED: usize = 2_000_000;
+const MAX_LISTED: usize = 2_000_000;
 /// The expression is offered to another lab only up to this many states, since offers follow each keystroke.
-const MOST_ELIMINATED: usize = 60;
+const MAX_ELIMINATED: usize = 60;
 
-struct Work {
-    given: Rc<Given>,
-    chain: Rc<Chain>,
+struct AutomatonAnalysis {
+    given: Rc<InputMachine>,
+    pipeline: Rc<Pipeline>,
     epsilon_free: OnceCell<Result<Rc<NamedNfa>, Diagnostic>>,
-    strings: Strings,
-    ending: Option<Ending>,
+    
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let description = automaton::read(job.source(), machines::settings(job), &mut job.diagnostics)?;
-    let nfa = Rc::new(NamedNfa::new(description.machine(), Layer::Nfa)?);
-    let lacking = machines::check_ends(&description, job.source(), &mut job.diagnostics);
-    let given = Rc::new(Given::new(description, Rc::clone(&nfa), job.is_on("dead")));
-    if let Err(error) = lacking {
+    let nfa = Rc::new(NamedNfa::new(description.machine(), IdScope::Nfa)?);
+    let checked = machines::check_ends(&description, job.source(), &mut job.diagnostics);
+    let given = Rc::new(InputMachine::new(description, Rc::clone(&nfa), job.is_on("dead")));
+    if let Err(error) = checked {
         job.diagnostics.push(error);
-        let verdict = if nfa.machine.nfa.len() == 0 {
+        let is_blank = nfa.machine.nfa.len() == 0;
+let verdict = if is_blank {
             "Draw or type an automaton."
         } else {
             "The automaton needs a start state."
@@ -50,85 +49,82 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         return Ok(with_drawing(Outcome::new(Status::Neutral, verdict), &given));
     }
     let strings = Strings::read(job, &nfa.alphabet, &nfa.machine.words);
-    let chain = Chain::new(nfa, job);
-    let (ending, tests) = chain.judge(&strings)?;
-    let mut outcome = with_drawing(chain.outcome(given.summary(&chain), &strings, ending), &given);
-    let work = Rc::new(Work { given, chain, epsilon_free: OnceCell::new(), strings, ending });
+    let (pipeline, tests) = Pipeline::new(nfa, strings, job)?;
+    let mut outcome = with_drawing(pipeline.outcome(given.summary(&pipeline)), &given);
+    let analysis = Rc::new(AutomatonAnalysis { given, pipeline, epsilon_free: OnceCell::new() });
 
     let machine = job.option("machine").to_owned();
-    outcome = outcome.tab("run", "Run", &work, move |work| Attempt::of(work.run_on(&machine)));
-    if work.chain.nfa.has_epsilons {
-        outcome = outcome.tab("epsilon", "Remove ε", &work, |work| Attempt::of(epsilon::view(&work)));
+    outcome = outcome.tab("run", "Run", &analysis, move |analysis| FallibleView::of(analysis.run_on(&machine)));
+    if analysis.pipeline.nfa.has_epsilons {
+        outcome = outcome.tab("epsilon", "Remove ε", &analysis, |analysis| FallibleView::of(epsilon::view(&analysis)));
     }
-    let outcome = (work.chain.tabs(outcome))
-        .tab("grammar", "Grammar", &work, |work| Attempt::of(work.chain.dfa().map(grammar::Rules::new)))
-        .tab("regex", "Regex", &work, |work| Attempt::of(elimination::view(&work.chain)))
-        .onward(&work, Work::onward)
-        .facts(&work, Work::facts);
+    let outcome = (analysis.pipeline.tabs(outcome))
+        .tab("grammar", "Grammar", &analysis, |analysis| FallibleView::of(analysis.pipeline.dfa().map(grammar::GrammarView::new)))
+        .tab("regex", "Regex", &analysis, |analysis| FallibleView::of(elimination::view(&analysis.pipeline)))
+        .onward(&analysis, AutomatonAnalysis::onward)
+        .facts(&analysis, AutomatonAnalysis::facts);
     Ok(Outcome { tests, ..outcome })
 }
 
 /// Adds what needs no start state: the machine as it was given.
-fn with_drawing(outcome: Outcome, given: &Rc<Given>) -> Outcome {
-    let file = |given: &Given| jff::write(&given.description).into_bytes();
+fn with_drawing(outcome: Outcome, given: &Rc<InputMachine>) -> Outcome {
+    let file = |given: &InputMachine| jff::write(&given.description).into_bytes();
     let outcome = outcome.tab("machine", "Machine", given, |given| StaticView(given, |given| given.frame()));
     // The page puts its drawing board in this tab's place.
     let outcome = outcome.tab("draw", "Draw", given, |given| StaticView(given, |given| given.picture()));
-    Outcome {
-        reading: Some(given.reading()),
-        ..outcome.download("jff", "Automaton for JFLAP", "automaton.jff", given, file)
-    }
+    let outcome = outcome.download("jff", "Automaton for JFLAP", "automaton.jff", given, file);
+Outcome { reading: Some(given.reading()), ..outcome }
 }
 
-impl Work {
+impl AutomatonAnalysis {
     fn epsilon_free(&self) -> Result<Rc<NamedNfa>, Diagnostic> {
-        self.epsilon_free.get_or_init(|| epsilon::removed(&self.chain.nfa).map(Rc::new)).clone()
+        self.epsilon_free.get_or_init(|| epsilon::removed(&self.pipeline.nfa).map(Rc::new)).clone()
     }
 
-    fn run_on(&self, machine: &str) -> Result<Run, Diagnostic> {
-        let nfa = &self.chain.nfa;
+    fn run_on(&self, machine: &str) -> Result<RunView, Diagnostic> {
+        let nfa = &self.pipeline.nfa;
         let offered = [
             ("nfa", true),
             ("epsilon-free", nfa.has_epsilons),
-            ("dfa", self.chain.built.is_ok() && (!nfa.is_deterministic() || self.chain.shows_dead)),
-            ("minimal", self.chain.built.is_ok()),
+            ("dfa", self.pipeline.dfas.is_ok() && (!nfa.is_deterministic() || self.pipeline.shows_dead)),
+            ("minimal", self.pipeline.dfas.is_ok()),
         ];
         let machines: Vec<_> = offered.into_iter().filter(|(_, is_there)| *is_there).map(|(name, _)| name).collect();
         let chosen = match machine {
             _ if !machines.contains(&machine) => None,
-            "epsilon-free" => self.epsilon_free().ok().map(|nfa| ("epsilon-free", Runner::Nfa(nfa))),
-            _ => self.chain.runner(machine),
+            "epsilon-free" => self.epsilon_free().ok().map(|nfa| ("epsilon-free", Automaton::Nfa(nfa))),
+            _ => self.pipeline.automaton(machine),
         };
-        let chosen = chosen.unwrap_or_else(|| ("nfa", Runner::Nfa(Rc::clone(nfa))));
-        Run::choosing(chosen, &machines, "As given", self.strings.input.as_deref())
+        let chosen = chosen.unwrap_or_else(|| ("nfa", Automaton::Nfa(Rc::clone(nfa))));
+        RunView::choosing(chosen, &machines, "As given", self.pipeline.input.as_deref())
     }
 
     fn onward(&self) -> Vec<Offer> {
-        let grammar = self.chain.is_small().then(|| DfaGrammar::new(self.chain.dfa().ok()?).offer()).flatten();
-        let is_quick = self.chain.nfa.machine.nfa.len() <= MOST_ELIMINATED;
-        let regex = is_quick.then(|| elimination::shortest(&self.chain, MOST_ELIMINATED)).flatten();
+        let grammar = self.pipeline.is_small().then(|| DfaGrammar::new(self.pipeline.dfa().ok()?).offer()).flatten();
+        let is_quick = self.pipeline.nfa.machine.nfa.len() <= MAX_ELIMINATED;
+        let regex = is_quick.then(|| elimination::shortest(&self.pipeline, MAX_ELIMINATED)).flatten();
         let regex = regex.map(|regex| machines::carry("Regular expression", "regex", regex, &["syntax", "machine"]));
-        self.chain.onward().into_iter().chain(grammar).chain(regex).chain([machines::compare_offer()]).collect()
+        self.pipeline.onward().into_iter().chain(grammar).chain(regex).chain([machines::compare_offer()]).collect()
     }
 
     fn facts(&self) -> Value {
-        let (mut facts, machine) = (self.chain.facts(self.ending), &self.chain.nfa.machine);
+        let (mut facts, machine) = (self.pipeline.facts(), &self.pipeline.nfa.machine);
         facts["kind"] = self.given.kind().0.into();
-        if let Ok((built, dfa)) = self.chain.built().and_then(|built| Ok((built, self.chain.dfa()?))) {
+        if let Ok((dfas, dfa)) = self.pipeline.dfas().and_then(|dfas| Ok((dfas, self.pipeline.dfa()?))) {
             let names = |members: &[_]| {
                 let mut names: Vec<_> = members.iter().map(|&member| machine.name(member)).collect();
                 names.sort_unstable();
                 Value::from(names)
             };
-            let subsets = built.subsets.all_members(&machine.nfa, MOST_LISTED);
+            let subsets = dfas.subsets.all_members(&machine.nfa, MAX_LISTED);
             facts["subsets"] =
                 subsets.map(|lists| (0..lists.len()).map(|index| names(lists.get(index))).collect::<Value>()).into();
             let grammar = DfaGrammar::new(dfa);
-            let is_listed = grammar.productions.len() <= MOST_LISTED;
+            let is_listed = grammar.productions.len() <= MAX_LISTED;
             facts["grammar"] =
                 is_listed.then(|| grammar.productions.iter().map(|it| grammar.fact(it)).collect::<Value>()).into();
         }
-        facts["regex"] = elimination::shortest(&self.chain, usize::MAX).into();
+        facts["regex"] = elimination::shortest(&self.pipeline, usize::MAX).into();
         facts
     }
 }

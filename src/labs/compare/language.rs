@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::base::{Diagnostic, Field, Source};
 use crate::labs::Job;
-use crate::labs::machines::{self, Form, Layer, NamedDfa, letters};
+use crate::labs::machines::{self, Form, IdScope, NamedDfa, letters};
 use crate::regular::minimize::minimize;
 use crate::regular::subset::determinize;
 use crate::regular::{Dfa, Machine};
@@ -45,8 +45,8 @@ pub fn read_both(job: &mut Job) -> Result<[Language; 2], Diagnostic> {
     }
     let shows_dead = job.is_on("dead");
     Ok([
-        language(first_form, sources[0], &first, Layer::First, shows_dead)?,
-        language(second_form, sources[1], &second, Layer::Second, shows_dead)?,
+        language(first_form, sources[0], &first, IdScope::First, shows_dead)?,
+        language(second_form, sources[1], &second, IdScope::Second, shows_dead)?,
     ])
 }
 
@@ -71,7 +71,7 @@ fn language(
     form: Form,
     source: Source,
     machine: &Machine,
-    layer: Layer,
+    scope: IdScope,
     shows_dead: bool,
 ) -> Result<Language, Diagnostic> {
     let subsets = determinize(&machine.nfa).map_err(|refusal| refusal.at(source.span(0..0)))?;
@@ -79,12 +79,12 @@ fn language(
     let members = subsets.single_members().filter(|_| form == Form::Automaton && !machine.nfa.has_epsilons());
     let names = match &members {
         Some(members) => members.iter().map(|&state| machine.name(state).to_owned()).collect(),
-        None if layer == Layer::First => (0..minimal.len()).map(letters).collect(),
+        None if scope == IdScope::First => (0..minimal.len()).map(letters).collect(),
         None => (1..=minimal.len()).map(|number| number.to_string()).collect(),
     };
     let places = members.iter().flatten().filter_map(|state| machine.places.get(state.index()).copied()).collect();
     let own = members.map(|_| subsets.dfa);
-    let dfa = NamedDfa::new(own.as_ref().unwrap_or(&minimal), layer, names, &machine.words, shows_dead).placed(places);
+    let dfa = NamedDfa::new(own.as_ref().unwrap_or(&minimal), scope, names, &machine.words, shows_dead).placed(places);
     let form = match form {
         Form::Regex => "a regular expression",
         Form::Automaton => "an automaton",

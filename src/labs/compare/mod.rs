@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 pub use about::ABOUT;
 
 use super::Job;
-use super::machines::{self, Attempt, NamedDfa, Run, Runner, Strings, words};
+use super::machines::{self, FallibleView, NamedDfa, RunView, Automaton, Strings, words};
 use crate::base::{Diagnostic, Offer};
 use crate::regular::product::{self, Operation};
 use crate::regular::run::{Ending, on_dfa};
@@ -23,16 +23,16 @@ use language::Language;
 
 const SIDES: [&str; 2] = ["First", "Second"];
 /// The result is offered to another lab only for DFAs of up to this many states, since offers follow each keystroke.
-const MOST_COMBINED: usize = 100;
+const MAX_COMBINED: usize = 100;
 
-struct Work {
+struct Comparison {
     languages: [Language; 2],
     /// The first string that is in just one of them.
     witness: Option<Vec<u32>>,
     operation: Operation,
     shows_dead: bool,
     input: Option<Vec<u32>>,
-    combined: OnceCell<Result<Rc<combined::Combined>, Diagnostic>>,
+    combined: OnceCell<Result<Rc<combined::ProductDfas>, Diagnostic>>,
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
@@ -45,31 +45,22 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         "complement" => Operation::Complement,
         _ => Operation::Union,
     };
-    let witness = found.map(|state| search.way_to(state));
-    let work = Rc::new(Work {
-        languages,
-        witness,
-        operation,
-        shows_dead: job.is_on("dead"),
-        input,
-        combined: OnceCell::new(),
-    });
+    let witness = found.map(|state| search.path_to(state));
+    let shows_dead = job.is_on("dead");
+let comparison = Rc::new(Comparison { languages, witness, operation, shows_dead, input, combined: OnceCell::new() });
 
-    let outcome = Outcome::new(if work.witness.is_none() { Status::Success } else { Status::Failure }, work.verdict())
-        .tab("equality", "Equal?", &work, |work| Attempt::of(search::view(work)))
-        .tab("run", "Run on both", &work, |work| Attempt::of(work.run_on_both()))
-        .tab("product", "Product", &work, |work| Attempt::of(combined::filling(work)))
-        .tab("result", "Result", &work, |work| Attempt::of(combined::result(&work)))
-        .download("jff", "Result for JFLAP", "result.jff", &work, |work| {
-            work.combined().map_or_else(|_| Vec::new(), |it| machines::jff_file(&it.minimal.to_machine()))
+    let outcome = Outcome::new(if comparison.witness.is_none() { Status::Success } else { Status::Failure }, comparison.verdict())
+        .tab("equality", "Equal?", &comparison, |comparison| FallibleView::of(search::view(comparison)))
+        .tab("run", "Run on both", &comparison, |comparison| FallibleView::of(comparison.run_on_both()))
+        .tab("product", "Product", &comparison, |comparison| FallibleView::of(combined::view(comparison)))
+        .tab("result", "Result", &comparison, |comparison| FallibleView::of(combined::result(&comparison)))
+        .download("jff", "Result for JFLAP", "result.jff", &comparison, |comparison| {
+            comparison.combined().map_or_else(|_| Vec::new(), |it| machines::jff_file(&it.minimal.to_machine()))
         })
-        .onward(&work, Work::onward)
-        .facts(&work, Work::facts);
-    Ok(Outcome {
-        tests: tests.iter().map(|symbols| work.test(symbols)).collect(),
-        reading: Some(work.reading()),
-        ..outcome
-    })
+        .onward(&comparison, Comparison::onward)
+        .facts(&comparison, Comparison::facts);
+    let tests = tests.iter().map(|symbols| comparison.test(symbols)).collect();
+Ok(Outcome { tests, reading: Some(comparison.reading()), ..outcome })
 }
 
 /// Where a string lies, given whether each language has it.
@@ -82,7 +73,7 @@ fn membership(accepted: [bool; 2]) -> &'static str {
     }
 }
 
-impl Work {
+impl Comparison {
     fn named(&self) -> [&NamedDfa; 2] {
         [&self.languages[0].dfa, &self.languages[1].dfa]
     }
@@ -96,8 +87,8 @@ impl Work {
         &self.languages[0].dfa.words
     }
 
-    fn combined(&self) -> Result<Rc<combined::Combined>, Diagnostic> {
-        self.combined.get_or_init(|| combined::Combined::new(self).map(Rc::new)).clone()
+    fn combined(&self) -> Result<Rc<combined::ProductDfas>, Diagnostic> {
+        self.combined.get_or_init(|| combined::ProductDfas::new(self).map(Rc::new)).clone()
     }
 
     fn accepted(&self, symbols: &[u32]) -> [bool; 2] {
@@ -107,15 +98,10 @@ impl Work {
     /// Whether a string is in the result of the operation. A complement holds only strings over the alphabet.
     fn test(&self, symbols: &[u32]) -> TestResult {
         let (accepted, alphabet) = (self.accepted(symbols), &self.languages[0].minimal.alphabet);
-        match symbols.iter().find(|&&symbol| alphabet.column_of(symbol).is_none()) {
-            Some(&symbol) => TestResult {
-                accepted: Some(false),
-                remark: text![words::symbol(self.words(), symbol), " is in neither alphabet"],
-            },
-            None => {
-                TestResult { accepted: Some(self.operation.accepts(accepted)), remark: membership(accepted).into() }
-            }
-        }
+        let (accepted, remark) = match symbols.iter().find(|&&symbol| alphabet.column_of(symbol).is_none()) {
+Some(&symbol) => (false, text![words::symbol(self.words(), symbol), " is in neither alphabet"]),
+None => (self.operation.accepts(accepted), membership(accepted).into()), };
+TestResult { accepted: Some(accepted), remark }
     }
 
     fn verdict(&self) -> Text {
@@ -130,16 +116,13 @@ impl Work {
         }
     }
 
-    fn run_on_both(&self) -> Result<Run, Diagnostic> {
-        let runners = SIDES
-            .into_iter()
-            .zip(&self.languages)
-            .map(|(title, language)| (title, Runner::Dfa(Rc::clone(&language.dfa))));
-        Run::new(runners.collect(), self.input.as_deref().or(self.witness.as_deref()))
+    fn run_on_both(&self) -> Result<RunView, Diagnostic> {
+        let automata = self.languages.iter().map(|language| Automaton::Dfa(Rc::clone(&language.dfa)));
+RunView::new(SIDES.into_iter().zip(automata).collect(), self.input.as_deref().or(self.witness.as_deref()))
     }
 
     fn onward(&self) -> Vec<Offer> {
-        let is_small = self.dfas().iter().all(|dfa| dfa.len() <= MOST_COMBINED);
+        let is_small = self.dfas().iter().all(|dfa| dfa.len() <= MAX_COMBINED);
         let result = is_small.then(|| self.combined().ok()?.minimal.offer("Automaton: the result")).flatten();
         let swap = Offer::here("This lab, with the two swapped")
             .set("source", &self.languages[1].text)
@@ -162,9 +145,9 @@ impl Work {
             format!("First {}, second {}", self.languages[0].form, self.languages[1].form),
             text!["\nAlphabet: ", words::set(first.dfa.columns().map(|column| first.column(column)))],
         ];
-        let work = Rc::clone(self);
+        let comparison = Rc::clone(self);
         let row = move |side: usize| {
-            let states = crate::base::count(work.languages[side].minimal.len(), "state");
+            let states = crate::base::count(comparison.languages[side].minimal.len(), "state");
             Row::new([Style::Dim.of(SIDES[side]), format!("Its minimal DFA has {states}.").into()])
         };
         Reading { summary, rows: 2, row: Box::new(row) }

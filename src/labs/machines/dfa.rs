@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::{Layer, MOST_CARRIED, automaton_offer, words};
+use super::{IdScope, MAX_OFFERED_STATES, automaton_offer, words};
 use crate::base::{Lists, Offer};
 use crate::regular::minimize::Minimal;
 use crate::regular::{Dfa, Machine, Point, StateId, Words};
@@ -11,7 +11,7 @@ use crate::report::{Cell, Edge, Graph, Node, Panel, Row, Style, Table, Text};
 pub struct NamedDfa {
     /// With the dead state, if that is shown.
     pub dfa: Dfa,
-    pub layer: Layer,
+    pub scope: IdScope,
     pub words: Words,
     /// For each state but the dead one, which comes last.
     names: Vec<String>,
@@ -41,9 +41,9 @@ pub(super) fn below(places: &[Point]) -> Option<Point> {
 }
 
 impl NamedDfa {
-    pub fn new(dfa: &Dfa, layer: Layer, names: Vec<String>, words: &Words, shows_dead: bool) -> Self {
+    pub fn new(dfa: &Dfa, scope: IdScope, names: Vec<String>, words: &Words, shows_dead: bool) -> Self {
         let dfa = if shows_dead { dfa.completed() } else { dfa.clone() };
-        Self { dfa, layer, words: words.clone(), names, places: Vec::new(), incoming: OnceCell::new() }
+        Self { dfa, scope, words: words.clone(), names, places: Vec::new(), incoming: OnceCell::new() }
     }
 
     /// The dead state, if it is shown, goes below the others.
@@ -55,7 +55,7 @@ impl NamedDfa {
     /// The same, with its dead state.
     pub fn completed(&self) -> Self {
         let places = self.places.iter().copied().take(self.names.len()).collect();
-        Self::new(&self.dfa, self.layer, self.names.clone(), &self.words, true).placed(places)
+        Self::new(&self.dfa, self.scope, self.names.clone(), &self.words, true).placed(places)
     }
 
     /// Each state of the minimal DFA is named after the first state of its group.
@@ -65,7 +65,7 @@ impl NamedDfa {
             merged.iter().for_each(|state| names[state.index()].clone_from(name));
         }
         let dfa = if shows_dead { &minimal.completed() } else { &minimal.dfa };
-        Self::new(dfa, Layer::Minimal, names, &self.words, false)
+        Self::new(dfa, IdScope::Minimal, names, &self.words, false)
     }
 
     /// The number of states without the dead one.
@@ -82,7 +82,7 @@ impl NamedDfa {
     }
 
     pub fn state(&self, state: StateId) -> Text {
-        Style::State.of(self.name(state)).id(self.layer.state(state))
+        Style::State.of(self.name(state)).id(self.scope.state(state))
     }
 
     pub fn set(&self, states: &[StateId]) -> Text {
@@ -105,7 +105,7 @@ impl NamedDfa {
             let state = StateId::new(index);
             Node {
                 label: self.name(state).into(),
-                id: Some(self.layer.state(state)),
+                id: Some(self.scope.state(state)),
                 style: style(state),
                 start: index == 0,
                 accepting: self.dfa.is_accepting(state),
@@ -119,7 +119,7 @@ impl NamedDfa {
                 to: to.index(),
                 label: self.column(column),
                 style: style(to),
-                id: Some(self.layer.cell(from, column)),
+                id: Some(self.scope.cell(from, column)),
                 ..Edge::default()
             };
             self.dfa.edges(from).map(edge).collect()
@@ -133,7 +133,7 @@ impl NamedDfa {
     pub fn row(&self, state: StateId) -> Row {
         let cell = |column| {
             let target = self.dfa.next(state, column).map_or_else(|| Style::Dim.of("–"), |to| self.state(to));
-            Cell::from(target).id(self.layer.cell(state, column))
+            Cell::from(target).id(self.scope.cell(state, column))
         };
         let name = words::marked(self.state(state), state.index() == 0, self.dfa.is_accepting(state));
         Row::new([Cell::from(name)].into_iter().chain(self.dfa.columns().map(cell)))
@@ -165,7 +165,7 @@ impl NamedDfa {
 
     /// An offer to open this DFA in the `automaton` lab.
     pub fn offer(&self, label: &str) -> Option<Offer> {
-        let is_small = self.dfa.len() * self.dfa.alphabet.len() <= 10 * MOST_CARRIED;
+        let is_small = self.dfa.len() * self.dfa.alphabet.len() <= 10 * MAX_OFFERED_STATES;
         is_small.then(|| automaton_offer(label, &self.to_machine()))?
     }
 }

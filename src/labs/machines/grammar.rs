@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{MOST_CARRIED, NamedDfa, carry, letters, words};
+use super::{MAX_OFFERED_STATES, NamedDfa, carry, letters, words};
 use crate::base::{Diagnostic, Offer, Span};
 use crate::grammar::model::{Builder, Grammar, Rule, RuleId, Symbol};
 use crate::grammar::notation;
@@ -30,14 +30,10 @@ pub fn linear(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<li
     let nonterminals: Vec<_> = grammar.nonterminals().collect();
     let index = |symbol: Symbol| nonterminals.partition_point(|&other| other < symbol);
     let words = Words::of(grammar.terminals().map(|terminal| spelling(grammar, terminal)));
+    let terminal = |&it: &Symbol| grammar.is_terminal(it).then(|| symbol(grammar, &words, it));
     let plain = |(_, rule): (RuleId, &Rule)| linear::Rule {
         head: index(rule.head),
-        terminals: rule
-            .body
-            .iter()
-            .filter(|&&it| grammar.is_terminal(it))
-            .map(|&it| symbol(grammar, &words, it))
-            .collect(),
+        terminals: rule.body.iter().filter_map(terminal).collect(),
         nonterminal: rule.body.iter().find(|&&it| grammar.is_nonterminal(it)).map(|&it| index(it)),
     };
     let rules = grammar.rules().map(plain).collect();
@@ -117,12 +113,12 @@ impl DfaGrammar {
     }
 
     pub fn nonterminal(&self, state: StateId) -> Text {
-        Style::Nonterminal.of(&self.nonterminals[state.index()]).id(self.dfa.layer.state(state))
+        Style::Nonterminal.of(&self.nonterminals[state.index()]).id(self.dfa.scope.state(state))
     }
 
     pub fn body(&self, production: &Production) -> Text {
         let symbol =
-            production.column.map(|column| self.dfa.column(column).id(self.dfa.layer.cell(production.head, column)));
+            production.column.map(|column| self.dfa.column(column).id(self.dfa.scope.cell(production.head, column)));
         let body = Text::join(symbol.into_iter().chain(production.next.map(|next| self.nonterminal(next))), " ");
         if body.is_empty() { "ε".into() } else { body }
     }
@@ -136,11 +132,8 @@ impl DfaGrammar {
             });
         let body: Vec<_> =
             terminal.into_iter().chain(production.next.map(|next| self.nonterminals[next.index()].clone())).collect();
-        format!(
-            "{} -> {}",
-            self.nonterminals[production.head.index()],
-            if body.is_empty() { "ε".to_owned() } else { body.join(" ") }
-        )
+        let body = if body.is_empty() { "ε".to_owned() } else { body.join(" ") };
+        format!("{} -> {body}", self.nonterminals[production.head.index()])
     }
 
     /// G = (N, T, P, S)
@@ -149,22 +142,15 @@ impl DfaGrammar {
         heads.dedup();
         let terminals = words::set(self.dfa.dfa.columns().map(|column| self.dfa.column(column)));
         let nonterminals = words::set(heads.into_iter().map(|head| self.nonterminal(head)));
-        text![
-            "G = (N, T, P, S), with N = ",
-            nonterminals,
-            ", T = ",
-            terminals,
-            " and S = ",
-            self.nonterminal(StateId(0)),
-            "."
-        ]
+        let start = self.nonterminal(StateId(0));
+        text!["G = (N, T, P, S), with N = ", nonterminals, ", T = ", terminals, " and S = ", start, "."]
     }
 
     /// An offer to open the grammar in the `regular-grammar` lab, with each class written out.
     pub fn offer(&self) -> Option<Offer> {
         let class = |column| self.dfa.dfa.alphabet.class(column);
         let sizes = self.productions.iter().map(|it| it.column.map_or(1, |column| class(column).size()));
-        if !(1..=5 * MOST_CARRIED).contains(&sizes.fold(0, usize::saturating_add)) {
+        if !(1..=5 * MAX_OFFERED_STATES).contains(&sizes.fold(0, usize::saturating_add)) {
             return None;
         }
         let mut builder = Builder::default();

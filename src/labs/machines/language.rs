@@ -1,6 +1,6 @@
 //! A regular language in any of its forms, as an NFA.
 
-use super::{Layer, NamedNfa, concat, grammar, settings, syntax, thompson_nfa};
+use super::{IdScope, NamedNfa, concat, grammar, settings, syntax, thompson_nfa};
 use crate::base::{Diagnostic, Offer, Source, chars, jflap};
 use crate::labs::{Job, cfg};
 use crate::regular::automaton::{self, Description};
@@ -48,7 +48,8 @@ impl Form {
             return Ok(Form::Automaton);
         }
         let has_rule = source.lines().any(|(_, line)| rule(line).is_some() || line.trim() == "%%");
-        let is_definitions = || regex::read(source, syntax(job), &mut Vec::new()).is_ok() && builds_up(source);
+        let is_definitions =
+            || regex::read(source, syntax(job), &mut Vec::new()).is_ok() && is_ordered_like_definitions(source);
         Ok(if (has_rule && !is_definitions()) || is_equations(source) { Form::Grammar } else { Form::Regex })
     }
 
@@ -68,7 +69,7 @@ impl Form {
                 linear::to_nfa(&grammar::linear(&cfg.grammar, &mut job.diagnostics)?).machine
             }
         };
-        NamedNfa::new(machine, Layer::Nfa)
+        NamedNfa::new(machine, IdScope::Nfa)
     }
 }
 
@@ -97,7 +98,7 @@ fn is_equations(source: Source) -> bool {
 
 /// Regular definitions use each name only below its own line, and use all but the last. A grammar's rules go down from
 /// its first.
-fn builds_up(source: Source) -> bool {
+fn is_ordered_like_definitions(source: Source) -> bool {
     let lines: Vec<_> = source.lines().map(|(_, line)| line).filter(|line| !line.trim().is_empty()).collect();
     let uses = |line: &&str, name: &str| {
         let body = rule(line).map_or(*line, |(_, body)| body);

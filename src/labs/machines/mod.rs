@@ -1,13 +1,13 @@
-//! What the labs on regular languages share: the chain NFA → DFA → minimal DFA, its views, and running strings.
+//! What the labs on regular languages share: the pipeline NFA → DFA → minimal DFA, its views, and running strings.
 
-mod chain;
+mod construction;
 mod dfa;
-mod filling;
 pub mod grammar;
 mod language;
 mod nfa;
 mod options;
 mod pairs;
+mod pipeline;
 mod rounds;
 mod run;
 mod strings;
@@ -19,13 +19,13 @@ pub mod words;
 
 use std::rc::Rc;
 
-pub use chain::Chain;
+pub use construction::{Construction, ConstructionView, Explanation, Stage};
 pub use dfa::{NamedDfa, letters};
-pub use filling::{Filling, Moment, Origin, Telling};
 pub use language::{Form, check_ends, given, share_alphabet};
 pub use nfa::NamedNfa;
 pub use options::{DEAD, EPSILON, LABELS, MACHINE, SYNTAX, concat, settings, syntax};
-pub use run::{Run, Runner};
+pub use pipeline::Pipeline;
+pub use run::{Automaton, RunView};
 pub use strings::{Strings, read_string};
 pub use thompson::thompson_nfa;
 
@@ -35,11 +35,11 @@ use crate::regular::{Machine, StateId};
 use crate::report::{Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Table, Text, View, Why};
 
 /// A larger machine is not offered to another lab, since it would travel in a link.
-const MOST_CARRIED: usize = 500;
+const MAX_OFFERED_STATES: usize = 500;
 
 /// Which machine a state or an edge belongs to, as a part of its [`Id`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layer {
+pub enum IdScope {
     Nfa,
     Dfa,
     Minimal,
@@ -51,7 +51,7 @@ pub enum Layer {
     Product,
 }
 
-impl Layer {
+impl IdScope {
     pub fn state(self, state: StateId) -> Id {
         Kind::State.id2(state.index(), self as usize)
     }
@@ -71,14 +71,14 @@ pub fn jff_file(machine: &Machine) -> Vec<u8> {
     jff::write(&Description::from(machine)).into_bytes()
 }
 
-/// An offer that opens `source` in `lab`, with the strings kept and whatever told how to read the old source dropped.
+/// An offer that opens `source` in `lab`, with the strings kept and the old source's `options` cleared.
 pub fn carry(label: &str, lab: &str, source: String, options: &[&str]) -> Offer {
     let offer = Offer::carry(label, lab).set("source", source).set("view", "").set("step", "");
     options.iter().fold(offer, |offer, name| offer.set(name, ""))
 }
 
 pub fn automaton_offer(label: &str, machine: &Machine) -> Option<Offer> {
-    let is_small = machine.nfa.len() <= MOST_CARRIED;
+    let is_small = machine.nfa.len() <= MAX_OFFERED_STATES;
     is_small.then(|| carry(label, "automaton", Description::from(machine).to_text(), &["epsilon", "labels", "machine"]))
 }
 
@@ -87,23 +87,23 @@ pub fn compare_offer() -> Offer {
 }
 
 /// A view that a limit may have refused.
-pub struct Attempt<V> {
+pub struct FallibleView<V> {
     view: Result<V, Diagnostic>,
-    /// What to show all the same.
+    /// What to show even so.
     result: Option<Rc<NamedDfa>>,
 }
 
-impl<V> Attempt<V> {
+impl<V> FallibleView<V> {
     pub fn of(view: Result<V, Diagnostic>) -> Self {
         Self { view, result: None }
     }
 
-    fn or_minimal(self, chain: &Chain) -> Self {
-        Self { result: self.view.as_ref().err().and_then(|_| chain.minimal().ok()), ..self }
+    fn or_minimal(self, pipeline: &Pipeline) -> Self {
+        Self { result: self.view.as_ref().err().and_then(|_| pipeline.minimal().ok()), ..self }
     }
 }
 
-impl<V: View> View for Attempt<V> {
+impl<V: View> View for FallibleView<V> {
     fn steps(&self) -> usize {
         self.view.as_ref().map_or(0, V::steps)
     }

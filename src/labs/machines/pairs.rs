@@ -1,69 +1,64 @@
 //! Minimisation by the table of pairs. A marked cell holds the shortest string that tells its two states apart.
 
-use super::Chain;
-use super::rounds::Minimising;
+use super::Pipeline;
+use super::rounds::Minimisation;
 use crate::base::{Diagnostic, Limit};
 use crate::regular::StateId;
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
 const STATES: Limit = Limit { max: 100, unit: "states in a table of pairs", help: "The minimal DFA is still exact." };
 
-pub struct Pairs {
-    work: Minimising,
+pub struct PairsView {
+    min: Minimisation,
     /// `(pass, later state, earlier state)` for each pair that is marked after the first step, in order.
     marks: Vec<(usize, StateId, StateId)>,
     /// By later and then earlier state: the columns of the string that tells a marked pair apart.
     strings: Vec<Vec<Vec<usize>>>,
 }
 
-pub fn view(chain: &Chain) -> Result<Pairs, Diagnostic> {
-    STATES.check(chain.built()?.subsets.dfa.len())?;
-    let work = Minimising::new(chain)?;
-    let pairs = work.dfa.dfa.states().flat_map(|q| (0..q.0).map(move |p| (q, StateId(p))));
+pub fn view(pipeline: &Pipeline) -> Result<PairsView, Diagnostic> {
+    STATES.check(pipeline.dfas()?.subsets.dfa.len())?;
+    let min = Minimisation::new(pipeline)?;
+    let pairs = min.dfa.dfa.states().flat_map(|q| (0..q.0).map(move |p| (q, StateId(p))));
     let mut marks: Vec<_> =
-        pairs.filter_map(|(q, p)| Some((work.rounds.parted_in(p, q).filter(|&pass| pass > 0)?, q, p))).collect();
+        pairs.filter_map(|(q, p)| Some((min.rounds.separated_in(p, q).filter(|&pass| pass > 0)?, q, p))).collect();
     marks.sort_unstable();
     // A pair's string is one symbol and then the string of a pair that an earlier pass marked.
-    let mut strings: Vec<_> = work.dfa.dfa.states().map(|q| vec![Vec::new(); q.index()]).collect();
+    let mut strings: Vec<_> = min.dfa.dfa.states().map(|q| vec![Vec::new(); q.index()]).collect();
     for &(_, q, p) in &marks {
-        if let Some((column, a, b)) = work.rounds.parting_move(p, q) {
+        if let Some((column, a, b)) = min.rounds.separating_move(p, q) {
             strings[q.index()][p.index()] = [&[column], &strings[a.max(b).index()][a.min(b).index()][..]].concat();
         }
     }
-    Ok(Pairs { work, marks, strings })
+    Ok(PairsView { min, marks, strings })
 }
 
 fn id(a: StateId, b: StateId) -> Id {
     Kind::Member.id2(a.max(b).index(), a.min(b).index())
 }
 
-impl Pairs {
+impl PairsView {
     /// The step that marks a pair, if one does.
     fn marked_at(&self, q: StateId, p: StateId) -> Option<usize> {
-        let pass = self.work.rounds.parted_in(p, q)?;
+        let pass = self.min.rounds.separated_in(p, q)?;
         Some(self.marks.binary_search(&(pass, q, p)).map_or(1, |index| index + 2))
     }
 
     fn pair(&self, a: StateId, b: StateId) -> Text {
-        text!["(", self.work.dfa.state(a), ", ", self.work.dfa.state(b), ")"]
+        text!["(", self.min.dfa.state(a), ", ", self.min.dfa.state(b), ")"]
     }
 
     fn reason(&self, q: StateId, p: StateId) -> Why {
-        let (dfa, mut lit) = (&self.work.dfa, self.work.ids(&[p, q]));
+        let (dfa, mut lit) = (&self.min.dfa, self.min.ids(&[p, q]));
         lit.push(id(p, q));
-        let text = match (self.work.rounds.parted_in(p, q), self.work.rounds.parting_move(p, q)) {
+        let text = match (self.min.rounds.separated_in(p, q), self.min.rounds.separating_move(p, q)) {
             (Some(pass), Some((column, to_p, to_q))) => {
-                lit.extend([id(to_p, to_q), dfa.layer.cell(p, column), dfa.layer.cell(q, column)]);
+                lit.extend([id(to_p, to_q), dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
                 let moves = text![dfa.column(column), " takes ", self.pair(p, q), " to ", self.pair(to_p, to_q)];
-                text![
-                    format!("Pass {pass}: "),
-                    moves,
-                    ", which is marked. So mark it too: ",
-                    self.work.witness(p, q),
-                    "."
-                ]
+                let witness = self.min.witness(p, q);
+                text![format!("Pass {pass}: "), moves, ", which is marked. So mark it too: ", witness, "."]
             }
-            (Some(_), None) => text!["Just one of ", self.pair(p, q), " accepts: ", self.work.witness(p, q), "."],
+            (Some(_), None) => text!["Just one of ", self.pair(p, q), " accepts: ", self.min.witness(p, q), "."],
             (None, _) => {
                 text!["No symbol takes ", self.pair(p, q), " to a marked pair, so no string tells them apart."]
             }
@@ -72,7 +67,7 @@ impl Pairs {
     }
 
     fn table(&self, step: usize) -> Table<'_> {
-        let dfa = &self.work.dfa;
+        let dfa = &self.min.dfa;
         let cell = move |q: StateId, p: StateId| match self.marked_at(q, p) {
             Some(at) if at <= step => Cell::from(dfa.string(&self.strings[q.index()][p.index()])).asks(id(p, q)),
             None if step >= self.steps() => Cell::from("≡").style(Style::Good).asks(id(p, q)),
@@ -88,33 +83,33 @@ impl Pairs {
     }
 }
 
-impl View for Pairs {
+impl View for PairsView {
     fn steps(&self) -> usize {
         self.marks.len() + 2
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (mut table, mut graph) = (self.table(step), self.work.dfa.graph());
+        let (mut table, mut graph) = (self.table(step), self.min.dfa.graph());
         let frame = match step.checked_sub(2).map(|index| self.marks.get(index)) {
-            None if step == 0 => Frame::new(self.work.introduction()),
+            None if step == 0 => Frame::new(self.min.introduction()),
             None => Frame::new("Mark each pair of an accepting state and one that is not: ε tells them apart."),
-            Some(None) => Frame::new(text![
-                "A further pass marks nothing, so the pairs left are equivalent. ",
-                self.work.conclusion()
-            ]),
+            Some(None) => {
+                let lead = "A further pass marks nothing, so the unmarked pairs are equivalent. ";
+                Frame::new(text![lead, self.min.conclusion()])
+            }
             Some(Some(&(_, q, p))) => {
                 (table.focus, graph.focus) = (Some((q.index() - 1, p.index() + 1)), Some(p.index()));
                 let Why { text, lit, .. } = self.reason(q, p);
                 Frame::new(text).lit(lit)
             }
         };
-        let pictures = [Panel::new("dfa", "DFA", graph), self.work.minimal_panel(step >= self.steps())];
+        let pictures = [Panel::new("dfa", "DFA", graph), self.min.minimal_panel(step >= self.steps())];
         frame.row(pictures).row([Panel::new("pairs", "Pairs, each with the string that tells it apart", table)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {
         let [q, p, _] = id.at;
-        (id.kind == Kind::Member && p < q && q < self.work.dfa.dfa.len())
+        (id.kind == Kind::Member && p < q && q < self.min.dfa.dfa.len())
             .then(|| self.reason(StateId::new(q), StateId::new(p)))
     }
 }

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{Chain, NamedDfa, with_nodes, words};
+use super::{NamedDfa, Pipeline, with_nodes, words};
 use crate::base::{Diagnostic, count};
 use crate::regular::StateId;
 use crate::regular::rounds::Rounds;
 use crate::report::{Frame, Id, Panel, Row, Style, Table, Text, View, text};
 
 /// What both ways of minimising work from, and what they come to.
-pub(super) struct Minimising {
+pub(super) struct Minimisation {
     pub rounds: Rounds,
     /// With its dead state.
     pub dfa: NamedDfa,
@@ -19,65 +19,49 @@ pub(super) struct Minimising {
     unreachable: Text,
 }
 
-impl Minimising {
-    pub fn new(chain: &Chain) -> Result<Self, Diagnostic> {
-        let built = chain.built()?;
-        let (rounds, minimal) = (Rounds::new(&built.subsets.dfa)?, chain.minimal()?);
-        let dead = if built.minimal.is_empty() { Some(StateId(0)) } else { minimal.dead() };
+impl Minimisation {
+    pub fn new(pipeline: &Pipeline) -> Result<Self, Diagnostic> {
+        let dfas = pipeline.dfas()?;
+        let (rounds, minimal) = (Rounds::new(&dfas.subsets.dfa)?, pipeline.minimal()?);
+        let dead = if dfas.minimal.is_empty() { Some(StateId(0)) } else { minimal.dead() };
         let mut groups = vec![Vec::new(); minimal.dfa.len()];
         for state in rounds.dfa.states() {
-            let merged = built.minimal.merged_into.get(state.index()).copied().flatten().or(dead);
+            let merged = dfas.minimal.merged_into.get(state.index()).copied().flatten().or(dead);
             merged.into_iter().for_each(|merged| groups[merged.index()].push(state));
         }
-        let (nfa, reachable) = (&chain.nfa, chain.nfa.machine.nfa.reachable());
-        let lost: Vec<_> =
+        let (nfa, reachable) = (&pipeline.nfa, pipeline.nfa.machine.nfa.reachable());
+        let dropped: Vec<_> =
             nfa.machine.nfa.states().filter(|it| nfa.is_deterministic() && !reachable[it.index()]).collect();
-        let unreachable = if lost.is_empty() {
+        let unreachable = if dropped.is_empty() {
             Text::default()
         } else {
-            text![" Nothing leads to ", nfa.list(&lost), ", so that is dropped first."]
+            text![" First drop what cannot be reached from the start: ", nfa.list(&dropped), "."]
         };
-        Ok(Self { rounds, dfa: chain.dfa()?.completed(), minimal, groups, unreachable })
+        Ok(Self { rounds, dfa: pipeline.dfa()?.completed(), minimal, groups, unreachable })
     }
 
     pub fn introduction(&self) -> Text {
-        let dead = if self.dfa.dead().is_some() {
-            " Missing transitions go to the dead state ∅, which takes part like any other."
-        } else {
-            ""
-        };
-        text![
-            "Two states can merge unless some string is accepted from one and not from the other.",
-            &self.unreachable,
-            dead
-        ]
+        let lead = "Two states can merge unless some string is accepted from one and not from the other.";
+        let dead = " Missing transitions go to the dead state ∅, which is treated like any other state.";
+        text![lead, &self.unreachable, if self.dfa.dead().is_some() { dead } else { "" }]
     }
 
     /// "ab is accepted from A but not from D"
     pub fn witness(&self, p: StateId, q: StateId) -> Text {
         let (columns, accepting) = self.rounds.witness(p, q);
-        let other = if accepting == p { q } else { p };
-        text![
-            self.dfa.string(&columns),
-            " is accepted from ",
-            self.dfa.state(accepting),
-            " but not from ",
-            self.dfa.state(other)
-        ]
+        let [accepting, other] = [accepting, if accepting == p { q } else { p }].map(|state| self.dfa.state(state));
+        text![self.dfa.string(&columns), " is accepted from ", accepting, " but not from ", other]
     }
 
     pub fn conclusion(&self) -> Text {
         let partition = self.rounds.partition(self.rounds.last());
         let is_kept = |group: &&Vec<StateId>| self.groups.contains(group);
         let merged: Vec<_> = partition.iter().filter(is_kept).filter(|group| group.len() > 1).collect();
-        let mut text = match merged[..] {
-            [] => text!["No two states merge"],
-            [only] => text![self.dfa.set(only), " becomes one state"],
-            _ => text![
-                "Each of ",
-                words::list(merged.iter().map(|group| self.dfa.set(group)), ", "),
-                " becomes one state"
-            ],
+        let sets = words::list(merged.iter().map(|group| self.dfa.set(group)), ", ");
+        let mut text = match merged.len() {
+            0 => text!["No two states merge"],
+            1 => text![sets, " becomes one state"],
+            _ => text!["Each of ", sets, " becomes one state"],
         };
         if let Some(dead) = partition.iter().find(|group| !is_kept(group)) {
             text.push(text![", and ", self.dfa.set(dead), " is left out, since it never leads to acceptance"]);
@@ -94,33 +78,33 @@ impl Minimising {
     }
 
     pub fn ids(&self, states: &[StateId]) -> Vec<Id> {
-        states.iter().map(|&state| self.dfa.layer.state(state)).collect()
+        states.iter().map(|&state| self.dfa.scope.state(state)).collect()
     }
 }
 
-pub struct Splitting {
-    work: Minimising,
-    /// Each look at a group: the round, and the group's number in the round before.
-    looks: Vec<(usize, usize)>,
+pub struct RoundsView {
+    min: Minimisation,
+    /// Each check of a group: the round, and the group's number in the round before.
+    checks: Vec<(usize, usize)>,
 }
 
-pub fn view(chain: &Chain) -> Result<Splitting, Diagnostic> {
-    let work = Minimising::new(chain)?;
-    let looks = (0..=work.rounds.last()).flat_map(|before| {
-        let groups = work.rounds.partition(before).into_iter().enumerate();
+pub fn view(pipeline: &Pipeline) -> Result<RoundsView, Diagnostic> {
+    let min = Minimisation::new(pipeline)?;
+    let checks = (0..=min.rounds.last()).flat_map(|before| {
+        let groups = min.rounds.partition(before).into_iter().enumerate();
         groups.filter(|(_, group)| group.len() > 1).map(move |(number, _)| (before + 1, number))
     });
-    Ok(Splitting { looks: looks.collect(), work })
+    Ok(RoundsView { checks: checks.collect(), min })
 }
 
 fn pi(round: usize) -> Text {
     text!["Π", Style::Subscript.of(round)]
 }
 
-impl Splitting {
+impl RoundsView {
     /// The parts that `round` cuts a group into.
     fn parts(&self, round: usize, group: &[StateId]) -> Vec<Vec<StateId>> {
-        let number = |state: &StateId| self.work.rounds.group(round, *state);
+        let number = |state: &StateId| self.min.rounds.group(round, *state);
         let mut states = group.to_vec();
         states.sort_by_key(number);
         states.chunk_by(|a, b| number(a) == number(b)).map(<[_]>::to_vec).collect()
@@ -128,51 +112,29 @@ impl Splitting {
 
     /// The groups during `round`, once those up to the number `done` have been looked at.
     fn groups(&self, round: usize, done: usize) -> Vec<Vec<StateId>> {
-        let before = self.work.rounds.partition(round.saturating_sub(1)).into_iter().enumerate();
+        let before = self.min.rounds.partition(round.saturating_sub(1)).into_iter().enumerate();
         before
             .flat_map(|(number, group)| if number <= done { self.parts(round, &group) } else { vec![group] })
             .collect()
     }
 
     fn sets(&self, groups: &[Vec<StateId>]) -> Text {
-        words::list(groups.iter().map(|group| self.work.dfa.set(group)), " ")
+        words::list(groups.iter().map(|group| self.min.dfa.set(group)), " ")
     }
 
-    fn tell_look(&self, round: usize, group: &[StateId]) -> (Text, Vec<Id>) {
-        let (dfa, parts) = (&self.work.dfa, self.parts(round, group));
-        let mut lit = self.work.ids(group);
-        let Some((p, q, (column, to_p, to_q))) = parts
-            .get(1)
-            .and_then(|second| Some((parts[0][0], second[0], self.work.rounds.parting_move(parts[0][0], second[0])?)))
-        else {
-            return (
-                text![
-                    "Each symbol takes all of ",
-                    dfa.set(group),
-                    " into one group of ",
-                    pi(round - 1),
-                    ", so they stay together."
-                ],
-                lit,
-            );
+    fn explain_check(&self, round: usize, group: &[StateId]) -> (Text, Vec<Id>) {
+        let (dfa, parts) = (&self.min.dfa, self.parts(round, group));
+        let mut lit = self.min.ids(group);
+        let (pair, before) = (parts.get(1).map(|second| (parts[0][0], second[0])), pi(round - 1));
+        let split = pair.and_then(|(p, q)| self.min.rounds.separating_move(p, q));
+        let Some(((p, q), (column, to_p, to_q))) = pair.zip(split) else {
+            let lead = text!["Each symbol takes all of ", dfa.set(group), " into one group of ", before];
+            return (text![lead, ", so they stay together."], lit);
         };
-        lit.extend([dfa.layer.cell(p, column), dfa.layer.cell(q, column)]);
+        lit.extend([dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
         let moves = text![dfa.state(p), " goes to ", dfa.state(to_p), " and ", dfa.state(q), " to ", dfa.state(to_q)];
-        let text = text![
-            text![
-                "On ",
-                dfa.column(column),
-                ", ",
-                moves,
-                ", which ",
-                pi(round - 1),
-                " keeps apart: ",
-                self.work.witness(p, q),
-                ". "
-            ],
-            text!["Split the group into ", self.sets(&parts), "."],
-        ];
-        (text, lit)
+        let reason = text!["On ", dfa.column(column), ", ", moves, ", which are in different groups of ", before];
+        (text![reason, ": ", self.min.witness(p, q), ". Split the group into ", self.sets(&parts), "."], lit)
     }
 
     /// One row for each round so far, the last of them as far as the group `done`.
@@ -180,19 +142,19 @@ impl Splitting {
         let row = move |round: usize| {
             let done = if round + 1 == rounds { done } else { usize::MAX };
             let before = if round == 0 {
-                vec![self.work.dfa.dfa.states().collect()]
+                vec![self.min.dfa.dfa.states().collect()]
             } else {
-                self.work.rounds.partition(round - 1)
+                self.min.rounds.partition(round - 1)
             };
             let mut splits = Vec::new();
             for parts in before.iter().take(done.saturating_add(1)).map(|group| self.parts(round, group)) {
                 splits.extend(parts.windows(2).map(|pair| (pair[0][0], pair[1][0])));
             }
             let told = |&(p, q): &(StateId, StateId)| {
-                let string = self.work.dfa.string(&self.work.rounds.witness(p, q).0);
-                text![self.work.dfa.state(p), " from ", self.work.dfa.state(q), " by ", string]
+                let string = self.min.dfa.string(&self.min.rounds.witness(p, q).0);
+                text![self.min.dfa.state(p), " from ", self.min.dfa.state(q), " by ", string]
             };
-            let step = 1 + self.looks.partition_point(|look| look.0 <= round);
+            let step = 1 + self.checks.partition_point(|check| check.0 <= round);
             let splits =
                 if splits.is_empty() { Style::Dim.of("no change") } else { words::list(splits.iter().map(told), "; ") };
             Row::new([pi(round), self.sets(&self.groups(round, done)), splits]).step(step)
@@ -202,64 +164,53 @@ impl Splitting {
 
     /// The rows of the group being looked at, each target tinted by its group in the round before.
     fn moves(&self, round: usize, group: Vec<StateId>) -> Table<'_> {
-        let Table { columns, .. } = self.work.dfa.table();
+        let (Table { columns, .. }, rows) = (self.min.dfa.table(), group.len());
         let row = move |index: usize| {
-            let mut row = self.work.dfa.row(group[index]);
-            for ((_, to), cell) in self.work.dfa.dfa.edges(group[index]).zip(&mut row.cells[1..]) {
-                cell.style = Style::Tint(self.work.rounds.group(round.saturating_sub(1), to) as u8);
+            let mut row = self.min.dfa.row(group[index]);
+            for ((_, to), cell) in self.min.dfa.dfa.edges(group[index]).zip(&mut row.cells[1..]) {
+                cell.style = Style::Tint(self.min.rounds.group(round.saturating_sub(1), to) as u8);
             }
             row
         };
-        Table { columns, ..Table::new([""], 0, row).grid() }
+        Table { columns, ..Table::new([""], rows, row).grid() }
     }
 }
 
-impl View for Splitting {
+impl View for RoundsView {
     fn steps(&self) -> usize {
-        self.looks.len() + 2
+        self.checks.len() + 2
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (work, is_done) = (&self.work, step >= self.steps());
-        let look = step.checked_sub(2).and_then(|index| self.looks.get(index).copied());
+        let (min, is_done) = (&self.min, step >= self.steps());
+        let check = step.checked_sub(2).and_then(|index| self.checks.get(index).copied());
         let (round, number) =
-            look.unwrap_or((if is_done { self.looks.last().map_or(0, |look| look.0) } else { 0 }, usize::MAX));
-        let group = look
-            .map_or_else(|| work.dfa.dfa.states().collect(), |_| work.rounds.partition(round - 1).swap_remove(number));
+            check.unwrap_or((if is_done { self.checks.last().map_or(0, |check| check.0) } else { 0 }, usize::MAX));
+        let group = check
+            .map_or_else(|| min.dfa.dfa.states().collect(), |_| min.rounds.partition(round - 1).swap_remove(number));
         let (sentence, lit) = match step {
-            0 => (work.introduction(), Vec::new()),
-            1 => (
-                text![
-                    "The empty string tells accepting states from the others, so ",
-                    pi(0),
-                    " is ",
-                    self.sets(&self.groups(0, usize::MAX)),
-                    "."
-                ],
-                Vec::new(),
-            ),
-            _ if is_done => (text!["No group splits any further. ", work.conclusion()], Vec::new()),
-            _ => self.tell_look(round, &group),
+            0 => (min.introduction(), Vec::new()),
+            1 => {
+                let groups = text![pi(0), " is ", self.sets(&self.groups(0, usize::MAX))];
+                (text!["The empty string separates accepting states from the others, so ", groups, "."], Vec::new())
+            }
+            _ if is_done => (text!["No group splits any further. ", min.conclusion()], Vec::new()),
+            _ => self.explain_check(round, &group),
         };
         let tinted = if is_done { round } else { round.saturating_sub(1) };
-        let graph = with_nodes(work.dfa.graph().focus(group[0].index()), move |state, node| {
-            node.style = if step == 0 { node.style } else { Style::Tint(work.rounds.group(tinted, state) as u8) };
+        let graph = with_nodes(min.dfa.graph().focus(group[0].index()), move |state, node| {
+            node.style = if step == 0 { node.style } else { Style::Tint(min.rounds.group(tinted, state) as u8) };
         });
+        let merges = |state: StateId| min.dfa.set(&min.groups[state.index()]);
         let table = match is_done {
-            true => Panel::new(
-                "table",
-                "Its transitions",
-                work.minimal.table_with("Merges", |state| work.dfa.set(&work.groups[state.index()])),
-            ),
-            false => Panel::new(
-                "table",
-                "Transitions, tinted by the group that they enter",
-                Table { rows: group.len(), ..self.moves(round, group) },
-            ),
+            true => Panel::new("table", "Its transitions", min.minimal.table_with("Merges", merges)),
+            false => {
+                Panel::new("table", "Transitions, coloured by the group that they enter", self.moves(round, group))
+            }
         };
         let partitions =
             Panel::new("partitions", "Partitions", self.partitions(if step == 0 { 0 } else { round + 1 }, number));
-        let pictures = [Panel::new("dfa", "DFA", graph), work.minimal_panel(is_done)];
+        let pictures = [Panel::new("dfa", "DFA", graph), min.minimal_panel(is_done)];
         Frame::new(sentence).row(pictures).row([partitions, table]).lit(lit)
     }
 }

@@ -7,46 +7,43 @@ use crate::base::{Diagnostic, Limit, Lists, Offer};
 use crate::labs::Values;
 use crate::regular::run::{Ending, Simulator, on_dfa};
 use crate::regular::{StateId, Words};
-use crate::report::{Cell, Frame, Graph, Id, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
+use crate::report::{Body, Cell, Frame, Graph, Id, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
 
 const TRACE: Limit =
     Limit { max: 4_000_000, unit: "active states in a run that is shown", help: "Try a shorter string." };
 /// The symbols on the tape before the head, and in all.
 const TAPE: (usize, usize) = (12, 30);
 
-pub enum Runner {
+pub enum Automaton {
     Nfa(Rc<NamedNfa>),
     Dfa(Rc<NamedDfa>),
 }
 
-struct Track {
+struct Trace {
     title: &'static str,
-    runner: Runner,
+    automaton: Automaton,
     /// The active states at the start, and after each symbol that could be read.
     sets: Lists<StateId>,
     ending: Ending,
 }
 
-pub struct Run {
-    tracks: Vec<Track>,
+pub struct RunView {
+    traces: Vec<Trace>,
     symbols: Option<Vec<u32>>,
     /// Buttons for the other machines.
     choices: Text,
 }
 
-impl Run {
-    pub fn new(runners: Vec<(&'static str, Runner)>, symbols: Option<&[u32]>) -> Result<Self, Diagnostic> {
-        let tracks = runners.into_iter().map(|(title, runner)| Track::new(title, runner, symbols.unwrap_or_default()));
-        Ok(Self {
-            tracks: tracks.collect::<Result<_, _>>()?,
-            symbols: symbols.map(<[_]>::to_vec),
-            choices: Text::default(),
-        })
+impl RunView {
+    pub fn new(automata: Vec<(&'static str, Automaton)>, symbols: Option<&[u32]>) -> Result<Self, Diagnostic> {
+        let trace = |(title, automaton)| Trace::new(title, automaton, symbols.unwrap_or_default());
+        let traces = automata.into_iter().map(trace).collect::<Result<_, _>>()?;
+        Ok(Self { traces, symbols: symbols.map(<[_]>::to_vec), choices: Text::default() })
     }
 
     /// A run on the machine `chosen`, with a button for each of the others in `machines`. `first` titles the value `nfa`.
     pub fn choosing(
-        chosen: (&str, Runner),
+        chosen: (&str, Automaton),
         machines: &[&str],
         first: &'static str,
         symbols: Option<&[u32]>,
@@ -68,11 +65,11 @@ impl Run {
 
     /// The symbols that some machine reads or tries to.
     fn length(&self) -> usize {
-        self.tracks.iter().map(|track| track.sets.len()).max().unwrap_or(0).min(self.symbols().len())
+        self.traces.iter().map(|trace| trace.sets.len()).max().unwrap_or(0).min(self.symbols().len())
     }
 
     fn words(&self) -> &Words {
-        self.tracks[0].runner.words()
+        self.traces[0].automaton.words()
     }
 
     fn tape(&self, read: usize) -> Vec<Strip> {
@@ -86,50 +83,46 @@ impl Run {
         let end = (last == symbols.len()).then(|| Cell::from(Style::Dim.of("end")));
         let cells =
             more(first > 0).into_iter().chain((first..last).map(cell)).chain(more(last < symbols.len())).chain(end);
-        vec![Strip {
-            label: Text::default(),
-            cells: cells.collect(),
-            pointer: Some(read - first + usize::from(first > 0)),
-        }]
+        let pointer = Some(read - first + usize::from(first > 0));
+        vec![Strip { label: Text::default(), cells: cells.collect(), pointer }]
     }
 
-    fn chain(&self, rows: usize) -> Table<'_> {
+    fn delta_chain(&self, rows: usize) -> Table<'_> {
         let row = |read: usize| {
-            let cells = self.tracks.iter().flat_map(|track| {
-                let (set, rest) = (track.active(read), &self.symbols()[read..]);
+            let cells = self.traces.iter().flat_map(|trace| {
+                let (set, rest) = (trace.active(read), &self.symbols()[read..]);
                 let configuration =
                     text![if read == 0 { "" } else { "= " }, "δ*(", set, ", ", words::string(self.words(), rest), ")"];
-                [configuration, track.reason(read, self.symbols())]
+                [configuration, trace.reason(read, self.symbols())]
             });
             Row::new(cells).id(Kind::Step.id(read)).step(read + 1)
         };
         let titles =
-            self.tracks.iter().flat_map(|track| [if self.tracks.len() > 1 { track.title } else { "Chain" }, "Because"]);
+            self.traces.iter().flat_map(|trace| [if self.traces.len() > 1 { trace.title } else { "Chain" }, "Because"]);
         Table::new(titles, rows, row).focus(rows.saturating_sub(1), 0)
     }
 
     fn sentence(&self, step: usize, read: usize) -> Text {
-        let each = |tell: &dyn Fn(&Track) -> Text| {
-            let titled =
-                |track: &Track| if self.tracks.len() > 1 { text![track.title, ": ", tell(track)] } else { tell(track) };
-            Text::join(self.tracks.iter().map(titled), " ")
+        let each = |explain: &dyn Fn(&Trace) -> Text| {
+            let titled = |trace: &Trace| {
+                if self.traces.len() > 1 { text![trace.title, ": ", explain(trace)] } else { explain(trace) }
+            };
+            Text::join(self.traces.iter().map(titled), " ")
         };
         match step {
-            _ if self.symbols.is_none() => "Type an input string to run it here; ε is the empty one.".into(),
+            _ if self.symbols.is_none() => "Type an input string to run it here; type ε for the empty string.".into(),
             0 => text!["Run ", words::string(self.words(), self.symbols()), ", one symbol at a time."],
-            _ if step >= self.steps() => each(&|track| track.verdict(self.symbols())),
-            1 => each(&|track| text!["Begin in ", track.active(0), "."]),
-            _ => text![
-                "Read ",
-                words::symbol(self.words(), self.symbols()[read - 1]),
-                ". ",
-                each(&|track| text![track.reason(read, self.symbols()), "."])
-            ],
+            _ if step >= self.steps() => each(&|trace| trace.verdict(self.symbols())),
+            1 => each(&|trace| text!["Begin in ", trace.active(0), "."]),
+            _ => {
+                let symbol = words::symbol(self.words(), self.symbols()[read - 1]);
+                text!["Read ", symbol, ". ", each(&|trace| text![trace.reason(read, self.symbols()), "."])]
+            }
         }
     }
 }
 
-impl View for Run {
+impl View for RunView {
     fn steps(&self) -> usize {
         if self.symbols.is_some() { self.length() + 2 } else { 0 }
     }
@@ -138,65 +131,58 @@ impl View for Run {
         let (read, is_done) = (step.saturating_sub(1).min(self.length()), step >= self.steps());
         let mut frame = Frame::new(self.sentence(step, read));
         let choices = (!self.choices.is_empty()).then(|| Panel::new("machines", "Run on", self.choices.clone()));
-        frame = frame.row(
-            [Panel::new("input", "Input", crate::report::Body::Strips(self.tape(read)))].into_iter().chain(choices),
-        );
-        let picture = |(track, key): (&'_ Track, &'static str)| (key, track.title);
-        let titles: Vec<_> = self.tracks.iter().zip(["diagram", "other-diagram"]).map(picture).collect();
-        let graphs = self.tracks.iter().map(|track| track.graph((step > 0).then_some(read), is_done));
-        frame = frame.row(titles.into_iter().zip(graphs).map(|((key, title), graph)| Panel::new(key, title, graph)));
-        let chain = Panel::new("chain", "δ chain", self.chain(if step == 0 { 0 } else { read + 1 })).weight(3);
-        let table = if let [track] = &self.tracks[..] {
-            Some(Panel::new("table", "Transitions", track.table(read)))
-        } else {
-            None
-        };
+        frame = frame.row([Panel::new("input", "Input", Body::Strips(self.tape(read)))].into_iter().chain(choices));
+        let diagrams = self.traces.iter().zip(["diagram", "other-diagram"]);
+        let shown = (step > 0).then_some(read);
+        frame = frame.row(diagrams.map(|(trace, key)| Panel::new(key, trace.title, trace.graph(shown, is_done))));
+        let chain = Panel::new("chain", "δ chain", self.delta_chain(if step == 0 { 0 } else { read + 1 })).weight(3);
+        let table = (self.traces.len() == 1).then(|| Panel::new("table", "Transitions", self.traces[0].table(read)));
         frame = frame.row([chain].into_iter().chain(table));
         if step > 0 && !is_done {
-            frame = frame.lit(self.tracks.iter().flat_map(|track| track.lit(read, self.symbols())));
+            frame = frame.lit(self.traces.iter().flat_map(|trace| trace.lit(read, self.symbols())));
             frame = frame.lit([Kind::Step.id(read)]).lit(read.checked_sub(1).map(|index| Kind::Token.id(index)));
         }
         frame
     }
 }
 
-impl Runner {
+impl Automaton {
     fn words(&self) -> &Words {
         match self {
-            Runner::Nfa(nfa) => &nfa.machine.words,
-            Runner::Dfa(dfa) => &dfa.words,
+            Automaton::Nfa(nfa) => &nfa.machine.words,
+            Automaton::Dfa(dfa) => &dfa.words,
         }
     }
 
     fn is_accepting(&self, state: StateId) -> bool {
         match self {
-            Runner::Nfa(nfa) => nfa.machine.nfa.is_accepting(state),
-            Runner::Dfa(dfa) => dfa.dfa.is_accepting(state),
+            Automaton::Nfa(nfa) => nfa.machine.nfa.is_accepting(state),
+            Automaton::Dfa(dfa) => dfa.dfa.is_accepting(state),
         }
     }
 
     fn state(&self, state: StateId) -> Text {
         match self {
-            Runner::Nfa(nfa) => nfa.state(state),
-            Runner::Dfa(dfa) => dfa.state(state),
+            Automaton::Nfa(nfa) => nfa.state(state),
+            Automaton::Dfa(dfa) => dfa.state(state),
         }
     }
 }
 
-impl Track {
-    fn new(title: &'static str, runner: Runner, symbols: &[u32]) -> Result<Self, Diagnostic> {
+impl Trace {
+    fn new(title: &'static str, automaton: Automaton, symbols: &[u32]) -> Result<Self, Diagnostic> {
         let mut sets = Lists::default();
         let mut keep = |states: &[StateId]| {
             if sets.all().len() <= TRACE.max {
                 sets.push(states.iter().copied());
             }
         };
-        let ending = match &runner {
-            Runner::Nfa(nfa) => Simulator::new(&nfa.machine.nfa).run(symbols, keep)?,
-            Runner::Dfa(dfa) => on_dfa(&dfa.dfa, symbols, |state| keep(&[state])),
+        let ending = match &automaton {
+            Automaton::Nfa(nfa) => Simulator::new(&nfa.machine.nfa).run(symbols, keep)?,
+            Automaton::Dfa(dfa) => on_dfa(&dfa.dfa, symbols, |state| keep(&[state])),
         };
         TRACE.check(sets.all().len())?;
-        Ok(Self { title, runner, sets, ending })
+        Ok(Self { title, automaton, sets, ending })
     }
 
     /// The active states after `read` symbols, in order.
@@ -207,22 +193,23 @@ impl Track {
     }
 
     fn active(&self, read: usize) -> Text {
-        let is_nondeterministic = matches!(&self.runner, Runner::Nfa(nfa) if !nfa.is_deterministic());
+        let is_nondeterministic = matches!(&self.automaton, Automaton::Nfa(nfa) if !nfa.is_deterministic());
         match &self.states(read)[..] {
-            &[only] if !is_nondeterministic => self.runner.state(only),
-            states => words::set(states.iter().map(|&state| self.runner.state(state))),
+            &[only] if !is_nondeterministic => self.automaton.state(only),
+            states => words::set(states.iter().map(|&state| self.automaton.state(state))),
         }
     }
 
     /// Why these states are active after `read` symbols.
     fn reason(&self, read: usize, symbols: &[u32]) -> Text {
-        let closing = if let Runner::Nfa(nfa) = &self.runner { Some(nfa).filter(|nfa| nfa.has_epsilons) } else { None };
+        let closing =
+            if let Automaton::Nfa(nfa) = &self.automaton { Some(nfa).filter(|nfa| nfa.has_epsilons) } else { None };
         let Some(before) = read.checked_sub(1) else {
             return closing
                 .map_or_else(|| "the start".into(), |nfa| text!["ε-closure(", nfa.set(&nfa.machine.nfa.starts), ")"]);
         };
-        let symbol = words::symbol(self.runner.words(), symbols[before]);
-        match closing.map(|nfa| (nfa, nfa.machine.nfa.moved(&self.states(before), symbols[before]))) {
+        let symbol = words::symbol(self.automaton.words(), symbols[before]);
+        match closing.map(|nfa| (nfa, nfa.machine.nfa.move_on(&self.states(before), symbols[before]))) {
             Some((nfa, moved)) if !moved.is_empty() => text![symbol, " leads to ", nfa.set(&moved), ", then ε-closure"],
             _ => text!["δ(", self.active(before), ", ", symbol, ") = ", self.active(read)],
         }
@@ -230,22 +217,15 @@ impl Track {
 
     fn verdict(&self, symbols: &[u32]) -> Text {
         let end = text!["The input ends in ", self.active(symbols.len())];
-        let accepting = self.states(symbols.len()).into_iter().find(|&state| self.runner.is_accepting(state));
+        let accepting = self.states(symbols.len()).into_iter().find(|&state| self.automaton.is_accepting(state));
         match (self.ending, accepting) {
             (Ending::Stuck(index), _) => {
-                let symbol = words::symbol(self.runner.words(), symbols[index]);
-                text![
-                    "There is no move from ",
-                    self.active(index),
-                    " on ",
-                    symbol,
-                    ": ",
-                    Style::Bad.of("rejected"),
-                    "."
-                ]
+                let symbol = words::symbol(self.automaton.words(), symbols[index]);
+                let stuck = text!["There is no move from ", self.active(index), " on ", symbol];
+                text![stuck, ": ", Style::Bad.of("rejected"), "."]
             }
             (_, Some(state)) => {
-                text![end, ", and ", self.runner.state(state), " is final: ", Style::Good.of("accepted"), "."]
+                text![end, ", and ", self.automaton.state(state), " is final: ", Style::Good.of("accepted"), "."]
             }
             (_, None) => text![end, ", and in no final state: ", Style::Bad.of("rejected"), "."],
         }
@@ -253,9 +233,9 @@ impl Track {
 
     /// At the end, the last states that were active are coloured by how the run ended.
     fn graph(&self, read: Option<usize>, is_done: bool) -> Graph<'_> {
-        let mut graph = match &self.runner {
-            Runner::Nfa(nfa) => nfa.graph(),
-            Runner::Dfa(dfa) => dfa.graph(),
+        let mut graph = match &self.automaton {
+            Automaton::Nfa(nfa) => nfa.graph(),
+            Automaton::Dfa(dfa) => dfa.graph(),
         };
         let last = read.map_or_else(Vec::new, |read| self.states(read.min(self.sets.len() - 1)));
         graph.focus = last.last().map(|state| state.index()).or(graph.focus);
@@ -271,9 +251,9 @@ impl Track {
     }
 
     fn table(&self, read: usize) -> Table<'_> {
-        let mut table = match &self.runner {
-            Runner::Nfa(nfa) => nfa.table(),
-            Runner::Dfa(dfa) => dfa.table(),
+        let mut table = match &self.automaton {
+            Automaton::Nfa(nfa) => nfa.table(),
+            Automaton::Dfa(dfa) => dfa.table(),
         };
         table.focus = self.states(read.saturating_sub(1)).first().map(|state| (state.index(), 0));
         table
@@ -284,15 +264,15 @@ impl Track {
         let states = self.states(read);
         let (before, symbol) =
             read.checked_sub(1).map_or((Vec::new(), None), |index| (self.states(index), Some(symbols[index])));
-        let (layer, alphabet, edges) = match &self.runner {
-            Runner::Nfa(nfa) => {
+        let (scope, alphabet, edges) = match &self.automaton {
+            Automaton::Nfa(nfa) => {
                 let reading = symbol.map_or_else(Vec::new, |_| nfa.edge_ids(&before, symbol));
-                (nfa.layer, &nfa.alphabet, [reading, nfa.edge_ids(&states, None)].concat())
+                (nfa.scope, &nfa.alphabet, [reading, nfa.edge_ids(&states, None)].concat())
             }
-            Runner::Dfa(dfa) => (dfa.layer, &dfa.dfa.alphabet, Vec::new()),
+            Automaton::Dfa(dfa) => (dfa.scope, &dfa.dfa.alphabet, Vec::new()),
         };
         let column = symbol.and_then(|symbol| alphabet.column_of(symbol));
-        let cells = before.iter().filter_map(|&state| Some(layer.cell(state, column?)));
-        states.iter().map(|&state| layer.state(state)).take(1_000).chain(cells.take(1_000)).chain(edges).collect()
+        let cells = before.iter().filter_map(|&state| Some(scope.cell(state, column?)));
+        states.iter().map(|&state| scope.state(state)).take(1_000).chain(cells.take(1_000)).chain(edges).collect()
     }
 }

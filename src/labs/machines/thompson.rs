@@ -1,14 +1,14 @@
 //! Places Thompson's NFA as the textbook draws it: concatenation along a line, the branches of a union above and below,
 //! and a star's two arcs over and under its operand.
 
-use super::{Layer, NamedNfa};
+use super::{IdScope, NamedNfa};
 use crate::base::Diagnostic;
 use crate::regular::regex::{NodeId, Op, Regex};
 use crate::regular::thompson::{self, Concat, Fragment, Thompson};
 use crate::regular::{Machine, Point};
 
 /// A larger NFA is not drawn whole, so it needs no places.
-const MOST_PLACED: usize = 2_000;
+const MAX_PLACED: usize = 2_000;
 /// The length of an edge with a one-letter label, and what each further letter adds.
 const EDGE: f64 = 74.0;
 const LETTER: f64 = 8.5;
@@ -25,15 +25,15 @@ struct Extent {
 }
 
 /// How far an arc must bow to pass what reaches `reach` from the line.
-fn clearing(reach: f64) -> f64 {
+fn arc_height(reach: f64) -> f64 {
     if reach <= STATE { 44.0 } else { reach * 1.2 + 18.0 }
 }
 
 /// The NFA with its places, and the fragment of each node.
 pub fn thompson_nfa(regex: &Regex, concat: Concat) -> Result<(NamedNfa, Vec<Fragment>), Diagnostic> {
     let Thompson { nfa, fragments } = thompson::construct(regex, concat)?;
-    let mut nfa = NamedNfa::new(Machine::numbered(nfa), Layer::Nfa)?;
-    if nfa.machine.nfa.len() <= MOST_PLACED {
+    let mut nfa = NamedNfa::new(Machine::numbered(nfa), IdScope::Nfa)?;
+    if nfa.machine.nfa.len() <= MAX_PLACED {
         place(regex, &fragments, &mut nfa);
     }
     Ok((nfa, fragments))
@@ -60,11 +60,11 @@ fn place(regex: &Regex, fragments: &[Fragment], nfa: &mut NamedNfa) {
                 origins[s.index()] = (centred(s), y);
                 // Both arcs bow to the right of their direction: the one back over the top, the one forward underneath.
                 if !matches!(op, Op::Optional(_)) {
-                    nfa.bends.insert((fragment(s).end, fragment(s).start), -clearing(extent(s).above));
+                    nfa.bends.insert((fragment(s).end, fragment(s).start), -arc_height(extent(s).above));
                     nfa.bends.entry((fragment(s).start, fragment(s).end)).or_insert(0.0);
                 }
                 if !matches!(op, Op::Plus(_)) {
-                    nfa.bends.insert((start, end), -clearing(extent(s).below));
+                    nfa.bends.insert((start, end), -arc_height(extent(s).below));
                 }
             }
         }
@@ -82,8 +82,8 @@ fn measure(regex: &Regex, fragments: &[Fragment]) -> Vec<Extent> {
         };
         let around = |s, has_back: bool, has_skip: bool| Extent {
             width: of(s).width + 2.0 * EDGE,
-            above: if has_back { clearing(of(s).above) + LABEL } else { of(s).above },
-            below: if has_skip { clearing(of(s).below) + LABEL } else { of(s).below },
+            above: if has_back { arc_height(of(s).above) + LABEL } else { of(s).above },
+            below: if has_skip { arc_height(of(s).below) + LABEL } else { of(s).below },
         };
         extents.push(match regex.op(node) {
             Op::Nothing | Op::Epsilon => leaf(1),

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Work, tree};
+use super::{RegexAnalysis, tree};
 use crate::base::{Diagnostic, count};
-use crate::labs::machines::{Filling, Layer, Moment, NamedDfa, Origin, Telling, letters, words};
+use crate::labs::machines::{ConstructionView, IdScope, Stage, NamedDfa, Construction, Explanation, letters, words};
 use crate::regular::direct::{self, Direct, Follow, augmented_op};
 use crate::regular::regex::{NodeId, Op, Regex};
 use crate::regular::{StateId, Words};
@@ -21,7 +21,7 @@ pub struct Positions {
 }
 
 fn position(position: StateId) -> Text {
-    Text::from(position.index() + 1).id(Layer::Positions.state(position))
+    Text::from(position.index() + 1).id(IdScope::Positions.state(position))
 }
 
 fn set(positions: &[StateId]) -> Text {
@@ -29,7 +29,7 @@ fn set(positions: &[StateId]) -> Text {
 }
 
 fn ids(positions: &[StateId]) -> Vec<Id> {
-    positions.iter().take(200).map(|&position| Layer::Positions.state(position)).collect()
+    positions.iter().take(200).map(|&position| IdScope::Positions.state(position)).collect()
 }
 
 impl Positions {
@@ -37,7 +37,7 @@ impl Positions {
         let direct = direct::construct(regex)?;
         let symbol = |&leaf: &NodeId| if leaf.index() < regex.len() { tree::sign(regex, leaf) } else { "#".into() };
         let names = (0..direct.subsets.dfa.len()).map(letters).collect();
-        let dfa = Rc::new(NamedDfa::new(&direct.subsets.dfa, Layer::Direct, names, &Words::default(), shows_dead));
+        let dfa = Rc::new(NamedDfa::new(&direct.subsets.dfa, IdScope::Direct, names, &Words::default(), shows_dead));
         Ok(Self { symbols: direct.leaves.iter().map(symbol).collect(), dfa, direct })
     }
 
@@ -60,16 +60,16 @@ impl Positions {
     }
 }
 
-pub struct Functions {
-    work: Rc<Work>,
+pub struct FollowposView {
+    analysis: Rc<RegexAnalysis>,
     positions: Rc<Positions>,
 }
 
-pub fn functions(work: Rc<Work>) -> Result<Functions, Diagnostic> {
-    Ok(Functions { positions: work.positions()?, work })
+pub fn followpos_view(analysis: Rc<RegexAnalysis>) -> Result<FollowposView, Diagnostic> {
+    Ok(FollowposView { positions: analysis.positions()?, analysis })
 }
 
-impl Functions {
+impl FollowposView {
     fn direct(&self) -> &Direct {
         &self.positions.direct
     }
@@ -79,17 +79,17 @@ impl Functions {
     }
 
     fn name(&self, node: NodeId) -> Text {
-        match node.index().checked_sub(self.work.regex.len()) {
-            None => tree::subexpression(&self.work.regex, node),
+        match node.index().checked_sub(self.analysis.regex.len()) {
+            None => tree::subexpression(&self.analysis.regex, node),
             Some(0) => "#".into(),
             Some(_) => "(r)#".into(),
         }
     }
 
-    fn tell_node(&self, node: NodeId) -> Text {
+    fn explain_node(&self, node: NodeId) -> Text {
         let found = &self.direct().functions[node.index()];
         let nullable = |node: NodeId| self.direct().functions[node.index()].nullable;
-        let rule = match augmented_op(&self.work.regex, node) {
+        let rule = match augmented_op(&self.analysis.regex, node) {
             None | Some(Op::Symbol(_)) => "is a leaf, so its own position is both first and last",
             Some(Op::Nothing | Op::Epsilon) => "has no position",
             Some(Op::Union(..)) => "is a union, so it takes the sets of both operands",
@@ -102,33 +102,19 @@ impl Functions {
             },
         };
         let sets = text!["firstpos = ", set(&found.firstpos), ", lastpos = ", set(&found.lastpos)];
-        text![
-            self.name(node),
-            " ",
-            rule,
-            ": ",
-            sets,
-            if found.nullable { ". It is nullable." } else { ". It is not nullable." }
-        ]
+        let nullable = if found.nullable { ". It is nullable." } else { ". It is not nullable." };
+text![self.name(node), " ", rule, ": ", sets, nullable]
     }
 
-    fn tell_follow(&self, follow: &Follow) -> Why {
-        let (last, first) = (
-            &self.direct().functions[follow.before.index()].lastpos,
-            &self.direct().functions[follow.after.index()].firstpos,
-        );
+    fn explain_follow(&self, follow: &Follow) -> Why {
+        let functions = &self.direct().functions;
+let (last, first) = (&functions[follow.before.index()].lastpos, &functions[follow.after.index()].firstpos);
         let reason = match follow.before == follow.after {
             true => text![self.name(follow.node), " can start again after it ends"],
             false => text![self.name(follow.after), " comes after ", self.name(follow.before)],
         };
-        let text = text![
-            reason,
-            ", so firstpos ",
-            set(first),
-            " goes into followpos of each position in lastpos ",
-            set(last),
-            "."
-        ];
+        let effect = text!["firstpos ", set(first), " goes into followpos of each position in lastpos ", set(last)];
+let text = text![reason, ", so ", effect, "."];
         Why { text, lit: [ids(last), ids(first), vec![tree::id(follow.node)]].concat(), step: None }
     }
 
@@ -154,7 +140,7 @@ impl Functions {
     }
 
     fn tree(&self, known: usize, focus: usize) -> Tree {
-        let (mut tree, marker) = (tree::tree(&self.work.regex), self.work.regex.len());
+        let (mut tree, marker) = (tree::tree(&self.analysis.regex), self.analysis.regex.len());
         let added = [("#", vec![]), ("•", vec![marker - 1, marker])].into_iter().zip(marker..);
         tree.nodes.extend(added.map(|((label, children), index)| TreeNode {
             label: label.into(),
@@ -164,7 +150,7 @@ impl Functions {
         }));
         for (index, leaf) in self.direct().leaves.iter().enumerate() {
             tree.nodes[leaf.index()].label.push(Style::Subscript.of(index + 1));
-            tree.nodes[leaf.index()].related.push(Layer::Positions.state(StateId::new(index)));
+            tree.nodes[leaf.index()].related.push(IdScope::Positions.state(StateId::new(index)));
         }
         let short = |positions: &[StateId]| {
             let numbers: Vec<_> = positions.iter().take(6).map(|at| (at.index() + 1).to_string()).collect();
@@ -182,7 +168,7 @@ impl Functions {
     }
 }
 
-impl View for Functions {
+impl View for FollowposView {
     fn steps(&self) -> usize {
         self.nodes() + self.direct().follows.len() + 1
     }
@@ -191,22 +177,16 @@ impl View for Functions {
         let follows = &self.direct().follows;
         let (known, rules) = (step.min(self.nodes()), step.saturating_sub(self.nodes()).min(follows.len()));
         let mut table = self.positions.table(move |at| self.followpos(at, rules));
-        let (frame, focus) = match step {
-            0 => (
-                Frame::new("Put the end marker # after the expression, and number the symbols from left to right."),
-                self.nodes() - 1,
-            ),
-            _ if step >= self.steps() => (
-                Frame::new(
-                    "followpos(p) holds the positions that can come straight after p. Only concatenation and repetition add to it.",
-                ),
-                self.nodes() - 1,
-            ),
-            _ if rules == 0 => {
-                (Frame::new(self.tell_node(NodeId::new(step - 1))).lit([tree::id(NodeId::new(step - 1))]), step - 1)
+        let root = self.nodes() - 1;
+let introduction = "Put the end marker # after the expression, and number the symbols from left to right.";
+let conclusion = "followpos(p) holds the positions that can come straight after p. Only concatenation and \
+                          repetition add to it.";
+let (frame, focus) = match step { 0 => (Frame::new(introduction), root), _ if step >= self.steps() => (Frame::new(conclusion), root),
+_ if rules == 0 => {
+                (Frame::new(self.explain_node(NodeId::new(step - 1))).lit([tree::id(NodeId::new(step - 1))]), step - 1)
             }
             _ => {
-                let (follow, Why { text, lit, .. }) = (follows[rules - 1], self.tell_follow(&follows[rules - 1]));
+                let (follow, Why { text, lit, .. }) = (follows[rules - 1], self.explain_follow(&follows[rules - 1]));
                 table.focus = self.direct().functions[follow.before.index()].lastpos.first().map(|at| (at.index(), 2));
                 (Frame::new(text).lit(lit), follow.node.index())
             }
@@ -222,24 +202,24 @@ impl View for Functions {
         let [a, b, _] = id.at;
         match id.kind {
             Kind::Node if a < self.nodes() => {
-                Some(Why { text: self.tell_node(NodeId::new(a)), lit: vec![id], step: Some(a + 1) })
+                Some(Why { text: self.explain_node(NodeId::new(a)), lit: vec![id], step: Some(a + 1) })
             }
             Kind::Member if a.max(b) < self.direct().leaves.len() => {
                 let rule = self.rule_for(StateId::new(a), StateId::new(b))?;
-                Some(Why { step: Some(self.nodes() + rule + 1), ..self.tell_follow(&self.direct().follows[rule]) })
+                Some(Why { step: Some(self.nodes() + rule + 1), ..self.explain_follow(&self.direct().follows[rule]) })
             }
             _ => None,
         }
     }
 }
 
-pub struct States(Rc<Positions>);
+pub struct DirectConstruction(Rc<Positions>);
 
-pub fn filling(work: &Work) -> Result<Filling<States>, Diagnostic> {
-    Ok(Filling::new(States(work.positions()?)))
+pub fn construction_view(analysis: &RegexAnalysis) -> Result<ConstructionView<DirectConstruction>, Diagnostic> {
+    Ok(ConstructionView::new(DirectConstruction(analysis.positions()?)))
 }
 
-impl Origin for States {
+impl Construction for DirectConstruction {
     const CONTENT: &'static str = "Positions";
     const TITLE: &'static str = "Direct DFA";
 
@@ -255,15 +235,15 @@ impl Origin for States {
         ids(&self.0.members(state))
     }
 
-    fn tell(&self, moment: Moment) -> Telling {
+    fn explain(&self, stage: Stage) -> Explanation {
         let (dfa, positions) = (self.dfa(), &self.0.direct.positions);
-        match moment {
-            Moment::Before => Telling::unlit("Each state of the DFA is the set of positions that could be read next."),
-            Moment::Start => Telling {
+        match stage {
+            Stage::Before => Explanation::plain("Each state of the DFA is the set of positions that could be read next."),
+            Stage::Start => Explanation {
                 text: text!["Begin with firstpos of the root, ", set(&positions.starts)],
                 lit: ids(&positions.starts),
             },
-            Moment::Move(state, column) | Moment::Cell(state, column) => {
+            Stage::Move(state, column) | Stage::Cell(state, column) => {
                 let (members, symbol) = (self.0.members(state), dfa.dfa.alphabet.class(column).least());
                 let mut reading: Vec<_> = positions.edges_on(&members, symbol).map(|(from, _)| from).collect();
                 reading.dedup();
@@ -271,23 +251,23 @@ impl Origin for States {
                 let text = match reading[..] {
                     [] => text!["No position in ", dfa.state(state), " reads ", dfa.column(column)],
                     _ => text![
-                        text!["In ", dfa.state(state), ", ", dfa.column(column), " stands at ", set(&reading), ": "],
-                        text![each, " = ", set(&positions.moved(&members, symbol))],
+                        text!["In ", dfa.state(state), ", ", dfa.column(column), " is the symbol at ", set(&reading), ": "],
+                        text![each, " = ", set(&positions.move_on(&members, symbol))],
                     ],
                 };
-                Telling { text, lit: ids(&reading) }
+                Explanation { text, lit: ids(&reading) }
             }
-            Moment::Done => Telling::unlit(text![
-                format!("No new set turns up, so the DFA has {}. Those that hold ", count(dfa.own_states(), "state")),
+            Stage::Done => Explanation::plain(text![
+                format!("No new set appears, so the DFA has {}. Those that hold ", count(dfa.own_states(), "state")),
                 position(StateId::new(positions.len() - 1)),
                 ", the position of #, accept.",
             ]),
         }
     }
 
-    fn panels(&self, moment: Moment) -> Vec<Panel<'_>> {
+    fn panels(&self, stage: Stage) -> Vec<Panel<'_>> {
         let mut table = self.0.table(|at| set(&self.0.followpos(at)));
-        if let Moment::Cell(state, _) = moment {
+        if let Stage::Cell(state, _) = stage {
             table.focus = self.0.members(state).first().map(|at| (at.index(), 0));
         }
         vec![Panel::new("followpos", "followpos", table)]

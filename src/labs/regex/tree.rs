@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::RegexAnalysis;
 use crate::regular::regex::{NodeId, Op, Regex};
 use crate::report::{Frame, Id, Kind, Panel, Style, Text, Tree, TreeNode, View, text};
 
-/// The most of the postfix form that is shown.
+/// How many symbols of the postfix form are shown.
 const SIGNS_SHOWN: usize = 200;
 
 pub fn id(node: NodeId) -> Id {
@@ -44,9 +44,9 @@ pub fn tree(regex: &Regex) -> Tree {
     Tree { nodes: regex.ids().map(node).collect(), roots: vec![regex.root().index()], ..Tree::default() }
 }
 
-pub struct Growing(pub Rc<Work>);
+pub struct TreeView(pub Rc<RegexAnalysis>);
 
-impl View for Growing {
+impl View for TreeView {
     fn steps(&self) -> usize {
         self.0.regex.len()
     }
@@ -58,19 +58,15 @@ impl View for Growing {
         tree.focus = step.checked_sub(1);
         let frame = match tree.focus.map(NodeId::new) {
             None => Frame::new(
-                "A star binds tightest, then concatenation, then union. In postfix, each operator follows its operands.",
+                "Star has the highest precedence, then concatenation, then union. In postfix, each operator follows its operands.",
             ),
             Some(node) if node == regex.root() => {
                 Frame::new(text![sentence(regex, node), " That is the whole expression."])
             }
             Some(node) => Frame::new(sentence(regex, node)).lit([id(node)]).span(regex.span(node)),
         };
-        frame.row([Panel::new("postfix", "Postfix", postfix(regex, step))]).row([Panel::new(
-            "tree",
-            "Syntax tree",
-            tree,
-        )])
-    }
+        let frame = frame.row([Panel::new("postfix", "Postfix", postfix(regex, step))]);
+frame.row([Panel::new("tree", "Syntax tree", tree)]) }
 }
 
 fn sentence(regex: &Regex, node: NodeId) -> Text {

@@ -7,23 +7,21 @@ use std::rc::Rc;
 
 pub use about::ABOUT;
 
-use super::machines::{self, Attempt, Chain, Layer, NamedNfa, Run, Runner, Strings, grammar};
+use super::machines::{self, FallibleView, Pipeline, IdScope, NamedNfa, RunView, Automaton, Strings, grammar};
 use super::{Job, cfg};
 use crate::base::{Diagnostic, Offer, count};
 use crate::grammar::notation::Input;
 use crate::regular::linear::{self, Addition, Conversion, Side};
-use crate::regular::run::Ending;
 use crate::regular::{StateId, Words};
 use crate::report::{Outcome, TestResult};
 
-struct Work {
+struct LinearAnalysis {
     cfg: Rc<cfg::Cfg>,
     side: Side,
     extra: Option<StateId>,
     additions: Vec<Addition>,
-    chain: Rc<Chain>,
-    strings: Strings,
-    ending: Option<Ending>,
+    pipeline: Rc<Pipeline>,
+    
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
@@ -32,34 +30,30 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let rules = grammar::linear(&cfg.grammar, &mut job.diagnostics).map_err(elsewhere)?;
     let Conversion { machine, extra, additions } = linear::to_nfa(&rules);
     let strings = strings(job, &cfg, &rules.words)?;
-    let chain = Chain::new(Rc::new(NamedNfa::new(machine, Layer::Nfa)?), job);
-    let (ending, tests) = chain.judge(&strings)?;
+    let (pipeline, tests) = Pipeline::new(Rc::new(NamedNfa::new(machine, IdScope::Nfa)?), strings, job)?;
     let side = if rules.side == Side::Right { "right" } else { "left" };
-    let states = count(chain.nfa.machine.nfa.len(), "state");
-    let summary = format!("The grammar is {side}-linear, and its NFA has {states}. {}.", chain.sizes());
-    let outcome = chain.outcome(summary, &strings, ending);
-    let work = Rc::new(Work { cfg, side: rules.side, extra, additions, chain, strings, ending });
+    let states = count(pipeline.nfa.machine.nfa.len(), "state");
+    let summary = format!("The grammar is {side}-linear, and its NFA has {states}. {}.", pipeline.sizes());
+    let outcome = pipeline.outcome(summary);
+    let analysis = Rc::new(LinearAnalysis { cfg, side: rules.side, extra, additions, pipeline });
 
     let machine = job.option("machine").to_owned();
-    let outcome = (work.chain.tabs(outcome.tab("nfa", "NFA", &work, rules::Rules::new)))
-        .tab("run", "Run", &work, move |work| Attempt::of(work.run_on(&machine)))
-        .download("jff", "NFA for JFLAP", "nfa.jff", &work, |work| machines::jff_file(&work.chain.nfa.machine))
-        .onward(&work, Work::onward)
-        .facts(&work, |work| work.chain.facts(work.ending));
-    Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome })
+    let outcome = (analysis.pipeline.tabs(outcome.tab("nfa", "NFA", &analysis, rules::RulesView::new)))
+        .tab("run", "Run", &analysis, move |analysis| FallibleView::of(analysis.run_on(&machine)))
+        .download("jff", "NFA for JFLAP", "nfa.jff", &analysis, |analysis| machines::jff_file(&analysis.pipeline.nfa.machine))
+        .onward(&analysis, LinearAnalysis::onward)
+        .facts(&analysis, |analysis| analysis.pipeline.facts());
+    Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }
 
 /// Strings are cut into terminals as in every lab that reads a grammar.
 fn strings(job: &mut Job, cfg: &cfg::Cfg, words: &Words) -> Result<Strings, Diagnostic> {
     let symbols = |input: &Input| -> Vec<u32> {
-        // No terminal is spelled as the first character of what is not one.
+        // An unknown token stands for its first character, which cannot be a terminal.
         let unknown = |token| input.text(token).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER).into();
         let tokens = input.symbols.iter().enumerate();
-        tokens
-            .map(|(token, terminal)| {
-                terminal.map_or_else(|| unknown(token), |it| grammar::symbol(&cfg.grammar, words, it))
-            })
-            .collect()
+        let known = |terminal| grammar::symbol(&cfg.grammar, words, terminal);
+tokens.map(|(token, terminal)| terminal.map_or_else(|| unknown(token), known)).collect()
     };
     let mut tests = Vec::new();
     cfg.tests(job, |input| {
@@ -69,19 +63,19 @@ fn strings(job: &mut Job, cfg: &cfg::Cfg, words: &Words) -> Result<Strings, Diag
     Ok(Strings { input: cfg.input(job)?.as_ref().map(symbols), tests })
 }
 
-impl Work {
-    fn run_on(&self, machine: &str) -> Result<Run, Diagnostic> {
-        let chosen = self.chain.runner(machine).unwrap_or_else(|| ("nfa", Runner::Nfa(Rc::clone(&self.chain.nfa))));
-        let machines: &[_] = if self.chain.built.is_ok() { &["nfa", "dfa", "minimal"] } else { &["nfa"] };
-        Run::choosing(chosen, machines, "NFA", self.strings.input.as_deref())
+impl LinearAnalysis {
+    fn run_on(&self, machine: &str) -> Result<RunView, Diagnostic> {
+        let chosen = self.pipeline.automaton(machine).unwrap_or_else(|| ("nfa", Automaton::Nfa(Rc::clone(&self.pipeline.nfa))));
+        let machines: &[_] = if self.pipeline.dfas.is_ok() { &["nfa", "dfa", "minimal"] } else { &["nfa"] };
+        RunView::choosing(chosen, machines, "NFA", self.pipeline.input.as_deref())
     }
 
     fn onward(&self) -> Vec<Offer> {
-        let nfa = machines::automaton_offer("Automaton: the NFA", &self.chain.nfa.machine);
+        let nfa = machines::automaton_offer("Automaton: the NFA", &self.pipeline.nfa.machine);
         let regex = nfa
             .clone()
             .map(|offer| Offer { label: "Automaton: its regular expression".to_owned(), ..offer }.set("view", "regex"));
         let others = [Offer::carry("Derivations", "derive"), machines::compare_offer()];
-        nfa.into_iter().chain(self.chain.onward()).chain(regex).chain(others).collect()
+        nfa.into_iter().chain(self.pipeline.onward()).chain(regex).chain(others).collect()
     }
 }

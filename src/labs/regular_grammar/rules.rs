@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Work;
+use super::LinearAnalysis;
 use crate::grammar::model::RuleId;
 use crate::labs::cfg;
 use crate::labs::machines::{with_edges, with_nodes};
@@ -12,8 +12,8 @@ use crate::regular::StateId;
 use crate::regular::linear::{Addition, Side};
 use crate::report::{Frame, Id, Kind, Panel, Table, Text, View, text};
 
-pub struct Rules {
-    work: Rc<Work>,
+pub struct RulesView {
+    analysis: Rc<LinearAnalysis>,
     /// The step that adds each state on a path, each edge, and each final state.
     steps: FxHashMap<Id, usize>,
     finals: FxHashMap<StateId, usize>,
@@ -26,38 +26,38 @@ fn rule_of(step: usize) -> RuleId {
     RuleId::new(step)
 }
 
-impl Rules {
-    pub fn new(work: Rc<Work>) -> Self {
+impl RulesView {
+    pub fn new(analysis: Rc<LinearAnalysis>) -> Self {
         let (mut steps, mut finals, mut joined) = (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
-        let nfa = &work.chain.nfa;
+        let nfa = &analysis.pipeline.nfa;
         // An NFA lists a state's ε-edges and then its others, each in the order in which they were added.
         let mut next_edges: Vec<_> =
             nfa.machine.nfa.states().map(|state| [0, nfa.machine.nfa.epsilons(state).len()]).collect();
-        for (addition, step) in work.additions.iter().zip(1..) {
+        for (addition, step) in analysis.additions.iter().zip(1..) {
             match addition {
                 Addition::Accepting(state) => _ = finals.entry(*state).or_insert(step),
                 Addition::Path { from, through, to } => {
-                    let grammar = &work.cfg.grammar;
+                    let grammar = &analysis.cfg.grammar;
                     let reads = grammar.rule(rule_of(step)).body.iter().any(|&symbol| grammar.is_terminal(symbol));
                     let path: Vec<_> =
                         [*from].into_iter().chain(through.clone().map(StateId::new)).chain([*to]).collect();
                     for pair in path.windows(2) {
                         let nth = &mut next_edges[pair[0].index()][usize::from(reads)];
-                        steps.insert(nfa.layer.edge(pair[0], *nth), step);
+                        steps.insert(nfa.scope.edge(pair[0], *nth), step);
                         joined.entry((pair[0], pair[1])).or_insert(step);
                         *nth += 1;
                     }
-                    steps.extend(through.clone().map(|state| (nfa.layer.state(StateId::new(state)), step)));
+                    steps.extend(through.clone().map(|state| (nfa.scope.state(StateId::new(state)), step)));
                 }
             }
         }
-        Self { work, steps, finals, joined }
+        Self { analysis, steps, finals, joined }
     }
 
     fn introduction(&self) -> Text {
-        let nfa = &self.work.chain.nfa;
-        let start = cfg::symbol(&self.work.cfg.grammar, self.work.cfg.grammar.start());
-        let ends = match (self.work.side, self.work.extra.map(|state| nfa.state(state))) {
+        let nfa = &self.analysis.pipeline.nfa;
+        let start = cfg::symbol(&self.analysis.cfg.grammar, self.analysis.cfg.grammar.start());
+        let ends = match (self.analysis.side, self.analysis.extra.map(|state| nfa.state(state))) {
             (Side::Left, Some(extra)) => text!["A new state ", extra, " is the start, and ", start, " is final."],
             (_, Some(extra)) => text![start, " is the start, and a new state ", extra, " is final."],
             (_, None) => text![start, " is the start."],
@@ -66,15 +66,11 @@ impl Rules {
     }
 
     fn sentence(&self, step: usize, addition: &Addition) -> Text {
-        let (grammar, nfa) = (&self.work.cfg.grammar, &self.work.chain.nfa);
+        let (grammar, nfa) = (&self.analysis.cfg.grammar, &self.analysis.pipeline.nfa);
         let rule = cfg::rule(grammar, rule_of(step));
         let Addition::Path { from, through, to } = addition else {
-            return text![
-                rule,
-                " lets a string end here, so ",
-                cfg::symbol(grammar, grammar.rule(rule_of(step)).head),
-                " is final."
-            ];
+            let head = cfg::symbol(grammar, grammar.rule(rule_of(step)).head);
+return text![rule, " lets a string end here, so ", head, " is final."];
         };
         let terminals: Vec<_> =
             grammar.rule(rule_of(step)).body.iter().copied().filter(|&it| grammar.is_terminal(it)).collect();
@@ -84,13 +80,13 @@ impl Rules {
     }
 }
 
-impl View for Rules {
+impl View for RulesView {
     fn steps(&self) -> usize {
-        self.work.additions.len() + 1
+        self.analysis.additions.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (grammar, nfa) = (&self.work.cfg.grammar, &self.work.chain.nfa);
+        let (grammar, nfa) = (&self.analysis.cfg.grammar, &self.analysis.pipeline.nfa);
         let is_later = move |id: Option<Id>| id.and_then(|id| self.steps.get(&id)).is_some_and(|&at| at > step);
         let graph = with_nodes(nfa.graph(), move |state, node| {
             node.hidden = is_later(node.id);
@@ -98,10 +94,10 @@ impl View for Rules {
         });
         let mut graph = with_edges(graph, move |_, edge| edge.hidden = is_later(edge.id));
         let mut table = nfa.table_of(move |from, to| self.joined.get(&(from, to)).is_some_and(|&at| at <= step));
-        let mut rules = Table::new(["", ""], self.work.additions.len(), |index| {
+        let mut rules = Table::new(["", ""], self.analysis.additions.len(), |index| {
             cfg::rule_row(grammar, rule_of(index + 1)).step(index + 1)
         });
-        let frame = match step.checked_sub(1).map(|index| self.work.additions.get(index)) {
+        let frame = match step.checked_sub(1).map(|index| self.analysis.additions.get(index)) {
             None => Frame::new(self.introduction()),
             Some(None) => {
                 Frame::new("Each derivation of a string matches a path that reads it, from the start to a final state.")
@@ -113,7 +109,7 @@ impl View for Rules {
                 let mut added: Vec<_> = self.steps.iter().filter(|&(_, &at)| at == step).map(|(&id, _)| id).collect();
                 added.sort_unstable();
                 let frame = Frame::new(self.sentence(step, addition)).span(grammar.rule(rule_of(step)).span);
-                frame.lit(added).lit([nfa.layer.state(state), Kind::Rule.id(step)])
+                frame.lit(added).lit([nfa.scope.state(state), Kind::Rule.id(step)])
             }
         };
         let tables = [Panel::new("rules", "Rules", rules), Panel::new("table", "Transitions", table)];

@@ -1,6 +1,6 @@
 //! Random expressions and automata, written in the notation of the lab that is to read them.
 
-use super::Dice;
+use super::PortableRng;
 use crate::base::{Diagnostic, Source};
 use crate::grammar::notation;
 use crate::practice::catalogue::Kind;
@@ -30,27 +30,27 @@ pub fn from_regex(lab: &str, regex: &str) -> Result<String, Diagnostic> {
 }
 
 /// A source whose construction is of the size asked for, and has something to show.
-pub fn random(lab: &str, kind: Kind, size: usize, dice: &mut Dice) -> Result<String, Diagnostic> {
+pub fn random(lab: &str, kind: Kind, size: usize, rng: &mut PortableRng) -> Result<String, Diagnostic> {
     for _ in 0..TRIES {
         let (source, nfa) = if lab == "regex" {
-            let regex = expression(3 + size, dice);
+            let regex = expression(3 + size, rng);
             let nfa = thompson(&regex)?;
             (regex, nfa)
         } else {
             let nfa = match kind {
-                Kind::Subsets => machine(3 + size / 2, true, lab == "automaton" && size > 0, dice),
-                _ => machine(5 + size, false, false, dice),
+                Kind::Subsets => machine(3 + size / 2, true, lab == "automaton" && size > 0, rng),
+                _ => machine(5 + size, false, false, rng),
             };
             (if lab == "automaton" { listed(nfa.clone()) } else { as_grammar(&nfa) }, nfa)
         };
-        if is_of_interest(&nfa, kind, size)? {
+        if is_suitable(&nfa, kind, size)? {
             return Ok(source);
         }
     }
     Err(Diagnostic::error("This seed gives no problem of that size. Try another."))
 }
 
-fn is_of_interest(nfa: &Nfa, kind: Kind, size: usize) -> Result<bool, Diagnostic> {
+fn is_suitable(nfa: &Nfa, kind: Kind, size: usize) -> Result<bool, Diagnostic> {
     let dfa = determinize(nfa)?.dfa;
     let least = minimize(&dfa).dfa.len();
     let is_trim =
@@ -68,29 +68,29 @@ fn is_of_interest(nfa: &Nfa, kind: Kind, size: usize) -> Result<bool, Diagnostic
 }
 
 /// Factors side by side, of which some repeat.
-fn expression(factors: usize, dice: &mut Dice) -> String {
-    let mut parts = vec![dice.pick(&["(a|b)*", "(a|b)*", "(ab|b)*", "(a|ba)*", "(aa|b)*", "a*", "(ab)*"])];
-    parts.extend((1..factors).map(|_| dice.pick(&["a", "a", "a", "b", "b", "b", "(a|b)", "b*"])));
-    parts[..2].rotate_left(usize::from(dice.below(3) == 0));
+fn expression(factors: usize, rng: &mut PortableRng) -> String {
+    let mut parts = vec![rng.pick(&["(a|b)*", "(a|b)*", "(ab|b)*", "(a|ba)*", "(aa|b)*", "a*", "(ab)*"])];
+    parts.extend((1..factors).map(|_| rng.pick(&["a", "a", "a", "b", "b", "b", "(a|b)", "b*"])));
+    parts[..2].rotate_left(usize::from(rng.below(3) == 0));
     parts.concat()
 }
 
-fn machine(states: usize, has_choices: bool, has_epsilon: bool, dice: &mut Dice) -> Nfa {
+fn machine(states: usize, has_choices: bool, has_epsilon: bool, rng: &mut PortableRng) -> Nfa {
     let mut nfa = Nfa::default();
     let start = nfa.add_states(states);
     nfa.starts.push(start);
     for (from, symbol) in (0..states).flat_map(|from| SYMBOLS.map(|symbol| (from, symbol))) {
         let mut targets: Vec<usize> = (0..states).collect();
-        dice.shuffle(&mut targets);
-        for &to in &targets[..if has_choices { dice.pick(&[0, 1, 1, 2]) } else { 1 }] {
+        rng.shuffle(&mut targets);
+        for &to in &targets[..if has_choices { rng.pick(&[0, 1, 1, 2]) } else { 1 }] {
             nfa.add_edge(StateId::new(from), &Class::single(symbol.into()), StateId::new(to));
         }
     }
     if has_epsilon {
-        let from = dice.below(states - 1);
+        let from = rng.below(states - 1);
         nfa.add_epsilon(StateId::new(from), StateId::new(from + 1));
     }
-    let finals = if has_choices { 1 } else { 1 + dice.below(2) };
+    let finals = if has_choices { 1 } else { 1 + rng.below(2) };
     (states - finals..states).for_each(|state| nfa.accept(StateId::new(state), Tag(0)));
     nfa
 }

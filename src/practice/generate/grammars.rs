@@ -1,6 +1,6 @@
 //! Random grammars of a chosen size and class. Each is tested for its class by the labs' own tables.
 
-use super::Dice;
+use super::PortableRng;
 use crate::base::{Diagnostic, Source};
 use crate::grammar::analysis::{cyclic, left_recursive, useful};
 use crate::grammar::model::Grammar;
@@ -23,64 +23,64 @@ const LALR_CORES: [&str; 4] =
 const CLR_CORES: [&str; 2] = ["SAa SbAc SBc SbBa Ad Bd", "SaAd SbBd SaBf SbAf Ac Bc"];
 
 /// `size` is 0, 1 or 2.
-pub fn of_class(class: &str, size: usize, dice: &mut Dice) -> Result<String, Diagnostic> {
+pub fn of_class(class: &str, size: usize, rng: &mut PortableRng) -> Result<String, Diagnostic> {
     for _ in 0..TRIES {
         let rules = match class {
-            "operator" => operators(size, dice),
-            "lalr" => grown(dice.pick(&LALR_CORES), size, dice),
-            "clr" => grown(dice.pick(&CLR_CORES), size, dice),
-            _ => random(size, class != "lr0", dice),
+            "operator" => operators(size, rng),
+            "lalr" => from_core(rng.pick(&LALR_CORES), size, rng),
+            "clr" => from_core(rng.pick(&CLR_CORES), size, rng),
+            _ => random(size, class != "lr0", rng),
         };
         let text = written(rules);
         let Ok((grammar, _)) = notation::read(Source::new(&text), Settings::default(), &mut Vec::new()) else {
             continue;
         };
-        if is_well_made(&grammar, &text) && is_in_class(&grammar, class, size) {
+        if is_well_formed(&grammar, &text) && is_in_class(&grammar, class, size) {
             return Ok(text);
         }
     }
     Err(Diagnostic::error("This seed gives no grammar of that class. Try another."))
 }
 
-fn body(nonterminals: &[char], terminals: &[char], dice: &mut Dice) -> String {
-    let length = dice.pick(&[1, 2, 2, 2, 3, 3]);
-    (0..length).map(|_| if dice.below(5) < 2 { dice.pick(nonterminals) } else { dice.pick(terminals) }).collect()
+fn body(nonterminals: &[char], terminals: &[char], rng: &mut PortableRng) -> String {
+    let length = rng.pick(&[1, 2, 2, 2, 3, 3]);
+    (0..length).map(|_| if rng.below(5) < 2 { rng.pick(nonterminals) } else { rng.pick(terminals) }).collect()
 }
 
-fn random(size: usize, with_epsilon: bool, dice: &mut Dice) -> Rules {
+fn random(size: usize, with_epsilon: bool, rng: &mut PortableRng) -> Rules {
     let (nonterminals, terminals) = (&NONTERMINALS[..2 + size], &TERMINALS[..3 + size]);
     let mut rules: Rules = Vec::new();
-    for index in 0..4 + 2 * size + dice.below(2) {
+    for index in 0..4 + 2 * size + rng.below(2) {
         let head = nonterminals[index % nonterminals.len()];
-        let is_empty = with_epsilon && head != 'S' && index >= nonterminals.len() && dice.below(3) > 0;
-        rules.push(format!("{head}{}", if is_empty { String::new() } else { body(nonterminals, terminals, dice) }));
+        let is_empty = with_epsilon && head != 'S' && index >= nonterminals.len() && rng.below(3) > 0;
+        rules.push(format!("{head}{}", if is_empty { String::new() } else { body(nonterminals, terminals, rng) }));
     }
     rules
 }
 
 /// A core with its terminals shuffled, and some random rules more.
-fn grown(core: &str, size: usize, dice: &mut Dice) -> Rules {
+fn from_core(core: &str, size: usize, rng: &mut PortableRng) -> Rules {
     let mut terminals = TERMINALS[..5 + usize::from(core.contains('g'))].to_vec();
-    dice.shuffle(&mut terminals);
+    rng.shuffle(&mut terminals);
     let renamed =
         |c: char| TERMINALS.iter().position(|&it| it == c).and_then(|at| terminals.get(at)).copied().unwrap_or(c);
     let mut rules: Rules = core.split(' ').map(|rule| rule.chars().map(renamed).collect()).collect();
     let used = NONTERMINALS.iter().take_while(|&&it| core.contains(it)).count();
     let nonterminals = &NONTERMINALS[..used + usize::from(size == 2)];
     while rules.len() < 5 + 2 * size {
-        rules.push(format!("{}{}", dice.pick(nonterminals), body(nonterminals, &terminals, dice)));
+        rules.push(format!("{}{}", rng.pick(nonterminals), body(nonterminals, &terminals, rng)));
     }
     rules
 }
 
 /// Levels of infix and prefix operators, over brackets and `id`.
-fn operators(size: usize, dice: &mut Dice) -> Rules {
+fn operators(size: usize, rng: &mut PortableRng) -> Rules {
     let mut signs = ['+', '-', '*', '/', '^', '&'];
-    dice.shuffle(&mut signs);
+    rng.shuffle(&mut signs);
     let mut rules = Vec::new();
     for (level, sign) in NONTERMINALS.windows(2).zip(signs).take(size + 1) {
         let (own, next) = (level[0], level[1]);
-        rules.push(match dice.below(5) {
+        rules.push(match rng.below(5) {
             0 if own != 'S' => format!("{own}{sign}{own}"),
             0..=2 => format!("{own}{own}{sign}{next}"),
             _ => format!("{own}{next}{sign}{own}"),
@@ -88,7 +88,7 @@ fn operators(size: usize, dice: &mut Dice) -> Rules {
         rules.push(format!("{own}{next}"));
     }
     let last = NONTERMINALS[size + 1];
-    rules.extend([format!("{last}(S)"), format!("{last}{}", dice.pick(&['a', 'n', 'x']))]);
+    rules.extend([format!("{last}(S)"), format!("{last}{}", rng.pick(&['a', 'n', 'x']))]);
     rules
 }
 
@@ -104,8 +104,8 @@ fn written(rules: Rules) -> String {
     NONTERMINALS.into_iter().filter_map(line).collect::<Vec<_>>().join("\n")
 }
 
-/// Every capital has rules, every symbol is of use, and no rule is idle or there twice.
-fn is_well_made(grammar: &Grammar, text: &str) -> bool {
+/// Every capital has rules, every symbol is of use, and there is no cycle or repeated rule.
+fn is_well_formed(grammar: &Grammar, text: &str) -> bool {
     let capitals = NONTERMINALS.iter().filter(|&&it| text.contains(it)).count();
     let (useful, cyclic) = (useful(grammar), cyclic(grammar));
     let rules: Vec<_> = grammar.rules().map(|(_, rule)| (rule.head, &rule.body)).collect();

@@ -1,28 +1,28 @@
 //! Languages that can be said in a sentence, each as its source and its description. `size` is 0, 1 or 2.
 
-use super::Dice;
+use super::PortableRng;
 
 const ANY: &str = "(a|b)*";
 
-fn word(length: usize, dice: &mut Dice) -> String {
-    (0..length).map(|_| dice.pick(&['a', 'b'])).collect()
+fn word(length: usize, rng: &mut PortableRng) -> String {
+    (0..length).map(|_| rng.pick(&['a', 'b'])).collect()
 }
 
 /// An expression in Lex syntax over a and b.
-pub fn regular(size: usize, dice: &mut Dice) -> (String, String) {
-    let (x, y) = dice.pick(&[('a', 'b'), ('b', 'a')]);
-    let (long, short, number) = (word(2 + size, dice), word(1 + size / 2, dice), 2 + size);
+pub fn regular(size: usize, rng: &mut PortableRng) -> (String, String) {
+    let (x, y) = rng.pick(&[('a', 'b'), ('b', 'a')]);
+    let (long, short, number) = (word(2 + size, rng), word(1 + size / 2, rng), 2 + size);
     let one_more = format!("{y}*{x}");
-    let (regex, what) = match dice.below(8) {
+    let (regex, what) = match rng.below(8) {
         0 => (format!("{ANY}{long}"), format!("end in `{long}`")),
         1 => (format!("{ANY}{long}{ANY}"), format!("contain `{long}`")),
         2 => {
-            let start = word(1 + size.min(1), dice);
+            let start = word(1 + size.min(1), rng);
             let what = format!("start with `{start}` and end with `{short}`, where these two do not overlap");
             (format!("{start}{ANY}{short}"), what)
         }
         3 => {
-            let left = dice.below(number);
+            let left = rng.below(number);
             let what = format!("have a number of `{x}`s that leaves the remainder {left} when divided by {number}");
             (format!("{}({})*{y}*", one_more.repeat(left), one_more.repeat(number)), what)
         }
@@ -44,13 +44,13 @@ pub fn regular(size: usize, dice: &mut Dice) -> (String, String) {
 }
 
 /// A grammar.
-pub fn context_free(size: usize, dice: &mut Dice) -> (String, String) {
+pub fn context_free(size: usize, rng: &mut PortableRng) -> (String, String) {
     let mut letters = ['a', 'b', 'c'];
-    dice.shuffle(&mut letters[..2 + usize::from(size > 0)]);
+    rng.shuffle(&mut letters[..2 + usize::from(size > 0)]);
     let [x, y, z] = letters;
-    let (times, extra) = (2 + dice.below(2), 1 + dice.below(2));
+    let (times, extra) = (2 + rng.below(2), 1 + rng.below(2));
     let run = |letter: char, count: usize| vec![letter.to_string(); count].join(" ");
-    let (grammar, what) = match (size, dice.below(4)) {
+    let (grammar, what) = match (size, rng.below(4)) {
         (0, 0) => (
             format!("S -> {x} S {} | ε", run(y, times)),
             format!("some `{x}`s, perhaps none, and then {times} times as many `{y}`s"),

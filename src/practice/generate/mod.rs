@@ -4,27 +4,27 @@ mod automata;
 mod grammars;
 mod languages;
 
-use super::Setting;
+use super::Context;
 use super::catalogue::{self, CLASS, CLASSES, Kind, SEED, SIZE, SIZES, TASK};
 use crate::base::Diagnostic;
 use crate::link::Work;
 
 /// Gives `work` a source, and for a hidden language its description.
 pub fn problem(work: &mut Work, kind: Kind) -> Result<(), Diagnostic> {
-    let seed = Setting { work, probe: None }.number(SEED)?.unwrap_or(1);
+    let seed = Context { work, test_string: None }.number(SEED)?.unwrap_or(1);
     let size = choice(work, SIZE, &SIZES)?.unwrap_or(1);
     let class = choice(work, CLASS, &CLASSES)?.map(|class| CLASSES[class].0);
-    let (lab, dice) = (work.lab.id, &mut Dice(fastrand::Rng::with_seed(seed as u64)));
+    let (lab, rng) = (work.lab.id, &mut PortableRng(fastrand::Rng::with_seed(seed as u64)));
     let (source, description) = match (catalogue::is_regular(lab), kind.hides_the_source()) {
         (true, true) => {
-            let (regex, description) = languages::regular(size, dice);
+            let (regex, description) = languages::regular(size, rng);
             (automata::from_regex(lab, &regex)?, description)
         }
-        (false, true) => languages::context_free(size, dice),
-        (true, false) => (automata::random(lab, kind, size, dice)?, String::new()),
+        (false, true) => languages::context_free(size, rng),
+        (true, false) => (automata::random(lab, kind, size, rng)?, String::new()),
         (false, false) => {
             let class = class.filter(|_| kind.has_classes(lab)).unwrap_or_else(|| usual_class(work, kind));
-            (grammars::of_class(class, size, dice)?, String::new())
+            (grammars::of_class(class, size, rng)?, String::new())
         }
     };
     work.set("source", &source);
@@ -57,9 +57,9 @@ fn usual_class(work: &Work, kind: Kind) -> &'static str {
 }
 
 /// Draws only 32-bit numbers, so that wasm and 64 bits agree.
-struct Dice(fastrand::Rng);
+struct PortableRng(fastrand::Rng);
 
-impl Dice {
+impl PortableRng {
     fn below(&mut self, bound: usize) -> usize {
         self.0.u32(..bound as u32) as usize
     }
@@ -68,7 +68,7 @@ impl Dice {
         choices[self.below(choices.len())]
     }
 
-    fn shuffle<T>(&mut self, things: &mut [T]) {
-        (1..things.len()).for_each(|last| things.swap(last, self.below(last + 1)));
+    fn shuffle<T>(&mut self, values: &mut [T]) {
+        (1..values.len()).for_each(|last| values.swap(last, self.below(last + 1)));
     }
 }

@@ -2,13 +2,13 @@
 
 use super::call;
 use super::spelling::{self, first_alike, member_name, members};
-use crate::base::{Diagnostic, count};
+use crate::base::Diagnostic;
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg;
 use crate::parsing::lr::{Item, Spread, StateId, Table};
-use crate::practice::Setting;
+use crate::practice::Context;
 use crate::practice::catalogue::STATE;
-use crate::practice::sheet::{Field, Given, Line, Mark, Presence, Sheet, code};
+use crate::practice::exercise::{Exercise, Field, Line, Mark, Section, Visibility, code, still_missing};
 use crate::practice::vocabulary::Vocabulary;
 use crate::report::{Body, Text, text};
 
@@ -36,18 +36,14 @@ pub fn item_lines(grammar: &Grammar, table: &Table, state: StateId) -> Vec<Text>
     items.iter().enumerate().map(line).collect()
 }
 
-/// The item set that the link names, or else the one to which closure adds most, the first set aside.
-fn chosen_state(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<StateId, Diagnostic> {
+/// The item set that the link names, or else the one (other than the first) to which closure adds most.
+fn chosen_state(grammar: &Grammar, table: &Table, context: &Context) -> Result<StateId, Diagnostic> {
     let automaton = &table.automaton;
     let added = |state: StateId| automaton.items(grammar, state).len() - automaton.kernel(state).len();
     let open: Vec<StateId> = automaton.states().take(200).filter(|&state| added(state) > 0).collect();
-    let Some(number) = setting.number(STATE)? else {
-        return Ok(open
-            .iter()
-            .copied()
-            .skip(1)
-            .min_by_key(|&state| usize::MAX - added(state))
-            .unwrap_or(StateId::START));
+    let Some(number) = context.number(STATE)? else {
+        let largest = open.iter().copied().skip(1).min_by_key(|&state| usize::MAX - added(state));
+        return Ok(largest.unwrap_or(StateId::START));
     };
     let known = || open.iter().take(20).map(StateId::to_string).collect::<Vec<_>>().join(", ");
     let none = || {
@@ -60,7 +56,7 @@ fn chosen_state(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<S
 fn all_items(grammar: &Grammar) -> (Vec<Item>, Vocabulary) {
     let dots = |rule| (0..=grammar.rule(rule).body.len() as u32).map(move |dot| Item { rule, dot });
     let items: Vec<Item> = grammar.augmented_rules().flat_map(|(rule, _)| dots(rule)).collect();
-    let mut vocabulary = Vocabulary::default();
+    let mut vocabulary = Vocabulary::new();
     items.iter().enumerate().for_each(|(index, &it)| vocabulary.add(spelling::item(grammar, it), index));
     (items, vocabulary)
 }
@@ -68,7 +64,7 @@ fn all_items(grammar: &Grammar) -> (Vec<Item>, Vocabulary) {
 /// The right answer, and the student's rows.
 struct Closure<'a> {
     grammar: &'a Grammar,
-    setting: &'a Setting<'a>,
+    context: &'a Context<'a>,
     items: Vec<Item>,
     /// The places in `items` of those that closure adds. A rule that stands twice adds one.
     added: Vec<usize>,
@@ -77,13 +73,13 @@ struct Closure<'a> {
     rows: Vec<Result<Option<Item>, String>>,
 }
 
-pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Sheet, Diagnostic> {
-    let state = chosen_state(grammar, table, setting)?;
+pub fn build(grammar: &Grammar, table: &Table, context: &Context) -> Result<Exercise, Diagnostic> {
+    let state = chosen_state(grammar, table, context)?;
     let (items, kernel) = (table.automaton.items(grammar, state), table.automaton.kernel(state).len());
     let spread = table.item_lookaheads(grammar, state, &items);
     let (known, vocabulary) = all_items(grammar);
     let read = |row: usize| {
-        let typed = setting.typed(&format!("{row}/item"));
+        let typed = context.typed(&format!("{row}/item"));
         // Books put an item in square brackets, which may be terminals too.
         let bare = typed.strip_prefix('[').and_then(|it| it.strip_suffix(']')).unwrap_or(typed);
         match vocabulary.read(typed).or_else(|_| vocabulary.read(bare)).as_deref() {
@@ -97,26 +93,22 @@ pub fn sheet(grammar: &Grammar, table: &Table, setting: &Setting) -> Result<Shee
         spread.as_ref().map_or(items.len(), |spread| (0..items.len()).map(|it| spread.of(it).len().max(1)).sum());
     let rows = (0..room.min(200).max(items.len()) + 2).map(read).collect();
     let added = (kernel..items.len()).filter(|&at| first_alike(grammar, items[at].rule) == items[at].rule).collect();
-    let closure = Closure { grammar, setting, items, added, spread, rows };
+    let closure = Closure { grammar, context, items, added, spread, rows };
     let mut lines = item_lines(grammar, table, state);
     lines.truncate(kernel);
     let (missing, has_lookaheads) = (closure.missing().count(), closure.spread.is_some());
-    Ok(Sheet {
+    Ok(Exercise {
         task: text![
             "Write the items that closure adds to this kernel, one on each row",
             if has_lookaheads { ", with their lookaheads." } else { "." }
         ],
         help: "Write an item as `E -> . E + T`, and lookaheads as `c, d` or `c/d`. The order does not matter.",
-        given: vec![Given::new("Kernel", Body::Prose(lines))],
+        given: vec![Section::new("Kernel", Body::Prose(lines))],
         columns: ["Item", "Lookaheads"].into_iter().take(1 + usize::from(has_lookaheads)).map(Into::into).collect(),
         lines: (0..closure.rows.len()).map(|row| closure.line(row)).collect(),
         out_of: Some(closure.added.len() * (1 + usize::from(has_lookaheads))),
-        summary: if missing > 0 {
-            format!("The closure has {} more.", count(missing, "item")).into()
-        } else {
-            Text::default()
-        },
-        ..Sheet::default()
+        summary: still_missing(missing, "item"),
+        ..Exercise::default()
     })
 }
 
@@ -141,8 +133,8 @@ impl Closure<'_> {
             self.spread.as_ref().map(|spread| self.lookahead_field(row, place, spread)),
         ];
         Line::of_fields(
-            fields.into_iter().flatten().map(|field| if earns { field } else { field.unpaid() }),
-            Presence::Spare,
+            fields.into_iter().flatten().map(|field| if earns { field } else { field.unscored() }),
+            Visibility::Spare,
         )
     }
 
@@ -183,7 +175,7 @@ impl Closure<'_> {
         let (vocabulary, mut read) = (members(grammar), Ok(Vec::new()));
         for other in (row..self.rows.len()).filter(|&other| self.rows[other] == self.rows[row]) {
             read = read.and_then(|mut all: Vec<usize>| {
-                let more = vocabulary.read(self.setting.typed(&key(other)))?;
+                let more = vocabulary.read(self.context.typed(&key(other)))?;
                 all.retain(|member| !more.contains(member));
                 Ok([all, more].concat())
             });
@@ -191,13 +183,10 @@ impl Closure<'_> {
         let wanted: Vec<usize> = spread.of(place).iter().map(Symbol::index).collect();
         let source = |caller: Item| match caller.advanced().rest(grammar) {
             [] => text!["[", item(grammar, caller), "] passes on its own lookaheads."],
-            rest => text![
-                "[",
-                item(grammar, caller),
-                "] passes on ",
-                call("FIRST", grammar, rest),
-                ", and its own if that holds ε."
-            ],
+            rest => {
+                let first = call("FIRST", grammar, rest);
+                text!["[", item(grammar, caller), "] passes on ", first, ", and its own lookaheads if that holds ε."]
+            }
         };
         let field = field.compared(&read, &wanted, &|member| member_name(grammar, member), ", ");
         let field =

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::lr_table::{ACCEPT, Entries};
+use super::lr_table::{Entries, Entry};
 
 /// For each row and column, the row that its transition leads to.
 type Moves = Vec<Vec<Option<usize>>>;
@@ -11,32 +11,31 @@ type Moves = Vec<Vec<Option<usize>>>;
 ///
 /// The start state is the row called 0, or else the first. A few entries fit some state or other, so another row is
 /// taken for it only if that row looks like it and more than half of the table is then right.
-pub fn rows_of_states(yours: &Entries, names: &[String], right: &Entries) -> Vec<usize> {
-    let like = |row: &Vec<Vec<usize>>| {
-        right.iter().map(|state| agreeing(row, state, &|a, b| a == b || a.max(b) < ACCEPT)).collect()
-    };
-    let likeness: Vec<Vec<usize>> = yours.iter().map(like).collect();
+pub fn rows_of_states(student: &Entries, names: &[String], right: &Entries) -> Vec<usize> {
+    let alike = |a: Entry, b: Entry| a == b || matches!((a, b), (Entry::Target(_), Entry::Target(_)));
+    let like = |row: &Vec<Vec<Entry>>| right.iter().map(|state| agreeing(row, state, &alike)).collect();
+    let likeness: Vec<Vec<usize>> = student.iter().map(like).collect();
     let has_number = |state: usize| names.iter().position(|it| it.trim_start_matches(['I', 'i']) == state.to_string());
     let named: Vec<_> = (0..right.len()).map(has_number).collect();
     let (usual_start, entries) = (named[0].unwrap_or(0), right.iter().flatten().filter(|it| !it.is_empty()).count());
     let scored = |rows: Vec<usize>| {
-        let same = |yours: usize, wanted: usize| yours == rows.get(wanted).copied().unwrap_or(wanted);
-        let score: usize = rows.iter().zip(right).map(|(&row, wanted)| agreeing(&yours[row], wanted, &same)).sum();
+        let same = |student: Entry, wanted: Entry| student == wanted.renumbered(&rows);
+        let score: usize = rows.iter().zip(right).map(|(&row, wanted)| agreeing(&student[row], wanted, &same)).sum();
         (rows[0] == usual_start || (likeness[rows[0]][0] > 0 && 2 * score > entries)).then_some((score, rows))
     };
-    let candidates = candidates(&moves(yours), &moves(right), &likeness, &named).into_iter().filter_map(scored);
+    let candidates = candidates(&moves(student), &moves(right), &likeness, &named).into_iter().filter_map(scored);
     let best = candidates.min_by_key(|(score, rows)| (usize::MAX - score, rows[0] != usual_start));
     best.map(|(_, rows)| rows).unwrap_or_default()
 }
 
 fn moves(table: &Entries) -> Moves {
-    let target = |cell: &Vec<usize>| cell.first().copied().filter(|&entry| entry < ACCEPT);
+    let target = |cell: &Vec<Entry>| cell.first()?.target();
     table.iter().map(|row| row.iter().map(target).collect()).collect()
 }
 
 /// The number of cells, not empty, in which two rows have entries that are the `same`.
-fn agreeing(a: &[Vec<usize>], b: &[Vec<usize>], same: &dyn Fn(usize, usize) -> bool) -> usize {
-    let agree = |(a, b): &(&Vec<usize>, &Vec<usize>)| a.len() == b.len() && a.iter().zip(*b).all(|(&a, &b)| same(a, b));
+fn agreeing(a: &[Vec<Entry>], b: &[Vec<Entry>], same: &dyn Fn(Entry, Entry) -> bool) -> usize {
+    let agree = |(a, b): &(&Vec<Entry>, &Vec<Entry>)| a.len() == b.len() && a.iter().zip(*b).all(|(&a, &b)| same(a, b));
     a.iter().zip(b).filter(|(a, _)| !a.is_empty()).filter(agree).count()
 }
 
@@ -44,12 +43,13 @@ fn agreeing(a: &[Vec<usize>], b: &[Vec<usize>], same: &dyn Fn(usize, usize) -> b
 ///
 /// `likeness[row][state]` counts the cells that agree but for their targets, and `named[state]` is the row that has
 /// the state's own number.
-fn candidates(yours: &Moves, right: &Moves, likeness: &[Vec<usize>], named: &[Option<usize>]) -> Vec<Vec<usize>> {
-    let matcher = || Matcher { yours, right, likeness, rows: vec![None; right.len()], taken: vec![false; right.len()] };
+fn candidates(student: &Moves, right: &Moves, likeness: &[Vec<usize>], named: &[Option<usize>]) -> Vec<Vec<usize>> {
+    let matcher =
+        || Matcher { student, right, likeness, rows: vec![None; right.len()], taken: vec![false; right.len()] };
     let mut by_name = matcher();
     named.iter().enumerate().for_each(|(state, row)| row.iter().for_each(|&row| _ = by_name.pair(row, state)));
     let may_start = |&row: &usize| row == named[0].unwrap_or(0) || (likeness[row][0] > 0 && matcher().fits(row, 0));
-    let from_start = (0..yours.len()).filter(may_start).map(|row| {
+    let from_start = (0..student.len()).filter(may_start).map(|row| {
         let mut walked = matcher();
         walked.walk(row, 0);
         walked
@@ -58,7 +58,7 @@ fn candidates(yours: &Moves, right: &Moves, likeness: &[Vec<usize>], named: &[Op
 }
 
 struct Matcher<'a> {
-    yours: &'a Moves,
+    student: &'a Moves,
     right: &'a Moves,
     likeness: &'a [Vec<usize>],
     /// By state.
@@ -87,7 +87,7 @@ impl Matcher<'_> {
         while let Some((row, state)) = queue.pop_front() {
             if self.pair(row, state) {
                 let targets =
-                    self.yours[row].iter().zip(&self.right[state]).filter_map(|(&row, &state)| row.zip(state));
+                    self.student[row].iter().zip(&self.right[state]).filter_map(|(&row, &state)| row.zip(state));
                 queue.extend(targets.filter(|&(row, state)| self.fits(row, state)));
             }
         }

@@ -10,9 +10,9 @@ mod sets;
 mod spelling;
 mod table;
 
-use super::Setting;
+use super::Context;
 use super::catalogue::Kind;
-use super::sheet::{Given, Sheet};
+use super::exercise::{Exercise, Section};
 use super::trace;
 use crate::base::{Diagnostic, Limit, Source};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
@@ -25,30 +25,30 @@ const HELP: &str = "Practise on a smaller grammar.";
 const RULES: Limit = Limit { max: 100, unit: "rules in an exercise", help: HELP };
 const SYMBOLS: Limit = Limit { max: 500, unit: "symbols in an exercise's rules", help: HELP };
 
-pub fn sheet(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Sheet, Diagnostic> {
+pub fn build(job: &mut Job, kind: Kind, context: &Context) -> Result<Exercise, Diagnostic> {
     let cfg = cfg::read(job)?;
     let grammar = &cfg.grammar;
     RULES.check(grammar.rules().len())?;
     SYMBOLS.check(grammar.rules().map(|(_, rule)| rule.body.len()).sum())?;
     let method = Method::ALL.into_iter().find(|method| method.key() == job.option("method")).unwrap_or(Method::Slr);
     let lr_table = || lr::Table::build(grammar, method);
-    let mut sheet = match kind {
-        Kind::LlTable => ll_table::sheet(grammar, setting)?,
-        Kind::LeadingTrailing => precedence::ends_sheet(grammar, setting)?,
-        Kind::PrecedenceTable => precedence::table_sheet(grammar, setting)?,
-        Kind::Closure => closure::sheet(grammar, &lr_table()?, setting)?,
-        Kind::LrTable => lr_table::sheet(grammar, &lr_table()?, setting)?,
-        Kind::Moves => match setting.work.lab.id {
-            "ll1" | "descent" => moves::predictive(grammar, setting)?,
-            "precedence" => moves::by_precedence(grammar, setting)?,
-            _ => moves::shift_reduce(grammar, &lr_table()?, setting)?,
+    let mut exercise = match kind {
+        Kind::LlTable => ll_table::build(grammar, context)?,
+        Kind::LeadingTrailing => precedence::ends_exercise(grammar, context)?,
+        Kind::PrecedenceTable => precedence::table_exercise(grammar, context)?,
+        Kind::Closure => closure::build(grammar, &lr_table()?, context)?,
+        Kind::LrTable => lr_table::build(grammar, &lr_table()?, context)?,
+        Kind::Moves => match context.work.lab.id {
+            "ll1" | "descent" => moves::predictive(grammar, context)?,
+            "precedence" => moves::by_precedence(grammar, context)?,
+            _ => moves::shift_reduce(grammar, &lr_table()?, context)?,
         },
-        _ => sets::sheet(grammar, setting)?,
+        _ => sets::build(grammar, context)?,
     };
     let augmented = matches!(kind, Kind::Closure | Kind::LrTable);
-    sheet.given.insert(0, Given::new("Grammar", rules(grammar, augmented)));
-    sheet.given.splice(1..1, precedences(grammar).filter(|_| !matches!(kind, Kind::FirstFollow | Kind::LlTable)));
-    Ok(sheet)
+    exercise.given.insert(0, Section::new("Grammar", rules(grammar, augmented)));
+    exercise.given.splice(1..1, precedences(grammar).filter(|_| !matches!(kind, Kind::FirstFollow | Kind::LlTable)));
+    Ok(exercise)
 }
 
 /// The numbered rules.
@@ -58,7 +58,7 @@ pub fn rules(grammar: &Grammar, augmented: bool) -> Table<'static> {
 }
 
 /// The `%left` lines and their like, if there are any.
-fn precedences(grammar: &Grammar) -> Option<Given> {
+fn precedences(grammar: &Grammar) -> Option<Section> {
     let mut declared: Vec<_> = grammar.terminals().filter_map(|it| Some((grammar.precedence(it)?, it))).collect();
     declared.sort_by_key(|(precedence, _)| precedence.level);
     let line = |level: &[(crate::grammar::model::Precedence, Symbol)]| {
@@ -68,7 +68,7 @@ fn precedences(grammar: &Grammar) -> Option<Given> {
     let special =
         grammar.rules().filter_map(|(id, rule)| Some(format!("rule {id}: %prec {}", rule.prec_name.as_ref()?)));
     let lines: Vec<_> = declared.chunk_by(|a, b| a.0.level == b.0.level).map(line).chain(special).collect();
-    (!lines.is_empty()).then(|| Given::new("Precedence, lowest first", super::sheet::code(lines.join("\n"))))
+    (!lines.is_empty()).then(|| Section::new("Precedence, lowest first", super::exercise::code(lines.join("\n"))))
 }
 
 fn production(grammar: &Grammar, rule: RuleId) -> String {

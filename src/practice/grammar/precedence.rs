@@ -1,15 +1,15 @@
 //! LEADING and TRAILING, the table of precedence relations, and a parse on the student's own.
 
 use super::spelling::{member_name, members};
-use super::table::{self, Cell, Run};
+use super::table::{self, Cell, TableRun};
 use super::{call, names};
 use crate::base::Diagnostic;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
 use crate::parsing::precedence::{self, Because, End, Ends, Relation, Relations};
-use crate::practice::Setting;
-use crate::practice::sheet::{Field, Given, Line, Sheet, Slip, check_size, slip, untouched};
-use crate::practice::trace::{Ending, MOST_MOVES};
+use crate::practice::Context;
+use crate::practice::exercise::{Exercise, Field, HintTopic, Line, Section, check_size, hint_topic, without_answers};
+use crate::practice::trace::{Ending, MAX_MOVES};
 use crate::practice::vocabulary::{Vocabulary, word};
 use crate::report::{Text, text};
 
@@ -37,15 +37,15 @@ pub fn relations(grammar: &Grammar) -> Result<Relations, Diagnostic> {
     Ok(Relations::of(grammar, &leading, &trailing))
 }
 
-pub fn ends_sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnostic> {
+pub fn ends_exercise(grammar: &Grammar, context: &Context) -> Result<Exercise, Diagnostic> {
     let (ends, vocabulary) = (ends(grammar)?, members(grammar));
     let field = |of: Symbol, side: usize| {
         let (function, rule, end) = [("LEADING", LEADING_RULE, "first"), ("TRAILING", TRAILING_RULE, "last")][side];
         let mut wanted: Vec<usize> = ends[side].set(of).map(|(_, terminal)| terminal.index()).collect();
         wanted.sort_unstable();
         let key = format!("{}/{}", grammar.name(of), function.to_lowercase());
-        let read = vocabulary.read(setting.typed(&key));
-        let origin = |member: usize| {
+        let read = vocabulary.read(context.typed(&key));
+        let source_hint = |member: usize| {
             let found = ends[side].members[ends[side].set(of).find(|(_, terminal)| terminal.index() == member)?.0];
             let question = match found.from {
                 Some(inner) => text!["It passes on ", call(function, grammar, &[inner]), "."],
@@ -53,37 +53,29 @@ pub fn ends_sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnos
             };
             Some(text!["Look at ", cfg::rule(grammar, found.rule), ". ", question])
         };
-        let place = match slip(&read, &wanted) {
-            Slip::Wanted(member) => origin(member).unwrap_or_default(),
-            Slip::Extra(member) => {
-                text![
-                    member_name(grammar, member),
-                    " is never the ",
-                    end,
-                    " terminal in what ",
-                    cfg::symbol(grammar, of),
-                    " derives."
-                ]
+        let place = match hint_topic(&read, &wanted) {
+            HintTopic::Wanted(member) => source_hint(member).unwrap_or_default(),
+            HintTopic::Extra(member) => {
+                let (member, of) = (member_name(grammar, member), cfg::symbol(grammar, of));
+                text![member, " is never the ", end, " terminal in what ", of, " derives."]
             }
-            Slip::Nothing => Text::default(),
+            HintTopic::Nothing => Text::default(),
         };
         let field = Field::new(key, call(function, grammar, &[of]), 22);
         field.compared(&read, &wanted, &|member| member_name(grammar, member), ", ").hints(rule, place)
     };
-    Ok(Sheet {
+    let line = |of| Line::new(cfg::symbol(grammar, of), [field(of, 0), field(of, 1)]);
+    Ok(Exercise {
         task: "Give LEADING and TRAILING of each nonterminal.".into(),
         help: "Write members in any order: `+, (, id` or `{ +, (, id }`. Type `','` for a comma.",
         columns: vec!["".into(), "LEADING".into(), "TRAILING".into()],
-        lines: grammar
-            .nonterminals()
-            .map(|of| Line::new(cfg::symbol(grammar, of), [field(of, 0), field(of, 1)]))
-            .collect(),
-        ..Sheet::default()
+        lines: grammar.nonterminals().map(line).collect(),
+        ..Exercise::default()
     })
 }
 
 fn signs() -> Vocabulary {
-    let mut vocabulary = Vocabulary::default();
+    let mut vocabulary = Vocabulary::new();
     for (signs, relation) in [("⋖|<|≺", Relation::Yields), ("≐|=|≖", Relation::Equal), ("⋗|>|≻", Relation::Takes)]
     {
         vocabulary.add([word("|.|•"), word(signs), word("|.|•")], relation as usize);
@@ -91,41 +83,41 @@ fn signs() -> Vocabulary {
     vocabulary
 }
 
-pub fn table_sheet(grammar: &Grammar, setting: &Setting) -> Result<Sheet, Diagnostic> {
+pub fn table_exercise(grammar: &Grammar, context: &Context) -> Result<Exercise, Diagnostic> {
     let (relations, vocabulary) = (relations(grammar)?, signs());
     let cell = |left: Symbol, next: Symbol| {
         let key = table::key(grammar, grammar.name(left), next);
         let wanted: Vec<usize> = relations.between(left, next).map(|relation| relation as usize).collect();
         // Books differ over $ against $, so whatever stands there passes.
-        let read = vocabulary.read(if [left, next] == [grammar.end(); 2] { "" } else { setting.typed(&key) });
+        let read = vocabulary.read(if [left, next] == [grammar.end(); 2] { "" } else { context.typed(&key) });
         let name = text![cfg::symbol(grammar, left), " before ", cfg::symbol(grammar, next)];
         let field = Field::new(key, name, 3).compared(&read, &wanted, &|sign| SIGNS[sign].to_owned(), " ");
-        let place = place(grammar, &relations, [left, next], slip(&read, &wanted));
+        let place = location_hint(grammar, &relations, [left, next], hint_topic(&read, &wanted));
         Cell::new(field.hints(RELATION_RULE, place), &read, &wanted)
     };
-    let ends = untouched(setting, |setting| ends_sheet(grammar, setting))?.solved_table();
-    Ok(Sheet {
+    let ends = without_answers(context, |context| ends_exercise(grammar, context))?.solved_table();
+    Ok(Exercise {
         task: "Fill in how each terminal on the left is related to each at the top. Leave error cells empty.".into(),
         help: "Type `<`, `=` or `>`. In a conflict, type each that holds.",
-        given: vec![Given::new("LEADING and TRAILING", ends).folded()],
-        ..table::sheet(grammar, &grammar.lookaheads().collect::<Vec<_>>(), &cell, setting, &parse)?
+        given: vec![Section::new("LEADING and TRAILING", ends).folded()],
+        ..table::build(grammar, &grammar.lookaheads().collect::<Vec<_>>(), &cell, context, &parse)?
     })
 }
 
-fn place(grammar: &Grammar, relations: &Relations, [left, right]: [Symbol; 2], slip: Slip) -> Text {
+fn location_hint(grammar: &Grammar, relations: &Relations, [left, right]: [Symbol; 2], hint_topic: HintTopic) -> Text {
     let cell = relations.cell(left, right);
     if cell.settled.is_some() {
         return "The rules give both ⋖ and ⋗ here. The declared precedence and associativity decide.".into();
     }
-    let Slip::Wanted(sign) = slip else {
-        return "Go through the three cases for this pair. Does any body bear one out?".into();
+    let HintTopic::Wanted(sign) = hint_topic else {
+        return "Go through the three cases for this pair. Does any rule fit one of them?".into();
     };
     let body = |rule: RuleId| match rule {
         RuleId::AUGMENTED => cfg::symbols(grammar, &[grammar.end(), grammar.start(), grammar.end()]),
         _ => cfg::rule(grammar, rule),
     };
     match cell.found[sign].map(|index| relations.found[index as usize].because) {
-        Some(Because::Together(rule)) => text!["Both stand in ", body(rule), "."],
+        Some(Because::Together(rule)) => text!["Both appear in ", body(rule), "."],
         Some(Because::Beside(rule, inner)) => {
             let function = if sign == Relation::Yields as usize { "LEADING" } else { "TRAILING" };
             text!["Look at ", body(rule), " and at ", call(function, grammar, &[inner]), "."]
@@ -135,37 +127,41 @@ fn place(grammar: &Grammar, relations: &Relations, [left, right]: [Symbol; 2], s
 }
 
 /// The stack holds each terminal with whether a handle begins there, and nonterminals without.
-fn parse(run: &mut Run, mut input: &[Symbol]) -> Ending {
+fn parse(run: &mut TableRun, mut input: &[Symbol]) -> Ending {
     let grammar = run.grammar;
     let mut stack: Vec<(Symbol, bool)> = vec![(grammar.end(), true)];
-    for _ in 0..MOST_MOVES {
+    for _ in 0..MAX_MOVES {
         let symbols: Vec<Symbol> = stack.iter().map(|&(symbol, _)| symbol).collect();
         let (Some(&top), Some(&next)) = (symbols.iter().rfind(|&&it| grammar.is_terminal(it)), input.first()) else {
             break;
         };
-        let held = names(grammar, &symbols);
+        let shown_stack = names(grammar, &symbols);
         if top == grammar.end() && next == top {
-            run.step(&held, input, if stack.len() == 2 { "accept" } else { "error: there is nothing to accept" });
+            run.step(
+                &shown_stack,
+                input,
+                if stack.len() == 2 { "accept" } else { "error: there is nothing to accept" },
+            );
             return Ending::of(stack.len() == 2);
         }
         let (sign, cell) = run.look_up(top.index(), next);
         let said = |sign: usize| format!("{} {} {}: ", grammar.name(top), SIGNS[sign], grammar.name(next));
         match sign {
             Some(sign) if sign != Relation::Takes as usize && next != grammar.end() => {
-                run.step(&held, input, said(sign) + "shift");
+                run.step(&shown_stack, input, said(sign) + "shift");
                 stack.push((next, sign == Relation::Yields as usize));
                 input = &input[1..];
             }
             Some(sign) => {
                 let Some((start, rule)) = handle(grammar, &stack).filter(|_| sign == Relation::Takes as usize) else {
-                    run.step(&held, input, said(sign) + "error, since no rule fits");
+                    run.step(&shown_stack, input, said(sign) + "error, since no rule fits");
                     return Ending::Rejects;
                 };
-                run.step(&held, input, text![said(sign), "reduce ", cfg::rule(grammar, rule)]);
+                run.step(&shown_stack, input, text![said(sign), "reduce ", cfg::rule(grammar, rule)]);
                 stack.splice(start.., [(grammar.rule(rule).head, false)]);
             }
             None => {
-                run.step(&held, input, text!["error: no relation for ", cell]);
+                run.step(&shown_stack, input, text!["error: no relation for ", cell]);
                 return Ending::Rejects;
             }
         }

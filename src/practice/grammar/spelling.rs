@@ -13,7 +13,7 @@ fn epsilon(grammar: &Grammar) -> Vec<&'static str> {
 
 /// The terminals and `$` by their numbers, and ε as the number after them.
 pub fn members(grammar: &Grammar) -> Vocabulary {
-    let mut vocabulary = Vocabulary::default();
+    let mut vocabulary = Vocabulary::new();
     grammar.lookaheads().for_each(|terminal| vocabulary.add([name(grammar.name(terminal))], terminal.index()));
     for terminal in grammar.lookaheads() {
         let quoted = ['\'', '"'].map(|quote| format!("{quote}{}{quote}", grammar.name(terminal)));

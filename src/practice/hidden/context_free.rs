@@ -1,24 +1,24 @@
 //! A grammar for a hidden language. No program can tell whether two grammars agree on all strings, so they are compared
 //! up to a stated length.
 
-use super::lengths::{LONGEST, Lengths, MOST_TERMINALS, Word, letters};
-use super::{EXAMPLES, Findings, Judgement, KEY, counterexample, regular, short_strings, strictly};
+use super::lengths::{LONGEST, MAX_TERMINALS, SentenceGenerator, Word, letters};
+use super::{EXAMPLES, HiddenLanguage, Judgement, KEY, counterexample, read_strictly, regular, short_strings};
 use crate::base::{Diagnostic, Limit, Source, Span, count};
 use crate::grammar::analysis::useful;
 use crate::grammar::model::{Builder, Grammar};
 use crate::grammar::notation::{self, Lexicon, Notation, Settings};
 use crate::labs::{Job, cfg};
 use crate::parsing::earley::{Budget, Earley};
-use crate::practice::Setting;
+use crate::practice::Context;
 use crate::practice::catalogue::LENGTH;
+use crate::practice::exercise::{Section, code};
 use crate::practice::grammar::rules;
-use crate::practice::sheet::{Given, code};
 use crate::practice::trace;
 use crate::regular::{Class, Dfa, Words};
-use crate::report::{Text, text};
+use crate::report::text;
 
 const TERMINALS: Limit =
-    Limit { max: MOST_TERMINALS, unit: "symbols in a hidden language", help: "Use a smaller alphabet." };
+    Limit { max: MAX_TERMINALS, unit: "symbols in a hidden language", help: "Use a smaller alphabet." };
 const RULES: Limit = Limit { max: 3000, unit: "rules for a hidden language", help: "Practise on a simpler language." };
 /// Unless the link sets a length, strings are compared up to this one, or until there are this many.
 const USUAL_LENGTH: usize = 12;
@@ -32,25 +32,25 @@ struct Language {
     gap: &'static str,
 }
 
-pub fn findings(job: &mut Job, is_regular: bool, setting: &Setting) -> Result<Findings, Diagnostic> {
+pub fn analyse(job: &mut Job, is_regular: bool, context: &Context) -> Result<HiddenLanguage, Diagnostic> {
     let grammar = match is_regular {
         true => regular::language(job).and_then(|(dfa, machine)| right_linear(&dfa, &machine.words))?,
         false => cfg::read(job)?.grammar.clone(),
     };
-    let language = Language::new(grammar, setting.number(LENGTH)?)?;
+    let language = Language::new(grammar, context.number(LENGTH)?)?;
     let hidden = &language.grammar;
-    let answer = setting.typed(KEY);
+    let answer = context.typed(KEY);
     let read = (!answer.is_empty()).then(|| language.read(answer));
     let judgement = read.as_ref().map(|read| match read {
-        Ok((yours, remarks)) => {
-            Judgement { reading: vec![Given::new("Read as", rules(yours, false))], ..language.judge(yours) }
-                .noting(remarks)
+        Ok((student, remarks)) => {
+            Judgement { reading: vec![Section::new("Read as", rules(student, false))], ..language.judge(student) }
+                .with_notes(remarks)
         }
         Err(error) => Judgement::unreadable(answer, error),
     });
-    let membership = setting.probe.map(|string| {
-        let yours = read.as_ref().and_then(|read| derives(&read.as_ref().ok()?.0, string).ok());
-        Ok::<_, Diagnostic>((derives(hidden, string)?, yours))
+    let membership = context.test_string.map(|string| {
+        let student = read.as_ref().and_then(|read| derives(&read.as_ref().ok()?.0, string).ok());
+        Ok::<_, Diagnostic>((derives(hidden, string)?, student))
     });
     let start_rules = hidden.rules_of(hidden.start()).len();
     let size = format!(
@@ -58,7 +58,7 @@ pub fn findings(job: &mut Job, is_regular: bool, setting: &Setting) -> Result<Fi
         count(hidden.nonterminals().len(), "nonterminal"),
         count(hidden.rules().len(), "rule")
     );
-    Ok(Findings {
+    Ok(HiddenLanguage {
         task: format!("Write a grammar for the hidden language. It is compared on every string of up to {}.", count(language.longest(), "symbol")).into(),
         help: "Write rules as `S -> a S b | eps`, one nonterminal on each line. The first is the start symbol.",
         alphabet: hidden.terminals().map(|terminal| hidden.name(terminal).to_owned()).collect(),
@@ -124,7 +124,8 @@ impl Language {
     fn new(grammar: Grammar, length: Option<usize>) -> Result<Self, Diagnostic> {
         TERMINALS.check(grammar.terminals().len())?;
         RULES.check(grammar.rules().len())?;
-        let mut lengths = Lengths::new(&grammar, grammar.terminals().map(|terminal| terminal.index() as u8).collect());
+        let mut lengths =
+            SentenceGenerator::new(&grammar, grammar.terminals().map(|terminal| terminal.index() as u8).collect());
         let mut sentences: Vec<Vec<Word>> = Vec::new();
         let mut all = 0;
         // A language whose sentences are few and long is followed further than usual.
@@ -138,11 +139,8 @@ impl Language {
             sentences.push(next.to_vec());
         }
         if length.is_some_and(|length| length >= sentences.len()) || sentences.is_empty() {
-            let most = sentences.len().saturating_sub(1).min(LONGEST);
-            return Err(Diagnostic::error(format!(
-                "This language can be compared only on strings of up to {}.",
-                count(most, "symbol")
-            )));
+            let max = count(sentences.len().saturating_sub(1).min(LONGEST), "symbol");
+            return Err(Diagnostic::error(format!("This language can be compared only on strings of up to {max}.")));
         }
         if all == 0 && useful(&grammar)[grammar.start().index()] {
             return Err(Diagnostic::error(
@@ -165,11 +163,8 @@ impl Language {
     }
 
     fn examples(&self) -> [Vec<String>; 2] {
-        let inside = self
-            .sentences
-            .iter()
-            .enumerate()
-            .flat_map(|(length, words)| words.iter().map(move |&word| letters(word, length)));
+        let by_length = self.sentences.iter().enumerate();
+        let inside = by_length.flat_map(|(length, words)| words.iter().map(move |&word| letters(word, length)));
         let is_outside = |string: &Vec<usize>| {
             let word = string.iter().fold(0, |word: Word, &letter| word << 8 | letter as Word);
             self.sentences.get(string.len()).is_some_and(|words| words.binary_search(&word).is_err())
@@ -182,19 +177,19 @@ impl Language {
     }
 
     /// The byte of each of the answer's terminals; or the first that matters and is not in the language's alphabet.
-    fn letters_of(&self, yours: &Grammar) -> Result<Vec<u8>, String> {
-        let useful = useful(yours);
+    fn letters_of(&self, student: &Grammar) -> Result<Vec<u8>, String> {
+        let useful = useful(student);
         let letter = |terminal| {
             let known = self.grammar.terminals().find(|&it| {
-                self.grammar.name(it) == yours.name(terminal)
-                    || self.grammar.spellings(it).iter().any(|it| yours.spellings(terminal).contains(it))
+                self.grammar.name(it) == student.name(terminal)
+                    || self.grammar.spellings(it).iter().any(|it| student.spellings(terminal).contains(it))
             });
             known
                 .map(|it| it.index() as u8)
                 .or((!useful[terminal.index()]).then_some(0))
-                .ok_or_else(|| yours.name(terminal).to_owned())
+                .ok_or_else(|| student.name(terminal).to_owned())
         };
-        yours.terminals().map(letter).collect()
+        student.terminals().map(letter).collect()
     }
 
     /// The usual reading, unless another finds only the language's own symbols where that does not.
@@ -204,18 +199,18 @@ impl Language {
         let epsilon =
             has_stand_in.then(|| ["epsilon", "eps"].into_iter().find(|it| answer.contains(it)).unwrap_or("none"));
         let read_as = |notation, epsilon| {
-            strictly(answer, |source, remarks| {
+            read_strictly(answer, |source, remarks| {
                 Ok(notation::read(source, Settings { notation, epsilon, start: None }, remarks)?.0)
             })
         };
         let notations = [None, Some(Notation::Compact), Some(Notation::Spaced)];
         let mut readings = notations.into_iter().filter_map(|it| read_as(it, epsilon).ok());
-        readings.find(|(yours, _)| self.letters_of(yours).is_ok()).map_or_else(|| read_as(None, None), Ok)
+        readings.find(|(student, _)| self.letters_of(student).is_ok()).map_or_else(|| read_as(None, None), Ok)
     }
 
-    fn judge(&self, yours: &Grammar) -> Judgement {
-        let mut lengths = match self.letters_of(yours) {
-            Ok(letters) => Lengths::new(yours, letters),
+    fn judge(&self, student: &Grammar) -> Judgement {
+        let mut lengths = match self.letters_of(student) {
+            Ok(letters) => SentenceGenerator::new(student, letters),
             Err(name) => {
                 return Judgement::wrong(text![code(name), " has no rules, and is not one of the language's symbols."]);
             }
@@ -223,7 +218,7 @@ impl Language {
         for (length, wanted) in self.sentences.iter().enumerate() {
             let Some(found) = lengths.next_length() else {
                 return Judgement::wrong(format!(
-                    "Undecided: your grammar is too much work to follow to strings of {}. Try a simpler one.",
+                    "Undecided: checking your grammar on strings of {} takes too long. Try a simpler one.",
                     count(length, "symbol")
                 ));
             };
@@ -239,11 +234,8 @@ impl Language {
                 return Judgement::wrong(counterexample(&self.spell(&letters(word, length)), is_in, faults));
             }
         }
-        let verdict: Text = format!(
-            "Right on every string of up to {}. Longer ones are not compared.",
-            count(self.longest(), "symbol")
-        )
-        .into();
+        let length = count(self.longest(), "symbol");
+        let verdict = text!["Right on every string of up to ", length, ". Longer ones are not compared."];
         Judgement { is_right: true, verdict, reading: Vec::new() }
     }
 }

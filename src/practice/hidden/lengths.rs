@@ -1,12 +1,12 @@
 //! All the sentences of a grammar, one length after another.
 
+use crate::base::{Budget, Limit};
 use crate::grammar::model::{Grammar, Rule};
 
 /// The longest sentence that fits a [`Word`].
 pub const LONGEST: usize = 16;
-pub const MOST_TERMINALS: usize = 256;
-/// The words that may be made, in all.
-const WORK: usize = 4_000_000;
+pub const MAX_TERMINALS: usize = 256;
+const WORK: Limit = Limit { max: 4_000_000, unit: "strings made in comparing grammars", help: "Try a simpler one." };
 
 /// A string of terminals, a byte for each, the first most significant. Words of one length sort as strings do.
 pub type Word = u128;
@@ -18,7 +18,7 @@ pub fn letters(word: Word, length: usize) -> Vec<usize> {
 /// Sorted words, by their length.
 type Words = Vec<Vec<Word>>;
 
-pub struct Lengths<'a> {
+pub struct SentenceGenerator<'a> {
     grammar: &'a Grammar,
     /// Each terminal's byte.
     letters: Vec<u8>,
@@ -26,13 +26,19 @@ pub struct Lengths<'a> {
     of_symbol: Vec<Words>,
     /// What the first n symbols of each rule's body derive, for each n from 0.
     of_prefix: Vec<Vec<Words>>,
-    work: usize,
+    budget: Budget,
 }
 
-impl<'a> Lengths<'a> {
+impl<'a> SentenceGenerator<'a> {
     pub fn new(grammar: &'a Grammar, letters: Vec<u8>) -> Self {
         let of_prefix = grammar.rules().map(|(_, rule)| vec![Words::new(); rule.body.len() + 1]).collect();
-        Self { grammar, letters, of_symbol: vec![Words::new(); grammar.symbol_count()], of_prefix, work: 0 }
+        Self {
+            grammar,
+            letters,
+            of_symbol: vec![Words::new(); grammar.symbol_count()],
+            of_prefix,
+            budget: Budget::new(&WORK),
+        }
     }
 
     /// The sentences of the next length, beginning with 0. None once that is too much work.
@@ -60,8 +66,7 @@ impl<'a> Lengths<'a> {
             let mut words = Vec::new();
             for (last, ends) in self.of_symbol[symbol.index()].iter().enumerate() {
                 let beginnings = &self.of_prefix[index][place][length - last];
-                self.work = Some(self.work.saturating_add(1 + beginnings.len().saturating_mul(ends.len()).min(WORK)))
-                    .filter(|&work| work <= WORK)?;
+                self.budget.spend(beginnings.len().saturating_mul(ends.len()).saturating_add(1)).ok()?;
                 let joined =
                     |&beginning: &Word| ends.iter().map(move |end| beginning.unbounded_shl(8 * last as u32) | end);
                 words.extend(beginnings.iter().flat_map(joined));
@@ -70,9 +75,9 @@ impl<'a> Lengths<'a> {
         }
         let known = &mut self.of_symbol[rule.head.index()][length];
         let before = known.len();
-        self.work += 1 + before / 4;
+        self.budget.spend(1 + before / 4).ok()?;
         *known = distinct([&known[..], &self.of_prefix[index][rule.body.len()][length]].concat());
-        (self.work <= WORK).then_some(known.len() > before)
+        Some(known.len() > before)
     }
 }
 
@@ -89,11 +94,12 @@ mod tests {
     use crate::parsing::earley::tests::language;
 
     #[test]
-    fn they_are_what_brute_force_finds() {
+    fn the_sentences_are_those_that_brute_force_finds() {
         let mut random = fastrand::Rng::with_seed(5);
         for _ in 0..150 {
             let grammar = Grammar::random(&mut random);
-            let mut lengths = Lengths::new(&grammar, grammar.terminals().map(|it| it.index() as u8).collect());
+            let mut lengths =
+                SentenceGenerator::new(&grammar, grammar.terminals().map(|it| it.index() as u8).collect());
             let all = language(&grammar, 4);
             for length in 0..=4 {
                 let of_length = all.iter().filter(|sentence| sentence.len() == length);

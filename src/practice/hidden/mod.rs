@@ -6,9 +6,9 @@ mod regular;
 
 pub(super) use context_free::right_linear;
 
-use super::Setting;
+use super::Context;
 use super::catalogue::{self, Kind};
-use super::sheet::{Field, Given, Line, Mark, Presence, Sheet, code};
+use super::exercise::{Exercise, Field, Line, Mark, Section, Visibility, code};
 use super::trace::Trial;
 use crate::base::{Diagnostic, Severity, Source};
 use crate::labs::Job;
@@ -20,7 +20,7 @@ const EXAMPLES: usize = 8;
 
 /// What a kind of exercise knows of the hidden language and of the student's answer.
 #[derive(Default)]
-struct Findings {
+struct HiddenLanguage {
     task: Text,
     help: &'static str,
     alphabet: Vec<String>,
@@ -38,7 +38,7 @@ struct Findings {
 struct Judgement {
     is_right: bool,
     verdict: Text,
-    reading: Vec<Given>,
+    reading: Vec<Section>,
 }
 
 impl Judgement {
@@ -53,15 +53,15 @@ impl Judgement {
     }
 
     /// Adds the guesses that were made in reading the answer.
-    fn noting(mut self, remarks: &[Diagnostic]) -> Self {
+    fn with_notes(mut self, remarks: &[Diagnostic]) -> Self {
         let notes: Vec<Text> = remarks.iter().take(6).map(|remark| html::message(&remark.message)).collect();
-        self.reading.extend((!notes.is_empty()).then(|| Given::new("Notes on the reading", Body::Prose(notes))));
+        self.reading.extend((!notes.is_empty()).then(|| Section::new("Notes on the reading", Body::Prose(notes))));
         self
     }
 }
 
 /// Reads an answer, taking an error among the remarks as the failure that it is.
-fn strictly<T>(
+fn read_strictly<T>(
     answer: &str,
     read: impl FnOnce(Source, &mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
 ) -> Result<(T, Vec<Diagnostic>), Diagnostic> {
@@ -79,37 +79,38 @@ fn counterexample(string: &str, is_in_language: bool, [has, lacks]: [&str; 2]) -
     text![code(string), fact, ", but ", fault, ". No shorter string goes wrong."]
 }
 
-pub fn sheet(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Sheet, Diagnostic> {
-    let findings = match kind {
-        Kind::Grammar => context_free::findings(job, catalogue::is_regular(setting.work.lab.id), setting)?,
-        _ => regular::findings(job, kind, setting)?,
+pub fn build(job: &mut Job, kind: Kind, context: &Context) -> Result<Exercise, Diagnostic> {
+    let language = match kind {
+        Kind::Grammar => context_free::analyse(job, catalogue::is_regular(context.work.lab.id), context)?,
+        _ => regular::analyse(job, kind, context)?,
     };
-    let Findings { task, help, alphabet, examples, hints: [rule, place], solution, judgement, membership } = findings;
+    let HiddenLanguage { task, help, alphabet, examples, hints: [rule, place], solution, judgement, membership } =
+        language;
     let mark = judgement.as_ref().map_or(Mark::Missing, |it| if it.is_right { Mark::Right } else { Mark::Wrong });
     let Judgement { verdict, reading, .. } = judgement.unwrap_or_else(|| Judgement::wrong("There is no answer yet."));
     let field = Field::new(KEY.to_owned(), "Answer", if kind == Kind::Regex { 2 } else { 9 });
     let list = |strings: &[String]| {
         if strings.is_empty() { "No short string.".into() } else { Text::join(strings.iter().map(code), ",  ") }
     };
-    Ok(Sheet {
+    Ok(Exercise {
         task,
         help,
         given: vec![
-            Given::new("Symbols", list(&alphabet)),
-            Given::new("The first strings in the language", list(&examples[0])),
-            Given::new("The first strings not in it", list(&examples[1])),
+            Section::new("Symbols", list(&alphabet)),
+            Section::new("The first strings in the language", list(&examples[0])),
+            Section::new("The first strings not in it", list(&examples[1])),
         ],
-        lines: vec![Line::of_fields([Field { mark, solution, ..field }.hints(rule, place)], Presence::Always)],
+        lines: vec![Line::of_fields([Field { mark, solution, ..field }.hints(rule, place)], Visibility::Always)],
         summary: verdict,
         reading,
         can_try: true,
-        trial: setting.probe.zip(membership).map(|(string, membership)| trial(string, membership)),
-        ..Sheet::default()
+        trial: context.test_string.zip(membership).map(|(string, membership)| trial(string, membership)),
+        ..Exercise::default()
     })
 }
 
 fn trial(string: &str, (is_in_language, is_in_answer): (bool, Option<bool>)) -> Trial {
-    let yours = match is_in_answer {
+    let student = match is_in_answer {
         None => ".",
         Some(true) if is_in_language => ", and your answer has it.",
         Some(false) if !is_in_language => ", and your answer leaves it out.",
@@ -120,13 +121,13 @@ fn trial(string: &str, (is_in_language, is_in_answer): (bool, Option<bool>)) -> 
     Trial {
         status: is_in_answer
             .map_or(Status::Neutral, |has| if has == is_in_language { Status::Success } else { Status::Failure }),
-        verdict: text![string, if is_in_language { " is in the language" } else { " is not in the language" }, yours],
+        verdict: text![string, if is_in_language { " is in the language" } else { " is not in the language" }, student],
         moves: None,
         culprit: None,
     }
 }
 
-/// The strings over `symbols` things, shortest first, as far as examples are looked for.
+/// The strings over an alphabet of this size, shortest first, as far as examples are looked for.
 fn short_strings(symbols: usize) -> impl Iterator<Item = Vec<usize>> {
     let next = move |string: &Vec<usize>| {
         let mut next = string.clone();

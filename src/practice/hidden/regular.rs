@@ -1,13 +1,13 @@
 //! A DFA or an expression for a hidden regular language, compared exactly.
 
-use super::{EXAMPLES, Findings, Judgement, KEY, counterexample, short_strings, strictly};
+use super::{EXAMPLES, HiddenLanguage, Judgement, KEY, counterexample, read_strictly, short_strings};
 use crate::base::{Diagnostic, Limit, Recorder, count};
 use crate::labs::Job;
-use crate::labs::machines::{self, Layer, NamedNfa};
-use crate::practice::Setting;
+use crate::labs::machines::{self, IdScope, NamedNfa};
+use crate::practice::Context;
 use crate::practice::catalogue::Kind;
+use crate::practice::exercise::code;
 use crate::practice::regular::{shown, symbols};
-use crate::practice::sheet::code;
 use crate::regular::automaton::{self, Description, Settings};
 use crate::regular::eliminate::eliminate;
 use crate::regular::minimize::minimize;
@@ -20,7 +20,7 @@ use crate::report::{Text, text};
 
 const STATES: Limit =
     Limit { max: 100, unit: "states in a hidden language's minimal DFA", help: "Practise on a simpler language." };
-const MOST_DRAWN: usize = 40;
+const MAX_DRAWN: usize = 40;
 
 /// The hidden language, as its minimal DFA with the states named `q0`, `q1` and so on.
 pub fn language(job: &mut Job) -> Result<(Dfa, Machine), Diagnostic> {
@@ -36,10 +36,10 @@ fn accepts(dfa: &Dfa, string: &[u32]) -> bool {
     on_dfa(dfa, string, drop) == Ending::Accepted
 }
 
-pub fn findings(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Findings, Diagnostic> {
+pub fn analyse(job: &mut Job, kind: Kind, context: &Context) -> Result<HiddenLanguage, Diagnostic> {
     let (dfa, hidden) = language(job)?;
-    let answer = setting.typed(KEY);
-    let (judgement, yours) = match kind {
+    let answer = context.typed(KEY);
+    let (judgement, student) = match kind {
         _ if answer.is_empty() => (None, None),
         Kind::Dfa => Some(judge_dfa(answer, &hidden)).unzip(),
         _ => Some(judge_regex(&with_epsilons(answer, &hidden), &hidden, machines::syntax(job))).unzip(),
@@ -48,8 +48,8 @@ pub fn findings(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Findings
         let dfa = determinize(&machine.nfa)?.dfa;
         Ok::<_, Diagnostic>(accepts(&dfa, &symbols(string, &dfa, &machine.words)?))
     };
-    let membership = setting.probe.map(|string| {
-        Ok::<_, Diagnostic>((has(&hidden, string)?, yours.flatten().and_then(|yours| has(&yours, string).ok())))
+    let membership = context.test_string.map(|string| {
+        Ok::<_, Diagnostic>((has(&hidden, string)?, student.flatten().and_then(|student| has(&student, string).ok())))
     });
     let strings = || {
         short_strings(dfa.alphabet.len())
@@ -58,22 +58,22 @@ pub fn findings(job: &mut Job, kind: Kind, setting: &Setting) -> Result<Findings
     let examples = |wanted: bool| {
         strings().filter(|it| accepts(&dfa, it) == wanted).take(EXAMPLES).map(|it| hidden.words.spell(&it)).collect()
     };
-    let common = Findings {
+    let common = HiddenLanguage {
         alphabet: dfa.columns().map(|column| hidden.words.label(dfa.alphabet.class(column))).collect(),
         examples: [examples(true), examples(false)],
         judgement,
         membership: membership.transpose()?,
-        ..Findings::default()
+        ..HiddenLanguage::default()
     };
     Ok(match kind {
-        Kind::Dfa => Findings {
+        Kind::Dfa => HiddenLanguage {
             task: "Build a DFA for the hidden language. Any DFA with that language is right, and the dead state may be left out.".into(),
             help: "Write `start: q0`, `final: q1`, and then one transition on each line, as `q0 a q1`. A table or a JFLAP file's text will do too.",
-            hints: ["A state is all that must be remembered of the input so far. Ask which beginnings need the same endings.".into(), states_hint(&dfa, &hidden.words)],
+            hints: ["Each state remembers something about the input so far. Two prefixes share a state if the same endings complete them.".into(), states_hint(&dfa, &hidden.words)],
             solution: Description::from(&hidden).to_text(),
             ..common
         },
-        _ => Findings {
+        _ => HiddenLanguage {
             task: "Write a regular expression for the hidden language. Any expression with that language is right.".into(),
             help: "Use `|` or `+` for union, `*`, brackets, and `ε` or `eps`. Lex's `+`, `?` and `[a-z]` work too.",
             hints: ["Split a typical string into what it must hold and what may repeat around that. Or draw a DFA, and eliminate its states.".into(), states_hint(&dfa, &hidden.words)],
@@ -95,31 +95,26 @@ fn expression(job: &Job, hidden: &Machine) -> String {
 
 /// Names a shortest string for each state of the minimal DFA, which is numbered breadth first.
 fn states_hint(dfa: &Dfa, words: &Words) -> Text {
-    let mut ways: Vec<Vec<u32>> = vec![Vec::new()];
+    let mut paths: Vec<Vec<u32>> = vec![Vec::new()];
     for state in dfa.states() {
         for (column, to) in dfa.edges(state) {
-            if let Some(way) = ways.get(state.index()).filter(|_| to.index() == ways.len()) {
-                ways.push([&way[..], &[dfa.alphabet.class(column).least()]].concat());
+            if let Some(path) = paths.get(state.index()).filter(|_| to.index() == paths.len()) {
+                paths.push([&path[..], &[dfa.alphabet.class(column).least()]].concat());
             }
         }
     }
-    let ways = Text::join(ways.iter().take(12).map(|way| code(words.spell(way))), ", ");
-    text![
-        "The minimal DFA has ",
-        count(dfa.len(), "state"),
-        ". These beginnings each lead to a different one: ",
-        ways,
-        "."
-    ]
+    let paths = Text::join(paths.iter().take(12).map(|path| code(words.spell(path))), ", ");
+    let states = count(dfa.len(), "state");
+    text!["The minimal DFA has ", states, ". These prefixes each lead to a different one: ", paths, "."]
 }
 
 /// The shortest string on which the two differ, and whether the hidden language has it.
-fn difference(hidden: &Machine, yours: &Machine) -> Result<Option<(String, bool)>, Diagnostic> {
-    let (mut hidden, mut yours) = (hidden.clone(), yours.clone());
-    machines::share_alphabet(&mut hidden, &mut yours);
-    let dfas = [determinize(&hidden.nfa)?.dfa, determinize(&yours.nfa)?.dfa];
+fn difference(hidden: &Machine, student: &Machine) -> Result<Option<(String, bool)>, Diagnostic> {
+    let (mut hidden, mut student) = (hidden.clone(), student.clone());
+    machines::share_alphabet(&mut hidden, &mut student);
+    let dfas = [determinize(&hidden.nfa)?.dfa, determinize(&student.nfa)?.dfa];
     let (search, found) = product::first_disagreement([&dfas[0], &dfas[1]])?;
-    Ok(found.map(|state| search.way_to(state)).map(|string| (hidden.words.spell(&string), accepts(&dfas[0], &string))))
+    Ok(found.map(|state| search.path_to(state)).map(|string| (hidden.words.spell(&string), accepts(&dfas[0], &string))))
 }
 
 fn has_symbol(machine: &Machine, symbol: char) -> bool {
@@ -136,61 +131,56 @@ fn with_epsilons(answer: &str, hidden: &Machine) -> String {
 fn judge_dfa(answer: &str, hidden: &Machine) -> (Judgement, Option<Machine>) {
     // A letter of the language is never guessed to be ε.
     let settings = Settings { epsilon: "eE".contains(|c| has_symbol(hidden, c)).then_some("ε"), strings: None };
-    let read = strictly(answer, |source, remarks| {
+    let read = read_strictly(answer, |source, remarks| {
         let description = automaton::read(source, settings, remarks)?;
         machines::check_ends(&description, source, remarks)?;
-        let yours = NamedNfa::new(description.machine(), Layer::Nfa)?;
-        Ok((difference(hidden, &yours.machine)?, yours))
+        let student = NamedNfa::new(description.machine(), IdScope::Nfa)?;
+        Ok((difference(hidden, &student.machine)?, student))
     });
-    let ((difference, yours), remarks) = match read {
+    let ((difference, student), remarks) = match read {
         Ok(read) => read,
         Err(error) => return (Judgement::unreadable(answer, &error), None),
     };
-    let not_a_dfa = match yours.choice {
-        _ if yours.is_deterministic() => Text::default(),
+    let not_a_dfa = match student.choice {
+        _ if student.is_deterministic() => Text::default(),
         Some((state, column)) => {
-            text!["This is not a DFA: ", yours.state(state), " has two moves on ", yours.column(column), ". "]
+            text!["This is not a DFA: ", student.state(state), " has two moves on ", student.column(column), ". "]
         }
-        None if yours.has_epsilons => "This is not a DFA: it has an ε-move. ".into(),
+        None if student.has_epsilons => "This is not a DFA: it has an ε-move. ".into(),
         None => "This is not a DFA: it has more than one start state. ".into(),
     };
-    let (states, least) = (yours.machine.nfa.len(), hidden.nfa.len());
+    let (states, least) = (student.machine.nfa.len(), hidden.nfa.len());
     let verdict = match &difference {
         Some((string, is_in)) => {
             counterexample(string, *is_in, ["your automaton accepts it", "your automaton rejects it"])
         }
         None if !not_a_dfa.is_empty() => "Its language is right.".into(),
         None if states > least + 1 => {
-            format!("Right: the languages are equal. {} would do.", count(least, "state")).into()
+            format!("Right: the languages are equal. It can be done with {}.", count(least, "state")).into()
         }
         None => "Right: the languages are equal.".into(),
     };
     let reading =
-        if states <= MOST_DRAWN { shown(&yours, ["Your automaton", "Your automaton as a table"]) } else { Vec::new() };
-    let judgement = Judgement {
-        is_right: difference.is_none() && not_a_dfa.is_empty(),
-        verdict: text![not_a_dfa, verdict],
-        reading,
-    };
-    (judgement.noting(&remarks), Some(yours.machine))
+        if states <= MAX_DRAWN { shown(&student, ["Your automaton", "Your automaton as a table"]) } else { Vec::new() };
+    let is_right = difference.is_none() && not_a_dfa.is_empty();
+    let judgement = Judgement { is_right, verdict: text![not_a_dfa, verdict], reading };
+    (judgement.with_notes(&remarks), Some(student.machine))
 }
 
 /// `+` is union or repetition, whichever makes the answer right; failing that, whichever it looks like.
 fn judge_regex(answer: &str, hidden: &Machine, usual: Syntax) -> (Judgement, Option<Machine>) {
     let read_as = |syntax: Syntax| {
-        strictly(answer, |source, remarks| {
-            let yours =
+        read_strictly(answer, |source, remarks| {
+            let student =
                 Machine::numbered(thompson::construct(&regex::read(source, syntax, remarks)?, Concat::Merge)?.nfa);
-            Ok((difference(hidden, &yours)?, yours, syntax))
+            Ok((difference(hidden, &student)?, student, syntax))
         })
     };
     let mut readings = [Syntax::Lex, Syntax::Textbook].map(read_as);
+    let offers_other_syntax =
+        |remark: &Diagnostic| remark.offers.iter().flat_map(|offer| &offer.changes).any(|(name, _)| name == "syntax");
     let looks_like_textbook = match &readings[0] {
-        Ok((_, remarks)) => remarks
-            .iter()
-            .flat_map(|remark| &remark.offers)
-            .flat_map(|offer| &offer.changes)
-            .any(|(name, _)| name == "syntax"),
+        Ok((_, remarks)) => remarks.iter().any(offers_other_syntax),
         Err(_) => readings[1].is_ok(),
     };
     if usual == Syntax::Textbook || looks_like_textbook {
@@ -198,12 +188,12 @@ fn judge_regex(answer: &str, hidden: &Machine, usual: Syntax) -> (Judgement, Opt
     }
     let [first, second] = readings;
     let is_right = |reading: &Result<((Option<_>, _, _), _), _>| matches!(reading, Ok(((None, ..), _)));
-    let ((difference, yours, syntax), mut remarks) =
+    let ((difference, student, syntax), mut remarks) =
         match if is_right(&second) && !is_right(&first) { second } else { first } {
             Ok(read) => read,
             Err(error) => return (Judgement::unreadable(answer, &error), None),
         };
-    remarks.retain(|remark| remark.offers.iter().flat_map(|offer| &offer.changes).all(|(name, _)| name != "syntax"));
+    remarks.retain(|remark| !offers_other_syntax(remark));
     let mut verdict = match &difference {
         Some((string, is_in)) => {
             counterexample(string, *is_in, ["your expression matches it", "your expression does not match it"])
@@ -211,11 +201,8 @@ fn judge_regex(answer: &str, hidden: &Machine, usual: Syntax) -> (Judgement, Opt
         None => "Right: the languages are equal.".into(),
     };
     if answer.contains('+') {
-        verdict.push(text![
-            " ",
-            code("+"),
-            if syntax == Syntax::Lex { " was read as “one or more”." } else { " was read as union." }
-        ]);
+        let meaning = if syntax == Syntax::Lex { "“one or more”" } else { "union" };
+        verdict.push(text![" ", code("+"), " was read as ", meaning, "."]);
     }
-    (Judgement { is_right: difference.is_none(), verdict, reading: Vec::new() }.noting(&remarks), Some(yours))
+    (Judgement { is_right: difference.is_none(), verdict, reading: Vec::new() }.with_notes(&remarks), Some(student))
 }

@@ -2,9 +2,9 @@
 
 use super::shown;
 use crate::base::Diagnostic;
-use crate::labs::machines::{Layer, NamedNfa, letters, words};
-use crate::practice::Setting;
-use crate::practice::sheet::{Field, Line, Mark, Sheet, code};
+use crate::labs::machines::{IdScope, NamedNfa, letters, words};
+use crate::practice::Context;
+use crate::practice::exercise::{Exercise, Field, Line, Mark, code};
 use crate::practice::vocabulary::{Vocabulary, name, without_label, word};
 use crate::regular::rounds::Rounds;
 use crate::regular::subset::Subsets;
@@ -16,16 +16,16 @@ const RULE: &str = "Two states stay together only if they were together in the r
                     them into one group of that round.";
 const DEAD: &str = "dead";
 
-struct Marker<'a> {
+struct Checker<'a> {
     rounds: Rounds,
     dfa: NamedNfa,
     /// The dead state, where the DFA was given one. It may be left out of an answer.
     dead: Option<StateId>,
     states: Vocabulary,
-    setting: &'a Setting<'a>,
+    context: &'a Context<'a>,
 }
 
-pub fn sheet(nfa: &NamedNfa, subsets: &Subsets, setting: &Setting) -> Result<Sheet, Diagnostic> {
+pub fn build(nfa: &NamedNfa, subsets: &Subsets, context: &Context) -> Result<Exercise, Diagnostic> {
     let rounds = Rounds::new(&subsets.dfa)?;
     let dead = rounds.dfa.states().nth(subsets.dfa.len());
     let is_simple = |name: &String| name != DEAD && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
@@ -35,15 +35,15 @@ pub fn sheet(nfa: &NamedNfa, subsets: &Subsets, setting: &Setting) -> Result<She
         None => (0..subsets.dfa.len()).map(letters).collect(),
     };
     names.extend(dead.map(|_| DEAD.to_owned()));
-    let mut states = Vocabulary::default();
+    let mut states = Vocabulary::new();
     names.iter().enumerate().for_each(|(state, it)| states.add([name(it)], state));
     dead.into_iter().for_each(|dead| states.add([word("∅|Ø|φ|ϕ|Φ|dead|trap")], dead.index()));
     let machine = Machine { nfa: rounds.dfa.to_nfa(), names, words: nfa.machine.words.clone(), places: Vec::new() };
-    let marker = Marker { rounds, dfa: NamedNfa::new(machine, Layer::Dfa)?, dead, states, setting };
-    let mut given = shown(&marker.dfa, ["DFA", "The DFA as a table"]);
+    let checker = Checker { rounds, dfa: NamedNfa::new(machine, IdScope::Dfa)?, dead, states, context };
+    let mut given = shown(&checker.dfa, ["DFA", "The DFA as a table"]);
     given.iter_mut().for_each(|given| given.folded = false);
-    let line = |round: usize| Line::new(text!["Π", Style::Subscript.of(round)], [marker.field(round)]);
-    Ok(Sheet {
+    let line = |round: usize| Line::new(text!["Π", Style::Subscript.of(round)], [checker.field(round)]);
+    Ok(Exercise {
         task:
             "Minimise this DFA. Give the partition at the start, and after each round that splits a group. In a round, \
                split every group at once, by the groups of the round before."
@@ -51,29 +51,26 @@ pub fn sheet(nfa: &NamedNfa, subsets: &Subsets, setting: &Setting) -> Result<She
         help: "Write groups as `{A, B} {C}` or `A B | C`, in any order.",
         given,
         columns: vec!["".into(), "Groups".into()],
-        lines: (0..=marker.rounds.last()).map(line).collect(),
-        ..Sheet::default()
+        lines: (0..=checker.rounds.last()).map(line).collect(),
+        ..Exercise::default()
     })
 }
 
-impl Marker<'_> {
+impl Checker<'_> {
     fn field(&self, round: usize) -> Field {
         let key = format!("{round}/groups");
         let group = |group: &Vec<StateId>| format!("{{{}}}", self.dfa.list(group));
         let solution = self.rounds.partition(round).iter().map(group).collect::<Vec<_>>().join(" ");
-        let (mark, remark, place) = match self.read(self.setting.typed(&key)) {
-            _ if self.setting.typed(&key).is_empty() => {
+        let (mark, remark, place) = match self.read(self.context.typed(&key)) {
+            _ if self.context.typed(&key).is_empty() => {
                 (Mark::Missing, "Give the groups.".into(), self.first_split(round))
             }
             Err(remark) => (Mark::Wrong, remark, self.first_split(round)),
             Ok(groups) => match self.misplaced(round, &groups) {
                 None => (Mark::Right, Text::default(), Text::default()),
                 Some((p, q)) => {
-                    let belong = if groups[p.index()] == groups[q.index()] {
-                        " do not belong in one group."
-                    } else {
-                        " still belong together."
-                    };
+                    let together = groups[p.index()] == groups[q.index()];
+                    let belong = if together { " do not belong in one group." } else { " still belong together." };
                     (Mark::Wrong, text![self.dfa.state(p), " and ", self.dfa.state(q), belong], self.why(round, p, q))
                 }
             },
@@ -114,29 +111,20 @@ impl Marker<'_> {
     }
 
     fn first_split(&self, round: usize) -> Text {
-        let split = self.pairs().find(|&(p, q)| self.rounds.parted_in(p, q) == Some(round));
+        let split = self.pairs().find(|&(p, q)| self.rounds.separated_in(p, q) == Some(round));
         split.map(|(p, q)| self.why(round, p, q)).unwrap_or_default()
     }
 
     fn why(&self, round: usize, p: StateId, q: StateId) -> Text {
         let both = text![self.dfa.state(p), " and ", self.dfa.state(q)];
-        match (self.together(round, (p, q)), self.rounds.parting_move(p, q)) {
+        match (self.together(round, (p, q)), self.rounds.separating_move(p, q)) {
             (true, _) if round == 0 => text![both, " are both final, or both not."],
             (true, _) => text!["Each symbol takes ", both, " into one group of the round before."],
             (false, None) => text!["Of ", both, ", only one is final."],
             (false, Some((column, p, q))) => {
                 let symbol = words::class(&self.dfa.machine.words, self.rounds.dfa.alphabet.class(column));
-                text![
-                    "On ",
-                    symbol,
-                    ", ",
-                    both,
-                    " go to ",
-                    self.dfa.state(p),
-                    " and ",
-                    self.dfa.state(q),
-                    ", which were apart already."
-                ]
+                let targets = text![self.dfa.state(p), " and ", self.dfa.state(q)];
+                text!["On ", symbol, ", ", both, " go to ", targets, ", which are in different groups already."]
             }
         }
     }

@@ -1,10 +1,10 @@
 //! The subset table. A row is known by its set of NFA states, so its name and its place do not matter.
 
 use super::{shown, symbols};
-use crate::base::{Diagnostic, count};
+use crate::base::Diagnostic;
 use crate::labs::machines::{NamedNfa, letters};
-use crate::practice::Setting;
-use crate::practice::sheet::{Field, Line, Mark, Presence, Read, Sheet, code};
+use crate::practice::Context;
+use crate::practice::exercise::{Exercise, Field, Line, Mark, Read, Visibility, code, still_missing};
 use crate::practice::trace::{Ending, Trace, Trial};
 use crate::practice::vocabulary::{Vocabulary, chosen_name, name, word};
 use crate::regular::run::{self, on_dfa};
@@ -12,7 +12,7 @@ use crate::regular::subset::Subsets;
 use crate::regular::{Dfa, StateId, signs};
 use crate::report::{Column, Text, text};
 
-const SET_RULE: &str = "The first state is the ε-closure of the start state. Every set that turns up in a cell gets a \
+const SET_RULE: &str = "The first state is the ε-closure of the start state. Every set that appears in a cell gets a \
                         row of its own.";
 const MOVE_RULE: &str = "From a set T on a, follow every a-edge that leaves T, and then take the ε-closure.";
 const FINAL_RULE: &str = "A set is final if it holds a final state of the NFA.";
@@ -20,10 +20,10 @@ const SPARE_ROWS: usize = 3;
 /// The fields of a row before its transitions.
 const BEFORE_MOVES: usize = 2;
 
-struct Marker<'a> {
+struct Checker<'a> {
     nfa: &'a NamedNfa,
     dfa: &'a Dfa,
-    setting: &'a Setting<'a>,
+    context: &'a Context<'a>,
     states: Vocabulary,
     /// The DFA's states, as sets.
     right: Vec<Vec<usize>>,
@@ -32,26 +32,26 @@ struct Marker<'a> {
     sets: Vec<Option<Read>>,
 }
 
-pub fn sheet(nfa: &NamedNfa, subsets: &Subsets, setting: &Setting) -> Result<Sheet, Diagnostic> {
-    let marker = Marker::new(nfa, subsets, setting);
+pub fn build(nfa: &NamedNfa, subsets: &Subsets, context: &Context) -> Result<Exercise, Diagnostic> {
+    let checker = Checker::new(nfa, subsets, context);
     let dfa = &subsets.dfa;
-    let rows: Vec<Vec<Field>> = (0..marker.sets.len()).map(|row| marker.row(row)).collect();
-    let trial = setting.probe.map(|string| marker.trial(&rows, string)).transpose()?;
-    let missing = marker.missing().count();
+    let rows: Vec<Vec<Field>> = (0..checker.sets.len()).map(|row| checker.row(row)).collect();
+    let trial = context.test_string.map(|string| checker.trial(&rows, string)).transpose()?;
+    let missing = checker.missing().count();
     let moves = dfa.columns().map(|column| Column::from(nfa.column(column)).group("On"));
-    Ok(Sheet {
+    Ok(Exercise {
         task: "Build the DFA by the subset construction, with one row for each set of states. Name and order the rows as you \
                like. The dead state needs no row."
             .into(),
         help: "Write a set as `0, 1, 2`. A transition may be a set, or the name of a row. Type `yes` where a set is final.",
         given: shown(nfa, ["NFA", "The NFA as a table"]),
         columns: [Column::from("Name"), "NFA states".into()].into_iter().chain(moves).chain(["Final?".into()]).collect(),
-        lines: rows.into_iter().map(|fields| Line::of_fields(fields, Presence::Spare)).collect(),
+        lines: rows.into_iter().map(|fields| Line::of_fields(fields, Visibility::Spare)).collect(),
         out_of: Some(dfa.states().map(|state| 1 + dfa.edges(state).count() + usize::from(dfa.is_accepting(state))).sum()),
-        summary: if missing > 0 { format!("The DFA has {} more.", count(missing, "state")).into() } else { Text::default() },
+        summary: still_missing(missing, "state"),
         can_try: true,
         trial,
-        ..Sheet::default()
+        ..Exercise::default()
     })
 }
 
@@ -70,10 +70,10 @@ fn in_order(read: Read) -> Read {
     })
 }
 
-impl<'a> Marker<'a> {
-    fn new(nfa: &'a NamedNfa, subsets: &'a Subsets, setting: &'a Setting<'a>) -> Self {
+impl<'a> Checker<'a> {
+    fn new(nfa: &'a NamedNfa, subsets: &'a Subsets, context: &'a Context<'a>) -> Self {
         let (machine, dfa) = (&nfa.machine, &subsets.dfa);
-        let mut states = Vocabulary::default();
+        let mut states = Vocabulary::new();
         machine.names.iter().enumerate().for_each(|(state, it)| states.add([name(it)], state));
         // `q3` may be written `3`, and `3` may be written `q3`.
         for (state, it) in machine.names.iter().enumerate() {
@@ -81,15 +81,15 @@ impl<'a> Marker<'a> {
         }
         let rows = 0..dfa.len() + SPARE_ROWS;
         let letters_are_free = !rows.clone().any(|row| machine.names.contains(&letters(row)));
-        let name = |row: usize| match chosen_name(setting.typed(&format!("{row}/name"))).as_str() {
+        let name = |row: usize| match chosen_name(context.typed(&format!("{row}/name"))).as_str() {
             "" if letters_are_free => letters(row),
             "" => format!("T{row}"),
             typed => typed.to_owned(),
         };
-        let set = |row: usize| Some(setting.typed(&format!("{row}/set"))).filter(|typed| !typed.is_empty());
+        let set = |row: usize| Some(context.typed(&format!("{row}/set"))).filter(|typed| !typed.is_empty());
         let sets = rows.clone().map(|row| set(row).map(|typed| in_order(states.read(typed)))).collect();
         let right = dfa.states().map(|state| numbers(subsets.members(&machine.nfa, state))).collect();
-        Self { nfa, dfa, setting, states, right, names: rows.map(name).collect(), sets }
+        Self { nfa, dfa, context, states, right, names: rows.map(name).collect(), sets }
     }
 
     fn set_of(&self, row: usize) -> Option<&Vec<usize>> {
@@ -116,7 +116,7 @@ impl<'a> Marker<'a> {
         let moves = self.dfa.columns().map(|column| self.move_field(row, column));
         let fields =
             [self.name_field(row), self.set_field(row)].into_iter().chain(moves).chain([self.final_field(row)]);
-        fields.map(|field| if earns { field } else { field.unpaid() }).collect()
+        fields.map(|field| if earns { field } else { field.unscored() }).collect()
     }
 
     fn name_field(&self, row: usize) -> Field {
@@ -143,28 +143,23 @@ impl<'a> Marker<'a> {
             Some(Err(word)) => (Mark::Wrong, text![code(word), " is not a state of the NFA."]),
             Some(Ok(set)) if self.row_of(set) != Some(row) => (Mark::Wrong, "An earlier row has the same set.".into()),
             Some(Ok(set)) if set.is_empty() || self.right.contains(set) => return Field { mark: Mark::Right, ..field },
-            Some(Ok(set)) if numbers(self.nfa.machine.nfa.closure(&ids(set))) != *set => {
+            Some(Ok(set)) if numbers(self.nfa.machine.nfa.epsilon_closure(&ids(set))) != *set => {
                 (Mark::Wrong, "An ε-edge leaves this set, so it is not an ε-closure.".into())
             }
             Some(Ok(set)) => (Mark::Wrong, text!["No string leads to exactly ", self.nfa.set(&ids(set)), "."]),
         };
         let solution = next.map(|state| self.written(&self.right[state.index()])).unwrap_or_default();
         Field { mark, remark, solution, ..field }
-            .hints(SET_RULE, next.map(|state| self.way_to(state)).unwrap_or_default())
+            .hints(SET_RULE, next.map(|state| self.path_to(state)).unwrap_or_default())
     }
 
-    fn way_to(&self, state: StateId) -> Text {
+    fn path_to(&self, state: StateId) -> Text {
         let mut edges =
             self.dfa.states().flat_map(|from| self.dfa.edges(from).map(move |(column, to)| (from, column, to)));
         match edges.find(|&(_, _, to)| to == state).filter(|_| state.index() > 0) {
             Some((from, column, _)) => {
-                text![
-                    "Where does ",
-                    self.nfa.set(&ids(&self.right[from.index()])),
-                    " go on ",
-                    self.nfa.column(column),
-                    "?"
-                ]
+                let set = self.nfa.set(&ids(&self.right[from.index()]));
+                text!["Where does ", set, " go on ", self.nfa.column(column), "?"]
             }
             None => text!["Take the ε-closure of ", self.nfa.set(&self.nfa.machine.nfa.starts), "."],
         }
@@ -176,7 +171,7 @@ impl<'a> Marker<'a> {
 
     /// The set in a transition's cell: that of the row which it names, or else as it is written.
     fn target(&self, row: usize, column: usize) -> Read {
-        let typed = self.setting.typed(&self.move_key(row, column));
+        let typed = self.context.typed(&self.move_key(row, column));
         let named = (0..self.sets.len())
             .filter(|&row| self.names[row] == chosen_name(typed))
             .find_map(|row| self.sets[row].clone());
@@ -188,8 +183,8 @@ impl<'a> Marker<'a> {
         let field = Field::new(self.move_key(row, column), name, 16);
         let Some(set) = self.set_of(row) else { return field };
         let (nfa, read) = (&self.nfa.machine.nfa, self.target(row, column));
-        let moved = nfa.moved(&ids(set), self.dfa.alphabet.class(column).least());
-        let field = field.compared(&read, &numbers(nfa.closure(&moved)), &|state| self.written(&[state]), ", ");
+        let moved = nfa.move_on(&ids(set), self.dfa.alphabet.class(column).least());
+        let field = field.compared(&read, &numbers(nfa.epsilon_closure(&moved)), &|state| self.written(&[state]), ", ");
         let field = match &read {
             Err(word) => {
                 Field { remark: text![code(word), " is neither a state of the NFA nor a row that has a set."], ..field }
@@ -205,17 +200,17 @@ impl<'a> Marker<'a> {
     }
 
     fn says_final(&self, row: usize) -> Read {
-        let mut words = Vocabulary::default();
+        let mut words = Vocabulary::new();
         words.add([word("yes|y|*|✓|✔|√|x|f|final|true|t|1|accept|accepting")], 1);
         words.add([word("no|n|false|0|✗|×|-")], 0);
         words.add([word("no|not|non|non-"), word("final|accepting")], 0);
-        let read = words.read(&self.setting.typed(&format!("{row}/final")).to_lowercase())?;
-        let is_starred = self.setting.typed(&format!("{row}/name")).contains(|c| signs::plain(c) == '*');
+        let read = words.read(&self.context.typed(&format!("{row}/final")).to_lowercase())?;
+        let is_starred = self.context.typed(&format!("{row}/name")).contains(|c| signs::plain(c) == '*');
         match read[..] {
             [1] => Ok(read),
             [] if is_starred => Ok(vec![1]),
             [] | [_] => Ok(Vec::new()),
-            _ => Err(self.setting.typed(&format!("{row}/final")).chars().take(60).collect()),
+            _ => Err(self.context.typed(&format!("{row}/final")).chars().take(60).collect()),
         }
     }
 
@@ -223,7 +218,7 @@ impl<'a> Marker<'a> {
         let field = Field::new(format!("{row}/final"), format!("Is {} final", self.names[row]), 4);
         let Some(set) = self.set_of(row) else { return field };
         let nfa = &self.nfa.machine.nfa;
-        let finals: Vec<StateId> = nfa.states().filter(|&state| nfa.is_accepting(state)).collect();
+        let finals: Vec<StateId> = nfa.accepting_states();
         let wanted = if ids(set).iter().any(|state| finals.contains(state)) { &[1][..] } else { &[] };
         let field = field.compared(&self.says_final(row), wanted, &|_| "yes".to_owned(), "");
         field.hints(FINAL_RULE, text!["The NFA's final states are ", self.nfa.set(&finals), "."])
@@ -233,36 +228,33 @@ impl<'a> Marker<'a> {
     fn trial(&self, rows: &[Vec<Field>], string: &str) -> Result<Trial, Diagnostic> {
         let words = &self.nfa.machine.words;
         let input = symbols(string, self.dfa, words)?;
-        let truth = Ending::of(on_dfa(self.dfa, &input, drop) == run::Ending::Accepted);
+        let expected = Ending::of(on_dfa(self.dfa, &input, drop) == run::Ending::Accepted);
         let (mut trace, mut row) = (Trace::default(), self.row_of(&self.right[0]).unwrap_or(0));
         for at in 0..=input.len() {
-            let (held, unread) = ([self.names[row].clone()], [words.spell(&input[at..])]);
+            let (shown_stack, unread) = ([self.names[row].clone()], [words.spell(&input[at..])]);
             trace.reads(&rows[row][1]);
             let Some(&symbol) = input.get(at) else {
                 let is_final = self.says_final(row) == Ok(vec![1]);
                 rows[row].last().into_iter().for_each(|field| trace.reads(field));
-                trace.step(&held, &[], if is_final { "final: accept" } else { "not final: reject" });
-                return Ok(trace.trial("State", string, Ending::of(is_final), truth));
+                trace.step(&shown_stack, &[], if is_final { "final: accept" } else { "not final: reject" });
+                return Ok(trace.trial("State", string, Ending::of(is_final), expected));
             };
             let column = self.dfa.alphabet.column_of(symbol);
             column.into_iter().for_each(|column| trace.reads(&rows[row][BEFORE_MOVES + column]));
             let target = column.and_then(|column| self.target(row, column).ok()).filter(|set| !set.is_empty());
             match target.as_ref().and_then(|set| self.row_of(set)) {
                 Some(next) => {
-                    trace.step(&held, &unread, text!["go to ", &self.names[next]]);
+                    trace.step(&shown_stack, &unread, text!["go to ", &self.names[next]]);
                     row = next;
                 }
                 None => {
                     rows.iter().map(|row| &row[1]).filter(|_| target.is_some()).for_each(|field| trace.reads(field));
-                    trace.step(
-                        &held,
-                        &unread,
-                        if target.is_some() { "its set has no row: reject" } else { "no transition: reject" },
-                    );
+                    let why = if target.is_some() { "its set has no row: reject" } else { "no transition: reject" };
+                    trace.step(&shown_stack, &unread, why);
                     break;
                 }
             }
         }
-        Ok(trace.trial("State", string, Ending::Rejects, truth))
+        Ok(trace.trial("State", string, Ending::Rejects, expected))
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Class;
-use crate::base::{Diagnostic, Limit, index_type};
+use crate::base::{Budget, Diagnostic, Limit, index_type};
 
 const HELP: &str = "An expression can be exponentially longer than its automaton; try a smaller one.";
 const SIZE: Limit = Limit { max: 20_000, unit: "symbols in an expression made by state elimination", help: HELP };
@@ -33,30 +33,30 @@ enum Term {
 }
 
 #[derive(Clone, Copy)]
-struct Measures {
+struct Properties {
     nullable: bool,
     size: usize,
     depth: usize,
 }
 
 pub struct Terms {
-    terms: IndexMap<Term, Measures, FxBuildHasher>,
-    work: usize,
-    passed: Option<Limit>,
+    terms: IndexMap<Term, Properties, FxBuildHasher>,
+    budget: Budget,
+    exceeded: Option<Limit>,
 }
 
 impl Terms {
     pub const EPSILON: TermId = TermId(0);
 
     pub fn new() -> Self {
-        let mut terms = Self { terms: IndexMap::default(), work: 0, passed: None };
+        let mut terms = Self { terms: IndexMap::default(), budget: Budget::new(&WORK), exceeded: None };
         terms.intern(Term::Epsilon);
         terms
     }
 
-    /// Refuses once some term has grown past a limit.
+    /// Refuses once a term is too large or the budget is spent. Building a term never fails, so callers ask here.
     pub fn check(&self) -> Result<(), Diagnostic> {
-        self.passed.map_or_else(|| WORK.check(self.work), |limit| Err(limit.refusal()))
+        self.exceeded.map_or_else(|| Ok(self.budget.spend(0)?), |limit| Err(limit.refusal()))
     }
 
     /// The number of symbols in a term.
@@ -154,8 +154,7 @@ impl Terms {
 
     /// A shorter term that equals `a | b`, if a law gives one.
     fn merge(&mut self, a: TermId, b: TermId) -> Option<TermId> {
-        self.work += 1;
-        if self.check().is_err() {
+        if self.budget.spend(1).is_err() || self.exceeded.is_some() {
             return None;
         }
         for (a, b) in [(a, b), (b, a)] {
@@ -169,7 +168,7 @@ impl Terms {
         }
         // prs|pts = p(r|t)s
         let (a, b) = (self.factors(a), self.factors(b));
-        self.work += (a.len() + b.len()) / 8;
+        _ = self.budget.spend((a.len() + b.len()) / 8);
         let prefix = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
         let suffix = a[prefix..].iter().rev().zip(b[prefix..].iter().rev()).take_while(|(a, b)| a == b).count();
         if prefix + suffix == 0 {
@@ -253,7 +252,7 @@ impl Terms {
             Term::Concat(parts) | Term::Union(parts) => parts.as_slice(),
             Term::Star(body) => std::slice::from_ref(body),
         };
-        self.work += 10 + parts.len();
+        _ = self.budget.spend(10 + parts.len());
         let mut parts = parts.iter().map(|part| self.terms[part.index()]);
         let size =
             parts.clone().fold(usize::from(matches!(term, Term::Symbol(_))), |sum, it| sum.saturating_add(it.size));
@@ -263,7 +262,7 @@ impl Terms {
             Term::Concat(_) => parts.all(|part| part.nullable),
             Term::Symbol(_) | Term::Union(_) => parts.any(|part| part.nullable),
         };
-        self.passed = self.passed.or((size > SIZE.max).then_some(SIZE)).or((depth > DEPTH.max).then_some(DEPTH));
-        TermId::new(self.terms.insert_full(term, Measures { nullable, size, depth }).0)
+        self.exceeded = self.exceeded.or((size > SIZE.max).then_some(SIZE)).or((depth > DEPTH.max).then_some(DEPTH));
+        TermId::new(self.terms.insert_full(term, Properties { nullable, size, depth }).0)
     }
 }

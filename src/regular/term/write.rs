@@ -8,14 +8,14 @@ use crate::regular::{Class, Words};
 const CLASS_FROM: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     Union,
     Concat,
     Postfix,
     Atom,
 }
 
-type Written = (String, Binding);
+type Written = (String, Precedence);
 
 impl Terms {
     /// In Lex syntax, with `+` and `?`; or else in textbook syntax, with `+` for union. A word is spelled out.
@@ -26,7 +26,7 @@ impl Terms {
     /// As it stands in a concatenation, or under a star if `starred`.
     pub fn write_factor(&self, id: TermId, words: &Words, syntax: Syntax, starred: bool) -> String {
         let written = Writer { terms: self, words, is_lex: syntax == Syntax::Lex }.term(id);
-        if starred { postfix(written, '*').0 } else { within(written, Binding::Concat) }
+        if starred { postfix(written, '*').0 } else { bracketed(written, Precedence::Concat) }
     }
 }
 
@@ -39,16 +39,16 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn term(&self, id: TermId) -> Written {
         match self.terms.get(id) {
-            Term::Epsilon => ("ε".to_owned(), Binding::Atom),
+            Term::Epsilon => ("ε".to_owned(), Precedence::Atom),
             Term::Symbol(class) => match self.word(class) {
                 Some(word) => {
                     let letters: String = word.chars().map(|c| lex_symbol(&Class::single(c.into()))).collect();
-                    (format!("({letters})"), Binding::Atom)
+                    (format!("({letters})"), Precedence::Atom)
                 }
-                None if self.is_lex => (lex_symbol(class), Binding::Atom),
+                None if self.is_lex => (lex_symbol(class), Precedence::Atom),
                 None => {
-                    let symbols = textbook_symbols(class).into_iter().map(|symbol| (symbol, Binding::Atom));
-                    joined(symbols.collect(), " + ", Binding::Union)
+                    let symbols = textbook_symbols(class).into_iter().map(|symbol| (symbol, Precedence::Atom));
+                    joined(symbols.collect(), " + ", Precedence::Union)
                 }
             },
             Term::Star(body) => postfix(self.term(*body), '*'),
@@ -73,9 +73,9 @@ impl Writer<'_> {
         let as_class = class.size() >= CLASS_FROM;
         let others = alternatives.iter().filter(|id| !as_class || characters(id).is_none()).map(|&id| self.term(id));
         let mut parts: Vec<_> =
-            as_class.then(|| (lex_symbol(&class), Binding::Atom)).into_iter().chain(others).collect();
+            as_class.then(|| (lex_symbol(&class), Precedence::Atom)).into_iter().chain(others).collect();
         parts.sort_by_cached_key(|(text, _)| (text.chars().count(), text != "ε", text.clone()));
-        joined(parts, if self.is_lex { "|" } else { " + " }, Binding::Union)
+        joined(parts, if self.is_lex { "|" } else { " + " }, Precedence::Union)
     }
 
     /// In Lex syntax, `rr*` and `r*r` become `r+`.
@@ -101,21 +101,23 @@ impl Writer<'_> {
             parts.push(postfix(self.term(body), '+'));
             plain = 0;
         }
-        joined(parts, "", Binding::Concat)
+        joined(parts, "", Precedence::Concat)
     }
 }
 
-fn joined(mut parts: Vec<Written>, separator: &str, binding: Binding) -> Written {
+fn joined(mut parts: Vec<Written>, separator: &str, precedence: Precedence) -> Written {
     match parts.len() {
         1 => parts.remove(0),
-        _ => (parts.into_iter().map(|part| within(part, binding)).collect::<Vec<_>>().join(separator), binding),
+        _ => {
+            (parts.into_iter().map(|part| bracketed(part, precedence)).collect::<Vec<_>>().join(separator), precedence)
+        }
     }
 }
 
 fn postfix(operand: Written, operator: char) -> Written {
-    (format!("{}{operator}", within(operand, Binding::Atom)), Binding::Postfix)
+    (format!("{}{operator}", bracketed(operand, Precedence::Atom)), Precedence::Postfix)
 }
 
-fn within((text, binding): Written, needed: Binding) -> String {
-    if binding < needed { format!("({text})") } else { text }
+fn bracketed((text, precedence): Written, needed: Precedence) -> String {
+    if precedence < needed { format!("({text})") } else { text }
 }

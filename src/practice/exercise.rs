@@ -1,6 +1,6 @@
 //! An exercise as data: the task, what is given, and the fields with their marks.
 
-use super::Setting;
+use super::Context;
 use super::trace::Trial;
 use crate::base::{Diagnostic, Limit, count};
 use crate::report::{Body, Column, Row, Style, Table, Text, text};
@@ -13,12 +13,12 @@ pub fn check_size(rows: usize, columns: usize) -> Result<(), Diagnostic> {
 }
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Exercise {
     pub task: Text,
-    pub setters_words: String,
+    pub description: String,
     /// How answers are written. Examples stand between backticks.
     pub help: &'static str,
-    pub given: Vec<Given>,
+    pub given: Vec<Section>,
     /// None where the answer is one text.
     pub columns: Vec<Column>,
     pub lines: Vec<Line>,
@@ -27,19 +27,19 @@ pub struct Sheet {
     /// Said after a check, beside the score.
     pub summary: Text,
     /// Shown after a check.
-    pub reading: Vec<Given>,
+    pub reading: Vec<Section>,
     pub can_try: bool,
     pub trial: Option<Trial>,
 }
 
-pub struct Given {
+pub struct Section {
     pub title: &'static str,
     pub body: Body<'static>,
-    /// A help that the student may do without.
+    /// Starts closed, because the student may not need it.
     pub folded: bool,
 }
 
-impl Given {
+impl Section {
     pub fn new(title: &'static str, body: impl Into<Body<'static>>) -> Self {
         Self { title, body: body.into(), folded: false }
     }
@@ -52,27 +52,27 @@ impl Given {
 #[derive(Default)]
 pub struct Line {
     pub slots: Vec<Slot>,
-    pub presence: Presence,
+    pub visibility: Visibility,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Presence {
+pub enum Visibility {
     #[default]
     Always,
     /// Shown once the line before it has been written in.
     Spare,
     /// Marked, but not shown yet, since it would give an earlier answer away.
-    Withheld,
+    Hidden,
 }
 
 impl Line {
     pub fn new(head: impl Into<Text>, fields: impl IntoIterator<Item = Field>) -> Self {
         let slots = [Slot::Fixed(head.into())].into_iter().chain(fields.into_iter().map(Slot::Field));
-        Self { slots: slots.collect(), presence: Presence::Always }
+        Self { slots: slots.collect(), visibility: Visibility::Always }
     }
 
-    pub fn of_fields(fields: impl IntoIterator<Item = Field>, presence: Presence) -> Self {
-        Self { slots: fields.into_iter().map(Slot::Field).collect(), presence }
+    pub fn of_fields(fields: impl IntoIterator<Item = Field>, visibility: Visibility) -> Self {
+        Self { slots: fields.into_iter().map(Slot::Field).collect(), visibility }
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
@@ -92,7 +92,7 @@ pub enum Mark {
     /// Nothing is wrong and nothing earned: rightly empty, or a name of the student's choice.
     #[default]
     Fine,
-    /// StaticView empty.
+    /// Empty where it should be filled.
     Missing,
     Wrong,
     /// Filled where it should be empty, which costs a mark.
@@ -127,27 +127,31 @@ impl Field {
         Self { key, name: name.into(), width, ..Self::default() }
     }
 
-    /// Marks a field that holds a set of things, each of which is a number that `spell` can write.
-    pub fn compared(mut self, read: &Read, wanted: &[usize], spell: &dyn Fn(usize) -> String, separator: &str) -> Self {
-        let list = |things: &mut dyn Iterator<Item = usize>| things.map(spell).collect::<Vec<_>>().join(separator);
+    /// Marks a field that holds a set of values, which `spell` can write.
+    pub fn compared<T: Copy + Eq>(
+        mut self,
+        read: &Read<T>,
+        wanted: &[T],
+        spell: &dyn Fn(T) -> String,
+        sep: &str,
+    ) -> Self {
+        let list = |values: &mut dyn Iterator<Item = T>| values.map(spell).collect::<Vec<_>>().join(sep);
         self.solution = list(&mut wanted.iter().copied());
         let fault = if wanted.is_empty() { Mark::Surplus } else { Mark::Wrong };
-        let things = match read {
-            Ok(things) => things,
+        let values = match read {
+            Ok(values) => values,
             Err(word) => return Self { mark: fault, remark: text![code(word), " cannot be read here."], ..self },
         };
-        let extra = list(&mut things.iter().copied().filter(|thing| !wanted.contains(thing)));
-        let missing = wanted.iter().filter(|thing| !things.contains(thing)).count();
-        let (lacks, shown) = (
-            format!("{missing} {} missing", if missing == 1 { "is" } else { "are" }),
-            list(&mut things.iter().copied()),
-        );
+        let extra = list(&mut values.iter().copied().filter(|value| !wanted.contains(value)));
+        let missing = wanted.iter().filter(|value| !values.contains(value)).count();
+        let lacks = format!("{missing} {} missing", if missing == 1 { "is" } else { "are" });
+        let shown = list(&mut values.iter().copied());
         (self.mark, self.remark) = match (extra.is_empty(), missing) {
             (true, 0) => (if wanted.is_empty() { Mark::Fine } else { Mark::Right }, Text::default()),
-            (true, _) if things.is_empty() => (Mark::Missing, "Something belongs here.".into()),
+            (true, _) if values.is_empty() => (Mark::Missing, "Something belongs here.".into()),
             (true, _) => (fault, text![code(shown), " is right so far, but ", lacks, "."]),
             (false, 0) => (fault, text![code(extra), " does not belong here."]),
-            (false, _) if things.len() == 1 => (fault, text![code(extra), " is not what belongs here."]),
+            (false, _) if values.len() == 1 => (fault, text![code(extra), " is not what belongs here."]),
             (false, _) => {
                 (fault, text!["Read as ", code(shown), ". ", code(extra), " does not belong, and ", lacks, "."])
             }
@@ -161,28 +165,37 @@ impl Field {
     }
 
     /// Right, but in a row that earns nothing.
-    pub fn unpaid(self) -> Self {
+    pub fn unscored(self) -> Self {
         Self { mark: if self.mark == Mark::Right { Mark::Fine } else { self.mark }, ..self }
     }
 }
 
-/// The things that a field names, each once; or the word that could not be read.
-pub type Read = Result<Vec<usize>, String>;
+/// The values that a field names, each once; or the word that could not be read.
+pub type Read<T = usize> = Result<Vec<T>, String>;
 
-/// What a hint should be about: a thing that does not belong, or else one that is missing, or else any.
-pub enum Slip {
-    Extra(usize),
-    Wanted(usize),
+/// What a hint should be about: a value that is missing, or else one that does not belong, or else any.
+pub enum HintTopic<T = usize> {
+    Extra(T),
+    Wanted(T),
     Nothing,
 }
 
-pub fn slip(read: &Read, wanted: &[usize]) -> Slip {
-    let things = read.as_deref().unwrap_or_default();
-    let missing = wanted.iter().find(|thing| !things.contains(thing));
-    match (missing, things.iter().find(|thing| !wanted.contains(thing)), wanted.first()) {
-        (Some(&thing), ..) | (None, None, Some(&thing)) => Slip::Wanted(thing),
-        (None, Some(&thing), _) => Slip::Extra(thing),
-        (None, None, None) => Slip::Nothing,
+pub fn hint_topic<T: Copy + Eq>(read: &Read<T>, wanted: &[T]) -> HintTopic<T> {
+    let values = read.as_deref().unwrap_or_default();
+    let missing = wanted.iter().find(|value| !values.contains(value));
+    match (missing, values.iter().find(|value| !wanted.contains(value)), wanted.first()) {
+        (Some(&value), ..) | (None, None, Some(&value)) => HintTopic::Wanted(value),
+        (None, Some(&value), _) => HintTopic::Extra(value),
+        (None, None, None) => HintTopic::Nothing,
+    }
+}
+
+/// "2 more states are missing."
+pub fn still_missing(number: usize, noun: &str) -> Text {
+    match number {
+        0 => Text::default(),
+        1 => text!["1 more ", noun, " is missing."],
+        _ => text![number, " more ", noun, "s are missing."],
     }
 }
 
@@ -196,7 +209,7 @@ pub struct Score {
     pub solved: bool,
 }
 
-impl Sheet {
+impl Exercise {
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.lines.iter().flat_map(Line::fields)
     }
@@ -210,14 +223,14 @@ impl Sheet {
         let right = self.marked(Mark::Right);
         let out_of = self.out_of.unwrap_or(right + self.marked(Mark::Wrong) + self.marked(Mark::Missing));
         let solved = right == out_of && !self.fields().any(|field| field.mark.is_fault());
-        let most = if solved { out_of } else { out_of.saturating_sub(1) };
-        Score { score: right.saturating_sub(self.marked(Mark::Surplus)).min(most), out_of, solved }
+        let max = if solved { out_of } else { out_of.saturating_sub(1) };
+        Score { score: right.saturating_sub(self.marked(Mark::Surplus)).min(max), out_of, solved }
     }
 
     /// "5 of 8 right. 2 cells to fix."
     pub fn verdict(&self) -> Text {
         let Score { score, out_of, solved } = self.score();
-        let shown = self.lines.iter().filter(|line| line.presence != Presence::Withheld).flat_map(Line::fields);
+        let shown = self.lines.iter().filter(|line| line.visibility != Visibility::Hidden).flat_map(Line::fields);
         let wrong = shown.filter(|field| matches!(field.mark, Mark::Wrong | Mark::Surplus)).count();
         let marks = match (solved, wrong) {
             _ if self.columns.is_empty() => String::new(),
@@ -240,6 +253,6 @@ impl Sheet {
 }
 
 /// What an exercise looks like before anything is typed.
-pub fn untouched<T>(setting: &Setting, make: impl FnOnce(&Setting) -> T) -> T {
-    make(&Setting { work: &super::catalogue::unanswered(setting.work), probe: None })
+pub fn without_answers<T>(context: &Context, make: impl FnOnce(&Context) -> T) -> T {
+    make(&Context { work: &super::catalogue::unanswered(context.work), test_string: None })
 }

@@ -1,57 +1,57 @@
-//! Writes a sheet for the page. `style/practice.css` sets it.
+//! Writes an exercise for the page. `style/practice.css` sets it.
 
+use super::exercise::{Exercise, Field, Line, Mark, Score, Section, Slot, Visibility, code};
 use super::protocol::{self, Hints, Marks, Paper};
-use super::sheet::{Field, Given, Line, Mark, Presence, Score, Sheet, Slot, code};
 use super::trace::Trial;
 use crate::render::drawing::{self, Layouts};
 use crate::render::html;
 use crate::render::markup::Markup;
 use crate::report::{Body, Status, text};
 
-pub fn paper(sheet: &Sheet, checked: bool) -> Paper {
+pub fn paper(exercise: &Exercise, checked: bool) -> Paper {
     let mut task = Markup::default();
-    html::text(task.open("p"), &sheet.task);
-    if !sheet.setters_words.is_empty() {
-        html::text(task.close().open("p").attr("class", "setter"), &html::message(&sheet.setters_words));
+    html::text(task.open("p"), &exercise.task);
+    if !exercise.description.is_empty() {
+        html::text(task.close().open("p").attr("class", "setter"), &html::message(&exercise.description));
     }
     Paper {
         settled: Vec::new(),
         task: task.finish(),
-        given: sections(&sheet.given),
-        form: form(sheet, checked),
-        help: html::text_string(&html::message(sheet.help)),
-        can_try: sheet.can_try,
-        result: checked.then(|| marks(sheet)),
+        given: sections(&exercise.given),
+        form: form(exercise, checked),
+        help: html::text_string(&html::message(exercise.help)),
+        can_try: exercise.can_try,
+        result: checked.then(|| marks(exercise)),
     }
 }
 
-fn shown(sheet: &Sheet) -> impl Iterator<Item = &Line> {
-    sheet.lines.iter().filter(|line| line.presence != Presence::Withheld)
+fn shown(exercise: &Exercise) -> impl Iterator<Item = &Line> {
+    exercise.lines.iter().filter(|line| line.visibility != Visibility::Hidden)
 }
 
 /// A table's row that the student has not begun is left unmarked, since its marks would show where its entries go.
 fn is_marked(line: &Line) -> bool {
     let is_begun = line.fields().any(|field| !matches!(field.mark, Mark::Fine | Mark::Missing));
-    is_begun || line.presence == Presence::Spare || line.fields().count() <= 2
+    is_begun || line.visibility == Visibility::Spare || line.fields().count() <= 2
 }
 
-fn marks(sheet: &Sheet) -> Marks {
-    let Score { score, out_of, solved } = sheet.score();
-    let fields = shown(sheet).filter(|line| is_marked(line)).flat_map(Line::fields);
+fn marks(exercise: &Exercise) -> Marks {
+    let Score { score, out_of, solved } = exercise.score();
+    let fields = shown(exercise).filter(|line| is_marked(line)).flat_map(Line::fields);
     let faults = fields.filter(|field| field.mark.is_fault() && !field.remark.is_empty());
     let remark = |field: &Field| (field.key.clone(), html::text_string(&text![&field.name, ": ", &field.remark]));
-    let (verdict, reading) = (html::text_string(&sheet.verdict()), sections(&sheet.reading));
+    let (verdict, reading) = (html::text_string(&exercise.verdict()), sections(&exercise.reading));
     Marks { score, out_of, solved, verdict, remarks: faults.map(remark).collect(), reading }
 }
 
 /// For the field named, unless it is right already or has no hints; and then for the first that is not right.
-pub fn hints(sheet: &Sheet, key: Option<&str>) -> Option<Hints> {
-    let fields = || shown(sheet).flat_map(Line::fields).filter(|field| !field.hints.is_empty());
+pub fn hints(exercise: &Exercise, key: Option<&str>) -> Option<Hints> {
+    let fields = || shown(exercise).flat_map(Line::fields).filter(|field| !field.hints.is_empty());
     let named = fields().find(|field| Some(field.key.as_str()) == key && field.mark != Mark::Right);
     let field = named.or_else(|| fields().find(|field| field.mark.is_fault()))?;
     let last = match field.solution.as_str() {
         "" => "It stays empty.".into(),
-        solution if sheet.columns.is_empty() => text!["One answer is:\n", code(solution)],
+        solution if exercise.columns.is_empty() => text!["One answer is:\n", code(solution)],
         solution => text!["It is ", code(solution), "."],
     };
     Some(Hints {
@@ -77,7 +77,7 @@ pub fn trial(trial: Trial) -> protocol::Trial {
     protocol::Trial { html: out.finish(), culprit: trial.culprit }
 }
 
-fn sections(all: &[Given]) -> String {
+fn sections(all: &[Section]) -> String {
     let mut out = Markup::default();
     for given in all {
         out.open("details");
@@ -105,19 +105,19 @@ fn framed(out: &mut Markup, label: &str, body: &Body) {
     out.close();
 }
 
-fn form(sheet: &Sheet, checked: bool) -> String {
+fn form(exercise: &Exercise, checked: bool) -> String {
     let mut out = Markup::default();
-    if sheet.columns.is_empty() {
-        for field in sheet.fields() {
+    if exercise.columns.is_empty() {
+        for field in exercise.fields() {
             out.open("div").class(&["long-answer", mark_class(field, checked)]);
             input(&mut out, "textarea", field, checked).attr("wrap", "off").attr("rows", field.width).close().close();
         }
         return out.finish();
     }
     out.open("table").attr("class", "answers").open("thead");
-    if sheet.columns.iter().any(|column| !column.group.is_empty()) {
+    if exercise.columns.iter().any(|column| !column.group.is_empty()) {
         out.open("tr").attr("class", "groups");
-        for run in sheet.columns.chunk_by(|a, b| a.group == b.group) {
+        for run in exercise.columns.chunk_by(|a, b| a.group == b.group) {
             out.open(if run[0].group.is_empty() { "td" } else { "th" })
                 .attr("colspan", run.len())
                 .text(run[0].group)
@@ -126,18 +126,18 @@ fn form(sheet: &Sheet, checked: bool) -> String {
         out.close();
     }
     out.open("tr");
-    for column in &sheet.columns {
+    for column in &exercise.columns {
         html::text(out.open(if column.title.is_empty() { "td" } else { "th" }), &column.title);
         out.close();
     }
     out.close().close().open("tbody");
-    shown(sheet).for_each(|line| row(&mut out, sheet, line, checked && is_marked(line)));
+    shown(exercise).for_each(|line| row(&mut out, exercise, line, checked && is_marked(line)));
     out.finish()
 }
 
-fn row(out: &mut Markup, sheet: &Sheet, line: &Line, checked: bool) {
-    out.open("tr").class(&[if line.presence == Presence::Spare { "spare" } else { "" }]);
-    for (index, (slot, column)) in line.slots.iter().zip(&sheet.columns).enumerate() {
+fn row(out: &mut Markup, exercise: &Exercise, line: &Line, checked: bool) {
+    out.open("tr").class(&[if line.visibility == Visibility::Spare { "spare" } else { "" }]);
+    for (index, (slot, column)) in line.slots.iter().zip(&exercise.columns).enumerate() {
         match slot {
             Slot::Fixed(text) => {
                 let tag = if index == 0 && !text.is_empty() { "th" } else { "td" };
