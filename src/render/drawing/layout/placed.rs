@@ -1,4 +1,4 @@
-//! Graphs whose nodes already have their places. An edge is straight, an arc, or else a path that goes around the nodes.
+//! Graphs whose nodes already have their places. An edge is straight, an arc, or else a path around the nodes.
 
 use super::{EdgeSpec, Layout, LayoutInput, Route, labels, loops};
 use crate::base::Budget;

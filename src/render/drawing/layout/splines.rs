@@ -1,6 +1,6 @@
 //! Smooth edges between circles, which cannot touch a node.
 //!
-//! There is a vertical *scanline* on each side of a rank, and one in the middle of each gap. An edge has a *waypoint* on
+//! There is a vertical *scanline* on each side of a rank and in the middle of each gap. An edge has a *waypoint* on
 //! each scanline that it crosses, which can slide between the nodes above and below. The waypoints are moved to
 //! straighten the edges. Each edge is then drawn through as few of its waypoints as will keep it near all of them.
 

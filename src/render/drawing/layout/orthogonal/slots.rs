@@ -1,5 +1,5 @@
-//! An edge has a *slot* in each rank: a port on a box's side, or a dummy node between boxes. Slots are lined up wherever
-//! they can be.
+//! An edge has a *slot* in each rank: a port on a box's side, or a dummy node between boxes. Slots are lined up
+//! wherever they can be.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use super::SPACING;
 use crate::render::drawing::layout::ranks::{Chain, Interval, Ranks, SpacedItem, clamp, separate};
 use crate::render::drawing::layout::{EdgeSpec, LayoutInput};
 
-/// The input with each box tall enough for its ports. An edge meets the right side of its end that is first in `numbering`.
+/// The input with each box tall enough for its ports. An edge meets the right side of its lower-numbered end.
 pub fn with_space_for_ports(input: &LayoutInput, numbering: &[usize]) -> LayoutInput {
     let mut sides = vec![[0.0; 2]; input.nodes.len()];
     for edge in input.edges.iter().filter(|edge| !edge.is_loop()) {
