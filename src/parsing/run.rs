@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashSet;
 
 use super::tree::ParseTree;
-use crate::base::{Limit, index_type};
+use crate::base::{Budget, Limit, index_type};
 use crate::grammar::model::{Grammar, Symbol};
 
 pub const MOVES: Limit = Limit { max: 1_500_000, unit: "parser moves", help: "Try shorter or fewer strings." };
@@ -15,18 +15,16 @@ pub fn lookahead(grammar: &Grammar, tokens: &[Option<Symbol>], position: usize) 
     tokens.get(position).copied().unwrap_or(Some(grammar.end()))
 }
 
-/// What is left of the [`MOVES`] that some runs share.
-pub struct Fuel(usize);
+/// The [`MOVES`] that some runs share. The last one is kept for the move that stops the parser.
+pub fn move_budget() -> Budget {
+    Budget::up_to(MOVES.max - 1, &MOVES)
+}
+
+pub struct Fuel;
 
 impl Fuel {
-    pub fn full() -> Self {
-        Self(MOVES.max)
-    }
-
-    /// False once it has run out.
-    pub fn burn(&mut self, moves: usize) -> bool {
-        self.0 = self.0.saturating_sub(moves);
-        self.0 > 0
+    pub fn full() -> Budget {
+        move_budget()
     }
 }
 
@@ -75,6 +73,11 @@ impl<T, M> Run<T, M> {
         let stacks = Stacks { entries: vec![Entry { value: bottom, below: Stack::BOTTOM, depth: 1 }] };
         let tree = ParseTree::default();
         Self { stacks, steps: Vec::new(), tree, ending: Ending::Finished, errors: Vec::new(), first_conflict: None }
+    }
+
+    /// Records the move that is about to be made from this configuration.
+    pub(super) fn record(&mut self, stack: Stack, position: usize, taken: M) {
+        self.steps.push(Step { stack, position, nodes: self.tree.nodes.len(), taken });
     }
 
     pub fn accepted(&self) -> bool {
@@ -141,7 +144,7 @@ impl<T: Copy> Stacks<T> {
 /// Tells exactly when a deterministic parser has begun to loop.
 ///
 /// While no token is read, the moves depend only on the stack. If the parser meets the same situation again, and has
-/// not in between dug below where it first met it, it will do so for ever.
+/// not in between popped the stack below where it first met it, it will do so for ever.
 pub(super) struct LoopGuard<K> {
     met: Vec<(usize, K)>,
     keys: FxHashSet<K>,

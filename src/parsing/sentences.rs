@@ -5,13 +5,13 @@
 
 use std::collections::VecDeque;
 
+use crate::base::{Budget, Limit};
 use crate::grammar::analysis::occurrences;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
 /// Longer sentences are not looked for.
 pub const LONGEST: usize = 200;
-/// The symbols that may be copied in one search.
-const WORK: usize = 30_000_000;
+const COPIES: Limit = Limit { max: 30_000_000, unit: "symbols copied in one search", help: "Try a smaller grammar." };
 
 pub struct Sentences {
     pub first: Vec<Vec<Symbol>>,
@@ -26,22 +26,21 @@ type Word = Vec<u32>;
 pub fn shortest(grammar: &Grammar, wanted: usize) -> Sentences {
     let mut alphabet: Vec<_> = grammar.terminals().collect();
     alphabet.sort_by(|&a, &b| grammar.name(a).cmp(grammar.name(b)));
-    let found = [wanted, wanted / 4, 1].into_iter().find_map(|most| {
-        let mut search = Search { most, lists: vec![Vec::new(); grammar.symbol_count()], work: 0, skipped_long: false };
+    let found = [wanted, wanted / 4, 1].into_iter().find_map(|max| {
+        let lists = vec![Vec::new(); grammar.symbol_count()];
+        let mut search = Search { max, lists, budget: Budget::new(&COPIES), skipped_long: false };
         let words = search.run(grammar, &alphabet)?;
-        Some((words.len() < most && !search.skipped_long, words))
+        Some((words.len() < max && !search.skipped_long, words))
     });
     let (is_all, words) = found.unwrap_or_default();
-    Sentences {
-        is_all,
-        first: words.iter().map(|word| word.iter().map(|&at| alphabet[at as usize]).collect()).collect(),
-    }
+    let first = words.iter().map(|word| word.iter().map(|&at| alphabet[at as usize]).collect()).collect();
+    Sentences { first, is_all }
 }
 
 struct Search {
-    most: usize,
+    max: usize,
     lists: Vec<Vec<Word>>,
-    work: usize,
+    budget: Budget,
     skipped_long: bool,
 }
 
@@ -49,14 +48,14 @@ impl Search {
     fn run(&mut self, grammar: &Grammar, alphabet: &[Symbol]) -> Option<Vec<Word>> {
         alphabet.iter().zip(0..).for_each(|(terminal, at)| self.lists[terminal.index()] = vec![vec![at]]);
         let occurrences = occurrences(grammar);
-        let mut waiting: VecDeque<RuleId> = (1..grammar.rule_count()).rev().map(RuleId::new).collect();
-        let mut is_waiting = vec![true; grammar.rule_count()];
-        while let Some(id) = waiting.pop_front() {
-            is_waiting[id.index()] = false;
+        let mut worklist: VecDeque<RuleId> = (1..grammar.rule_count()).rev().map(RuleId::new).collect();
+        let mut is_queued = vec![true; grammar.rule_count()];
+        while let Some(id) = worklist.pop_front() {
+            is_queued[id.index()] = false;
             let rule = grammar.rule(id);
             if self.apply(rule.head, &rule.body)? {
                 let users = occurrences.get(rule.head.index()).iter().map(|&(user, _)| user);
-                waiting.extend(users.filter(|user| !std::mem::replace(&mut is_waiting[user.index()], true)));
+                worklist.extend(users.filter(|user| !std::mem::replace(&mut is_queued[user.index()], true)));
             }
         }
         Some(self.lists.swap_remove(grammar.start().index()))
@@ -65,39 +64,36 @@ impl Search {
     /// Adds the body's strings to the head's list, and says whether that changed it.
     fn apply(&mut self, head: Symbol, body: &[Symbol]) -> Option<bool> {
         let old = &self.lists[head.index()];
-        let bound = old.get(self.most - 1).map_or(LONGEST, Vec::len);
+        let bound = old.get(self.max - 1).map_or(LONGEST, Vec::len);
         let mut words = vec![Word::new()];
         for symbol in body {
             let mut longer = Vec::new();
             for (rank, left) in words.iter().enumerate() {
-                for right in self.lists[symbol.index()].iter().take(self.most - rank) {
+                for right in self.lists[symbol.index()].iter().take(self.max - rank) {
                     self.skipped_long |= left.len() + right.len() > LONGEST;
                     if left.len() + right.len() > bound {
                         break;
                     }
-                    self.work += 8 + left.len() + right.len();
+                    self.budget.spend(8 + left.len() + right.len()).ok()?;
                     longer.push([&left[..], right].concat());
                 }
             }
-            words = first_of(longer, self.most);
-            self.work += 1;
-            if self.work > WORK {
-                return None;
-            }
+            words = first_of(longer, self.max);
+            self.budget.spend(1).ok()?;
         }
-        self.work += old.iter().map(|word| 8 + word.len()).sum::<usize>();
+        _ = self.budget.spend(old.iter().map(|word| 8 + word.len()).sum());
         words.extend_from_slice(old);
-        let new = first_of(words, self.most);
+        let new = first_of(words, self.max);
         let has_changed = new != *old;
         self.lists[head.index()] = new;
         Some(has_changed)
     }
 }
 
-fn first_of(mut words: Vec<Word>, most: usize) -> Vec<Word> {
+fn first_of(mut words: Vec<Word>, max: usize) -> Vec<Word> {
     words.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     words.dedup();
-    words.truncate(most);
+    words.truncate(max);
     words
 }
 
@@ -108,9 +104,7 @@ mod tests {
 
     #[test]
     fn they_are_the_first_that_brute_force_finds() {
-        let mut rng = fastrand::Rng::with_seed(3);
-        for _ in 0..200 {
-            let grammar = Grammar::random(&mut rng);
+        for grammar in Grammar::samples(3).take(200) {
             let mut wanted = Vec::from_iter(language(&grammar, 5));
             wanted.sort_by_key(|sentence| (sentence.len(), grammar.spell(sentence)));
             wanted.truncate(10);

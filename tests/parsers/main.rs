@@ -1,4 +1,5 @@
-//! The grammar reader and the labs `derive`, `descent`, `shift-reduce`, `precedence` and `transform`, as users meet them.
+//! The grammar reader and the labs `derive`, `descent`, `shift-reduce`, `precedence` and `transform`, as users meet
+//! them.
 
 mod c_parser;
 #[path = "../common/mod.rs"]
@@ -7,12 +8,12 @@ mod limits;
 mod views;
 
 use common::{check_cases, facts};
-use dragonlab::internal::{Finished, Offer, dispatch};
+use dragonlab::internal::{Offer, RunResult, dispatch};
 use serde_json::{Value, json};
 
 const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 
-fn finished(request: Value) -> Finished {
+fn finished(request: Value) -> RunResult {
     dragonlab::internal::run(dispatch::all, &serde_json::from_value(request).unwrap())
 }
 
@@ -81,7 +82,7 @@ fn transforms_apply_in_order_and_their_result_moves_on() {
 }
 
 #[test]
-fn making_a_grammar_ll1_is_honest() {
+fn making_a_grammar_ll1_reports_success_or_failure() {
     let attempt = |source: &str| {
         let outcome =
             finished(json!({"lab": "transform", "source": source, "options": {"apply": "ll1"}})).outcome.unwrap();

@@ -51,7 +51,7 @@ fn the_shortest_sentences_show_an_ambiguity() {
 }
 
 #[test]
-fn trees_are_turned_two_at_a_time() {
+fn trees_are_shown_two_at_a_time() {
     let titles = |tree: &str| {
         let request = json!({"lab": "derive", "source": "S -> S S | a", "input": "aaaa", "options": {"tree": tree}});
         look(request, "trees", None, |frame| {

@@ -42,7 +42,7 @@ fn run_in(directory: &Path, program: &str, arguments: &[&str]) -> String {
 }
 
 /// The rows of Bison's report, and its shift/reduce and reduce/reduce conflicts.
-fn bisons(source: &str, kind: &str) -> (Rows, [u64; 2]) {
+fn bison_table(source: &str, kind: &str) -> (Rows, [u64; 2]) {
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("g.y"), source).unwrap();
     let kind = format!("-Dlr.type={kind}");
@@ -85,9 +85,9 @@ fn ours(found: &Value) -> Rows {
 
 /// Walks both tables side by side, since they number their states differently.
 fn assert_alike(ours: &Rows, theirs: &Rows, source: &str) {
-    let (mut twins, mut waiting) = (BTreeMap::new(), vec![(0, 0)]);
-    while let Some((our, their)) = waiting.pop() {
-        if let Some(known) = twins.insert(our, their) {
+    let (mut matching, mut worklist) = (BTreeMap::new(), vec![(0, 0)]);
+    while let Some((our, their)) = worklist.pop() {
+        if let Some(known) = matching.insert(our, their) {
             assert_eq!(known, their, "{source}");
             continue;
         }
@@ -96,7 +96,7 @@ fn assert_alike(ours: &Rows, theirs: &Rows, source: &str) {
             assert_eq!(left.len(), right.len(), "{source}");
             for (left, right) in left.iter().zip(right) {
                 match (left.strip_prefix(['s', 'g']), right.strip_prefix(['s', 'g'])) {
-                    (Some(left), Some(right)) => waiting.push((left.parse().unwrap(), right.parse().unwrap())),
+                    (Some(left), Some(right)) => worklist.push((left.parse().unwrap(), right.parse().unwrap())),
                     _ => assert_eq!(left, right, "{source}"),
                 }
             }
@@ -112,7 +112,7 @@ fn every_cell_is_as_bison_has_it() {
         let source = generated(&mut rng);
         let (method, kind) = if round % 3 == 0 { ("clr", "canonical-lr") } else { ("lalr", "lalr") };
         let found = facts(json!({"lab": "lr", "source": source, "options": {"method": method}}));
-        let (rows, conflicts) = bisons(&source, kind);
+        let (rows, conflicts) = bison_table(&source, kind);
         assert_eq!(found["states"], rows.len() - 1, "{source}");
         assert_eq!(json!([found["shift_reduce"], found["reduce_reduce"]]), json!(conflicts), "{source}");
         assert_alike(&ours(&found), &rows, &source);

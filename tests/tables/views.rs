@@ -134,7 +134,7 @@ fn a_member_gives_the_whole_chain_of_its_reasons() {
 }
 
 #[test]
-fn faults_and_classes_are_named() {
+fn problems_and_classes_are_named() {
     let found =
         outcome(json!({"lab": "grammar", "source": "S -> N S x | U V | y\nN -> N | ε\nU -> u U\nV -> v\nW -> w"}));
     let kinds: Vec<_> = rows(&last_frame(&found, "symbols"), "symbols");
@@ -159,8 +159,8 @@ fn every_view_of_odd_grammars_can_be_shown_and_asked_about() {
     let mut rng = fastrand::Rng::with_seed(11);
     let mut answers = 0;
     for round in 0..60 {
-        let mut word = |most| {
-            (0..rng.usize(..=most)).map(|_| ["a", "b", "error", "S", "A"][rng.usize(..5)]).collect::<Vec<_>>().join(" ")
+        let mut word = |max| {
+            (0..rng.usize(..=max)).map(|_| ["a", "b", "error", "S", "A"][rng.usize(..5)]).collect::<Vec<_>>().join(" ")
         };
         let source = format!("%token a b\n%%\nS : {} | {} ;\nA : {} | {} ;", word(3), word(2), word(3), word(1));
         let (lab, options) = match round % 6 {

@@ -13,8 +13,8 @@ mod tests;
 mod useful;
 
 pub use recursion::{Recursion, cyclic, left_recursive};
-pub use relation::{components, digraph};
+pub use relation::{component_ids, digraph};
 pub use sets::Sets;
-pub use shortest::Shortest;
+pub use shortest::ShortestStrings;
 pub use terminal_set::TerminalSet;
 pub use useful::{nullable, occurrences, productive, reachable, useful};

@@ -1,11 +1,11 @@
 //! Nullable, FIRST and FOLLOW as the textbook finds them: go over the rules until a whole pass adds nothing.
 
 use super::{Sets, TerminalSet};
-use crate::base::Recorder;
+use crate::base::{Budget, Limit, Recorder};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
-/// The symbols looked at and members added, in all, after which the passes are given up.
-const MOST_WORK: usize = 3_000_000;
+/// A step looks at one symbol or adds one member.
+const STEPS: Limit = Limit { max: 3_000_000, unit: "steps in the passes", help: "Try a part of the grammar." };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Phase {
@@ -47,8 +47,8 @@ pub struct Event {
 
 /// The same sets as [`Sets::of`] for every symbol but S′, or nothing if the passes would take too long.
 pub fn by_passes(grammar: &Grammar, recorder: &mut Recorder<Event>) -> Option<Sets> {
-    let sets = Sets::initial(grammar);
-    let mut passes = Passes { grammar, sets, recorder, phase: Phase::Nullable, pass: 0, changed: false, work: 0 };
+    let (sets, budget) = (Sets::initial(grammar), Budget::new(&STEPS));
+    let mut passes = Passes { grammar, sets, recorder, phase: Phase::Nullable, pass: 0, changed: false, budget };
     passes.repeat(Phase::Nullable, Passes::nullable)?;
     passes.repeat(Phase::First, Passes::first)?;
     (passes.phase, passes.pass) = (Phase::Follow, 1);
@@ -64,7 +64,7 @@ struct Passes<'a> {
     phase: Phase,
     pass: usize,
     changed: bool,
-    work: usize,
+    budget: Budget,
 }
 
 impl Passes<'_> {
@@ -72,7 +72,7 @@ impl Passes<'_> {
         (self.phase, self.pass) = (phase, 1);
         loop {
             for (id, rule) in self.grammar.rules() {
-                self.spend(1 + rule.body.len())?;
+                self.budget.spend(1 + rule.body.len()).ok()?;
                 visit(self, id)?;
             }
             if !std::mem::take(&mut self.changed) {
@@ -122,22 +122,17 @@ impl Passes<'_> {
         let sets = if self.phase == Phase::First { &mut self.sets.first } else { &mut self.sets.follow };
         let set = &mut sets[of.index()];
         if !members.is_subset(set) {
-            let new: Vec<Symbol> = members.without(set).collect();
+            let new: Vec<Symbol> = members.difference(set).collect();
             set.union_with(members);
-            self.spend(new.len())?;
+            self.budget.spend(new.len()).ok()?;
             self.report(of, new, because);
         }
-        self.spend(1 + self.grammar.terminal_count() / 1024)
+        self.budget.spend(1 + self.grammar.terminal_count() / 1024).ok()
     }
 
     fn report(&mut self, of: Symbol, terminals: Vec<Symbol>, because: Because) {
         self.changed = true;
         let change = Change::Added { of, terminals, because };
         self.recorder.record(|| Event { phase: self.phase, pass: self.pass, change });
-    }
-
-    fn spend(&mut self, work: usize) -> Option<()> {
-        self.work += work;
-        (self.work <= MOST_WORK).then_some(())
     }
 }

@@ -20,8 +20,15 @@ pub fn digraph(edges: &[(u32, u32)], sets: &mut [TerminalSet]) {
     });
 }
 
+/// For each of `count` nodes, a number that it shares with exactly the nodes of its strongly connected component.
+pub fn component_ids(count: usize, edges: impl Iterator<Item = (usize, u32)> + Clone) -> Vec<u32> {
+    let mut ids = vec![0; count];
+    components(&Lists::grouped(count, edges), |members| members.iter().for_each(|&it| ids[it as usize] = members[0]));
+    ids
+}
+
 /// Calls `found` with each strongly connected component, after all those that it leads to (Tarjan, 1972).
-pub fn components(edges: &Lists<u32>, mut found: impl FnMut(&[u32])) {
+fn components(edges: &Lists<u32>, mut found: impl FnMut(&[u32])) {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     // For a node on `open`: the lowest place there, from 1, that it is known to reach.

@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, over all the rules as written.
 
 use super::{TerminalSet, digraph, nullable};
-use crate::grammar::model::{Grammar, Symbol};
+use crate::grammar::model::{Grammar, Rule, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sets {
@@ -78,7 +78,7 @@ impl Sets {
         &self.follow[nonterminal.index()]
     }
 
-    /// The symbols that can come first: all up to and with the first one that is not nullable.
+    /// The symbols that can come first: all up to and including the first one that is not nullable.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
         symbols.iter().position(|&symbol| !self.nullable(symbol)).map_or(symbols, |last| &symbols[..=last])
     }
@@ -88,6 +88,15 @@ impl Sets {
         let mut first = self.none.clone();
         self.leading(symbols).iter().for_each(|&symbol| first.union_with(self.first(symbol)));
         (first, self.all_nullable(symbols))
+    }
+
+    /// The lookaheads on which an LL(1) parser chooses A → α: FIRST(α), and FOLLOW(A) too if α is nullable.
+    pub fn predict(&self, rule: &Rule) -> TerminalSet {
+        let (mut lookaheads, is_nullable) = self.first_of(&rule.body);
+        if is_nullable {
+            lookaheads.union_with(self.follow(rule.head));
+        }
+        lookaheads
     }
 
     /// Whether `terminal` is in FIRST(symbols).

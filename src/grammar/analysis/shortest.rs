@@ -9,11 +9,11 @@ use crate::grammar::model::{Grammar, RuleId, Symbol};
 /// The terminals in a string, and then the nodes in its tree. Both stop growing at `u32::MAX`.
 type Size = (u32, u32);
 
-pub struct Shortest {
+pub struct ShortestStrings {
     best: Vec<Option<(Size, Option<RuleId>)>>,
 }
 
-impl Shortest {
+impl ShortestStrings {
     /// Knuth, "A generalization of Dijkstra's algorithm" (1977): settle the symbols in order of size.
     pub fn of(grammar: &Grammar) -> Self {
         let occurrences = occurrences(grammar);

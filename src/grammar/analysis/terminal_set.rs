@@ -37,13 +37,13 @@ impl TerminalSet {
 
     /// Adds the members that `a` and `b` share.
     pub fn union_with_common(&mut self, a: &Self, b: &Self) {
-        if a.meets(b) {
+        if a.intersects(b) {
             self.0.extend(a.0.intersection(&b.0));
         }
     }
 
     /// The members that `other` lacks.
-    pub fn without<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Symbol> + 'a {
+    pub fn difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Symbol> + 'a {
         self.0.difference(&other.0).map(Symbol::new)
     }
 
@@ -51,7 +51,7 @@ impl TerminalSet {
         self.0.is_subset(&other.0)
     }
 
-    pub fn meets(&self, other: &Self) -> bool {
+    pub fn intersects(&self, other: &Self) -> bool {
         !self.0.is_disjoint(&other.0)
     }
 

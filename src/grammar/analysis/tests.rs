@@ -23,9 +23,7 @@ fn the_sets_of_the_dragon_books_example_4_30() {
 
 #[test]
 fn one_sweep_and_repeated_passes_agree() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..500 {
-        let grammar = Grammar::random(&mut rng);
+    for grammar in Grammar::samples(1).take(500) {
         let (swept, passed) = (Sets::of(&grammar), by_passes(&grammar, &mut Recorder::off()).unwrap());
         for symbol in grammar.nonterminals() {
             assert_eq!(swept.nullable(symbol), passed.nullable(symbol), "{grammar:?}");
@@ -36,7 +34,7 @@ fn one_sweep_and_repeated_passes_agree() {
 }
 
 #[test]
-fn first_climbs_one_level_in_each_pass() {
+fn first_moves_up_one_level_in_each_pass() {
     let grammar = Grammar::of(EXPRESSIONS);
     let mut recorder = Recorder::up_to(100);
     by_passes(&grammar, &mut recorder);
@@ -62,14 +60,14 @@ fn recursion_is_found_behind_nullable_symbols() {
     let grammar = Grammar::of("S -> N A x | R; A -> S y | a; N -> ε | n; R -> r R | C; C -> N C N | c");
     assert_eq!(marked(&grammar, &left_recursive(&grammar), true), "S A C");
     assert_eq!(marked(&grammar, &cyclic(&grammar), true), "C");
-    let way = Recursion::left(&grammar).way_round(grammar.start());
-    assert_eq!(way.iter().map(|link| (link.rule.0, link.place)).collect::<Vec<_>>(), [(1, 1), (3, 0)]);
+    let path = Recursion::left(&grammar).shortest_cycle(grammar.start());
+    assert_eq!(path.iter().map(|edge| (edge.rule.0, edge.place)).collect::<Vec<_>>(), [(1, 1), (3, 0)]);
 }
 
 #[test]
 fn shortest_strings() {
     let grammar = Grammar::of("S -> S S | A A b | a a a a; A -> A | a a | c; U -> U u; N -> N | ε");
-    let shortest = Shortest::of(&grammar);
+    let shortest = ShortestStrings::of(&grammar);
     let lengths: Vec<_> = grammar.nonterminals().map(|symbol| shortest.length(symbol)).collect();
     assert_eq!(lengths, [Some(3), Some(1), None, Some(0)]);
 }

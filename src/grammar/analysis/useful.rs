@@ -26,11 +26,11 @@ pub fn useful(grammar: &Grammar) -> Vec<bool> {
 
 fn reach(grammar: &Grammar, usable: impl Fn(&Rule) -> bool) -> Vec<bool> {
     let mut reached = vec![false; grammar.symbol_count()];
-    let mut waiting = vec![grammar.augmented_start()];
-    while let Some(symbol) = waiting.pop() {
+    let mut worklist = vec![grammar.augmented_start()];
+    while let Some(symbol) = worklist.pop() {
         if !std::mem::replace(&mut reached[symbol.index()], true) {
             let rules = grammar.rules_of(symbol).iter().map(|&rule| grammar.rule(rule));
-            waiting.extend(rules.filter(|rule| usable(rule)).flat_map(|rule| &rule.body));
+            worklist.extend(rules.filter(|rule| usable(rule)).flat_map(|rule| &rule.body));
         }
     }
     reached
@@ -40,9 +40,9 @@ fn reach(grammar: &Grammar, usable: impl Fn(&Rule) -> bool) -> Vec<bool> {
 pub fn occurrences(grammar: &Grammar) -> Lists<(RuleId, u32)> {
     let mut pairs = Vec::new();
     for (id, rule) in grammar.augmented_rules() {
-        pairs.extend(rule.body.iter().zip(0..).map(|(symbol, place)| (symbol.0, (id, place))));
+        pairs.extend(rule.body.iter().zip(0..).map(|(symbol, place)| (symbol.index(), (id, place))));
     }
-    Lists::grouped(grammar.symbol_count(), pairs.iter().map(|&(list, item)| (list as usize, item)))
+    Lists::grouped(grammar.symbol_count(), pairs.iter().copied())
 }
 
 /// Marks the head of each rule whose body is all marked, until no more can be.
@@ -50,16 +50,16 @@ fn mark_heads(grammar: &Grammar, terminals_marked: bool) -> Vec<bool> {
     let occurrences = occurrences(grammar);
     let mut marked = vec![false; grammar.symbol_count()];
     let mut unmarked: Vec<usize> = grammar.augmented_rules().map(|(_, rule)| rule.body.len()).collect();
-    let mut waiting: Vec<_> = grammar.lookaheads().filter(|_| terminals_marked).collect();
-    waiting.extend(grammar.rules().filter(|(_, rule)| rule.body.is_empty()).map(|(_, rule)| rule.head));
-    while let Some(symbol) = waiting.pop() {
+    let mut worklist: Vec<_> = grammar.lookaheads().filter(|_| terminals_marked).collect();
+    worklist.extend(grammar.rules().filter(|(_, rule)| rule.body.is_empty()).map(|(_, rule)| rule.head));
+    while let Some(symbol) = worklist.pop() {
         if std::mem::replace(&mut marked[symbol.index()], true) {
             continue;
         }
         for &(rule, _) in occurrences.get(symbol.index()) {
             unmarked[rule.index()] -= 1;
             if unmarked[rule.index()] == 0 {
-                waiting.push(grammar.rule(rule).head);
+                worklist.push(grammar.rule(rule).head);
             }
         }
     }

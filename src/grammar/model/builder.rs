@@ -207,13 +207,13 @@ impl Builder {
 
     /// The drafts that stay, in their final order, and how many of them are terminals.
     fn order(&self, end: Draft) -> (Vec<Draft>, usize) {
-        let mut waiting: Vec<bool> = self.symbols.iter().map(|symbol| symbol.kept).collect();
+        let mut unplaced: Vec<bool> = self.symbols.iter().map(|symbol| symbol.kept).collect();
         for rule in &self.rules {
-            rule.body.iter().chain([&rule.head]).for_each(|symbol| waiting[symbol.index()] = true);
+            rule.body.iter().chain([&rule.head]).for_each(|symbol| unplaced[symbol.index()] = true);
         }
         let all = (0..self.symbols.len()).map(Draft::new);
         let is_terminal = |draft: &Draft| self.symbols[draft.index()].kind != Kind::Nonterminal;
-        let mut first_time = |draft: &Draft| std::mem::take(&mut waiting[draft.index()]);
+        let mut first_time = |draft: &Draft| std::mem::take(&mut unplaced[draft.index()]);
         let mut order: Vec<Draft> = all.clone().filter(is_terminal).filter(&mut first_time).chain([end]).collect();
         let terminal_count = order.len();
         order.extend(self.rules.iter().map(|rule| rule.head).chain(all).filter(first_time));

@@ -229,11 +229,17 @@ impl Grammar {
     /// A grammar for a test: lines (or `;`-separated parts) like `E -> E + T | ε` with blanks between all symbols,
     /// after any like `%left + -`. An alternative may end in `%prec name`.
     pub fn of(text: &str) -> Grammar {
-        tests::sketch(text)
+        tests::from_text(text)
     }
 
     /// A small random grammar over `S A B C` and `a b c`, with ε-rules, cycles and useless symbols now and then.
     pub fn random(rng: &mut fastrand::Rng) -> Grammar {
         tests::random(rng)
+    }
+
+    /// An endless series of such grammars.
+    pub fn samples(seed: u64) -> impl Iterator<Item = Grammar> {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        std::iter::repeat_with(move || Grammar::random(&mut rng))
     }
 }

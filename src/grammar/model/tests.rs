@@ -2,7 +2,7 @@ use super::*;
 
 const AT: Span = Span::GENERATED;
 
-pub fn sketch(text: &str) -> Grammar {
+pub fn from_text(text: &str) -> Grammar {
     let lines: Vec<Vec<&str>> = text.split(['\n', ';']).map(|line| line.split_whitespace().collect()).collect();
     let heads: Vec<&str> = lines.iter().filter(|words| words.get(1) == Some(&"->")).map(|words| words[0]).collect();
     let mut builder = Builder::default();
@@ -45,7 +45,7 @@ pub fn random(rng: &mut fastrand::Rng) -> Grammar {
             }
         }
     }
-    sketch(&text)
+    from_text(&text)
 }
 
 fn names(grammar: &Grammar) -> Vec<&str> {

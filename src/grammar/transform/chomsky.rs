@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sheet::{Body, Reason, Sheet, distinct};
+use super::editor::{Body, Reason, RuleEditor, distinct};
 use super::{Pass, Transformed, simplify};
 use crate::base::Diagnostic;
 use crate::grammar::analysis::nullable;
@@ -12,39 +12,39 @@ use crate::grammar::notation::identifier;
 /// A body with k nullable symbols has 2ᵏ variants. Past this k, bodies are cut into pairs first.
 const NULLABLE_IN_A_BODY: usize = 6;
 
-pub fn normalise(work: &mut Transformed) -> Result<(), Diagnostic> {
-    let nullable = nullable(&work.result);
+pub fn normalise(state: &mut Transformed) -> Result<(), Diagnostic> {
+    let nullable = nullable(&state.result);
     let optional = |body: &Body| body.iter().filter(|it| nullable[it.index()]).count();
-    if work.result.rules().any(|(_, rule)| optional(&rule.body) > NULLABLE_IN_A_BODY) {
-        work.pass(Pass::Pairs, cut_into_pairs)?;
+    if state.result.rules().any(|(_, rule)| optional(&rule.body) > NULLABLE_IN_A_BODY) {
+        state.pass(Pass::Pairs, cut_into_pairs)?;
     }
-    work.pass(Pass::NewStart, new_start)?;
-    work.pass(Pass::Epsilon, simplify::remove_epsilon)?;
-    work.pass(Pass::Unit, simplify::remove_units)?;
-    work.pass(Pass::Useless, simplify::remove_useless)?;
-    work.pass(Pass::Terminals, wrap_terminals)?;
-    work.pass(Pass::Pairs, cut_into_pairs)
+    state.pass(Pass::NewStart, new_start)?;
+    state.pass(Pass::Epsilon, simplify::remove_epsilon)?;
+    state.pass(Pass::Unit, simplify::remove_units)?;
+    state.pass(Pass::Useless, simplify::remove_useless)?;
+    state.pass(Pass::Terminals, wrap_terminals)?;
+    state.pass(Pass::Pairs, cut_into_pairs)
 }
 
-fn new_start(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+fn new_start(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     if !grammar.rules().any(|(_, rule)| rule.body.contains(&grammar.start())) {
         return Ok(());
     }
-    let start = sheet.new_start();
-    sheet.set(Reason::NewStart, vec![(start, vec![vec![grammar.start()]])])
+    let start = editor.new_start();
+    editor.set(Reason::NewStart, vec![(start, vec![vec![grammar.start()]])])
 }
 
 /// A → a B becomes A → X_a B and X_a → a.
-fn wrap_terminals(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+fn wrap_terminals(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     let mut wrappers = FxHashMap::<Symbol, Symbol>::default();
     for head in grammar.nonterminals() {
-        let old = sheet.now(head);
+        let old = editor.alternatives(head);
         let inner = old.iter().filter(|body| body.len() > 1).flatten().copied();
         let terminals = distinct(inner.filter(|&symbol| grammar.is_terminal(symbol)));
         let mut changes = Vec::new();
         for &terminal in &terminals {
             wrappers.entry(terminal).or_insert_with(|| {
-                let wrapper = sheet.named(&format!("X_{}", identifier(grammar.name(terminal))));
+                let wrapper = editor.add_named(&format!("X_{}", identifier(grammar.name(terminal))));
                 changes.push((wrapper, vec![vec![terminal]]));
                 wrapper
             });
@@ -52,20 +52,20 @@ fn wrap_terminals(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic
         let wrap =
             |body: &Body| body.iter().map(|it| *wrappers.get(it).filter(|_| body.len() > 1).unwrap_or(it)).collect();
         changes.insert(0, (head, old.iter().map(wrap).collect()));
-        sheet.set(Reason::Wrapped(terminals), changes)?;
+        editor.set(Reason::Wrapped(terminals), changes)?;
     }
     Ok(())
 }
 
 /// A → B C D becomes A → B A′ and A′ → C D. Bodies that end alike share their new nonterminals.
-fn cut_into_pairs(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+fn cut_into_pairs(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     let mut named = FxHashMap::<&[Symbol], Symbol>::default();
     for head in grammar.nonterminals() {
         let mut changes = vec![(head, Vec::new())];
         for &rule in grammar.rules_of(head) {
             let (mut owner, mut rest) = (Some(0), &grammar.rule(rule).body[..]);
             while let Some(at) = owner.take() {
-                sheet.spend(rest.len())?;
+                editor.budget.spend(rest.len())?;
                 let &[first, _, _, ..] = rest else {
                     changes[at].1.push(rest.to_vec());
                     break;
@@ -73,12 +73,12 @@ fn cut_into_pairs(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic
                 rest = &rest[1..];
                 let tail = *named.entry(rest).or_insert_with(|| {
                     owner = Some(changes.len());
-                    changes.push_mut((sheet.primed(head), Vec::new())).0
+                    changes.push_mut((editor.add_primed(head), Vec::new())).0
                 });
                 changes[at].1.push(vec![first, tail]);
             }
         }
-        sheet.set(Reason::Paired, changes)?;
+        editor.set(Reason::Paired, changes)?;
     }
     Ok(())
 }

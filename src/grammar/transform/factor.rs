@@ -1,22 +1,22 @@
 //! Left factoring (Dragon Book, algorithm 4.21).
 
-use super::sheet::{Body, Reason, Sheet, distinct, epsilon_last};
+use super::editor::{Body, Reason, RuleEditor, distinct, epsilon_last};
 use crate::base::Diagnostic;
 use crate::grammar::model::Grammar;
 
 /// A → α β₁ | α β₂ | γ becomes A → α A′ | γ and A′ → β₁ | β₂, for the longest α first. So the β have no common prefix.
-pub fn left_factor(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+pub fn left_factor(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     for head in grammar.nonterminals() {
-        sheet.set(Reason::Repeated, vec![(head, distinct(sheet.now(head).iter().cloned()))])?;
-        while let Some(prefix) = longest_common_prefix(&sheet.now(head)) {
-            let (old, tail) = (sheet.now(head), sheet.primed(head));
+        editor.set(Reason::Repeated, vec![(head, distinct(editor.alternatives(head).iter().cloned()))])?;
+        while let Some(prefix) = longest_common_prefix(&editor.alternatives(head)) {
+            let (old, tail) = (editor.alternatives(head), editor.add_primed(head));
             let factored = [&prefix[..], &[tail]].concat();
             let bodies =
                 old.iter().map(|body| if body.starts_with(&prefix) { &factored } else { body }).cloned().collect();
             let mut rests: Vec<Body> =
                 old.iter().filter_map(|body| Some(body.strip_prefix(&prefix[..])?.to_vec())).collect();
             epsilon_last(&mut rests);
-            sheet.set(Reason::Factored(prefix), vec![(head, bodies), (tail, rests)])?;
+            editor.set(Reason::Factored(prefix), vec![(head, bodies), (tail, rests)])?;
         }
     }
     Ok(())

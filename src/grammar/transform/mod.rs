@@ -1,18 +1,18 @@
 //! Rewrites a grammar into another that has the same language.
 //!
-//! A transform is one or more passes. A pass edits a [`Sheet`] of rules, which keeps each edit as a step, and gives a
-//! new grammar for the next pass.
+//! A transform is one or more passes. A pass changes the rules in a [`RuleEditor`], which keeps each edit as a step,
+//! and gives a new grammar for the next pass.
 
 mod chomsky;
+mod editor;
 mod factor;
 mod left_recursion;
 mod ll1;
-mod sheet;
 mod simplify;
 #[cfg(test)]
 mod tests;
 
-pub use sheet::{Reason, Sheet};
+pub use editor::{Reason, RuleEditor};
 
 use super::model::Grammar;
 use crate::base::Diagnostic;
@@ -43,42 +43,46 @@ pub enum Pass {
     Terminals,
     /// Cuts bodies down to two symbols.
     Pairs,
-    /// Writes out leading nonterminals, to bring a common prefix to light.
-    Expose,
+    /// Substitutes leading nonterminals, to show a common prefix.
+    SubstituteLeading,
 }
 
 /// A grammar and the passes that led to it.
 #[derive(Clone)]
 pub struct Transformed {
     /// Only those that changed something.
-    pub passes: Vec<(Pass, std::rc::Rc<Sheet>)>,
+    pub passes: Vec<(Pass, std::rc::Rc<RuleEditor>)>,
     pub result: Grammar,
 }
 
 /// Applies the transforms in their order. The result has the start symbol's rules first.
 pub fn apply(grammar: &Grammar, transforms: &[Transform]) -> Result<Transformed, Diagnostic> {
-    let mut work = Transformed { passes: Vec::new(), result: Sheet::of(grammar).grammar()? };
+    let mut state = Transformed { passes: Vec::new(), result: RuleEditor::of(grammar).grammar()? };
     for transform in transforms {
         match transform {
-            Transform::LeftRecursion => left_recursion::remove(&mut work)?,
-            Transform::LeftFactor => work.pass(Pass::LeftFactor, factor::left_factor)?,
-            Transform::Epsilon => work.pass(Pass::Epsilon, simplify::remove_epsilon)?,
-            Transform::Unit => work.pass(Pass::Unit, simplify::remove_units)?,
-            Transform::Useless => work.pass(Pass::Useless, simplify::remove_useless)?,
-            Transform::Cnf => chomsky::normalise(&mut work)?,
-            Transform::Ll1 => ll1::attempt(&mut work)?,
+            Transform::LeftRecursion => left_recursion::remove(&mut state)?,
+            Transform::LeftFactor => state.pass(Pass::LeftFactor, factor::left_factor)?,
+            Transform::Epsilon => state.pass(Pass::Epsilon, simplify::remove_epsilon)?,
+            Transform::Unit => state.pass(Pass::Unit, simplify::remove_units)?,
+            Transform::Useless => state.pass(Pass::Useless, simplify::remove_useless)?,
+            Transform::Cnf => chomsky::normalise(&mut state)?,
+            Transform::Ll1 => ll1::attempt(&mut state)?,
         }
     }
-    Ok(work)
+    Ok(state)
 }
 
 impl Transformed {
-    fn pass(&mut self, pass: Pass, edit: fn(&Grammar, &mut Sheet) -> Result<(), Diagnostic>) -> Result<(), Diagnostic> {
-        let mut sheet = Sheet::of(&self.result);
-        edit(&self.result, &mut sheet)?;
-        if !sheet.steps.is_empty() {
-            self.result = sheet.grammar()?;
-            self.passes.push((pass, sheet.into()));
+    fn pass(
+        &mut self,
+        pass: Pass,
+        edit: fn(&Grammar, &mut RuleEditor) -> Result<(), Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        let mut editor = RuleEditor::of(&self.result);
+        edit(&self.result, &mut editor)?;
+        if !editor.steps.is_empty() {
+            self.result = editor.grammar()?;
+            self.passes.push((pass, editor.into()));
         }
         Ok(())
     }

@@ -2,45 +2,45 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sheet::{Body, Reason, SIZE, Sheet, distinct, epsilon_last, size};
+use super::editor::{Body, Reason, RuleEditor, SIZE, distinct, epsilon_last, size};
 use crate::base::Diagnostic;
 use crate::grammar::analysis::{nullable, productive};
 use crate::grammar::model::{Grammar, Symbol};
 
 /// First what derives no string of terminals, and only then what cannot be reached: the other order can leave some.
-pub fn remove_useless(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+pub fn remove_useless(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     let productive = productive(grammar);
     if !productive[grammar.start().index()] {
         return Err(empty_language(grammar));
     }
-    let users = users(grammar, sheet);
+    let users = users(grammar, editor);
     for symbol in grammar.nonterminals().filter(|it| !productive[it.index()]) {
-        remove(sheet, symbol, &users[symbol.index()], Reason::Unproductive)?;
+        remove(editor, symbol, &users[symbol.index()], Reason::Unproductive)?;
     }
-    let (mut reached, mut waiting) = (FxHashSet::default(), vec![grammar.start()]);
-    while let Some(symbol) = waiting.pop() {
+    let (mut reached, mut worklist) = (FxHashSet::default(), vec![grammar.start()]);
+    while let Some(symbol) = worklist.pop() {
         if reached.insert(symbol) {
-            waiting.extend(sheet.now(symbol).iter().flatten());
+            worklist.extend(editor.alternatives(symbol).iter().flatten());
         }
     }
     let mut unreached = grammar.nonterminals().filter(|it| !reached.contains(it));
-    unreached.try_for_each(|symbol| sheet.set(Reason::Unreachable, vec![(symbol, Vec::new())]))
+    unreached.try_for_each(|symbol| editor.set(Reason::Unreachable, vec![(symbol, Vec::new())]))
 }
 
 fn empty_language(grammar: &Grammar) -> Diagnostic {
     let message = format!(
         "`{}` derives no string of terminals, so the language is empty and no rule would be left. \
-         Give it an alternative that comes to an end.",
+         Give it an alternative that ends the recursion.",
         grammar.name(grammar.start())
     );
     Diagnostic::error(message).at(grammar.span(grammar.start()))
 }
 
 /// For each of the grammar's symbols: the nonterminals that now have it in a body.
-fn users(grammar: &Grammar, sheet: &Sheet) -> Vec<Vec<Symbol>> {
+fn users(grammar: &Grammar, editor: &RuleEditor) -> Vec<Vec<Symbol>> {
     let mut users = vec![Vec::new(); grammar.symbol_count()];
-    for head in sheet.nonterminals() {
-        distinct(sheet.now(head).iter().flatten().copied())
+    for head in editor.nonterminals() {
+        distinct(editor.alternatives(head).iter().flatten().copied())
             .into_iter()
             .for_each(|symbol| users[symbol.index()].push(head));
     }
@@ -48,84 +48,84 @@ fn users(grammar: &Grammar, sheet: &Sheet) -> Vec<Vec<Symbol>> {
 }
 
 /// Takes out a nonterminal's rules, and every alternative that has it.
-fn remove(sheet: &mut Sheet, symbol: Symbol, users: &[Symbol], reason: Reason) -> Result<(), Diagnostic> {
+fn remove(editor: &mut RuleEditor, symbol: Symbol, users: &[Symbol], reason: Reason) -> Result<(), Diagnostic> {
     let mut changes = vec![(symbol, Vec::new())];
     for &user in users.iter().filter(|&&user| user != symbol) {
-        let old = sheet.now(user);
-        sheet.spend(size(&old))?;
+        let old = editor.alternatives(user);
+        editor.budget.spend(size(&old))?;
         let kept: Vec<Body> = old.iter().filter(|body| !body.contains(&symbol)).cloned().collect();
         changes.extend((kept.len() < old.len()).then_some((user, kept)));
     }
-    sheet.set(reason, changes)
+    editor.set(reason, changes)
 }
 
 /// A nonterminal with no rules would read back as a terminal, so the alternatives that use it must go.
-fn remove_emptied(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
-    let users = users(grammar, sheet);
-    let mut waiting: Vec<_> = grammar.nonterminals().rev().collect();
+fn remove_emptied(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
+    let users = users(grammar, editor);
+    let mut worklist: Vec<_> = grammar.nonterminals().rev().collect();
     let mut removed = FxHashSet::default();
-    while let Some(symbol) = waiting.pop() {
-        if symbol.index() < users.len() && sheet.now(symbol).is_empty() && removed.insert(symbol) {
-            remove(sheet, symbol, &users[symbol.index()], Reason::Emptied)?;
-            waiting.extend(&users[symbol.index()]);
+    while let Some(symbol) = worklist.pop() {
+        if symbol.index() < users.len() && editor.alternatives(symbol).is_empty() && removed.insert(symbol) {
+            remove(editor, symbol, &users[symbol.index()], Reason::Emptied)?;
+            worklist.extend(&users[symbol.index()]);
         }
     }
-    if sheet.now(sheet.nonterminals()[0]).is_empty() { Err(empty_language(grammar)) } else { Ok(()) }
+    if editor.alternatives(editor.nonterminals()[0]).is_empty() { Err(empty_language(grammar)) } else { Ok(()) }
 }
 
 /// Only the start symbol keeps an ε-rule, and it then stands in no body.
-pub fn remove_epsilon(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+pub fn remove_epsilon(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     let (nullable, start) = (nullable(grammar), grammar.start());
     let start_recurs = grammar.rules().any(|(_, rule)| rule.body.contains(&start));
     if nullable[start.index()] && start_recurs {
-        let new = sheet.new_start();
-        sheet.set(Reason::KeepsEpsilon, vec![(new, vec![vec![start], Vec::new()])])?;
+        let new = editor.new_start();
+        editor.set(Reason::KeepsEpsilon, vec![(new, vec![vec![start], Vec::new()])])?;
     }
     for head in grammar.nonterminals() {
-        let old = sheet.now(head);
+        let old = editor.alternatives(head);
         let optional = distinct(old.iter().flatten().copied().filter(|it| nullable[it.index()]));
         let mut bodies = Vec::new();
         for body in old.iter() {
             let is_kept = |variant: &Body| !variant.is_empty() && (*variant != [head] || body.len() == 1);
-            bodies.extend(variants(body, &nullable, sheet)?.into_iter().filter(is_kept));
+            bodies.extend(variants(body, &nullable, editor)?.into_iter().filter(is_kept));
         }
         bodies.extend((head == start && nullable[head.index()] && !start_recurs).then(Vec::new));
         if !optional.is_empty() || (nullable[head.index()] && (head != start || start_recurs)) {
-            sheet.set(Reason::Nullable(optional), vec![(head, bodies)])?;
+            editor.set(Reason::Nullable(optional), vec![(head, bodies)])?;
         }
     }
-    remove_emptied(grammar, sheet)
+    remove_emptied(grammar, editor)
 }
 
 /// The body with and without each nullable symbol, the longest first.
-fn variants(body: &[Symbol], nullable: &[bool], sheet: &mut Sheet) -> Result<Vec<Body>, Diagnostic> {
+fn variants(body: &[Symbol], nullable: &[bool], editor: &mut RuleEditor) -> Result<Vec<Body>, Diagnostic> {
     let mut variants = vec![Body::new()];
     for &symbol in body {
         if nullable[symbol.index()] {
             variants = distinct(variants.into_iter().flat_map(|variant| [[&variant[..], &[symbol]].concat(), variant]));
             SIZE.check(size(&variants))?;
-            sheet.spend(size(&variants))?;
+            editor.budget.spend(size(&variants))?;
         } else {
             variants.iter_mut().for_each(|variant| variant.push(symbol));
-            sheet.spend(variants.len())?;
+            editor.budget.spend(variants.len())?;
         }
     }
     variants.sort_by_key(|variant| std::cmp::Reverse(variant.len()));
     Ok(variants)
 }
 
-/// Each A → B gives way to the alternatives of B, and so on along B's own unit rules.
-pub fn remove_units(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnostic> {
+/// Each A → B is replaced by the alternatives of B, and so on along B's own unit rules.
+pub fn remove_units(grammar: &Grammar, editor: &mut RuleEditor) -> Result<(), Diagnostic> {
     let bodies_of = |head: Symbol| grammar.rules_of(head).iter().rev().map(|&rule| &grammar.rule(rule).body);
     for head in grammar.nonterminals() {
         let (mut bodies, mut via, mut seen) = (Vec::new(), Vec::new(), FxHashSet::from_iter([head]));
-        let mut waiting: Vec<_> = bodies_of(head).collect();
-        while let Some(body) = waiting.pop() {
-            sheet.spend(1 + body.len())?;
+        let mut worklist: Vec<_> = bodies_of(head).collect();
+        while let Some(body) = worklist.pop() {
+            editor.budget.spend(1 + body.len())?;
             match body[..] {
                 [unit] if grammar.is_nonterminal(unit) && seen.insert(unit) => {
                     via.push(unit);
-                    waiting.extend(bodies_of(unit));
+                    worklist.extend(bodies_of(unit));
                 }
                 [unit] if grammar.is_nonterminal(unit) => {}
                 _ => bodies.push(body.clone()),
@@ -134,7 +134,7 @@ pub fn remove_units(grammar: &Grammar, sheet: &mut Sheet) -> Result<(), Diagnost
         if !via.is_empty() {
             epsilon_last(&mut bodies);
         }
-        sheet.set(if via.is_empty() { Reason::Trivial } else { Reason::Units(via) }, vec![(head, bodies)])?;
+        editor.set(if via.is_empty() { Reason::Trivial } else { Reason::Units(via) }, vec![(head, bodies)])?;
     }
-    remove_emptied(grammar, sheet)
+    remove_emptied(grammar, editor)
 }

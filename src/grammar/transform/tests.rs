@@ -59,7 +59,7 @@ fn an_explosion_is_refused_and_the_normal_form_avoids_it() {
     assert!(cyk::is_normal(&apply(&grammar, &[Cnf]).unwrap().result));
 }
 
-fn has_done_its_job(transform: Transform, grammar: &Grammar) -> bool {
+fn has_its_property(transform: Transform, grammar: &Grammar) -> bool {
     let mut rules = grammar.rules().map(|(_, rule)| rule);
     let start_recurs = rules.clone().any(|rule| rule.body.contains(&grammar.start()));
     match transform {
@@ -78,20 +78,19 @@ fn every_transform_keeps_the_language_does_its_job_and_reads_back() {
     let sentences =
         |grammar: &Grammar| language(grammar, 4).iter().map(|it| grammar.spell(it)).collect::<BTreeSet<_>>();
     let productions = |grammar: &Grammar| grammar.rules().map(|(id, _)| grammar.production(id)).collect::<Vec<_>>();
-    let mut rng = fastrand::Rng::with_seed(12);
-    for grammar in (0..300).map(|_| Grammar::random(&mut rng)) {
+    for grammar in Grammar::samples(12).take(300) {
         let wanted = sentences(&grammar);
         for transform in [LeftRecursion, LeftFactor, Epsilon, Unit, Useless, Cnf, Ll1] {
             let context = format!("{transform:?} of\n{}", write(&grammar));
             let result = match apply(&grammar, &[transform]) {
                 Ok(done) => done.result,
                 Err(error) => {
-                    let is_barren = grammar.nonterminals().any(|it| !productive(&grammar)[it.index()]);
-                    assert!(is_barren || error.message.contains("limit"), "{context}: {error}");
+                    let has_unproductive = grammar.nonterminals().any(|it| !productive(&grammar)[it.index()]);
+                    assert!(has_unproductive || error.message.contains("limit"), "{context}: {error}");
                     continue;
                 }
             };
-            assert!(has_done_its_job(transform, &result), "{context}");
+            assert!(has_its_property(transform, &result), "{context}");
             assert_eq!(result.rules().next().map(|(_, rule)| rule.head), Some(result.start()), "{context}");
             if result.rule_count() < 100 {
                 assert_eq!(sentences(&result), wanted, "{context}");

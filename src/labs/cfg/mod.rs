@@ -6,7 +6,7 @@ mod words;
 use std::rc::Rc;
 
 pub use facts::{by_nonterminal, by_terminal, name_set};
-pub use words::{Naming, abridged, dotted, rule, string, symbol, symbols};
+pub use words::{SymbolIds, abridged, dotted, rule, string, symbol, symbols};
 
 use super::{FieldSpec, Job, OptionSpec, Place, Values};
 use crate::base::{Diagnostic, Offer, Source, count};
@@ -36,7 +36,7 @@ pub const OPTIONS: &[OptionSpec] = &[
     OptionSpec { name: "start", label: "Start symbol", default: "", values: Values::Text, place: Place::More },
 ];
 
-/// The most terminals, and the most nonterminals, that the reading's summary lists.
+/// The maximum number of terminals, and of nonterminals, that the reading's summary lists.
 const SYMBOLS_LISTED: usize = 40;
 
 /// A grammar as it was read.

@@ -23,10 +23,10 @@ pub fn string(string: &[Symbol], show: impl Fn(Symbol) -> Text) -> Text {
     if string.is_empty() { "ε".into() } else { abridged(string.len(), SYMBOLS_SHOWN, " ", &|at| show(string[at])) }
 }
 
-/// The first `most` of `length` parts, and then `…` if there are more.
+/// The first `max` of `length` parts, and then `…` if there are more.
 #[inline(never)]
-pub fn abridged(length: usize, most: usize, separator: &str, part: &dyn Fn(usize) -> Text) -> Text {
-    Text::join((0..length.min(most + 1)).map(|at| if at < most { part(at) } else { "…".into() }), separator)
+pub fn abridged(length: usize, max: usize, separator: &str, part: &dyn Fn(usize) -> Text) -> Text {
+    Text::join((0..length.min(max + 1)).map(|at| if at < max { part(at) } else { "…".into() }), separator)
 }
 
 /// ` → `, which stands for the rule when it is pointed at.
@@ -53,11 +53,11 @@ pub fn dotted(grammar: &Grammar, id: RuleId, dot: usize) -> Text {
 }
 
 /// Ids for the symbols of grammars that were made from the one that was read. A name has the same id in them all.
-pub struct Naming {
+pub struct SymbolIds {
     numbers: FxHashMap<String, usize>,
 }
 
-impl Naming {
+impl SymbolIds {
     pub fn new<'a>(read: &'a Grammar, further: impl Iterator<Item = &'a str>) -> Self {
         let mut numbers = FxHashMap::default();
         let own = read.lookaheads().chain(read.nonterminals()).map(|symbol| read.name(symbol));

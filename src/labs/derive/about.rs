@@ -23,7 +23,7 @@ pub static ABOUT: About = About {
          and completes a finished rule by moving on the items that waited for it.",
         "The chart holds all trees at once, so they are counted by adding and multiplying, without being listed. CYK \
          answers the same question for a grammar in Chomsky normal form, by finding the nonterminals that derive each \
-         stretch of the input, the short ones first.",
+         substring of the input, the short ones first.",
     ],
     fields: cfg::FIELDS,
     options: &[&[TREE], cfg::OPTIONS],

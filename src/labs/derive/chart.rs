@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use super::Parsed;
+use super::ParsedInput;
 use crate::labs::{cfg, traces};
-use crate::parsing::earley::{Budget, Chart, Child, ItemId, Verdict};
+use crate::parsing::earley::{self, Chart, Child, ItemId, Verdict};
 use crate::report::{Body, Cell, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
 /// A larger chart is shown as it was parsed, without the items that the next token rules out.
 const TEXTBOOK_ITEMS: usize = 20_000;
 const TEXTBOOK_TOKENS: usize = 200;
 
-pub struct Filling {
-    parsed: Rc<Parsed>,
+pub struct ChartView {
+    parsed: Rc<ParsedInput>,
     in_full: Option<Chart>,
 }
 
@@ -29,11 +29,12 @@ fn set_name(set: usize) -> Text {
     text!["S", Style::Subscript.of(set)]
 }
 
-impl Filling {
-    pub(super) fn new(parsed: Rc<Parsed>) -> Self {
+impl ChartView {
+    pub(super) fn new(parsed: Rc<ParsedInput>) -> Self {
         let tokens = &parsed.input.symbols;
         let is_small = tokens.len() <= TEXTBOOK_TOKENS && parsed.chart.items.len() <= TEXTBOOK_ITEMS;
-        let in_full = is_small.then(|| parsed.work.parser.parse_in_full(parsed.grammar(), tokens, &mut Budget::full()));
+        let in_full =
+            is_small.then(|| parsed.analysis.parser.parse_in_full(parsed.grammar(), tokens, &earley::budget()));
         Self { in_full: in_full.filter(|chart| chart.verdict != Verdict::Undecided), parsed }
     }
 
@@ -48,16 +49,16 @@ impl Filling {
 
     /// The items that this one was made from.
     fn sources(&self, id: ItemId) -> Vec<ItemId> {
-        match self.chart().item(id).first_way.map(|way| (way.from, way.over)) {
+        match self.chart().item(id).first_pointer.map(|pointer| (pointer.from, pointer.over)) {
             None => Vec::from_iter(self.chart().predictor(self.parsed.grammar(), id)),
             Some((from, Child::Token(_))) => vec![from],
-            Some((from, Child::Phrase(phrase))) => vec![from, self.chart().finisher(phrase)],
+            Some((from, Child::Phrase(phrase))) => vec![from, self.chart().completed_item(phrase)],
         }
     }
 
     fn row(&self, id: ItemId) -> Row {
         let (item, set, sources) = (self.chart().item(id), self.chart().set_of(id), self.sources(id));
-        let operation = match item.first_way.map(|way| way.over) {
+        let operation = match item.first_pointer.map(|pointer| pointer.over) {
             None if sources.is_empty() => Style::Dim.of("start"),
             None => Style::Dim.of("predict "),
             Some(Child::Token(_)) => Style::Shift.of("scan "),
@@ -78,7 +79,7 @@ impl Filling {
         let (grammar, item, set) = (self.parsed.grammar(), self.chart().item(id), self.chart().set_of(id));
         let added = text![set_name(set), " gets ", self.dotted(id), "."];
         let head = |id| cfg::symbol(grammar, grammar.rule(self.chart().item(id).rule).head);
-        match (&self.sources(id)[..], item.first_way) {
+        match (&self.sources(id)[..], item.first_pointer) {
             (&[from], None) => text!["Predict: item ", number(from), " waits for ", head(id), ", so ", added],
             (&[from], Some(_)) => {
                 let token = traces::token(grammar, &self.parsed.input, set - 1);
@@ -96,7 +97,7 @@ impl Filling {
     fn ending(&self) -> Text {
         let (grammar, chart) = (self.parsed.grammar(), self.chart());
         let goal = cfg::dotted(grammar, crate::grammar::model::RuleId::AUGMENTED, 1);
-        let said = match &chart.verdict {
+        let message = match &chart.verdict {
             Verdict::Accepted => text!["The last set holds ", goal, " with origin 0, so the input is accepted."],
             Verdict::Rejected(error) if error.token == self.parsed.input.symbols.len() => {
                 text!["The last set does not hold ", goal, " with origin 0, so the input is rejected."]
@@ -107,11 +108,11 @@ impl Filling {
             }
             Verdict::Undecided => "The chart has reached its limit, and the input is undecided.".into(),
         };
-        text![said, if self.in_full.is_none() { " Items that the next token rules out are left out." } else { "" }]
+        text![message, if self.in_full.is_none() { " Items that the next token rules out are left out." } else { "" }]
     }
 }
 
-impl View for Filling {
+impl View for ChartView {
     fn steps(&self) -> usize {
         self.chart().items.len() + 1
     }

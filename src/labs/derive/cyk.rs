@@ -2,33 +2,33 @@
 
 use std::rc::Rc;
 
-use super::Parsed;
+use super::ParsedInput;
 use crate::base::{Diagnostic, Offer};
 use crate::grammar::model::{Grammar, RuleId};
 use crate::grammar::transform::{self, Transform};
-use crate::labs::cfg::{self, Naming};
+use crate::labs::cfg::{self, SymbolIds};
 use crate::labs::traces;
-use crate::labs::traces::verdicts::Chosen;
+use crate::labs::traces::verdicts::BoxedView;
 use crate::parsing::cyk::{self, Entry};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
-/// The most entries of a cell that are shown, and the most that a sentence explains.
+/// The maximum number of entries of a cell that are shown, and of those that a sentence explains.
 const SHOWN: usize = 12;
 const EXPLAINED: usize = 3;
 
-struct Filling {
-    parsed: Rc<Parsed>,
+struct CykView {
+    parsed: Rc<ParsedInput>,
     /// The grammar in Chomsky normal form.
     grammar: Grammar,
-    naming: Naming,
+    ids: SymbolIds,
     is_converted: bool,
     table: cyk::Table,
     /// The start and length of each cell, in the order in which they are filled.
     order: Vec<(usize, usize)>,
 }
 
-pub(super) fn view(parsed: Rc<Parsed>) -> Chosen {
-    Filling::new(parsed).map_or_else(|refusal| Chosen::notice(refusal.message.replace('`', "")), Chosen::of)
+pub(super) fn view(parsed: Rc<ParsedInput>) -> BoxedView {
+    CykView::new(parsed).map_or_else(|refusal| BoxedView::notice(refusal.message.replace('`', "")), BoxedView::of)
 }
 
 fn cell_id(start: usize, length: usize) -> Id {
@@ -40,24 +40,24 @@ fn rule_id(rule: RuleId) -> Id {
     Kind::Rule.id2(rule.index(), 1)
 }
 
-impl Filling {
-    fn new(parsed: Rc<Parsed>) -> Result<Self, Diagnostic> {
+impl CykView {
+    fn new(parsed: Rc<ParsedInput>) -> Result<Self, Diagnostic> {
         let (read, is_converted) = (parsed.grammar(), !cyk::is_normal(parsed.grammar()));
         let grammar = if is_converted { transform::apply(read, &[Transform::Cnf])?.result } else { read.clone() };
         let tokens = parsed.input.carried(read, &grammar);
         let table = cyk::Table::fill(&grammar, &tokens)?;
-        let naming = Naming::new(read, grammar.nonterminals().map(|it| grammar.name(it)));
+        let ids = SymbolIds::new(read, grammar.nonterminals().map(|it| grammar.name(it)));
         let count = tokens.len();
         let order = (1..=count).flat_map(|length| (0..=count - length).map(move |start| (start, length))).collect();
-        Ok(Self { parsed, grammar, naming, is_converted, table, order })
+        Ok(Self { parsed, grammar, ids, is_converted, table, order })
     }
 
     fn head(&self, entry: &Entry) -> Text {
-        self.naming.of(&self.grammar, self.grammar.rule(entry.rule).head)
+        self.ids.of(&self.grammar, self.grammar.rule(entry.rule).head)
     }
 
     /// "tokens 2 to 4", counted from 1.
-    fn stretch(start: usize, length: usize) -> String {
+    fn substring(start: usize, length: usize) -> String {
         if length == 1 { format!("token {}", start + 1) } else { format!("tokens {} to {}", start + 1, start + length) }
     }
 
@@ -65,7 +65,7 @@ impl Filling {
         let entries = self.table.cell(start, length)?;
         let mut lit = vec![cell_id(start, length)];
         let reasons = entries.iter().take(EXPLAINED).map(|entry| {
-            let (split, rule) = (entry.split as usize, self.naming.rule(&self.grammar, entry.rule));
+            let (split, rule) = (entry.split as usize, self.ids.rule(&self.grammar, entry.rule));
             lit.push(rule_id(entry.rule));
             if split == 0 {
                 return rule;
@@ -73,22 +73,18 @@ impl Filling {
             lit.extend([cell_id(start, split), cell_id(start + split, length - split)]);
             text![rule, ", split after token ", start + split]
         });
-        let (reasons, stretch) = (Text::join(reasons, "; "), Self::stretch(start, length));
+        let (reasons, substring) = (Text::join(reasons, "; "), Self::substring(start, length));
         let text = match entries.len() {
-            0 if length == 1 => text!["No rule derives ", stretch, "."],
-            0 => text![
-                "However ",
-                stretch,
-                " are split, no rule joins a nonterminal of the left part to one of the right."
-            ],
-            1..=EXPLAINED => text!["For ", stretch, ": ", reasons, "."],
-            all => text!["For ", stretch, ": ", reasons, "; and ", all - EXPLAINED, " more."],
+            0 if length == 1 => text!["No rule derives ", substring, "."],
+            0 => text!["No split of ", substring, " has a rule A → B C with B for the left part and C for the right."],
+            1..=EXPLAINED => text!["For ", substring, ": ", reasons, "."],
+            all => text!["For ", substring, ": ", reasons, "; and ", all - EXPLAINED, " more."],
         };
         Some(Why { text, lit, step: self.order.iter().position(|&cell| cell == (start, length)).map(|at| at + 1) })
     }
 
     fn ending(&self) -> Text {
-        let start = self.naming.of(&self.grammar, self.grammar.start());
+        let start = self.ids.of(&self.grammar, self.grammar.start());
         match (self.order.is_empty(), self.table.accepts(&self.grammar)) {
             (true, true) => text!["The empty string needs no table. It is accepted, by the rule ", start, " → ε."],
             (true, false) => {
@@ -99,7 +95,7 @@ impl Filling {
         }
     }
 
-    /// The longest stretch is at the top, and the input under the lowest row.
+    /// The longest substring is at the top, and the input under the lowest row.
     fn grid(&self, done: usize) -> Table<'_> {
         let count = self.parsed.input.symbols.len();
         let cell = move |start: usize, length: usize| {
@@ -129,7 +125,7 @@ impl Filling {
     }
 }
 
-impl View for Filling {
+impl View for CykView {
     fn steps(&self) -> usize {
         self.order.len() + 1
     }
@@ -150,7 +146,7 @@ impl View for Filling {
         }
         let row = |index: usize| {
             let rule = RuleId::new(index + 1);
-            Row::new([self.naming.rule(&self.grammar, rule)]).id(rule_id(rule))
+            Row::new([self.ids.rule(&self.grammar, rule)]).id(rule_id(rule))
         };
         let used = cell.and_then(|&(start, length)| self.table.cell(start, length)?.first());
         let rules =

@@ -22,70 +22,72 @@ use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::parsing::earley::{Chart, Count, Earley, Verdict};
 use crate::parsing::tree::{Order, ParseTree};
-use crate::report::{Status, Outcome, StaticView, Text, text};
+use crate::report::{Outcome, StaticView, Status, Text, text};
 
-struct Work {
+struct EarleyAnalysis {
     cfg: Rc<Cfg>,
     parser: Earley,
 }
 
 /// The input, parsed.
-struct Parsed {
-    work: Rc<Work>,
+struct ParsedInput {
+    analysis: Rc<EarleyAnalysis>,
     input: Input,
     chart: Chart,
     count: Option<Count>,
-    /// The tree that the user has turned to, from 1.
+    /// The tree that the user has chosen, from 1.
     wanted: usize,
-    shown: OnceCell<trees::Shown>,
+    page: OnceCell<trees::TreePage>,
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let cfg = cfg::read(job)?;
     job.diagnostics.extend(traces::useless_symbols(&cfg.grammar));
-    let work = Rc::new(Work { parser: Earley::new(&cfg.grammar), cfg });
+    let analysis = Rc::new(EarleyAnalysis { parser: Earley::new(&cfg.grammar), cfg });
 
-    let tests = verdicts::tests(job, &work.cfg, &work.parser)?;
-    let outcome = match verdicts::input(job, &work.cfg, &work.parser)? {
+    let tests = verdicts::tests(job, &analysis.cfg, &analysis.parser)?;
+    let outcome = match verdicts::input(job, &analysis.cfg, &analysis.parser)? {
         Some((input, chart)) => {
-            let (work, count, wanted) = (Rc::clone(&work), chart.count(), job.number("tree"));
+            let (analysis, count, wanted) = (Rc::clone(&analysis), chart.count(), job.number("tree"));
             if count == Some(Count::Uncounted) {
                 job.diagnostics.push(Diagnostic::note(
                     "There are too many trees to count within the limits. Try a shorter string.",
                 ));
             }
-            with_input(&Rc::new(Parsed { work, input, chart, count, wanted, shown: OnceCell::new() }))
+            with_input(&Rc::new(ParsedInput { analysis, input, chart, count, wanted, page: OnceCell::new() }))
         }
-        None => Outcome::new(Status::Neutral, "Type an input string to see its parse trees, or choose a sentence below."),
+        None => {
+            Outcome::new(Status::Neutral, "Type an input string to see its parse trees, or choose a sentence below.")
+        }
     };
     let outcome =
-        outcome.tab("sentences", "Sentences", &work, sentences::view).onward(&work, |_| cfg::onward("derive"));
-    Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome })
+        outcome.tab("sentences", "Sentences", &analysis, sentences::view).onward(&analysis, |_| cfg::onward("derive"));
+    Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }
 
-fn with_input(parsed: &Rc<Parsed>) -> Outcome {
+fn with_input(parsed: &Rc<ParsedInput>) -> Outcome {
     let (status, verdict) = parsed.verdict();
     let mut outcome =
         Outcome::new(status, verdict)
-            .facts(parsed, Parsed::facts)
+            .facts(parsed, ParsedInput::facts)
             .tab("trees", "Parse trees", parsed, |parsed| StaticView(parsed, |parsed| trees::frame(parsed)));
     for (key, title, order) in [("leftmost", "Leftmost", Order::Leftmost), ("rightmost", "Rightmost", Order::Rightmost)]
     {
         outcome = outcome.tab(key, title, parsed, move |parsed| {
-            let tree = parsed.shown().trees.first().cloned();
-            verdicts::derivation(Rc::clone(&parsed.work.cfg), tree, order)
+            let tree = parsed.page().trees.first().cloned();
+            verdicts::derivation(Rc::clone(&parsed.analysis.cfg), tree, order)
         });
     }
-    outcome.tab("chart", "Earley chart", parsed, chart::Filling::new).tab("cyk", "CYK", parsed, cyk::view)
+    outcome.tab("chart", "Earley chart", parsed, chart::ChartView::new).tab("cyk", "CYK", parsed, cyk::view)
 }
 
-impl Parsed {
+impl ParsedInput {
     fn grammar(&self) -> &Grammar {
-        &self.work.cfg.grammar
+        &self.analysis.cfg.grammar
     }
 
-    fn shown(&self) -> &trees::Shown {
-        self.shown.get_or_init(|| trees::Shown::of(self))
+    fn page(&self) -> &trees::TreePage {
+        self.page.get_or_init(|| trees::TreePage::of(self))
     }
 
     fn trees(&self) -> impl Iterator<Item = ParseTree> {
@@ -93,13 +95,13 @@ impl Parsed {
     }
 
     fn verdict(&self) -> (Status, Text) {
-        let (status, said) = verdicts::verdict(self.grammar(), &self.input, &self.chart.verdict);
+        let (status, message) = verdicts::verdict(self.grammar(), &self.input, &self.chart.verdict);
         let trees = match self.count.as_ref().filter(|_| self.chart.verdict == Verdict::Accepted) {
-            None => return (status, said),
+            None => return (status, message),
             Some(Count::Exactly(number)) if number.bits() == 1 => " It has one parse tree.".to_owned(),
             Some(count) => format!(" It has {} parse trees, so the grammar is ambiguous.", trees::how_many(count)),
         };
-        (status, text![said, trees])
+        (status, text![message, trees])
     }
 
     fn facts(&self) -> Value {

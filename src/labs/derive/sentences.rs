@@ -2,41 +2,41 @@
 
 use std::rc::Rc;
 
-use super::{Work, trees};
+use super::{EarleyAnalysis, trees};
 use crate::base::{Offer, count};
 use crate::grammar::analysis::productive;
 use crate::grammar::model::Symbol;
 use crate::labs::{cfg, traces};
-use crate::parsing::earley::{Budget, Count};
+use crate::parsing::earley::{self, Count};
 use crate::parsing::sentences::{self, LONGEST};
 use crate::report::{Cell, Column, Frame, Panel, Row, StaticView, Style, Table, Text, View, text};
 
 const LISTED: usize = 30;
 
-struct List {
-    work: Rc<Work>,
+struct SentencesView {
+    analysis: Rc<EarleyAnalysis>,
     sentences: Vec<(Vec<Symbol>, Option<Count>)>,
     is_all: bool,
 }
 
-pub(super) fn view(work: Rc<Work>) -> impl View {
-    let (grammar, mut budget) = (&work.cfg.grammar, Budget::full());
+pub(super) fn view(analysis: Rc<EarleyAnalysis>) -> impl View {
+    let (grammar, budget) = (&analysis.cfg.grammar, earley::budget());
     let found = sentences::shortest(grammar, LISTED);
     let counted = found.first.into_iter().map(|sentence| {
         let tokens: Vec<_> = sentence.iter().copied().map(Some).collect();
-        (sentence, work.parser.parse(grammar, &tokens, &mut budget).count())
+        (sentence, analysis.parser.parse(grammar, &tokens, &budget).count())
     });
     let sentences = counted.collect();
-    StaticView(List { work, sentences, is_all: found.is_all }, List::frame)
+    StaticView(SentencesView { analysis, sentences, is_all: found.is_all }, SentencesView::frame)
 }
 
 fn is_ambiguous(count: &Count) -> bool {
     !matches!(count, Count::Exactly(number) if number.bits() <= 1)
 }
 
-impl List {
+impl SentencesView {
     fn frame(&self) -> Frame<'_> {
-        let grammar = &self.work.cfg.grammar;
+        let grammar = &self.analysis.cfg.grammar;
         let mut sentence = Text::from(match (self.sentences.len(), self.is_all) {
             _ if !productive(grammar)[grammar.start().index()] => return traces::notice("The language is empty."),
             (0, _) => {
@@ -56,7 +56,7 @@ impl List {
     }
 
     fn row(&self, index: usize) -> Row {
-        let (grammar, (sentence, count)) = (&self.work.cfg.grammar, &self.sentences[index]);
+        let (grammar, (sentence, count)) = (&self.analysis.cfg.grammar, &self.sentences[index]);
         let spellings: Vec<_> =
             sentence.iter().flat_map(|&it| grammar.spellings(it).first()).map(String::as_str).collect();
         let input = if spellings.is_empty() { "ε".to_owned() } else { spellings.join(" ") };
@@ -64,12 +64,7 @@ impl List {
         let trees = count
             .as_ref()
             .map(|it| if is_ambiguous(it) { Style::Notice } else { Style::Plain }.of(trees::how_many(it)));
-        let link = Text::from("parse").offer(parse);
-        Row::new([
-            Cell::from(sentence.len()),
-            cfg::symbols(grammar, sentence).into(),
-            trees.unwrap_or_default().into(),
-            link.into(),
-        ])
+        let (length, link) = (Cell::from(sentence.len()), Text::from("parse").offer(parse));
+        Row::new([length, cfg::symbols(grammar, sentence).into(), trees.unwrap_or_default().into(), link.into()])
     }
 }

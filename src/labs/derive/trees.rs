@@ -1,6 +1,6 @@
 //! The parse trees, side by side.
 
-use super::Parsed;
+use super::ParsedInput;
 use crate::base::{Offer, thousands};
 use crate::labs::cfg;
 use crate::labs::traces::{self, node_id};
@@ -12,33 +12,33 @@ use crate::report::{Frame, Id, Panel, Text, text};
 const NODES_LISTED: usize = 2_000_000;
 const PANELS: [&str; 2] = ["parse-tree", "next-tree"];
 
-/// The tree that the user has turned to, and the one after it.
-pub struct Shown {
+/// The tree that the user has chosen, and the one after it.
+pub struct TreePage {
     /// The first one's number, from 1.
     pub first: usize,
     pub trees: Vec<ParseTree>,
     has_more: bool,
 }
 
-impl Shown {
-    pub(super) fn of(parsed: &Parsed) -> Self {
-        let (mut shown, mut nodes) = (Self { first: 1, trees: Vec::new(), has_more: false }, 0);
+impl TreePage {
+    pub(super) fn of(parsed: &ParsedInput) -> Self {
+        let (mut page, mut nodes) = (Self { first: 1, trees: Vec::new(), has_more: false }, 0);
         for tree in parsed.trees() {
             nodes += tree.nodes.len();
-            if shown.trees.len() == PANELS.len() {
-                if shown.first == parsed.wanted || nodes > NODES_LISTED {
-                    return Self { has_more: nodes <= NODES_LISTED, ..shown };
+            if page.trees.len() == PANELS.len() {
+                if page.first == parsed.wanted || nodes > NODES_LISTED {
+                    return Self { has_more: nodes <= NODES_LISTED, ..page };
                 }
-                shown.trees.remove(0);
-                shown.first += 1;
+                page.trees.remove(0);
+                page.first += 1;
             }
-            shown.trees.push(tree);
+            page.trees.push(tree);
         }
-        if shown.first < parsed.wanted && shown.trees.len() > 1 {
-            shown.trees.remove(0);
-            shown.first += 1;
+        if page.first < parsed.wanted && page.trees.len() > 1 {
+            page.trees.remove(0);
+            page.first += 1;
         }
-        shown
+        page
     }
 }
 
@@ -47,7 +47,7 @@ pub fn how_many(count: &Count) -> String {
     let digits = match count {
         Count::Exactly(number) => number.to_string(),
         Count::Infinite => return "infinitely many".to_owned(),
-        Count::Uncounted => return "a vast number of".to_owned(),
+        Count::Uncounted => return "very many".to_owned(),
     };
     if digits.len() <= 30 {
         let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
@@ -58,17 +58,17 @@ pub fn how_many(count: &Count) -> String {
     format!("about {}.{} × 10{power}", &digits[..1], &digits[1..3])
 }
 
-pub(super) fn frame(parsed: &Parsed) -> Frame<'_> {
-    let (grammar, shown) = (parsed.grammar(), parsed.shown());
-    if shown.trees.is_empty() {
+pub(super) fn frame(parsed: &ParsedInput) -> Frame<'_> {
+    let (grammar, page) = (parsed.grammar(), parsed.page());
+    if page.trees.is_empty() {
         return without_trees(parsed);
     }
-    let is_alone = shown.first == 1 && shown.trees.len() == 1;
-    let panels = shown.trees.iter().zip(PANELS).enumerate().map(|(index, (tree, key))| {
-        let title = if is_alone { "Parse tree".to_owned() } else { format!("Tree {}", thousands(shown.first + index)) };
+    let is_alone = page.first == 1 && page.trees.len() == 1;
+    let panels = page.trees.iter().zip(PANELS).enumerate().map(|(index, (tree, key))| {
+        let title = if is_alone { "Parse tree".to_owned() } else { format!("Tree {}", thousands(page.first + index)) };
         Panel::new(key, title, traces::whole_tree(grammar, tree, index))
     });
-    let (mut sentence, lit) = match &shown.trees[..] {
+    let (mut sentence, lit) = match &page.trees[..] {
         [left, right] => difference(parsed, left, right),
         _ if is_alone => {
             ("This is the only parse tree, so the input has one leftmost and one rightmost derivation.".into(), vec![])
@@ -79,16 +79,16 @@ pub(super) fn frame(parsed: &Parsed) -> Frame<'_> {
         sentence.push(" A nonterminal here derives itself, and can do so any number of times.");
     }
     let frame = Frame::new(sentence).lit(lit).row(panels);
-    if is_alone { frame } else { frame.row([Panel::new("turning", "", turning(shown))]) }
+    if is_alone { frame } else { frame.row([Panel::new("turning", "", page_buttons(page))]) }
 }
 
-fn without_trees(parsed: &Parsed) -> Frame<'_> {
+fn without_trees(parsed: &ParsedInput) -> Frame<'_> {
     let grammar = parsed.grammar();
     let Verdict::Rejected(error) = &parsed.chart.verdict else {
         return traces::notice("No tree can be shown: the search, or the smallest tree, passes the limits.");
     };
     let sentence =
-        text!["There is no parse tree. Every attempt fails ", traces::fault(grammar, &parsed.input, error), "."];
+        text!["There is no parse tree. Every attempt fails ", traces::error_text(grammar, &parsed.input, error), "."];
     let strip = traces::input_strip(grammar, &parsed.input, error.token);
     let frame = Frame::new(sentence).row([Panel::new("input", "", crate::report::Body::Strips(vec![strip]))]);
     match parsed.chart.forest_at_error(grammar).filter(|forest| !forest.roots.is_empty()) {
@@ -99,8 +99,8 @@ fn without_trees(parsed: &Parsed) -> Frame<'_> {
     }
 }
 
-/// The first step at which the two leftmost derivations part.
-fn difference(parsed: &Parsed, left: &ParseTree, right: &ParseTree) -> (Text, Vec<Id>) {
+/// The first step at which the two leftmost derivations differ.
+fn difference(parsed: &ParsedInput, left: &ParseTree, right: &ParseTree) -> (Text, Vec<Id>) {
     let pairs = left.preorder(Order::Leftmost).zip(right.preorder(Order::Leftmost));
     let mut rules = pairs.filter_map(|(a, b)| Some((a, left.node(a).rule?, b, right.node(b).rule?)));
     let Some((a, first, b, second)) = rules.find(|(_, first, _, second)| first != second) else {
@@ -109,17 +109,15 @@ fn difference(parsed: &Parsed, left: &ParseTree, right: &ParseTree) -> (Text, Ve
     let rule = |id| cfg::rule(parsed.grammar(), id);
     let mut other = node_id(b);
     other.at[1] = 1;
-    (
-        text!["The two trees part at the lit nodes, where one has ", rule(first), " and the other ", rule(second), "."],
-        vec![node_id(a), other],
-    )
+    let rules = text!["where one has ", rule(first), " and the other ", rule(second), "."];
+    (text!["The two trees first differ at the highlighted nodes, ", rules], vec![node_id(a), other])
 }
 
-fn turning(shown: &Shown) -> Text {
+fn page_buttons(page: &TreePage) -> Text {
     let to = |label: &str, tree: usize| Offer::here(label).set("tree", tree);
-    let last = shown.first + shown.trees.len() - 1;
-    let earlier = (shown.first > 1).then(|| to("Earlier trees", shown.first.saturating_sub(PANELS.len()).max(1)));
-    let later = (shown.has_more && last < super::about::LAST_TREE as usize).then(|| to("More trees", last + 1));
+    let last = page.first + page.trees.len() - 1;
+    let earlier = (page.first > 1).then(|| to("Earlier trees", page.first.saturating_sub(PANELS.len()).max(1)));
+    let later = (page.has_more && last < super::about::LAST_TREE as usize).then(|| to("More trees", last + 1));
     let derive = |tree: usize| to(&format!("Derive tree {tree}"), tree).set("view", "leftmost");
-    Text::join(earlier.into_iter().chain(later).chain((shown.first..=last).map(derive)).map(Text::button), " ")
+    Text::join(earlier.into_iter().chain(later).chain((page.first..=last).map(derive)).map(Text::button), " ")
 }

@@ -1,9 +1,9 @@
-//! The tree of a backtracking parse. Each alternative that a call has tried is a node of its own, and the abandoned ones
-//! stay, struck through, to the left of the one that stands.
+//! The tree of a backtracking parse. Each alternative that a call has tried is a node of its own, and the abandoned
+//! ones stay, struck through, to the left of the one that stands.
 
 use crate::grammar::model::Grammar;
 use crate::labs::cfg;
-use crate::parsing::descent::{Descent, Event, GoalId, Try, TryId};
+use crate::parsing::descent::{Attempt, AttemptId, Descent, Event, GoalId};
 use crate::report::{Id, Kind, Style, Tree, TreeNode};
 
 /// With more goals than this, a call shows only its latest two attempts.
@@ -13,7 +13,7 @@ const NODES_IN_PART: usize = 100;
 const GOALS_FROM_ROOT: usize = 300;
 pub const CALLS_DRAWN: usize = 4;
 
-pub fn try_id(id: TryId) -> Id {
+pub fn attempt_id(id: AttemptId) -> Id {
     Kind::Node.id2(id.index(), 1)
 }
 
@@ -23,99 +23,94 @@ pub fn goal_id(id: GoalId) -> Id {
 
 /// A node that is yet to be drawn.
 #[derive(Clone, Copy)]
-struct Sprout {
+struct PendingNode {
     /// None for the ε under an empty alternative.
     goal: Option<GoalId>,
-    tried: Option<TryId>,
+    attempt: Option<AttemptId>,
     is_present: bool,
     is_struck: bool,
 }
 
-struct Painter<'a> {
+struct TreeBuilder<'a> {
     descent: &'a Descent,
     done: usize,
     is_whole: bool,
-    sprouts: Vec<Sprout>,
+    queue: Vec<PendingNode>,
 }
 
 /// The tree after `done` steps. `near` is the goal to draw from if there is too much to draw.
 pub fn tree(grammar: &Grammar, descent: &Descent, done: usize, near: Option<GoalId>) -> Tree {
-    let mut painter = Painter { descent, done, is_whole: descent.goals.len() <= GOALS_DRAWN, sprouts: Vec::new() };
+    let mut builder = TreeBuilder { descent, done, is_whole: descent.goals.len() <= GOALS_DRAWN, queue: Vec::new() };
     let root = near.filter(|_| descent.goals.len() > GOALS_FROM_ROOT).unwrap_or(GoalId(0));
-    painter.plant(grammar, root, true, false);
-    let mut tree = Tree { roots: (0..painter.sprouts.len()).collect(), ..Tree::default() };
+    builder.add_goal(grammar, root, true, false);
+    let mut tree = Tree { roots: (0..builder.queue.len()).collect(), ..Tree::default() };
     let event = done.checked_sub(1).map(|last| descent.steps[last].event);
-    while let Some(&sprout) = painter.sprouts.get(tree.nodes.len()) {
-        let node = painter.draw(grammar, sprout, event);
-        let is_in_hand = match event {
-            Some(Event::Call(id) | Event::Retry(id)) => sprout.tried == Some(id),
-            Some(Event::Match(id)) => sprout.goal == Some(descent.tried(id).goal),
-            Some(Event::Mismatch(goal)) => sprout.goal == Some(goal),
+    while let Some(&pending) = builder.queue.get(tree.nodes.len()) {
+        let node = builder.draw(grammar, pending, event);
+        let is_current = match event {
+            Some(Event::Call(id) | Event::Retry(id)) => pending.attempt == Some(id),
+            Some(Event::Match(id)) => pending.goal == Some(descent.attempt(id).goal),
+            Some(Event::Mismatch(goal)) => pending.goal == Some(goal),
             _ => false,
         };
-        tree.focus = tree.focus.or(is_in_hand.then_some(tree.nodes.len()));
+        tree.focus = tree.focus.or(is_current.then_some(tree.nodes.len()));
         tree.nodes.push(node);
     }
     tree
 }
 
-impl Painter<'_> {
-    fn is_made(&self, tried: &Try) -> bool {
-        tried.made < self.done
+impl TreeBuilder<'_> {
+    fn is_made(&self, attempt: &Attempt) -> bool {
+        attempt.made < self.done
     }
 
-    fn is_abandoned(&self, tried: &Try) -> bool {
-        tried.abandoned.is_some_and(|step| step < self.done)
+    fn is_abandoned(&self, attempt: &Attempt) -> bool {
+        attempt.abandoned.is_some_and(|step| step < self.done)
     }
 
     /// Adds a node for each attempt at a goal, or one leaf if it has none.
-    fn plant(&mut self, grammar: &Grammar, id: GoalId, is_present: bool, is_struck: bool) {
+    fn add_goal(&mut self, grammar: &Grammar, id: GoalId, is_present: bool, is_struck: bool) {
         let goal = self.descent.goal(id);
-        let made = goal.tries.partition_point(|&it| self.is_made(self.descent.tried(it)));
-        let tries = match grammar.is_terminal(goal.symbol) {
+        let made = goal.attempts.partition_point(|&it| self.is_made(self.descent.attempt(it)));
+        let attempts = match grammar.is_terminal(goal.symbol) {
             true => &[],
-            false if self.is_whole => &goal.tries[..],
-            false => &goal.tries[made.saturating_sub(2)..made],
+            false if self.is_whole => &goal.attempts[..],
+            false => &goal.attempts[made.saturating_sub(2)..made],
         };
-        let leaf = Sprout { goal: Some(id), tried: None, is_present, is_struck };
-        for (index, &id) in tries.iter().enumerate() {
-            let tried = self.descent.tried(id);
+        let leaf = PendingNode { goal: Some(id), attempt: None, is_present, is_struck };
+        for (index, &id) in attempts.iter().enumerate() {
+            let attempt = self.descent.attempt(id);
             // The first attempt's node stands for the goal until the call is made.
-            let is_present = is_present && (index == 0 || self.is_made(tried));
-            self.sprouts.push(Sprout {
-                tried: Some(id),
-                is_present,
-                is_struck: is_struck || self.is_abandoned(tried),
-                ..leaf
-            });
+            let is_present = is_present && (index == 0 || self.is_made(attempt));
+            let is_struck = is_struck || self.is_abandoned(attempt);
+            self.queue.push(PendingNode { attempt: Some(id), is_present, is_struck, ..leaf });
         }
-        self.sprouts.extend(tries.is_empty().then_some(leaf));
+        self.queue.extend(attempts.is_empty().then_some(leaf));
     }
 
-    fn draw(&mut self, grammar: &Grammar, sprout: Sprout, event: Option<Event>) -> TreeNode {
-        let mut node = TreeNode { label: "ε".into(), hidden: !sprout.is_present, ..TreeNode::default() };
-        if let Some(goal) = sprout.goal {
+    fn draw(&mut self, grammar: &Grammar, pending: PendingNode, event: Option<Event>) -> TreeNode {
+        let mut node = TreeNode { label: "ε".into(), hidden: !pending.is_present, ..TreeNode::default() };
+        if let Some(goal) = pending.goal {
             node.label = cfg::symbol(grammar, self.descent.goal(goal).symbol);
-            node.id = Some(sprout.tried.map_or(goal_id(goal), try_id));
+            node.id = Some(pending.attempt.map_or(goal_id(goal), attempt_id));
             node.style = if event == Some(Event::Mismatch(goal)) { Style::Bad } else { Style::Plain };
         }
-        if sprout.is_struck {
+        if pending.is_struck {
             (node.label, node.style) = (node.label.styled(Style::Struck), Style::Struck);
         }
-        let Some(tried) = sprout.tried.map(|id| self.descent.tried(id)) else { return node };
-        let (first, is_present) = (self.sprouts.len(), sprout.is_present && self.is_made(tried));
-        if !self.is_whole && first + tried.children.len() > NODES_IN_PART {
+        let Some(attempt) = pending.attempt.map(|id| self.descent.attempt(id)) else { return node };
+        let (first, is_present) = (self.queue.len(), pending.is_present && self.is_made(attempt));
+        if !self.is_whole && first + attempt.children.len() > NODES_IN_PART {
             node.note = "…".into();
             return node;
         }
-        tried.children.clone().for_each(|child| self.plant(grammar, GoalId::new(child), is_present, sprout.is_struck));
-        self.sprouts.extend(tried.children.is_empty().then_some(Sprout {
-            goal: None,
-            tried: None,
-            is_present,
-            ..sprout
-        }));
-        node.children = (first..self.sprouts.len()).collect();
+        attempt
+            .children
+            .clone()
+            .for_each(|child| self.add_goal(grammar, GoalId::new(child), is_present, pending.is_struck));
+        let epsilon = PendingNode { goal: None, attempt: None, is_present, ..pending };
+        self.queue.extend(attempt.children.is_empty().then_some(epsilon));
+        node.children = (first..self.queue.len()).collect();
         node
     }
 }

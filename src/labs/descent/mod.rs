@@ -4,7 +4,7 @@
 
 mod about;
 mod attempts;
-mod parsing;
+mod parse;
 mod program;
 
 use std::cell::OnceCell;
@@ -23,19 +23,19 @@ use crate::grammar::transform::{self, Transform};
 use crate::parsing::descent::{Descent, Event};
 use crate::parsing::earley::{Chart, Earley, Verdict};
 use crate::parsing::tree::Order;
-use crate::report::{Status, Outcome, text};
+use crate::report::{Outcome, Status, text};
 
 /// Of a grammar with more rules, the button for left recursion leads to the transform lab, to keep typing quick.
 const RULES_FIXED: usize = 200;
 
-struct Work {
+struct DescentAnalysis {
     cfg: Rc<Cfg>,
     input: Input,
     verdict: Verdict,
     descent: OnceCell<Descent>,
 }
 
-impl Work {
+impl DescentAnalysis {
     fn descent(&self) -> &Descent {
         self.descent.get_or_init(|| Descent::parse(&self.cfg.grammar, &self.input.symbols))
     }
@@ -52,9 +52,10 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         false => "The grammar is not LL(1), so the parser may have to backtrack.",
     };
     let outcome = match verdicts::input(job, &cfg, &parser)? {
-        Some((input, Chart { verdict, .. })) => {
-            with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), input, verdict, descent: OnceCell::new() }), class)
-        }
+        Some((input, Chart { verdict, .. })) => with_input(
+            &Rc::new(DescentAnalysis { cfg: Rc::clone(&cfg), input, verdict, descent: OnceCell::new() }),
+            class,
+        ),
         None => traces::without_input(Outcome::new(Status::Neutral, class), &cfg),
     };
     let mut outcome =
@@ -65,30 +66,31 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     Ok(Outcome { tests, reading: Some(cfg.reading()), ..outcome })
 }
 
-fn with_input(work: &Rc<Work>, class: &str) -> Outcome {
-    let (status, verdict) = verdicts::verdict(&work.cfg.grammar, &work.input, &work.verdict);
+fn with_input(analysis: &Rc<DescentAnalysis>, class: &str) -> Outcome {
+    let (status, verdict) = verdicts::verdict(&analysis.cfg.grammar, &analysis.input, &analysis.verdict);
     Outcome::new(status, text![verdict, " ", class])
-        .facts(work, |work| verdicts::facts(&work.verdict))
-        .tab("parse", "Parse", work, parsing::Parsing)
-        .tab("derivation", "Derivation", work, |work| {
-            let is_accepted = work.descent().steps.last().is_some_and(|step| step.event == Event::Accept);
-            let tree = is_accepted.then(|| work.descent().tree(&work.cfg.grammar));
-            verdicts::derivation(Rc::clone(&work.cfg), tree, Order::Leftmost)
+        .facts(analysis, |analysis| verdicts::facts(&analysis.verdict))
+        .tab("parse", "Parse", analysis, parse::ParseView)
+        .tab("derivation", "Derivation", analysis, |analysis| {
+            let is_accepted = analysis.descent().steps.last().is_some_and(|step| step.event == Event::Accept);
+            let tree = is_accepted.then(|| analysis.descent().tree(&analysis.cfg.grammar));
+            verdicts::derivation(Rc::clone(&analysis.cfg), tree, Order::Leftmost)
         })
 }
 
 fn refuse_left_recursion(grammar: &Grammar) -> Result<(), Diagnostic> {
     let (recursion, reachable) = (Recursion::left(grammar), reachable(grammar));
-    let Some(symbol) = grammar.nonterminals().find(|&it| recursion.holds_for(it) && reachable[it.index()]) else {
+    let Some(symbol) = grammar.nonterminals().find(|&it| recursion.is_recursive(it) && reachable[it.index()]) else {
         return Ok(());
     };
     let message = format!(
         "`{}` is left-recursive, by `{}`, so its procedure would call itself for ever without reading a token. \
          Remove the left recursion first.",
         grammar.name(symbol),
-        traces::way_round(grammar, &recursion, symbol).to_string().replace(", then ", "`, then `"),
+        traces::cycle_text(grammar, &recursion, symbol).to_string().replace(", then ", "`, then `"),
     );
-    let span = recursion.way_round(symbol).first().map_or(grammar.span(symbol), |link| grammar.rule(link.rule).span);
+    let span =
+        recursion.shortest_cycle(symbol).first().map_or(grammar.span(symbol), |link| grammar.rule(link.rule).span);
     let fixed = (grammar.rule_count() <= RULES_FIXED).then(|| transform::apply(grammar, &[Transform::LeftRecursion]));
     let fix = fixed
         .and_then(Result::ok)

@@ -7,7 +7,7 @@ use crate::grammar::analysis::{Sets, reachable};
 use crate::grammar::model::Symbol;
 use crate::labs::cfg::{self, Cfg};
 use crate::labs::traces;
-use crate::labs::traces::verdicts::Chosen;
+use crate::labs::traces::verdicts::BoxedView;
 use crate::parsing::{descent, ll};
 use crate::report::{Frame, Panel, Row, StaticView, Style, Table, Text, text};
 
@@ -39,14 +39,14 @@ impl Program {
     }
 }
 
-pub fn view(program: Rc<Program>) -> Chosen {
+pub fn view(program: Rc<Program>) -> BoxedView {
     let grammar = &program.cfg.grammar;
     let Some((head, terminal)) = program.conflict else {
-        return Chosen::of(StaticView(program.text().lines().map(str::to_owned).collect::<Vec<_>>(), |lines| {
+        return BoxedView::of(StaticView(program.text().lines().map(str::to_owned).collect::<Vec<_>>(), |lines| {
             listing(lines)
         }));
     };
-    Chosen::notice(text![
+    BoxedView::notice(text![
         "A parser without backtracking needs an LL(1) grammar. Here, on seeing ",
         cfg::symbol(grammar, terminal),
         ", it could not choose between ",

@@ -8,8 +8,8 @@ pub static ABOUT: About = About {
         "A nonterminal is nullable if it can derive ε. FIRST(A) holds the terminals with which a string derived from A \
          can begin, and ε if A is nullable. FOLLOW(A) holds those that can come straight after A, with `$` for the end \
          of the input.",
-        "For `A → X Y …`, FIRST(A) takes in FIRST(X) without its ε, then FIRST(Y) if X is nullable, and so on. For \
-         `A → α B β`, FOLLOW(B) takes in FIRST(β) without its ε, and FOLLOW(A) as well if β is nullable or empty.",
+        "For `A → X Y …`, FIRST(A) includes FIRST(X) without its ε, then FIRST(Y) if X is nullable, and so on. For \
+         `A → α B β`, FOLLOW(B) includes FIRST(β) without its ε, and FOLLOW(A) as well if β is nullable or empty.",
         "The sets start empty. Each pass applies every rule in turn, and the work is done when a whole pass adds \
          nothing. Click a member of a set to see the rules that put it there.",
         "A grammar is LL(1), LR(0), SLR(1), LALR(1) or CLR(1) if that method's table has no conflict.",

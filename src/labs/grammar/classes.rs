@@ -1,6 +1,6 @@
 //! Which of the five table-driven methods fit a grammar.
 
-use super::Work;
+use super::GrammarAnalysis;
 use crate::base::{Diagnostic, Offer, count, thousands};
 use crate::grammar::model::Grammar;
 use crate::labs::traces::listed;
@@ -38,12 +38,12 @@ impl Classes {
         let (is, is_not, unknown) =
             (self.names(Some(true), "and"), self.names(Some(false), "or"), self.names(None, "and"));
         let subject = if self.by_precedence { "With its precedence declarations the grammar" } else { "The grammar" };
-        let said = match (is.is_empty(), is_not.is_empty()) {
+        let message = match (is.is_empty(), is_not.is_empty()) {
             (true, _) => format!("{subject} is not {is_not}"),
             (_, true) => format!("{subject} is {is}"),
             _ => format!("{subject} is {is}, but not {is_not}"),
         };
-        if unknown.is_empty() { said + "." } else { format!("{said}; for {unknown} it is too large to tell.") }
+        if unknown.is_empty() { message + "." } else { format!("{message}; for {unknown} it is too large to tell.") }
     }
 
     /// Names the limit that left a class unknown.
@@ -54,29 +54,22 @@ impl Classes {
     }
 }
 
-pub(super) fn frame(work: &Work) -> Frame<'_> {
-    let conflicts = work.classes.ll1_conflicts;
+pub(super) fn frame(analysis: &GrammarAnalysis) -> Frame<'_> {
+    let conflicts = analysis.classes.ll1_conflicts;
     let open = Text::button(Offer::carry("Open", "ll1").set("view", if conflicts > 0 { "conflicts" } else { "table" }));
-    let ll1 = Row::new([
-        "LL(1)".into(),
-        answer(Some(conflicts == 0)),
-        Text::default(),
-        count(conflicts, "conflict").into(),
-        open,
-    ]);
-    let rows = [ll1].into_iter().chain(Method::ALL.map(|method| lr_row(work, method))).collect();
-    let sentence = "A method fits if its table has no conflict. Each LR method fits all that the one above it does.";
-    Frame::new(sentence).row([Panel::new(
-        "classes",
-        "Table-driven parsers",
-        Table::of(["Method", "Fits", "States", "Conflicts", ""], rows),
-    )])
+    let (fits, conflicts) = (answer(Some(conflicts == 0)), count(conflicts, "conflict"));
+    let ll1 = Row::new(["LL(1)".into(), fits, Text::default(), conflicts.into(), open]);
+    let rows = [ll1].into_iter().chain(Method::ALL.map(|method| lr_row(analysis, method))).collect();
+    let sentence = "A method fits if its table has no conflict. Each LR method is stronger than the one above it.";
+    let table = Table::of(["Method", "Fits", "States", "Conflicts", ""], rows);
+    Frame::new(sentence).row([Panel::new("classes", "Table-driven parsers", table)])
 }
 
-fn lr_row(work: &Work, method: Method) -> Row {
-    let (grammar, fits) = (&work.cfg.grammar, work.classes.lr[method as usize]);
-    let is_large = work.tables.get(grammar, Method::Lalr).is_ok_and(|lalr| lalr.automaton.len() > COUNTED_CANONICALLY);
-    let table = (method != Method::Clr || !is_large).then(|| work.tables.get(grammar, method).ok()).flatten();
+fn lr_row(analysis: &GrammarAnalysis, method: Method) -> Row {
+    let (grammar, fits) = (&analysis.cfg.grammar, analysis.classes.lr[method as usize]);
+    let is_large =
+        analysis.tables.get(grammar, Method::Lalr).is_ok_and(|lalr| lalr.automaton.len() > COUNTED_CANONICALLY);
+    let table = (method != Method::Clr || !is_large).then(|| analysis.tables.get(grammar, method).ok()).flatten();
     let (states, conflicts) = match (table, fits) {
         (Some(table), _) => {
             let settled = table.conflicts.settled.len();

@@ -8,7 +8,7 @@ use crate::labs::cfg;
 use crate::report::{Id, Kind, Style, Text};
 
 const STEPS: usize = 300_000;
-/// The most members that a cell lists.
+/// The maximum number of members that a cell lists.
 const MEMBERS_SHOWN: usize = 1_000;
 
 pub struct History {

@@ -3,33 +3,32 @@
 mod about;
 mod classes;
 mod flow;
-mod growing;
 mod history;
 mod passes;
 mod reasons;
+mod sets;
 mod symbols;
 
 use std::rc::Rc;
 
 pub use about::ABOUT;
 use classes::Classes;
-pub use growing::Growing;
 use serde_json::{Value, json};
+pub use sets::SetsView;
 
 use super::cfg::{self, Cfg};
 use super::traces::verdicts;
 use super::{Job, traces};
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::analysis::{self, TerminalSet};
-
 use crate::parsing::earley::Earley;
 use crate::parsing::lr::{Method, Tables};
-use crate::report::{Status, Outcome, StaticView, text};
+use crate::report::{Outcome, StaticView, Status, text};
 
 const MEMBERS: Limit =
     Limit { max: 3_000_000, unit: "members in all FIRST and FOLLOW sets", help: "Try a part of the grammar." };
 
-struct Work {
+struct GrammarAnalysis {
     cfg: Rc<Cfg>,
     tables: Tables,
     classes: Classes,
@@ -47,19 +46,23 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         if job.request.tests.is_empty() { Vec::new() } else { verdicts::tests(job, &cfg, &Earley::new(grammar))? };
 
     let verdict = text![classes.verdict(), symbols::verdict(grammar)];
-    let work = Rc::new(Work { cfg, tables, classes });
+    let analysis = Rc::new(GrammarAnalysis { cfg, tables, classes });
     let outcome = Outcome::new(Status::Neutral, verdict)
-        .facts(&work, facts)
-        .onward(&work, |_| cfg::onward("grammar"))
-        .tab("sets", "FIRST and FOLLOW", &work, |work| Growing::new(Rc::clone(&work.cfg), Rc::clone(&work.tables.sets)))
-        .tab("passes", "Pass by pass", &work, |work| passes::Passes::new(Rc::clone(&work.cfg)))
-        .tab("symbols", "Symbols", &work, |work| symbols::Symbols::new(Rc::clone(&work.cfg)))
-        .tab("classes", "Which parser?", &work, |work| StaticView(work, |work| classes::frame(work)));
-    Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome })
+        .facts(&analysis, facts)
+        .onward(&analysis, |_| cfg::onward("grammar"))
+        .tab("sets", "FIRST and FOLLOW", &analysis, |analysis| {
+            SetsView::new(Rc::clone(&analysis.cfg), Rc::clone(&analysis.tables.sets))
+        })
+        .tab("passes", "Pass by pass", &analysis, |analysis| passes::PassesView::new(Rc::clone(&analysis.cfg)))
+        .tab("symbols", "Symbols", &analysis, |analysis| symbols::SymbolsView::new(Rc::clone(&analysis.cfg)))
+        .tab("classes", "Which parser?", &analysis, |analysis| {
+            StaticView(analysis, |analysis| classes::frame(analysis))
+        });
+    Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }
 
-fn facts(work: &Work) -> Value {
-    let (grammar, sets) = (&work.cfg.grammar, &work.tables.sets);
+fn facts(analysis: &GrammarAnalysis) -> Value {
+    let (grammar, sets) = (&analysis.cfg.grammar, &analysis.tables.sets);
     let marked = |marks: Vec<bool>, wanted: bool| {
         cfg::name_set(
             grammar.nonterminals().filter(|it| marks[it.index()] == wanted).map(|it| grammar.name(it)).collect(),
@@ -77,10 +80,10 @@ fn facts(work: &Work) -> Value {
         "cyclic": marked(analysis::cyclic(grammar), true),
         "unreachable": marked(analysis::reachable(grammar), false),
         "unproductive": marked(analysis::productive(grammar), false),
-        "classes": { "ll1": work.classes.ll1_conflicts == 0 },
+        "classes": { "ll1": analysis.classes.ll1_conflicts == 0 },
     });
     for method in Method::ALL {
-        facts["classes"][method.key()] = work.classes.lr[method as usize].into();
+        facts["classes"][method.key()] = analysis.classes.lr[method as usize].into();
     }
     facts["first"] = cfg::by_nonterminal(grammar, &|it| members(sets.first(it), sets.nullable(it)));
     facts["follow"] = cfg::by_nonterminal(grammar, &|it| members(sets.follow(it), false));

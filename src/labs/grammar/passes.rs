@@ -11,14 +11,14 @@ use crate::report::{Cell, Frame, Id, Panel, Row, Style, Table, Text, View, Why};
 
 const PASSES_SHOWN: usize = 30;
 
-pub struct Passes {
+pub struct PassesView {
     cfg: Rc<Cfg>,
     history: History,
     /// Each pass with its phase, and the number of events before it and up to its end.
     passes: Vec<(Phase, usize, usize)>,
 }
 
-impl Passes {
+impl PassesView {
     pub fn new(cfg: Rc<Cfg>) -> Self {
         let history = History::of(&cfg.grammar);
         let mut passes = Vec::new();
@@ -48,7 +48,7 @@ impl Passes {
     }
 }
 
-impl View for Passes {
+impl View for PassesView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let many = self.history.events.iter().any(|event| event.phase != Phase::Nullable && event.pass > PASSES_SHOWN);
         let sentence = match self.history.complete && !many {

@@ -8,7 +8,7 @@ use crate::labs::cfg;
 use crate::labs::traces::{named_set, rule_id};
 use crate::report::{Id, Text, Why, text};
 
-/// The most links of a chain of reasons that one answer gives.
+/// The maximum number of links of a chain of reasons that one answer gives.
 const LINKS: usize = 6;
 
 /// `FIRST(A)` or `FOLLOW(A)`.
@@ -56,16 +56,16 @@ pub fn observation(grammar: &Grammar, because: Because) -> Text {
     };
     let (rule, body) = (cfg::rule(grammar, id), &grammar.rule(id).body);
     let at = |place: usize| cfg::symbol(grammar, body[place]);
-    let vanishing = |symbols: &[Symbol]| match symbols {
+    let nullable_part = |symbols: &[Symbol]| match symbols {
         [] => Text::default(),
         _ => text![" once ", cfg::symbols(grammar, symbols), " has become ε"],
     };
     match because {
-        Because::Begins { place, .. } => text![rule, " begins with ", at(place), vanishing(&body[..place])],
+        Because::Begins { place, .. } => text![rule, " begins with ", at(place), nullable_part(&body[..place])],
         Because::Precedes { place, next, .. } => {
-            text![rule, " has ", at(next), " after ", at(place), vanishing(&body[place + 1..next])]
+            text![rule, " has ", at(next), " after ", at(place), nullable_part(&body[place + 1..next])]
         }
-        Because::Ends { place, .. } => text![rule, " ends with ", at(place), vanishing(&body[place + 1..])],
+        Because::Ends { place, .. } => text![rule, " ends with ", at(place), nullable_part(&body[place + 1..])],
         _ if body.is_empty() => text![rule, " is a rule"],
         _ => text!["every symbol in the body of ", rule, " is nullable"],
     }

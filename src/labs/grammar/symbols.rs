@@ -6,73 +6,73 @@ use crate::base::{Offer, count};
 use crate::grammar::analysis::{self, Recursion};
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg::{self, Cfg};
-use crate::labs::traces::{listed, notice, way_round};
+use crate::labs::traces::{cycle_text, listed, notice};
 use crate::report::{Frame, Panel, Row, Style, Table, Text, View, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fault {
+enum Problem {
     Unproductive,
     Unreachable,
     /// Reached only through rules that hold an unproductive symbol.
-    Stranded,
+    OnlyViaUnproductive,
     Cyclic,
     LeftRecursive,
 }
 
-pub struct Symbols {
+pub struct SymbolsView {
     cfg: Rc<Cfg>,
     productive: Vec<bool>,
     left: Recursion,
     cycles: Recursion,
-    faults: Vec<(Symbol, Fault)>,
+    problems: Vec<(Symbol, Problem)>,
 }
 
 /// The verdict's second sentence, if there is something to say.
 pub fn verdict(grammar: &Grammar) -> String {
     let marked = |marks: Vec<bool>| grammar.nonterminals().filter(|it| marks[it.index()]).count();
     let useless = grammar.nonterminals().len() - marked(analysis::useful(grammar));
-    let faults = [
+    let problems = [
         (marked(analysis::left_recursive(grammar)) > 0).then(|| "left recursion".to_owned()),
         (marked(analysis::cyclic(grammar)) > 0).then(|| "a cycle".to_owned()),
         (useless > 0).then(|| count(useless, "useless nonterminal")),
     ];
-    let faults = listed(faults.into_iter().flatten(), "and", Text::from);
-    if faults.is_empty() { String::new() } else { format!(" It has {faults}.") }
+    let problems = listed(problems.into_iter().flatten(), "and", Text::from);
+    if problems.is_empty() { String::new() } else { format!(" It has {problems}.") }
 }
 
-impl Symbols {
+impl SymbolsView {
     pub fn new(cfg: Rc<Cfg>) -> Self {
         let grammar = &cfg.grammar;
         let (productive, reachable) = (analysis::productive(grammar), analysis::reachable(grammar));
         let (useful, left, cycles) = (analysis::useful(grammar), Recursion::left(grammar), Recursion::cycles(grammar));
-        let mut faults = Vec::new();
+        let mut problems = Vec::new();
         for symbol in grammar.nonterminals() {
             let (productive, reachable) = (productive[symbol.index()], reachable[symbol.index()]);
             let checks = [
-                (Fault::Unproductive, !productive),
-                (Fault::Unreachable, !reachable),
-                (Fault::Stranded, productive && reachable && !useful[symbol.index()]),
-                (Fault::Cyclic, cycles.holds_for(symbol)),
-                (Fault::LeftRecursive, left.holds_for(symbol)),
+                (Problem::Unproductive, !productive),
+                (Problem::Unreachable, !reachable),
+                (Problem::OnlyViaUnproductive, productive && reachable && !useful[symbol.index()]),
+                (Problem::Cyclic, cycles.is_recursive(symbol)),
+                (Problem::LeftRecursive, left.is_recursive(symbol)),
             ];
-            faults.extend(checks.into_iter().filter(|&(_, holds)| holds).map(|(fault, _)| (symbol, fault)));
+            problems.extend(checks.into_iter().filter(|&(_, holds)| holds).map(|(problem, _)| (symbol, problem)));
         }
-        Self { cfg, productive, left, cycles, faults }
+        Self { cfg, productive, left, cycles, problems }
     }
 
-    fn row(&self, (symbol, fault): (Symbol, Fault)) -> Row {
+    fn row(&self, (symbol, problem): (Symbol, Problem)) -> Row {
         let grammar = &self.cfg.grammar;
         let start = cfg::symbol(grammar, grammar.start());
-        let (name, reason) = match fault {
-            Fault::Unproductive => (Style::Bad.of("useless: unproductive"), self.why_unproductive(symbol)),
-            Fault::Unreachable => {
-                (Style::Bad.of("useless: unreachable"), text!["No derivation from ", start, " holds it."])
+        let (name, reason) = match problem {
+            Problem::Unproductive => (Style::Bad.of("useless: unproductive"), self.why_unproductive(symbol)),
+            Problem::Unreachable => {
+                (Style::Bad.of("useless: unreachable"), text!["No derivation from ", start, " contains it."])
             }
-            Fault::Stranded => {
-                (Style::Bad.of("useless"), "Every way to it uses a rule with an unproductive symbol.".into())
+            Problem::OnlyViaUnproductive => {
+                (Style::Bad.of("useless"), "It is reached only through rules with an unproductive symbol.".into())
             }
-            Fault::Cyclic => (Style::Bad.of("derives itself"), way_round(grammar, &self.cycles, symbol)),
-            Fault::LeftRecursive => (Style::Notice.of("left-recursive"), way_round(grammar, &self.left, symbol)),
+            Problem::Cyclic => (Style::Bad.of("derives itself"), cycle_text(grammar, &self.cycles, symbol)),
+            Problem::LeftRecursive => (Style::Notice.of("left-recursive"), cycle_text(grammar, &self.left, symbol)),
         };
         Row::new([cfg::symbol(grammar, symbol), name, reason])
     }
@@ -91,11 +91,11 @@ impl Symbols {
     }
 
     fn fixes(&self) -> Text {
-        let has = |kinds: &[Fault]| self.faults.iter().any(|(_, fault)| kinds.contains(fault));
+        let has = |kinds: &[Problem]| self.problems.iter().any(|(_, problem)| kinds.contains(problem));
         let fixes = [
-            (has(&[Fault::Unproductive, Fault::Unreachable]), "Remove useless symbols", "useless"),
-            (has(&[Fault::Cyclic]), "Remove cycles", "epsilon,unit"),
-            (has(&[Fault::LeftRecursive]), "Remove left recursion", "left-recursion"),
+            (has(&[Problem::Unproductive, Problem::Unreachable]), "Remove useless symbols", "useless"),
+            (has(&[Problem::Cyclic]), "Remove cycles", "epsilon,unit"),
+            (has(&[Problem::LeftRecursive]), "Remove left recursion", "left-recursion"),
         ];
         let wanted = fixes.into_iter().filter(|&(wanted, ..)| wanted);
         Text::join(
@@ -105,17 +105,17 @@ impl Symbols {
     }
 }
 
-impl View for Symbols {
+impl View for SymbolsView {
     fn frame(&self, _step: usize) -> Frame<'_> {
-        if self.faults.is_empty() {
+        if self.problems.is_empty() {
             let all =
                 "Every nonterminal can be reached and derives some string. None is left-recursive or derives itself.";
             return notice(all);
         }
         let table =
-            Table::new(["Nonterminal", "Is", "Because"], self.faults.len(), |index| self.row(self.faults[index]));
-        let sentence = "A useless symbol stands in no derivation of a sentence. Left recursion rules out top-down \
-                        parsers, though LR parsers welcome it. ";
+            Table::new(["Nonterminal", "Is", "Because"], self.problems.len(), |index| self.row(self.problems[index]));
+        let sentence = "A useless symbol appears in no derivation of a sentence. Left recursion rules out top-down \
+                        parsers, but not LR parsers. ";
         Frame::new(text![sentence, self.fixes()]).row([Panel::new("symbols", "Useless and recursive symbols", table)])
     }
 }

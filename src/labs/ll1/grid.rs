@@ -1,13 +1,13 @@
 //! The LL(1) table as a grid, and why each cell holds what it does.
 
-use super::Work;
+use super::Ll1Analysis;
 use crate::base::Offer;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
 use crate::labs::traces::{named_set, rule_id};
 use crate::report::{Cell, Id, Kind, Row, Style, Table, Text, Why, text};
 
-/// The most rules that one cell shows or explains.
+/// The maximum number of rules that one cell shows or explains.
 const RULES_SHOWN: usize = 6;
 
 /// What a cell shows of a rule.
@@ -33,20 +33,24 @@ pub fn cell_name(grammar: &Grammar, nonterminal: Symbol, terminal: Symbol) -> Te
 }
 
 /// The table with just the entries that are `made`, and with the synchronising cells marked if `synch`.
-pub fn grid<'a>(work: &'a Work, detail: Detail, synch: bool, made: impl Fn(RuleId, Symbol) -> bool + 'a) -> Table<'a> {
-    let grammar = &work.cfg.grammar;
+pub fn grid<'a>(
+    analysis: &'a Ll1Analysis,
+    detail: Detail,
+    synch: bool,
+    made: impl Fn(RuleId, Symbol) -> bool + 'a,
+) -> Table<'a> {
+    let grammar = &analysis.cfg.grammar;
     let show = move |rule| match detail {
         Detail::Whole => cfg::rule(grammar, rule),
         Detail::Body => cfg::symbols(grammar, &grammar.rule(rule).body),
     };
     let row = move |index| {
         let head = Symbol::new(grammar.terminal_count() + index);
-        let mut filled = work.table.row(head);
+        let mut filled = analysis.table.row(head);
         let cells = grammar.lookaheads().map(|terminal| {
             let mut rules = std::mem::take(&mut filled[terminal.index()]);
             rules.retain(|&rule| made(rule, terminal));
-
-            let text = match rules.is_empty() && synch && work.sets.follow(head).contains(terminal) {
+            let text = match rules.is_empty() && synch && analysis.sets.follow(head).contains(terminal) {
                 true => Style::Dim.of("synch"),
                 false => cfg::abridged(rules.len(), RULES_SHOWN, "\n", &|at| show(rules[at])),
             };
@@ -69,42 +73,42 @@ pub fn cell_at(grammar: &Grammar, id: Id) -> Option<(Symbol, Symbol)> {
 }
 
 /// Why `rule` stands under `terminal`.
-pub fn reason(work: &Work, id: RuleId, terminal: Symbol) -> Text {
-    let grammar = &work.cfg.grammar;
+pub fn reason(analysis: &Ll1Analysis, id: RuleId, terminal: Symbol) -> Text {
+    let grammar = &analysis.cfg.grammar;
     let (rule, token) = (grammar.rule(id), cfg::symbol(grammar, terminal));
-    if work.sets.can_begin(&rule.body, terminal) {
+    if analysis.sets.can_begin(&rule.body, terminal) {
         return text![token, " is in ", named_set(grammar, "FIRST", &rule.body)];
     }
-    let vanishes = if rule.body.is_empty() { "the body is ε" } else { "the body can derive ε" };
-    text![vanishes, ", and ", token, " is in ", named_set(grammar, "FOLLOW", &[rule.head])]
+    let nullable_body = if rule.body.is_empty() { "the body is ε" } else { "the body can derive ε" };
+    text![nullable_body, ", and ", token, " is in ", named_set(grammar, "FOLLOW", &[rule.head])]
 }
 
-pub fn explain(work: &Work, id: Id) -> Option<Why> {
-    let grammar = &work.cfg.grammar;
+pub fn explain(analysis: &Ll1Analysis, id: Id) -> Option<Why> {
+    let grammar = &analysis.cfg.grammar;
     let (head, terminal) = cell_at(grammar, id)?;
-    let rules = work.table.cell(head, terminal);
+    let rules = analysis.table.cell(head, terminal);
     let entry =
-        |&rule: &RuleId| text![cfg::rule(grammar, rule), " is here because ", reason(work, rule, terminal), "."];
+        |&rule: &RuleId| text![cfg::rule(grammar, rule), " is here because ", reason(analysis, rule, terminal), "."];
     let mut sentences: Vec<_> = rules.iter().take(RULES_SHOWN).map(entry).collect();
     if rules.is_empty() {
-        sentences.push(why_empty(work, head, terminal));
-    } else if let Some(index) = work.table.conflicts().position(|cell| cell == (head, terminal)) {
+        sentences.push(why_empty(analysis, head, terminal));
+    } else if let Some(index) = analysis.table.conflicts().position(|cell| cell == (head, terminal)) {
         let offer = Offer::here("Explain this conflict").set("view", "conflicts").set("conflict", index + 1);
         sentences.push(text!["That is a conflict, and the parser takes the first rule. ", Text::button(offer)]);
     }
     Some(Why { text: Text::join(sentences, "\n"), lit: rules.into_iter().map(rule_id).collect(), step: None })
 }
 
-fn why_empty(work: &Work, head: Symbol, terminal: Symbol) -> Text {
-    let grammar = &work.cfg.grammar;
+fn why_empty(analysis: &Ll1Analysis, head: Symbol, terminal: Symbol) -> Text {
+    let grammar = &analysis.cfg.grammar;
     let (name, token) = (cfg::symbol(grammar, head), cfg::symbol(grammar, terminal));
     let follow = named_set(grammar, "FOLLOW", &[head]);
     let mut text = text!["No rule of ", &name, " can begin with ", &token];
-    text.push(match work.sets.nullable(head) {
+    text.push(match analysis.sets.nullable(head) {
         true => text![", and it is not in ", &follow, ". Here it is a syntax error."],
         false => text![", and ", &name, " cannot derive ε. Here it is a syntax error."],
     });
-    if work.recovering && work.sets.follow(head).contains(terminal) {
+    if analysis.recovering && analysis.sets.follow(head).contains(terminal) {
         text.push(text![" It is in ", follow, ", so recovery synchronises on it, and pops ", name, "."]);
     }
     text

@@ -4,9 +4,9 @@
 
 mod about;
 mod conflicts;
-mod filling;
 mod grid;
-mod parsing;
+mod parse;
+mod table;
 
 use std::rc::Rc;
 
@@ -15,20 +15,20 @@ use serde_json::{Value, json};
 
 use super::Job;
 use super::cfg::{self, Cfg};
-use super::grammar::Growing;
-use super::traces::{self, Question};
+use super::grammar::SetsView;
+use super::traces::{self, ConflictOptions};
 use crate::base::{Diagnostic, Limit, Offer, count};
 use crate::grammar::analysis::Sets;
 use crate::grammar::model::Symbol;
 use crate::grammar::notation::Input;
 use crate::parsing::ll::{self, Move, Run};
-use crate::parsing::run::Fuel;
+use crate::parsing::run::move_budget;
 use crate::parsing::tree::Order;
-use crate::report::{Status, Outcome, Text, text};
+use crate::report::{Outcome, Status, Text};
 
 const ENTRIES: Limit = Limit { max: 1_000_000, unit: "entries in an LL(1) table", help: "Try a part of the grammar." };
 
-struct Work {
+struct Ll1Analysis {
     cfg: Rc<Cfg>,
     sets: Rc<Sets>,
     table: ll::Table,
@@ -46,61 +46,58 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
     let recovering = job.is_on("recover");
     let traced = cfg.input(job)?.map(|input| {
-        let run = ll::parse(grammar, &sets, &table, &input.symbols, recovering, &mut Fuel::full());
-        job.diagnostics.extend(traces::run_remark(&input, &run));
+        let run = ll::parse(grammar, &sets, &table, &input.symbols, recovering, &move_budget());
+        job.diagnostics.extend(traces::run_warning(&input, &run));
         Rc::new((input, run))
     });
-    let mut fuel = Fuel::full();
+    let budget = move_budget();
     let tests = cfg.tests(job, |input| {
-        traces::test_result(grammar, input, &ll::parse(grammar, &sets, &table, &input.symbols, false, &mut fuel))
+        traces::test_result(grammar, input, &ll::parse(grammar, &sets, &table, &input.symbols, false, &budget))
     })?;
-    let work = Rc::new(Work { cfg, sets, table, traced, recovering });
-    Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome(&work, Question::of(job)) })
+    let analysis = Rc::new(Ll1Analysis { cfg, sets, table, traced, recovering });
+    Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome(&analysis, ConflictOptions::of(job)) })
 }
 
-fn outcome(work: &Rc<Work>, question: Question) -> Outcome {
-    let (status, verdict) = verdict(work);
+fn outcome(analysis: &Rc<Ll1Analysis>, options: ConflictOptions) -> Outcome {
+    let (status, verdict) = verdict(analysis);
     let mut outcome = Outcome::new(status, verdict)
-        .facts(work, facts)
-        .onward(work, onward)
-        .tab("sets", "FIRST and FOLLOW", work, |work| Growing::new(Rc::clone(&work.cfg), Rc::clone(&work.sets)))
-        .tab("table", "Table", work, filling::Filling::new)
-        .tab("conflicts", "Conflicts", work, move |work| conflicts::Conflicts::new(work, question));
-    outcome.first_tab = Some(if work.traced.is_some() { "parse" } else { "table" });
-    let Some(traced) = work.traced.clone() else { return traces::without_input(outcome, work) };
+        .facts(analysis, facts)
+        .onward(analysis, onward)
+        .tab("sets", "FIRST and FOLLOW", analysis, |analysis| {
+            SetsView::new(Rc::clone(&analysis.cfg), Rc::clone(&analysis.sets))
+        })
+        .tab("table", "Table", analysis, table::TableView::new)
+        .tab("conflicts", "Conflicts", analysis, move |analysis| conflicts::ConflictsView::new(analysis, options));
+    outcome.first_tab = Some(if analysis.traced.is_some() { "parse" } else { "table" });
+    let Some(traced) = analysis.traced.clone() else { return traces::without_input(outcome, analysis) };
     let parsed = Rc::clone(&traced);
-    outcome = outcome.tab("parse", "Parse", work, |work| parsing::Parsing::new(work, parsed));
-    traces::with_derivation(outcome, &work.cfg, traced, Order::Leftmost)
+    outcome = outcome.tab("parse", "Parse", analysis, |analysis| parse::ParseView::new(analysis, parsed));
+    traces::with_derivation(outcome, &analysis.cfg, traced, Order::Leftmost)
 }
 
-fn verdict(work: &Work) -> (Status, Text) {
-    let (status, parse) = match work.traced.as_deref() {
-        Some((input, run)) => traces::run_verdict(&work.cfg.grammar, input, run),
-        None => (Status::Success, Text::default()),
-    };
-    let gap = if parse.is_empty() { "" } else { " " };
-    match work.table.conflict_count() {
-        0 => (status, text!["LL(1): the table has no conflicts.", gap, parse]),
-        cells => (Status::Failure, text!["Not LL(1): the table has ", count(cells, "conflict"), ".", gap, parse]),
-    }
+fn verdict(analysis: &Ll1Analysis) -> (Status, Text) {
+    let conflicts = analysis.table.conflict_count();
+    let table =
+        format!("{}LL(1): the table has {}.", if conflicts > 0 { "Not " } else { "" }, count(conflicts, "conflict"));
+    traces::table_verdict(&analysis.cfg.grammar, table, conflicts > 0, analysis.traced.as_deref())
 }
 
-fn onward(work: &Work) -> Vec<Offer> {
+fn onward(analysis: &Ll1Analysis) -> Vec<Offer> {
     let fix = || Offer::carry("Transform, to make it LL(1)", "transform").set("apply", "ll1");
-    (work.table.conflict_count() > 0).then(fix).into_iter().chain(cfg::onward("ll1")).collect()
+    (analysis.table.conflict_count() > 0).then(fix).into_iter().chain(cfg::onward("ll1")).collect()
 }
 
-fn facts(work: &Work) -> Value {
-    let grammar = &work.cfg.grammar;
+fn facts(analysis: &Ll1Analysis) -> Value {
+    let grammar = &analysis.cfg.grammar;
     let row = |nonterminal: Symbol| {
-        let cells = work.table.row(nonterminal);
+        let cells = analysis.table.row(nonterminal);
         let rules = |terminal: Symbol| Some(&cells[terminal.index()]).filter(|rules| !rules.is_empty());
         Some(cfg::by_terminal(grammar, &|terminal| Some(rules(terminal)?.iter().map(|rule| rule.0).collect())))
     };
-    let mut facts = json!({ "conflicts": work.table.conflict_count() });
+    let mut facts = json!({ "conflicts": analysis.table.conflict_count() });
     facts["table"] = cfg::by_nonterminal(grammar, &row);
-    if let Some((_, run)) = work.traced.as_deref() {
-        traces::error_facts(&mut facts, run, work.recovering);
+    if let Some((_, run)) = analysis.traced.as_deref() {
+        traces::error_facts(&mut facts, run, analysis.recovering);
         let rules =
             run.steps.iter().filter_map(|step| if let Move::Expand(rule) = step.taken { Some(rule.0) } else { None });
         facts["rules"] = rules.collect();

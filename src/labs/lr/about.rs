@@ -22,7 +22,7 @@ pub static ABOUT: About = About {
     summary: "LR(0), SLR(1), LALR(1) and CLR(1): item sets, the ACTION and GOTO table, and the parse",
     how_it_works: &[
         "An item is a rule with a dot, such as `E → E • + T`: the parser has seen what stands before the dot and \
-         hopes for the rest. A state is a set of items. Closure adds the rules of each nonterminal that stands after \
+         expects the rest. A state is a set of items. Closure adds the rules of each nonterminal that stands after \
          a dot, and goto moves the dot over one symbol to give the next state.",
         "A transition on a terminal becomes a shift, and one on a nonterminal a GOTO entry. An item with its dot at \
          the end becomes a reduction. The methods differ only in when they reduce: LR(0) always, SLR(1) on FOLLOW of \

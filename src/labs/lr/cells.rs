@@ -9,7 +9,7 @@ use crate::labs::traces::{named_set, rule_id, terminal_set};
 use crate::parsing::lr::{self, Action, Decision, Item, Method, StateId, Winner};
 use crate::report::{Cell, Column, Id, Kind, Row, Style, Table, Text, Why, text};
 
-/// The most actions that one cell shows or explains.
+/// The maximum number of actions that one cell shows or explains.
 const ACTIONS_SHOWN: usize = 8;
 
 /// One thing that a state puts into its row.
@@ -52,7 +52,7 @@ pub fn entry_of(action: Action, terminal: Symbol) -> Entry {
     }
 }
 
-/// What stands comes first, and what precedence overruled is struck out after it.
+/// The remaining actions come first, and what precedence overruled is struck out after it.
 fn action_cell(machine: &Machine, state: StateId, terminal: Symbol, made: &dyn Fn(Entry) -> bool) -> Cell {
     let grammar = &machine.grammar;
     let all = machine.table.candidates(grammar, state, terminal);
@@ -63,10 +63,10 @@ fn action_cell(machine: &Machine, state: StateId, terminal: Symbol, made: &dyn F
         _ => {}
     }
     let cell = lr::Cell::settle(grammar, terminal, candidates.iter().copied());
-    let standing = cfg::abridged(cell.actions.len(), ACTIONS_SHOWN, "/", &|at| machine.action(cell.actions[at]));
+    let remaining = cfg::abridged(cell.actions.len(), ACTIONS_SHOWN, "/", &|at| machine.action(cell.actions[at]));
     let mut text = match cell.forbidden {
-        true => text![Style::Bad.of("error"), if cell.actions.is_empty() { "" } else { "/" }, standing],
-        false => standing,
+        true => text![Style::Bad.of("error"), if cell.actions.is_empty() { "" } else { "/" }, remaining],
+        false => remaining,
     };
     for &action in candidates.iter().take(ACTIONS_SHOWN).filter(|action| !cell.actions.contains(action)) {
         text.push(text![" ", machine.action(action).styled(Style::Struck)]);
@@ -116,7 +116,7 @@ fn explain_action(machine: &Machine, set: &ItemSet, terminal: Symbol) -> Why {
         let reductions = match (machine.table.reductions(state).next(), machine.table.method) {
             (None, _) => ", and no item there calls for a reduction".into(),
             (Some(_), Method::Slr) => text![", and it is not in FOLLOW of the head of any completed item"],
-            (Some(_), _) => text![", and it is no lookahead of a completed item"],
+            (Some(_), _) => text![", and it is not a lookahead of a completed item"],
         };
         sentences.push(text![no_item_expects(machine, state, terminal), reductions, ". Here it is a syntax error."]);
     }
@@ -124,7 +124,6 @@ fn explain_action(machine: &Machine, set: &ItemSet, terminal: Symbol) -> Why {
     sentences.extend(cell.decisions.iter().take(ACTIONS_SHOWN).map(|&it| decision(machine, terminal, it)));
     if let Ok(index) = machine.table.conflicts.cells.binary_search(&(state, terminal)) {
         let offer = Offer::here("Explain this conflict").set("view", "conflicts").set("conflict", index + 1);
-
         sentences.push(text!["That is a conflict, and the parser takes the first entry. ", Text::button(offer)]);
     }
     Why { text: Text::join(sentences, "\n"), ..why }
@@ -152,13 +151,8 @@ pub fn completed(machine: &Machine, set: &ItemSet, rule: RuleId, on: Option<Symb
     let mut text = text![machine.quoted(set, index), " is complete in ", machine.set_name(state)];
     let mut lit = vec![set.id(index), rule_id(rule)];
     let Some((_, lookaheads)) = machine.table.reductions(state).find(|&(reduced, _)| reduced == rule) else {
-        text.push(text![
-            ", so ",
-            machine.cell_name(state, grammar.end()),
-            " gets ",
-            machine.action(Action::Accept),
-            "."
-        ]);
+        let (cell, accept) = (machine.cell_name(state, grammar.end()), machine.action(Action::Accept));
+        text.push(text![", so ", cell, " gets ", accept, "."]);
         lit.push(cell_id(state, grammar.end()));
         return Why { text, lit, step: None };
     };
@@ -171,17 +165,8 @@ pub fn completed(machine: &Machine, set: &ItemSet, rule: RuleId, on: Option<Symb
         (_, None) => text![", so ", action, " goes under each of its lookaheads."],
         (method, Some(on)) => {
             let source = if method == Method::Slr { text!["in ", follow] } else { "one of its lookaheads".into() };
-            text![
-                " and ",
-                machine.symbol(on),
-                " is ",
-                source,
-                ", so ",
-                machine.cell_name(state, on),
-                " gets ",
-                action,
-                "."
-            ]
+            let cell = machine.cell_name(state, on);
+            text![" and ", machine.symbol(on), " is ", source, ", so ", cell, " gets ", action, "."]
         }
     });
     lit.extend(lookaheads.iter().filter(|&it| on.is_none_or(|on| on == it)).map(|terminal| cell_id(state, terminal)));

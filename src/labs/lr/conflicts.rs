@@ -8,63 +8,54 @@ use crate::base::{Offer, count};
 use crate::grammar::analysis::TerminalSet;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
-
-use crate::labs::traces::{Choice, Contest, Question, declarations, listed, notice, rule_id};
+use crate::labs::traces::{Choice, ConflictOptions, ConflictReport, declarations, listed, notice, rule_id};
 use crate::parsing::conflict::{self, Cause};
 use crate::parsing::lr::{Action, Item, Table, Tables};
 use crate::report::{Frame, Id, Style, View, Why, text};
 
-/// The most entries of a cell, and items of a shift, that are named.
+/// The maximum number of entries of a cell, and items of a shift, that are named.
 const NAMED: usize = 4;
 
-pub struct Conflicts {
+pub struct ConflictsView {
     machine: Rc<Machine>,
-    contest: Option<Contest>,
+    report: Option<ConflictReport>,
 }
 
-impl Conflicts {
+impl ConflictsView {
     /// Explains the conflict with this `number`, from 1, or the last if there are fewer.
     pub fn new(machine: Rc<Machine>, number: usize) -> Self {
-        Self::asked(machine, Question::quick(number))
+        Self::with_options(machine, ConflictOptions::quick(number))
     }
 
-    pub(super) fn asked(machine: Rc<Machine>, question: Question) -> Self {
+    pub(super) fn with_options(machine: Rc<Machine>, options: ConflictOptions) -> Self {
         let (grammar, table) = (&machine.grammar, &*machine.table);
-        let index = question.index(table.conflicts.cells.len());
-        let contest = table.conflicts.cells.get(index).map(|&(state, terminal)| {
+        let index = options.index(table.conflicts.cells.len());
+        let report = table.conflicts.cells.get(index).map(|&(state, terminal)| {
             let (set, actions) = (machine.item_set(state), table.cell(grammar, state, terminal).actions);
-            Contest {
+            let choices = actions.into_iter().take(NAMED).map(|action| choice(&machine, &set, terminal, action));
+            let tables = Tables::new(grammar);
+            ConflictReport {
                 index,
                 cell: machine.cell_name(state, terminal),
                 terminal,
-                choices: actions
-                    .into_iter()
-                    .take(NAMED)
-                    .map(|action| choice(&machine, &set, terminal, action))
-                    .collect(),
-                explanation: conflict::explain_lr(
-                    grammar,
-                    &Tables::new(grammar),
-                    table,
-                    (state, terminal),
-                    question.budget,
-                ),
+                choices: choices.collect(),
+                explanation: conflict::explain_lr(grammar, &tables, table, (state, terminal), options.budget),
                 method: Some(table.method),
                 fix: None,
-                budget: question.budget,
+                budget: options.budget,
                 interactive: false,
                 lit: vec![cell_id(state, terminal)],
             }
         });
-        Self { machine, contest }
+        Self { machine, report }
     }
 
     /// Adds the buttons to parse an example, search further, or write declarations above `source`.
-    pub(super) fn editing(mut self, source: &str) -> Self {
-        if let Some(contest) = &mut self.contest {
-            contest.interactive = true;
-            if matches!(contest.explanation.cause, Some(Cause::Operator(_) | Cause::Dangling(_))) {
-                contest.fix = usual_precedence(&self.machine.grammar, &self.machine.table, source);
+    pub(super) fn with_buttons(mut self, source: &str) -> Self {
+        if let Some(report) = &mut self.report {
+            report.interactive = true;
+            if matches!(report.explanation.cause, Some(Cause::Operator(_) | Cause::Dangling(_))) {
+                report.fix = usual_precedence(&self.machine.grammar, &self.machine.table, source);
             }
         }
         self
@@ -104,21 +95,22 @@ fn choice(machine: &Machine, set: &ItemSet, terminal: Symbol, action: Action) ->
     let quoted =
         items.iter().take(NAMED).map(|&index| text!["[", machine.item(set.items[index]).asks(set.id(index)), "]"]);
     let more = (items.len() > NAMED).then(|| count(items.len() - NAMED, "more item").into());
-    Choice { name, grounds: text![", for ", listed(quoted.chain(more), "and", |item| item)] }
+    Choice { name, reason: text![", for ", listed(quoted.chain(more), "and", |item| item)] }
 }
 
-impl View for Conflicts {
+impl View for ConflictsView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let (machine, table) = (&*self.machine, &*self.machine.table);
-        let Some(contest) = &self.contest else {
+        let Some(report) = &self.report else {
             let settled = match table.conflicts.settled.len() {
                 0 => String::new(),
                 cells => format!(" Precedence settled {}.", count(cells, "cell")),
             };
-            let hint = if settled.is_empty() { "" } else { "Click such a cell in the table to see how it was settled." };
-return notice(format!("The {} table has no conflicts.{settled}", table.method.name())).hint(hint);
+            let hint =
+                if settled.is_empty() { "" } else { "Click such a cell in the table to see how it was settled." };
+            return notice(format!("The {} table has no conflicts.{settled}", table.method.name())).hint(hint);
         };
-        contest.frame(&machine.grammar, table.conflicts.cells.len(), move |index| {
+        report.frame(&machine.grammar, table.conflicts.cells.len(), move |index| {
             let (state, terminal) = table.conflicts.cells[index];
             let actions = table.cell(&machine.grammar, state, terminal).actions;
             let entries = cfg::abridged(actions.len(), NAMED, "/", &|at| machine.action(actions[at]));

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Work;
+use super::LrAnalysis;
 use crate::grammar::model::Grammar;
 use crate::labs::{cfg, traces};
 use crate::parsing::lr::{self, Action, Method, Move, Run, StateId, Table};
@@ -11,8 +11,8 @@ use crate::parsing::run::Ending;
 /// The table of a larger automaton is left out.
 const STATES_LISTED: usize = 1_000;
 
-pub fn facts(work: &Work) -> Value {
-    let (grammar, table) = (&work.cfg.grammar, &*work.table);
+pub fn facts(analysis: &LrAnalysis) -> Value {
+    let (grammar, table) = (&analysis.cfg.grammar, &*analysis.table);
     let automaton = &table.automaton;
     let mut facts = json!({
         "states": automaton.len(),
@@ -23,14 +23,14 @@ pub fn facts(work: &Work) -> Value {
         facts["action"] = automaton.states().map(|state| actions(grammar, table, state)).collect();
         facts["goto"] = automaton.states().map(|state| gotos(grammar, table, state)).collect();
         if table.method == Method::Lalr
-            && let Some(canonical) = work.tables.small_canonical(grammar, STATES_LISTED)
+            && let Some(canonical) = analysis.tables.small_canonical(grammar, STATES_LISTED)
         {
             let numbers = |states: Vec<StateId>| states.iter().map(|state| state.0).collect::<Value>();
             facts["merged"] = lr::merged(automaton, &canonical).into_iter().map(numbers).collect();
         }
     }
-    if let Some((_, run)) = work.traced.as_deref() {
-        traces::error_facts(&mut facts, run, work.recovering);
+    if let Some((_, run)) = analysis.traced.as_deref() {
+        traces::error_facts(&mut facts, run, analysis.recovering);
         facts["moves"] = moves(run).map(|action| action.to_string()).collect();
     }
     facts

@@ -13,7 +13,7 @@ use crate::report::{Cell, Frame, Id, Panel, Row, Style, Table, Text, View, Why, 
 const ITEMS_LISTED: usize = 20_000;
 const LOOKAHEADS_LISTED: usize = 40;
 
-pub struct Listing {
+pub struct ItemListView {
     machine: Rc<Machine>,
     /// The first row of each state, and last the number of rows.
     starts: Vec<usize>,
@@ -22,13 +22,13 @@ pub struct Listing {
     last: RefCell<Option<ItemSet>>,
 }
 
-impl Listing {
+impl ItemListView {
     pub fn new(machine: Rc<Machine>) -> Self {
         let automaton = machine.automaton();
-        let starts_for = |size: &dyn Fn(StateId) -> usize, most: usize| {
+        let starts_for = |size: &dyn Fn(StateId) -> usize, max: usize| {
             automaton.states().try_fold(vec![0], |mut starts, state| {
                 starts.push(starts[state.index()] + size(state));
-                (starts[state.index() + 1] <= most).then_some(starts)
+                (starts[state.index() + 1] <= max).then_some(starts)
             })
         };
         let whole = starts_for(&|state| automaton.items(&machine.grammar, state).len(), ITEMS_LISTED);
@@ -74,7 +74,7 @@ impl Listing {
     }
 }
 
-impl View for Listing {
+impl View for ItemListView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let lookaheads = (self.machine.table.method >= Method::Lalr).then_some("Lookaheads");
         let columns = ["Set", "First reached as", "Item"].into_iter().chain(lookaheads).chain(["Part", "Leads"]);
@@ -83,7 +83,8 @@ impl View for Listing {
             true => "The collection is large, so only kernel items are listed.",
             false => "The whole collection, set by set.",
         };
-        Frame::new(sentence).hint("Click an item to see why it is there.").row([Panel::new("items", format!("{} items", self.machine.items_name()), table)])
+        let panel = Panel::new("items", format!("{} items", self.machine.items_name()), table);
+        Frame::new(sentence).hint("Click an item to see why it is there.").row([panel])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

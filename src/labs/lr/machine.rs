@@ -10,7 +10,7 @@ use crate::parsing::lr::{self, Action, Automaton, Item, Method, Spread, StateId,
 use crate::report::{Id, Kind, Style, Text, text};
 
 const LOOKAHEADS_SHOWN: usize = 10;
-/// The most merged states that a name lists.
+/// The maximum number of merged states that a name lists.
 const NAME_PARTS: usize = 4;
 
 pub struct Machine {
@@ -124,12 +124,12 @@ impl Machine {
         cfg::dotted(&self.grammar, item.rule, item.dot as usize)
     }
 
-    /// `c/d`, cut short after `most`.
-    pub(super) fn lookaheads(&self, set: &TerminalSet, most: usize) -> Text {
-        let shown = Text::join(set.iter().take(most).map(|terminal| self.symbol(terminal)), "/");
+    /// `c/d`, cut short after `max`.
+    pub(super) fn lookaheads(&self, set: &TerminalSet, max: usize) -> Text {
+        let shown = Text::join(set.iter().take(max).map(|terminal| self.symbol(terminal)), "/");
         match set.len() {
             0 => "∅".into(),
-            all if all > most => text![shown, format!("/… {} more", thousands(all - most))],
+            all if all > max => text![shown, format!("/… {} more", thousands(all - max))],
             _ => shown,
         }
     }

@@ -5,23 +5,23 @@
 mod about;
 mod cells;
 mod conflicts;
-
 mod facts;
-mod filling;
 mod item_sets;
 mod listing;
 mod machine;
-mod merging;
-mod parsing;
+mod merge;
+mod parse;
+mod table;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub use about::ABOUT;
-pub use conflicts::Conflicts;
-pub use filling::Filling;
-pub use item_sets::ItemSets;
+pub use conflicts::ConflictsView;
+pub use item_sets::ItemSetsView;
 pub use machine::Machine;
+use table::TableView;
+pub use {ConflictsView as Conflicts, ItemSetsView as ItemSets};
 
 use super::cfg::{self, Cfg};
 use super::{Job, traces};
@@ -29,11 +29,11 @@ use crate::base::{Diagnostic, Offer, count};
 use crate::grammar::model::Symbol;
 use crate::grammar::notation::Input;
 use crate::parsing::lr::{self, Method, Run, Table, Tables};
-use crate::parsing::run::Fuel;
+use crate::parsing::run::move_budget;
 use crate::parsing::tree::Order;
-use crate::report::{Status, Outcome, Text, text};
+use crate::report::{Outcome, Status, Text};
 
-struct Work {
+struct LrAnalysis {
     cfg: Rc<Cfg>,
     tables: Tables,
     table: Rc<Table>,
@@ -53,13 +53,13 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
     let error = recovery_token(job, &cfg);
     let traced = cfg.input(job)?.map(|input| {
-        let run = lr::parse(grammar, &table, &input.symbols, error, &mut Fuel::full());
-        job.diagnostics.extend(traces::run_remark(&input, &run));
+        let run = lr::parse(grammar, &table, &input.symbols, error, &move_budget());
+        job.diagnostics.extend(traces::run_warning(&input, &run));
         Rc::new((input, run))
     });
-    let mut fuel = Fuel::full();
+    let budget = move_budget();
     let tests = cfg.tests(job, |input| {
-        traces::test_result(grammar, input, &lr::parse(grammar, &table, &input.symbols, None, &mut fuel))
+        traces::test_result(grammar, input, &lr::parse(grammar, &table, &input.symbols, None, &budget))
     })?;
 
     let merged_names = method == Method::Lalr && job.option("names") == "merged";
@@ -67,8 +67,9 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         job.diagnostics.push(Diagnostic::note("The CLR(1) collection is too large, so the states keep their numbers."));
     }
     let recovering = job.is_on("recover");
-    let work = Rc::new(Work { cfg, tables, table, traced, recovering, merged_names, machine: OnceCell::new() });
-    Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome(&work, job) })
+    let analysis =
+        Rc::new(LrAnalysis { cfg, tables, table, traced, recovering, merged_names, machine: OnceCell::new() });
+    Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome(&analysis, job) })
 }
 
 fn refused(refusal: &Diagnostic, method: Method) -> Diagnostic {
@@ -91,28 +92,30 @@ fn recovery_token(job: &mut Job, cfg: &Cfg) -> Option<Symbol> {
     error
 }
 
-fn outcome(work: &Rc<Work>, job: &Job) -> Outcome {
-    let (status, verdict) = work.verdict();
+fn outcome(analysis: &Rc<LrAnalysis>, job: &Job) -> Outcome {
+    let (status, verdict) = analysis.verdict();
     let mut outcome = Outcome::new(status, verdict)
-        .facts(work, facts::facts)
-        .onward(work, |_| cfg::onward("lr"))
-        .tab("items", "Item sets", work, |work| ItemSets::new(work.machine()))
-        .tab("states", "As a list", work, |work| listing::Listing::new(work.machine()));
-    if work.table.method == Method::Lalr {
-        outcome = outcome.tab("merge", "Merging", work, merging::Merging::new);
+        .facts(analysis, facts::facts)
+        .onward(analysis, |_| cfg::onward("lr"))
+        .tab("items", "Item sets", analysis, |analysis| ItemSetsView::new(analysis.machine()))
+        .tab("states", "As a list", analysis, |analysis| listing::ItemListView::new(analysis.machine()));
+    if analysis.table.method == Method::Lalr {
+        outcome = outcome.tab("merge", "Merging", analysis, merge::view);
     }
-    outcome = outcome.tab("table", "Table", work, |work| Filling::new(work.machine()));
-    let (question, source) = (traces::Question::of(job), job.request.source.clone());
-    outcome = outcome
-        .tab("conflicts", "Conflicts", work, move |work| Conflicts::asked(work.machine(), question).editing(&source));
-    let Some(traced) = work.traced.clone() else { return traces::without_input(outcome, work) };
+    outcome = outcome.tab("table", "Table", analysis, |analysis| TableView::new(analysis.machine()));
+    let (options, source) = (traces::ConflictOptions::of(job), job.request.source.clone());
+    outcome = outcome.tab("conflicts", "Conflicts", analysis, move |analysis| {
+        ConflictsView::with_options(analysis.machine(), options).with_buttons(&source)
+    });
+    let Some(traced) = analysis.traced.clone() else { return traces::without_input(outcome, analysis) };
     let parsed = Rc::clone(&traced);
     outcome.first_tab = Some("parse");
-    outcome = outcome.tab("parse", "Parse", work, |work| parsing::Parsing { machine: work.machine(), traced: parsed });
-    traces::with_derivation(outcome, &work.cfg, traced, Order::Rightmost)
+    outcome = outcome
+        .tab("parse", "Parse", analysis, |analysis| parse::ParseView { machine: analysis.machine(), traced: parsed });
+    traces::with_derivation(outcome, &analysis.cfg, traced, Order::Rightmost)
 }
 
-impl Work {
+impl LrAnalysis {
     fn verdict(&self) -> (Status, Text) {
         let (method, conflicts) = (self.table.method.name(), &self.table.conflicts);
         let states = count(self.table.automaton.len(), "state");
@@ -124,12 +127,7 @@ impl Work {
             ),
             _ => format!("Not {method}: {states}, {conflicts}."),
         };
-        let (status, parse) = match self.traced.as_deref() {
-            Some((input, run)) => traces::run_verdict(&self.cfg.grammar, input, run),
-            None => (Status::Success, Text::default()),
-        };
-        let gap = if parse.is_empty() { "" } else { " " };
-        (if conflicts.cells.is_empty() { status } else { Status::Failure }, text![table, gap, parse])
+        traces::table_verdict(&self.cfg.grammar, table, !conflicts.cells.is_empty(), self.traced.as_deref())
     }
 
     fn machine(&self) -> Rc<Machine> {

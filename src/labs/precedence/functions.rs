@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::PrecedenceAnalysis;
 use super::table::{self, cell_id};
 use crate::base::count;
 use crate::grammar::model::Symbol;
@@ -10,12 +10,12 @@ use crate::labs::cfg;
 use crate::parsing::precedence::{Functions, Side};
 use crate::report::{Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Style, Table, Text, View, Why, text};
 
-/// The most members of a group that its label names, and the most nodes of a path in a sentence.
+/// The maximum number of members of a group that its label names, and of nodes of a path in a sentence.
 const NAMED: usize = 4;
 const PATH_SHOWN: usize = 10;
 
-pub struct Measuring {
-    work: Rc<Work>,
+pub struct FunctionsView {
+    analysis: Rc<PrecedenceAnalysis>,
     functions: Functions,
     /// For each group: the step that gives it its value.
     measured_at: Vec<usize>,
@@ -26,21 +26,21 @@ fn group_id(group: usize) -> Id {
     Kind::State.id(group)
 }
 
-impl Measuring {
-    pub(super) fn new(work: Rc<Work>) -> Self {
-        let functions = Functions::of(work.grammar(), &work.relations);
+impl FunctionsView {
+    pub(super) fn new(analysis: Rc<PrecedenceAnalysis>) -> Self {
+        let functions = Functions::of(analysis.grammar(), &analysis.relations);
         let mut measured_at = vec![usize::MAX; functions.groups.len()];
         for (&group, step) in functions.order.iter().zip(functions.edges.len() + 1..).filter(|_| functions.exist()) {
             measured_at[group] = step;
         }
-        Self { cycle: functions.cycle(), work, functions, measured_at }
+        Self { cycle: functions.cycle(), analysis, functions, measured_at }
     }
 
     /// `f₊`, or all the members of a group with `=` between them.
     fn name(&self, group: usize) -> Text {
         let members = &self.functions.groups[group];
         let member = |&(side, terminal): &(Side, Symbol)| {
-            text![if side == Side::F { "f" } else { "g" }, Style::Subscript.of(self.work.grammar().name(terminal))]
+            text![if side == Side::F { "f" } else { "g" }, Style::Subscript.of(self.analysis.grammar().name(terminal))]
         };
         cfg::abridged(members.len(), NAMED, " = ", &|at| member(&members[at]))
     }
@@ -59,57 +59,36 @@ impl Measuring {
         let path = self.functions.path(group);
         let text = match path.len() {
             0 => text!["No edge leaves ", self.name(group), ", so its value is 0."],
-            edges => text![
-                "The longest path from ",
-                self.name(group),
-                " is ",
-                self.path(group, &path),
-                ", so its value is ",
-                edges,
-                "."
-            ],
+            edges => {
+                let (name, path) = (self.name(group), self.path(group, &path));
+                text!["The longest path from ", name, " is ", path, ", so its value is ", edges, "."]
+            }
         };
         let lit = path.iter().map(|&edge| self.edge_id(edge)).chain([group_id(group)]).collect();
         Why { text, lit, step: Some(self.measured_at[group]) }
     }
 
-    fn said(&self, step: usize) -> (Frame<'_>, Option<usize>) {
+    fn describe(&self, step: usize) -> (Frame<'_>, Option<usize>) {
         let Functions { edges, order, .. } = &self.functions;
         let Some(last) = step.checked_sub(1) else {
-            return (
-                Frame::new(
-                    "Each terminal a has a node for f(a) and one for g(a). Where a ≐ b, f(a) and g(b) are one node.",
-                ),
-                None,
-            );
+            let sentence =
+                "Each terminal a has a node for f(a) and one for g(a). Where a ≐ b, f(a) and g(b) are one node.";
+            return (Frame::new(sentence), None);
         };
         if let Some(edge) = edges.get(last) {
-            let relation = table::related(&self.work, edge.left, edge.relation, edge.right);
+            let relation = table::related(&self.analysis, edge.left, edge.relation, edge.right);
             let (from, to) = (self.name(edge.from), self.name(edge.to));
-            let sentence = text![
-                relation,
-                ", so ",
-                &from,
-                " must be greater than ",
-                &to,
-                ": an edge leads from ",
-                from,
-                " to ",
-                to,
-                "."
-            ];
+            let edge_text = text!["an edge leads from ", &from, " to ", &to];
+            let sentence = text![relation, ", so ", from, " must be greater than ", to, ": ", edge_text, "."];
             return (Frame::new(sentence).lit([self.edge_id(last)]), Some(edge.from));
         }
         if let Some(first) = self.cycle.first().map(|&edge| edges[edge].from) {
-            let sentence = text![
-                "The graph has a cycle, ",
-                self.path(first, &self.cycle),
-                ", so there are no precedence functions."
-            ];
+            let cycle = self.path(first, &self.cycle);
+            let sentence = text!["The graph has a cycle, ", cycle, ", so there are no precedence functions."];
             return (Frame::new(sentence).lit(self.cycle.iter().map(|&edge| self.edge_id(edge))), Some(first));
         }
         let Some(&group) = order.get(last - edges.len()) else {
-            let numbers = count(2 * self.work.grammar().terminal_count(), "number");
+            let numbers = count(2 * self.analysis.grammar().terminal_count(), "number");
             let sentence = format!(
                 "f(a) compares with g(b) as a is related to b. These {numbers} can replace the table, but they have no empty cells to show errors."
             );
@@ -140,7 +119,7 @@ impl Measuring {
     }
 
     fn values(&self, step: usize) -> Table<'_> {
-        let grammar = self.work.grammar();
+        let grammar = self.analysis.grammar();
         let row = move |index: usize| {
             let terminal = Symbol::new(index);
             let value = |side| {
@@ -154,15 +133,15 @@ impl Measuring {
     }
 }
 
-impl View for Measuring {
+impl View for FunctionsView {
     fn steps(&self) -> usize {
         self.functions.edges.len() + if self.functions.exist() { self.functions.order.len() } else { 0 } + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (frame, focus) = self.said(step);
+        let (frame, focus) = self.describe(step);
         frame.row([
-            Panel::new("table", "Relations", table::grid(&self.work, usize::MAX)).weight(4),
+            Panel::new("table", "Relations", table::grid(&self.analysis, usize::MAX)).weight(4),
             Panel::new("graph", "Graph", Graph { focus, ..self.graph(step) }).weight(8),
             Panel::new("functions", "Functions", self.values(step)),
         ])
@@ -173,7 +152,7 @@ impl View for Measuring {
             Kind::State => {
                 (id.at[0] < self.functions.groups.len() && self.functions.exist()).then(|| self.value(id.at[0]))
             }
-            _ => table::why(&self.work, id).map(|why| Why { step: None, ..why }),
+            _ => table::why(&self.analysis, id).map(|why| Why { step: None, ..why }),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 mod about;
 mod functions;
-mod parsing;
+mod parse;
 mod sets;
 mod table;
 
@@ -21,14 +21,14 @@ use crate::base::{Diagnostic, Offer, count};
 use crate::grammar::analysis::TerminalSet;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::notation::{self, Input};
-use crate::parsing::precedence::{self, End, Ends, Fault, Functions, Parser, Relation, Relations, Run, Side};
-use crate::parsing::run::Fuel;
-use crate::report::{Status, Outcome, Text, text};
+use crate::parsing::precedence::{self, End, Ends, Functions, Parser, Relation, Relations, Run, Side, Violation};
+use crate::parsing::run::move_budget;
+use crate::report::{Outcome, Status, Text, text};
 
-/// The most rules that are named as not being operator rules.
-const FAULTS_NAMED: usize = 10;
+/// The maximum number of rules that are named as not being operator rules.
+const VIOLATIONS_NAMED: usize = 10;
 
-struct Work {
+struct PrecedenceAnalysis {
     cfg: Rc<Cfg>,
     leading: Ends,
     trailing: Ends,
@@ -51,33 +51,33 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
     let parser = Parser::new(grammar);
     let traced = cfg.input(job)?.map(|input| {
-        let run = parser.parse(grammar, &relations, &input.symbols, &mut Fuel::full());
-        job.diagnostics.extend(traces::run_remark(&input, &run));
+        let run = parser.parse(grammar, &relations, &input.symbols, &move_budget());
+        job.diagnostics.extend(traces::run_warning(&input, &run));
         (input, run)
     });
-    let mut fuel = Fuel::full();
+    let budget = move_budget();
     let tests = cfg.tests(job, |input| {
-        parsing::test_result(grammar, input, &parser.parse(grammar, &relations, &input.symbols, &mut fuel))
+        parse::test_result(grammar, input, &parser.parse(grammar, &relations, &input.symbols, &budget))
     })?;
 
-    let work = Rc::new(Work { cfg, leading, trailing, relations, conflicts, traced });
-    let (status, verdict) = work.verdict();
+    let analysis = Rc::new(PrecedenceAnalysis { cfg, leading, trailing, relations, conflicts, traced });
+    let (status, verdict) = analysis.verdict();
     let outcome = Outcome::new(status, verdict)
-        .facts(&work, Work::facts)
-        .onward(&work, |_| cfg::onward("precedence"))
-        .tab("sets", "LEADING and TRAILING", &work, sets::Growing)
-        .tab("table", "Relations", &work, table::Filling)
-        .tab("functions", "Functions", &work, functions::Measuring::new)
-        .tab("parse", "Parse", &work, parsing::Parsing);
-    let first_tab = Some(if work.traced.is_some() { "parse" } else { "table" });
-    Ok(Outcome { tests, first_tab, reading: Some(work.cfg.reading()), ..outcome })
+        .facts(&analysis, PrecedenceAnalysis::facts)
+        .onward(&analysis, |_| cfg::onward("precedence"))
+        .tab("sets", "LEADING and TRAILING", &analysis, sets::SetsView)
+        .tab("table", "Relations", &analysis, table::TableView)
+        .tab("functions", "Functions", &analysis, functions::FunctionsView::new)
+        .tab("parse", "Parse", &analysis, parse::ParseView);
+    let first_tab = Some(if analysis.traced.is_some() { "parse" } else { "table" });
+    Ok(Outcome { tests, first_tab, reading: Some(analysis.cfg.reading()), ..outcome })
 }
 
 fn refuse_other_grammars(job: &mut Job, grammar: &Grammar) -> Result<(), Diagnostic> {
     let mut errors: Vec<_> =
-        precedence::faults(grammar).take(FAULTS_NAMED).map(|(rule, fault)| refusal(grammar, rule, fault)).collect();
+        precedence::faults(grammar).take(VIOLATIONS_NAMED).map(|(rule, fault)| refusal(grammar, rule, fault)).collect();
     let Some(first) = errors.first_mut() else { return Ok(()) };
-    if let Some(fixed) = precedence::with_operators_written_out(grammar) {
+    if let Some(fixed) = precedence::with_operators_substituted(grammar) {
         *first =
             first.clone().offer(cfg::with_grammar(Offer::here("Write the operators out"), &notation::write(&fixed)));
     }
@@ -86,12 +86,12 @@ fn refuse_other_grammars(job: &mut Job, grammar: &Grammar) -> Result<(), Diagnos
     last.map_or(Ok(()), Err)
 }
 
-fn refusal(grammar: &Grammar, id: RuleId, fault: Fault) -> Diagnostic {
+fn refusal(grammar: &Grammar, id: RuleId, fault: Violation) -> Diagnostic {
     let (rule, opening) = (grammar.rule(id), format!("This is not an operator grammar: `{}`", cfg::rule(grammar, id)));
     let error = match fault {
-        Fault::Empty => Diagnostic::error(format!("{opening} is an ε-rule. Remove the ε-rules first."))
+        Violation::Empty => Diagnostic::error(format!("{opening} is an ε-rule. Remove the ε-rules first."))
             .offer(Offer::carry("Remove ε-rules", "transform").set("apply", "epsilon")),
-        Fault::Adjacent(at) => Diagnostic::error(format!(
+        Violation::Adjacent(at) => Diagnostic::error(format!(
             "{opening} has the nonterminals `{}` and `{}` side by side. Replace one by its alternatives, so that a \
              terminal stands between.",
             grammar.name(rule.body[at]),
@@ -125,9 +125,9 @@ fn conflict_warning(
         message + " Lines such as `%left +` above the rules settle that; a later line binds tighter.",
     );
     let operators = TerminalSet::of(grammar, conflicts.iter().flat_map(|&(a, b)| [a, b]));
-    let is_familiar = operators.iter().all(|operator| declarations::is_familiar(grammar, operator));
+    let all_known = operators.iter().all(|operator| declarations::is_known_operator(grammar, operator));
     let none = TerminalSet::new(grammar);
-    let fix = is_familiar.then(|| declarations::usual(grammar, &job.request.source, &operators, &none));
+    let fix = all_known.then(|| declarations::usual(grammar, &job.request.source, &operators, &none));
     let offer = fix.flatten().map(|(offer, _)| offer);
     Some(offer.into_iter().fold(warning.at(grammar.span(left)), Diagnostic::offer))
 }
@@ -139,7 +139,7 @@ fn prec_note(grammar: &Grammar) -> Option<Diagnostic> {
     Some(Diagnostic::warning(message).at(rule.span))
 }
 
-impl Work {
+impl PrecedenceAnalysis {
     fn grammar(&self) -> &Grammar {
         &self.cfg.grammar
     }
@@ -159,9 +159,10 @@ impl Work {
             }
             (conflicts, _) => format!("Not an operator-precedence grammar: {}.", count(conflicts, "conflict")),
         };
-        let parse = self.traced.as_ref().map(|(input, run)| parsing::verdict(self.grammar(), input, run));
+        let parse = self.traced.as_ref().map(|(input, run)| parse::verdict(self.grammar(), input, run));
         let is_good = self.conflicts.is_empty() && self.traced.as_ref().is_none_or(|(_, run)| run.accepted());
-        (if is_good { Status::Success } else { Status::Failure }, text![table, parse.map(|it| text![" ", it]).unwrap_or_default()])
+        let parse = parse.map(|it| text![" ", it]).unwrap_or_default();
+        (if is_good { Status::Success } else { Status::Failure }, text![table, parse])
     }
 
     fn facts(&self) -> Value {

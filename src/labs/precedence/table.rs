@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{Work, sets};
+use super::{PrecedenceAnalysis, sets};
 use crate::grammar::model::{RuleId, Symbol};
 use crate::labs::cfg;
 use crate::labs::traces::rule_id;
-use crate::parsing::precedence::{Because, End, Found, Relation};
+use crate::parsing::precedence::{Because, End, Relation, RelationEntry};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
-pub(super) struct Filling(pub Rc<Work>);
+pub(super) struct TableView(pub Rc<PrecedenceAnalysis>);
 
 pub fn sign(relation: Relation) -> &'static str {
     ["⋖", "≐", "⋗"][relation as usize]
@@ -24,13 +24,14 @@ pub fn cell_id(left: Symbol, right: Symbol) -> Id {
 }
 
 /// `+ ⋖ *`
-pub(super) fn related(work: &Work, left: Symbol, relation: Relation, right: Symbol) -> Text {
-    text![cfg::symbol(work.grammar(), left), " ", styled_sign(relation), " ", cfg::symbol(work.grammar(), right)]
+pub(super) fn related(analysis: &PrecedenceAnalysis, left: Symbol, relation: Relation, right: Symbol) -> Text {
+    let [left, right] = [left, right].map(|it| cfg::symbol(analysis.grammar(), it));
+    text![left, " ", styled_sign(relation), " ", right]
 }
 
 /// The table after `done` steps: first the relations are found, and then conflicts are settled.
-pub(super) fn grid(work: &Work, done: usize) -> Table<'_> {
-    let (grammar, relations) = (work.grammar(), &work.relations);
+pub(super) fn grid(analysis: &PrecedenceAnalysis, done: usize) -> Table<'_> {
+    let (grammar, relations) = (analysis.grammar(), &analysis.relations);
     let cell = move |left: Symbol, right: Symbol| {
         let cell = relations.cell(left, right);
         let is_settled = cell.settled.is_some_and(|at| relations.found.len() + (at as usize) < done);
@@ -54,19 +55,14 @@ pub(super) fn grid(work: &Work, done: usize) -> Table<'_> {
     Table::new(titles, grammar.terminal_count(), row).grid()
 }
 
-fn reason(work: &Work, index: usize) -> Why {
-    let (grammar, Found { left, relation, right, because }) = (work.grammar(), work.relations.found[index]);
+fn reason(analysis: &PrecedenceAnalysis, index: usize) -> Why {
+    let (grammar, RelationEntry { left, relation, right, because }) =
+        (analysis.grammar(), analysis.relations.found[index]);
     let show = |symbol| cfg::symbol(grammar, symbol);
     let place = |rule: RuleId| match rule {
-        RuleId::AUGMENTED => text![
-            "The input is ",
-            show(grammar.end()),
-            " ",
-            show(grammar.start()),
-            " ",
-            show(grammar.end()),
-            ", where "
-        ],
+        RuleId::AUGMENTED => {
+            text!["The input is ", cfg::symbols(grammar, &[grammar.end(), grammar.start(), grammar.end()]), ", where "]
+        }
         _ => text!["In ", cfg::rule(grammar, rule), ", "],
     };
     let (rule, cause, member) = match because {
@@ -78,27 +74,20 @@ fn reason(work: &Work, index: usize) -> Why {
                 Relation::Yields => (End::Leading, right, left, inner),
                 _ => (End::Trailing, left, inner, right),
             };
-            let cause = text![
-                show(a),
-                " stands before ",
-                show(b),
-                ", and ",
-                show(member),
-                " is in ",
-                sets::set_name(work, end, inner)
-            ];
+            let set = sets::set_name(analysis, end, inner);
+            let cause = text![show(a), " stands before ", show(b), ", and ", show(member), " is in ", set];
             (rule, cause, Some(sets::member_id(end, inner, member)))
         }
     };
     Why {
-        text: text![place(rule), cause, ". So ", related(work, left, relation, right), "."],
+        text: text![place(rule), cause, ". So ", related(analysis, left, relation, right), "."],
         lit: [cell_id(left, right), rule_id(rule)].into_iter().chain(member).collect(),
         step: Some(index + 1),
     }
 }
 
-fn settling(work: &Work, index: usize) -> Why {
-    let (grammar, settled) = (work.grammar(), work.relations.settled[index]);
+fn declaration_reason(analysis: &PrecedenceAnalysis, index: usize) -> Why {
+    let (grammar, settled) = (analysis.grammar(), analysis.relations.settled[index]);
     let (left, right) = (cfg::symbol(grammar, settled.left), cfg::symbol(grammar, settled.right));
     let cause = match grammar.precedence(settled.left).zip(grammar.precedence(settled.right)) {
         Some((a, b)) if a.level > b.level => text![left, " is declared after ", right, " and binds tighter"],
@@ -108,24 +97,24 @@ fn settling(work: &Work, index: usize) -> Why {
         }
     };
     let result = match settled.kept {
-        Some(kept) => text!["only ", related(work, settled.left, kept, settled.right), " stays."],
+        Some(kept) => text!["only ", related(analysis, settled.left, kept, settled.right), " stays."],
         None => "neither relation stays, and one cannot follow the other.".into(),
     };
     Why {
         text: text![cause, ", so ", result],
         lit: vec![cell_id(settled.left, settled.right)],
-        step: Some(work.relations.found.len() + index + 1),
+        step: Some(analysis.relations.found.len() + index + 1),
     }
 }
 
 /// Why a cell holds what it does.
-pub(super) fn why(work: &Work, id: Id) -> Option<Why> {
-    let grammar = work.grammar();
+pub(super) fn why(analysis: &PrecedenceAnalysis, id: Id) -> Option<Why> {
+    let grammar = analysis.grammar();
     let terminal = |at: usize| (id.kind == Kind::Cell && at < grammar.terminal_count()).then(|| Symbol::new(at));
     let (left, right) = terminal(id.at[0]).zip(terminal(id.at[1]))?;
-    let cell = work.relations.cell(left, right);
-    let found = cell.found.into_iter().flatten().map(|at| reason(work, at as usize));
-    let all = found.chain(cell.settled.map(|at| settling(work, at as usize)));
+    let cell = analysis.relations.cell(left, right);
+    let found = cell.found.into_iter().flatten().map(|at| reason(analysis, at as usize));
+    let all = found.chain(cell.settled.map(|at| declaration_reason(analysis, at as usize)));
     let joined =
         all.reduce(|a, b| Why { text: text![a.text, " ", b.text], lit: [a.lit, b.lit].concat(), step: b.step });
     let (a, b) = (cfg::symbol(grammar, left), cfg::symbol(grammar, right));
@@ -140,35 +129,37 @@ pub(super) fn why(work: &Work, id: Id) -> Option<Why> {
     }))
 }
 
-impl View for Filling {
+impl View for TableView {
     fn steps(&self) -> usize {
         self.0.relations.found.len() + self.0.relations.settled.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (work, relations) = (&*self.0, &self.0.relations);
+        let (analysis, relations) = (&*self.0, &self.0.relations);
         let found = step.checked_sub(1).and_then(|index| relations.found.get(index));
         let settled = step.checked_sub(1 + relations.found.len()).filter(|&index| index < relations.settled.len());
-        let said = found.map(|_| reason(work, step - 1)).or_else(|| settled.map(|index| settling(work, index)));
-        let cell = said.as_ref().map_or([0; 3], |why| why.lit[0].at);
-        let mut frame = match (said, work.conflicts.len()) {
+        let message = found
+            .map(|_| reason(analysis, step - 1))
+            .or_else(|| settled.map(|index| declaration_reason(analysis, index)));
+        let cell = message.as_ref().map_or([0; 3], |why| why.lit[0].at);
+        let mut frame = match (message, analysis.conflicts.len()) {
             (Some(why), _) => Frame::new(why.text).lit(why.lit),
             _ if step == 0 => Frame::new(
                 "The row is the topmost terminal on the stack, and the column the next token. ⋖ opens a handle, ≐ goes on with it, and ⋗ closes it.",
             ),
-            (None, 0) => Frame::new("No cell has more than one relation. An empty cell is a syntax error.").hint("Click a cell to see why."),
-            (None, _) => {
-                Frame::new("A cell with more than one relation is a conflict.").hint("Click one to see where each comes from.")
-            }
+            (None, 0) => Frame::new("No cell has more than one relation. An empty cell is a syntax error.")
+                .hint("Click a cell to see why."),
+            (None, _) => Frame::new("A cell with more than one relation is a conflict.")
+                .hint("Click one to see where each comes from."),
         };
         let rule = found.map(|found| match found.because {
             Because::Together(rule) | Because::Beside(rule, _) => rule,
         });
-        frame.spans.extend(rule.map(|rule| work.grammar().rule(rule).span));
+        frame.spans.extend(rule.map(|rule| analysis.grammar().rule(rule).span));
         frame.row([
-            Panel::new("table", "Precedence relations", grid(work, step).focus(cell[0], cell[1] + 1)).weight(4),
-            Panel::new("sets", "Sets", sets::table(work, usize::MAX)).weight(4),
-            sets::rules(work, rule),
+            Panel::new("table", "Precedence relations", grid(analysis, step).focus(cell[0], cell[1] + 1)).weight(4),
+            Panel::new("sets", "Sets", sets::table(analysis, usize::MAX)).weight(4),
+            sets::rules(analysis, rule),
         ])
     }
 

@@ -17,9 +17,9 @@ use crate::grammar::notation::Input;
 use crate::parsing::earley::{Chart, Earley};
 use crate::parsing::shift_reduce::{self, Move};
 use crate::parsing::tree::Order;
-use crate::report::{Status, Outcome};
+use crate::report::{Outcome, Status};
 
-struct Work {
+struct ShiftReduceAnalysis {
     cfg: Rc<Cfg>,
     parser: Earley,
     input: Input,
@@ -34,29 +34,31 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let (parser, chosen) = (Earley::new(&cfg.grammar), play::read_moves(job.option("moves"))?);
     let tests = verdicts::tests(job, &cfg, &parser)?;
     let outcome = match verdicts::input(job, &cfg, &parser)? {
-        Some((input, chart)) => with_input(&Rc::new(Work { cfg: Rc::clone(&cfg), parser, input, chart, chosen })),
+        Some((input, chart)) => {
+            with_input(&Rc::new(ShiftReduceAnalysis { cfg: Rc::clone(&cfg), parser, input, chart, chosen }))
+        }
         None => traces::without_input(Outcome::new(Status::Neutral, "Type an input string to see its moves."), &cfg),
     };
     Ok(Outcome { tests, reading: Some(cfg.reading()), ..outcome.onward(&cfg, |_| cfg::onward("shift-reduce")) })
 }
 
-fn with_input(work: &Rc<Work>) -> Outcome {
-    let (status, verdict) = verdicts::verdict(&work.cfg.grammar, &work.input, &work.chart.verdict);
+fn with_input(analysis: &Rc<ShiftReduceAnalysis>) -> Outcome {
+    let (status, verdict) = verdicts::verdict(&analysis.cfg.grammar, &analysis.input, &analysis.chart.verdict);
     let outcome = Outcome::new(status, verdict)
-        .facts(work, facts)
-        .tab("parse", "Parse", work, trace::Parsing::new)
-        .tab("play", "Your moves", work, play::view)
-        .tab("derivation", "Derivation", work, |work| {
-            let run = shift_reduce::parse(&work.cfg.grammar, &work.chart, &work.input.symbols);
-            verdicts::derivation(Rc::clone(&work.cfg), run.accepted().then_some(run.tree), Order::Rightmost)
+        .facts(analysis, facts)
+        .tab("parse", "Parse", analysis, trace::ParseView::new)
+        .tab("play", "Your moves", analysis, play::view)
+        .tab("derivation", "Derivation", analysis, |analysis| {
+            let run = shift_reduce::parse(&analysis.cfg.grammar, &analysis.chart, &analysis.input.symbols);
+            verdicts::derivation(Rc::clone(&analysis.cfg), run.accepted().then_some(run.tree), Order::Rightmost)
         });
-    Outcome { first_tab: (!work.chosen.is_empty()).then_some("play"), ..outcome }
+    Outcome { first_tab: (!analysis.chosen.is_empty()).then_some("play"), ..outcome }
 }
 
-fn facts(work: &Work) -> Value {
-    let mut facts = verdicts::facts(&work.chart.verdict);
-    if !work.chosen.is_empty() {
-        facts["dead_end"] = json!(play::Game::new(work).dead_after);
+fn facts(analysis: &ShiftReduceAnalysis) -> Value {
+    let mut facts = verdicts::facts(&analysis.chart.verdict);
+    if !analysis.chosen.is_empty() {
+        facts["dead_end"] = json!(play::ManualRun::new(analysis).dead_after);
     }
     facts
 }

@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use super::Work;
-use super::trace::Trace;
+use super::ShiftReduceAnalysis;
+use super::trace::RunDisplay;
 use crate::base::{Diagnostic, Limit, Offer, count};
 use crate::grammar::model::RuleId;
 use crate::labs::{list_items, traces};
-use crate::parsing::earley::Budget;
-use crate::parsing::shift_reduce::{self, Move, Prospect, Run};
+use crate::parsing::earley;
+use crate::parsing::shift_reduce::{self, Move, Run, Viability};
 use crate::report::{Body, Frame, Panel, StaticView, Style, Text, View, text};
 
 const MOVES: Limit = Limit { max: 2_000, unit: "moves chosen by hand", help: "Start again with a shorter string." };
-/// The most reductions that are offered at once.
+/// The maximum number of reductions that are offered at once.
 const OFFERED: usize = 24;
 
 /// `s,r6,s`
@@ -21,7 +21,9 @@ pub fn read_moves(text: &str) -> Result<Vec<Move>, Diagnostic> {
     let read = |word: &str| match word.strip_prefix('r').map(str::parse) {
         None if word == "s" => Ok(Move::Shift),
         Some(Ok(rule)) => Ok(Move::Reduce(RuleId(rule))),
-        _ => Err(Diagnostic::error(format!("`{word}` is no move. Write `s` to shift, or `r2` to reduce by rule 2."))),
+        _ => {
+            Err(Diagnostic::error(format!("`{word}` is not a move. Write `s` to shift, or `r2` to reduce by rule 2.")))
+        }
     };
     let moves = MOVES.check(list_items(text).count()).and_then(|()| list_items(text).map(read).collect());
     moves.map_err(|error| error.offer(restart()))
@@ -35,95 +37,92 @@ fn write_moves<'a>(moves: impl IntoIterator<Item = &'a Move>) -> String {
     moves.into_iter().map(word).collect::<Vec<_>>().join(",")
 }
 
-pub struct Game {
+pub struct ManualRun {
     run: Run,
     /// How many of the chosen moves could be made.
     made: usize,
-    prospect: Prospect,
+    viability: Viability,
     /// The fewest moves after which the input could not be accepted: 0 if it never could.
     pub dead_after: Option<usize>,
 }
 
-impl Game {
-    pub(super) fn new(work: &Work) -> Self {
-        let (grammar, tokens) = (&work.cfg.grammar, &work.input.symbols);
-        let run = shift_reduce::replay(grammar, tokens, &work.chosen);
-        let (made, mut budget) = (run.steps.len() - 1, Budget::full());
-        let mut after = |done: usize| shift_reduce::prospect(grammar, &work.parser, tokens, &run, done, &mut budget);
-        let prospect = after(made);
-        let first_dead = || Vec::from_iter(0..made).partition_point(|&done| after(done) != Prospect::DeadEnd);
-        let dead_after = (prospect == Prospect::DeadEnd).then(first_dead);
-        Self { run, made, prospect, dead_after }
+impl ManualRun {
+    pub(super) fn new(analysis: &ShiftReduceAnalysis) -> Self {
+        let (grammar, tokens) = (&analysis.cfg.grammar, &analysis.input.symbols);
+        let run = shift_reduce::replay(grammar, tokens, &analysis.chosen);
+        let (made, budget) = (run.steps.len() - 1, earley::budget());
+        let after = |done: usize| shift_reduce::viability(grammar, &analysis.parser, tokens, &run, done, &budget);
+        let viability = after(made);
+        let first_dead = || Vec::from_iter(0..made).partition_point(|&done| after(done) != Viability::DeadEnd);
+        let dead_after = (viability == Viability::DeadEnd).then(first_dead);
+        Self { run, made, viability, dead_after }
     }
 }
 
-struct Board {
-    work: Rc<Work>,
-    game: Game,
+struct PlayView {
+    analysis: Rc<ShiftReduceAnalysis>,
+    manual: ManualRun,
 }
 
-pub(super) fn view(work: Rc<Work>) -> impl View {
-    StaticView(Board { game: Game::new(&work), work }, Board::frame)
+pub(super) fn view(analysis: Rc<ShiftReduceAnalysis>) -> impl View {
+    StaticView(PlayView { manual: ManualRun::new(&analysis), analysis }, PlayView::frame)
 }
 
-impl Board {
-    fn trace(&self) -> Trace<'_> {
-        Trace { grammar: &self.work.cfg.grammar, input: &self.work.input, run: &self.game.run }
+impl PlayView {
+    fn trace(&self) -> RunDisplay<'_> {
+        RunDisplay { grammar: &self.analysis.cfg.grammar, input: &self.analysis.input, run: &self.manual.run }
     }
 
     fn frame(&self) -> Frame<'_> {
-        let (trace, made) = (self.trace(), self.game.made);
+        let (trace, made) = (self.trace(), self.manual.made);
         let action = move |index: usize| match trace.run.after(index).taken {
-            Some(taken) if self.game.dead_after == Some(index + 1) => {
+            Some(taken) if self.manual.dead_after == Some(index + 1) => {
                 text![trace.action(taken), Style::Bad.of(" (dead end)")]
             }
             Some(taken) => trace.action(taken),
             None => Style::Good.of("accept"),
         };
-        let done = made + usize::from(self.game.prospect == Prospect::Accept);
+        let done = made + usize::from(self.manual.viability == Viability::Accept);
         Frame::new(self.sentence())
             .lit(made.checked_sub(1).map(|last| trace.lit(last)).unwrap_or_default())
-            .row([trace.strips(made), Panel::new("choices", "", Body::Prose(vec![self.choices(), self.ways_back()]))])
+            .row([
+                trace.strips(made),
+                Panel::new("choices", "", Body::Prose(vec![self.choices(), self.undo_buttons()])),
+            ])
             .row(trace.panels(done, action))
     }
 
     fn sentence(&self) -> Text {
-        let Game { made, prospect, dead_after, .. } = self.game;
-        let said = match (prospect, dead_after) {
-            (Prospect::Accept, _) => Style::Good.of(format!("Accepted, in {}.", count(made, "move"))),
+        let ManualRun { made, viability, dead_after, .. } = self.manual;
+        let message = match (viability, dead_after) {
+            (Viability::Accept, _) => Style::Good.of(format!("Accepted, in {}.", count(made, "move"))),
             (_, Some(0)) => "The input is not in the language, so no moves can accept it. You may still try.".into(),
             (_, Some(dead)) => {
-                let action = self.trace().action(self.work.chosen[dead - 1]);
-                text![
-                    Style::Bad.of("A dead end."),
-                    " After move ",
-                    dead,
-                    ", ",
-                    action,
-                    ", no moves can accept the input."
-                ]
+                let action = self.trace().action(self.analysis.chosen[dead - 1]);
+                let reason = text![" After move ", dead, ", ", action, ", no moves can accept the input."];
+                text![Style::Bad.of("A dead end."), reason]
             }
-            (Prospect::Undecided, _) => {
+            (Viability::Undecided, _) => {
                 "Whether these moves can still succeed is undecided: the search reached its limit.".into()
             }
             _ if made == 0 => {
                 "Choose the first move. The aim is the start symbol alone on the stack, with the input read.".into()
             }
-            _ => "So far, so good: the input can still be accepted from here.".into(),
+            _ => "The input can still be accepted from here.".into(),
         };
-        let is_cut = made < self.work.chosen.len();
-        text![said, if is_cut { " The later moves do not fit this grammar and input, and are dropped." } else { "" }]
+        let is_cut = made < self.analysis.chosen.len();
+        text![message, if is_cut { " The later moves do not fit this grammar and input, and are dropped." } else { "" }]
     }
 
     /// A button that keeps the first `kept` moves and adds `next`.
     fn button(&self, label: impl ToString, kept: usize, next: Option<Move>) -> Text {
-        let moves = write_moves(self.work.chosen[..kept].iter().chain(&next));
+        let moves = write_moves(self.analysis.chosen[..kept].iter().chain(&next));
         Text::button(Offer::here(label.to_string()).set("moves", moves).set("view", "play"))
     }
 
     fn choices(&self) -> Text {
-        let (Trace { grammar, input, run }, made) = (self.trace(), self.game.made);
-        if self.game.prospect == Prospect::Accept {
+        let (RunDisplay { grammar, input, run }, made) = (self.trace(), self.manual.made);
+        if self.manual.viability == Viability::Accept {
             return "Nothing is left to do.".into();
         }
         let now = run.after(made);
@@ -139,10 +138,10 @@ impl Board {
         if all.is_empty() { "No move is possible.".into() } else { all }
     }
 
-    fn ways_back(&self) -> Text {
-        let Game { made, prospect, dead_after, .. } = self.game;
-        let hint = match prospect {
-            Prospect::Alive(next) => Some(self.button("Make a right move for me", made, Some(next))),
+    fn undo_buttons(&self) -> Text {
+        let ManualRun { made, viability, dead_after, .. } = self.manual;
+        let hint = match viability {
+            Viability::Viable(next) => Some(self.button("Make a right move for me", made, Some(next))),
             _ => None,
         };
         let undo = made.checked_sub(1).map(|kept| self.button("Undo", kept, None));

@@ -2,29 +2,29 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::ShiftReduceAnalysis;
 use crate::grammar::model::{Grammar, RuleId};
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
 use crate::labs::traces::{self, node_id, rule_id};
-use crate::parsing::earley::Budget;
+use crate::parsing::earley;
 use crate::parsing::run::{Ending, Step};
-use crate::parsing::shift_reduce::{self, Move, Prospect, Run};
+use crate::parsing::shift_reduce::{self, Move, Run, Viability};
 use crate::parsing::tree::NodeId;
 use crate::report::{Body, Frame, Id, Kind, Panel, Style, Text, View, text};
 
 /// In a run of more moves than this, the moves that were not made are not looked into.
-const MOVES_WEIGHED: usize = 2_000;
+const MAX_MOVES_EXPLAINED: usize = 2_000;
 
 /// The panels that the parser's run and the student's share.
 #[derive(Clone, Copy)]
-pub struct Trace<'a> {
+pub struct RunDisplay<'a> {
     pub grammar: &'a Grammar,
     pub input: &'a Input,
     pub run: &'a Run,
 }
 
-impl<'a> Trace<'a> {
+impl<'a> RunDisplay<'a> {
     /// The stack from the top down, with the top `handle` symbols set apart.
     fn stack(self, step: &Step<Option<Move>>, handle: usize) -> impl Iterator<Item = Text> + use<'a> {
         self.run.stacks.top_down(step.stack).enumerate().map(move |(depth, node)| {
@@ -81,18 +81,18 @@ impl<'a> Trace<'a> {
     }
 }
 
-pub struct Parsing {
-    work: Rc<Work>,
+pub struct ParseView {
+    analysis: Rc<ShiftReduceAnalysis>,
     run: Run,
 }
 
-impl Parsing {
-    pub(super) fn new(work: Rc<Work>) -> Self {
-        Self { run: shift_reduce::parse(&work.cfg.grammar, &work.chart, &work.input.symbols), work }
+impl ParseView {
+    pub(super) fn new(analysis: Rc<ShiftReduceAnalysis>) -> Self {
+        Self { run: shift_reduce::parse(&analysis.cfg.grammar, &analysis.chart, &analysis.input.symbols), analysis }
     }
 
-    fn trace(&self) -> Trace<'_> {
-        Trace { grammar: &self.work.cfg.grammar, input: &self.work.input, run: &self.run }
+    fn trace(&self) -> RunDisplay<'_> {
+        RunDisplay { grammar: &self.analysis.cfg.grammar, input: &self.analysis.input, run: &self.run }
     }
 
     fn action(&self, index: usize) -> Text {
@@ -105,63 +105,52 @@ impl Parsing {
     }
 
     fn sentence(&self, index: usize) -> Text {
-        let (Trace { grammar, input, .. }, step) = (self.trace(), self.run.after(index));
-        let said = match (step.taken, self.run.errors.first()) {
+        let (RunDisplay { grammar, input, .. }, step) = (self.trace(), self.run.after(index));
+        let message = match (step.taken, self.run.errors.first()) {
             (Some(Move::Shift), _) => text!["Shift ", traces::token(grammar, input, step.position), " onto the stack."],
             (Some(Move::Reduce(id)), _) => {
                 let rule = grammar.rule(id);
-                let head = cfg::symbol(grammar, rule.head);
+                let (head, body) = (cfg::symbol(grammar, rule.head), cfg::symbols(grammar, &rule.body));
                 match rule.body[..] {
                     [] => text!["The handle is empty: push ", head, " by ", cfg::rule(grammar, id), "."],
-                    _ => text![
-                        "The handle ",
-                        cfg::symbols(grammar, &rule.body),
-                        " is on top of the stack: reduce it to ",
-                        head,
-                        "."
-                    ],
+                    _ => text!["The handle ", body, " is on top of the stack: reduce it to ", head, "."],
                 }
             }
             (None, _) if self.run.ending == Ending::OutOfMoves => {
                 return "The search for the moves has reached its limit.".into();
             }
             (None, Some(error)) => {
-                return text!["No choice of moves gets past this point, ", traces::fault(grammar, input, error), "."];
+                let error = traces::error_text(grammar, input, error);
+                return text!["No choice of moves gets past this point, ", error, "."];
             }
             (None, None) => return "The stack holds just the start symbol, and the input is read: accept.".into(),
         };
-        text![said, self.passed_over(index).unwrap_or_default()]
+        text![message, self.other_reduction(index).unwrap_or_default()]
     }
 
     /// What would have come of a reduction that was possible and was not made.
-    fn passed_over(&self, index: usize) -> Option<Text> {
-        let (Trace { grammar, input, run }, step) = (self.trace(), self.run.after(index));
-        let is_tempting =
+    fn other_reduction(&self, index: usize) -> Option<Text> {
+        let (RunDisplay { grammar, input, run }, step) = (self.trace(), self.run.after(index));
+        let is_other_reduction =
             |rule: &RuleId| step.taken != Some(Move::Reduce(*rule)) && !grammar.rule(*rule).body.is_empty();
-        let rule = shift_reduce::reductions(grammar, run, step.stack).into_iter().find(is_tempting)?;
-        if !run.accepted() || run.steps.len() > MOVES_WEIGHED {
+        let rule = shift_reduce::reductions(grammar, run, step.stack).into_iter().find(is_other_reduction)?;
+        if !run.accepted() || run.steps.len() > MAX_MOVES_EXPLAINED {
             return None;
         }
         let moves: Vec<_> =
             run.steps[..index].iter().filter_map(|step| step.taken).chain([Move::Reduce(rule)]).collect();
         let other = shift_reduce::replay(grammar, &input.symbols, &moves);
-        let result = match shift_reduce::prospect(
-            grammar,
-            &self.work.parser,
-            &input.symbols,
-            &other,
-            moves.len(),
-            &mut Budget::full(),
-        ) {
-            Prospect::DeadEnd => "would be a dead end.",
-            Prospect::Undecided => return None,
+        let (parser, budget) = (&self.analysis.parser, earley::budget());
+        let result = match shift_reduce::viability(grammar, parser, &input.symbols, &other, moves.len(), &budget) {
+            Viability::DeadEnd => "would be a dead end.",
+            Viability::Undecided => return None,
             _ => "would work too, and give another tree: the grammar is ambiguous.",
         };
         Some(text![" Reducing by ", cfg::rule(grammar, rule), " here ", result])
     }
 }
 
-impl View for Parsing {
+impl View for ParseView {
     fn steps(&self) -> usize {
         self.run.steps.len()
     }

@@ -27,7 +27,7 @@ fn level(grammar: &Grammar, operator: Symbol) -> usize {
     LEVELS.iter().position(|(_, names)| names.contains(&name.as_str())).unwrap_or(LEVELS.len())
 }
 
-pub fn is_familiar(grammar: &Grammar, operator: Symbol) -> bool {
+pub fn is_known_operator(grammar: &Grammar, operator: Symbol) -> bool {
     level(grammar, operator) < LEVELS.len()
 }
 
@@ -47,7 +47,7 @@ pub fn usual(
     // The first line groups to the right, so that an `else` is shifted.
     let mut lines = vec![(Associativity::Right, String::new())];
     lines.extend(LEVELS.iter().map(|level| level.0).chain([Associativity::Left]).map(|it| (it, String::new())));
-    for terminal in dangling.iter().chain(operators.without(dangling)) {
+    for terminal in dangling.iter().chain(operators.difference(dangling)) {
         let line = &mut lines[if dangling.contains(terminal) { 0 } else { 1 + level(grammar, terminal) }].1;
         *line += &match grammar.name(terminal) {
             _ if is_yacc => format!(" {}", Source::new(source).slice(grammar.span(terminal))),

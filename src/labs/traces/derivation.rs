@@ -38,9 +38,9 @@ fn form(grammar: &Grammar, tree: &ParseTree, derivation: &Derivation, done: usiz
 }
 
 /// A view that plays one derivation of a finished tree, with the tree growing beside it.
-/// `parts` finds the grammar and the tree in the lab's `work`.
-pub fn derivations<W>(work: W, parts: fn(&W) -> (&Grammar, &ParseTree), order: Order) -> impl View {
-    let tree = parts(&work).1;
+/// `parts` finds the grammar and the tree in the lab's `owner`.
+pub fn derivation_view<W>(owner: W, parts: fn(&W) -> (&Grammar, &ParseTree), order: Order) -> impl View {
+    let tree = parts(&owner).1;
     let derivation = tree.derivation(order);
     let mut made = vec![(0, None); tree.nodes.len()];
     let mut expanded = vec![usize::MAX; tree.nodes.len()];
@@ -48,11 +48,11 @@ pub fn derivations<W>(work: W, parts: fn(&W) -> (&Grammar, &ParseTree), order: O
         expanded[node.index()] = step;
         tree.node(node).children.iter().for_each(|child| made[child.index()] = (step, Some(node)));
     }
-    Derivations { work, parts, derivation, made, expanded }
+    DerivationView { owner, parts, derivation, made, expanded }
 }
 
-struct Derivations<W> {
-    work: W,
+struct DerivationView<W> {
+    owner: W,
     parts: fn(&W) -> (&Grammar, &ParseTree),
     derivation: Derivation,
     /// For each node: the step that brings it in, and its parent.
@@ -61,13 +61,13 @@ struct Derivations<W> {
     expanded: Vec<usize>,
 }
 
-impl<W> View for Derivations<W> {
+impl<W> View for DerivationView<W> {
     fn steps(&self) -> usize {
         self.derivation.steps.len()
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (grammar, tree) = (self.parts)(&self.work);
+        let (grammar, tree) = (self.parts)(&self.owner);
         let (side, title) = match self.derivation.order {
             Order::Leftmost => ("leftmost", "Leftmost derivation"),
             Order::Rightmost => ("rightmost", "Rightmost derivation"),

@@ -26,6 +26,20 @@ fn name(grammar: &Grammar, input: &Input, the: &str) -> Text {
     }
 }
 
+/// The verdict of a lab with a parsing table: the sentence about the `table`, and then the one about the input.
+pub fn table_verdict<T, M>(
+    grammar: &Grammar,
+    table: String,
+    has_conflicts: bool,
+    traced: Option<&(Input, Run<T, M>)>,
+) -> (Status, Text) {
+    let (status, verdict) = match traced.map(|(input, run)| run_verdict(grammar, input, run)) {
+        Some((status, parse)) => (status, text![table, " ", parse]),
+        None => (Status::Success, table.into()),
+    };
+    (if has_conflicts { Status::Failure } else { status }, verdict)
+}
+
 /// The verdict's sentence about the input.
 pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (Status, Text) {
     let (choosing, the) = match run.first_conflict {
@@ -34,7 +48,7 @@ pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (
     };
     let name = name(grammar, input, the);
     let end = run.after(usize::MAX).position;
-    let said = match (run.ending, &run.errors[..]) {
+    let message = match (run.ending, &run.errors[..]) {
         (Ending::Finished, []) => return (Status::Success, text![choosing, name, " is accepted."]),
         (Ending::OutOfMoves, []) => {
             return (Status::Neutral, format!("The parse is undecided after {} moves.", thousands(MOVES.max)).into());
@@ -42,16 +56,16 @@ pub fn run_verdict<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> (
         (_, []) => {
             text![the, " parser would loop for ever ", place(grammar, input, end), ", so it was stopped."]
         }
-        (_, [only]) => text![name, " is rejected ", fault(grammar, input, only), "."],
+        (_, [only]) => text![name, " is rejected ", error_text(grammar, input, only), "."],
         (_, all @ [first, ..]) => {
-            text![name, " has ", count(all.len(), "error"), ", the first ", fault(grammar, input, first), "."]
+            text![name, " has ", count(all.len(), "error"), ", the first ", error_text(grammar, input, first), "."]
         }
     };
-    (Status::Failure, text![choosing, said])
+    (Status::Failure, text![choosing, message])
 }
 
 /// "at token 3 (*): expected ( or id".
-pub fn fault(grammar: &Grammar, input: &Input, error: &SyntaxError) -> Text {
+pub fn error_text(grammar: &Grammar, input: &Input, error: &SyntaxError) -> Text {
     text![place(grammar, input, error.token), ": ", expectation(grammar, error)]
 }
 
@@ -77,12 +91,10 @@ pub fn error_sentence<T, M>(grammar: &Grammar, run: &Run<T, M>, position: usize)
 
 pub fn test_result<T, M>(grammar: &Grammar, input: &Input, run: &Run<T, M>) -> TestResult {
     let mut remark = match (run.ending, run.errors.first()) {
-        (_, Some(error)) => fault(grammar, input, error),
+        (_, Some(error)) => error_text(grammar, input, error),
         (Ending::OutOfMoves, _) => {
-            return TestResult {
-                accepted: None,
-                remark: format!("undecided after {} moves", thousands(MOVES.max)).into(),
-            };
+            let remark = format!("undecided after {} moves", thousands(MOVES.max)).into();
+            return TestResult { accepted: None, remark };
         }
         (Ending::Looped, _) => "the parser would loop for ever".into(),
         _ => Text::default(),

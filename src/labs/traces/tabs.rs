@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{derivations, notice};
+use super::{derivation_view, notice};
 use crate::grammar::notation::Input;
 use crate::labs::cfg::Cfg;
 use crate::parsing::run::Run;
@@ -10,8 +10,8 @@ use crate::parsing::tree::Order;
 use crate::report::{Outcome, StaticView};
 
 /// Adds a Parse tab that asks for an input.
-pub fn without_input<W: 'static>(outcome: Outcome, work: &Rc<W>) -> Outcome {
-    outcome.tab("parse", "Parse", work, |_| StaticView((), |()| notice("Type an input string to see it parsed.")))
+pub fn without_input<W: 'static>(outcome: Outcome, analysis: &Rc<W>) -> Outcome {
+    outcome.tab("parse", "Parse", analysis, |_| StaticView((), |()| notice("Type an input string to see it parsed.")))
 }
 
 /// Adds the Derivation tab. It stays when the input is rejected, so that typing does not close it.
@@ -26,6 +26,6 @@ pub fn with_derivation<T: 'static, M: 'static>(
         return outcome.tab("derivation", "Derivation", cfg, view);
     }
     outcome.tab("derivation", "Derivation", cfg, move |cfg| {
-        derivations((cfg, traced), |(cfg, traced)| (&cfg.grammar, &traced.1.tree), order)
+        derivation_view((cfg, traced), |(cfg, traced)| (&cfg.grammar, &traced.1.tree), order)
     })
 }

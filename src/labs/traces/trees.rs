@@ -1,10 +1,9 @@
 //! Parse trees as pictures, whole or part-grown.
 
+use super::{rule_id, symbol_id};
 use crate::grammar::model::Grammar;
 use crate::parsing::tree::{NodeId, ParseTree};
 use crate::report::{Id, Kind, Style, Tree, TreeNode};
-
-use super::{rule_id, symbol_id};
 
 /// A larger tree is drawn only near where the parser is working, so that a frame costs the same at any size.
 const DRAWN_WHOLE: usize = 1_500;

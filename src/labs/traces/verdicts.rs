@@ -9,7 +9,7 @@ use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::labs::cfg::Cfg;
 use crate::labs::{Job, traces};
-use crate::parsing::earley::{Budget, Chart, Earley, Verdict, WORK};
+use crate::parsing::earley::{self, Chart, Earley, Verdict, WORK};
 use crate::parsing::tree::{Order, ParseTree};
 use crate::report::{Frame, Id, StaticView, Status, TestResult, Text, View, Why, text};
 
@@ -18,7 +18,7 @@ pub fn verdict(grammar: &Grammar, input: &Input, verdict: &Verdict) -> (Status, 
     match verdict {
         Verdict::Accepted => (Status::Success, text![name, " is accepted."]),
         Verdict::Rejected(error) => {
-            (Status::Failure, text![name, " is rejected ", traces::fault(grammar, input, error), "."])
+            (Status::Failure, text![name, " is rejected ", traces::error_text(grammar, input, error), "."])
         }
         Verdict::Undecided => (Status::Neutral, text![name, " is undecided: the search reached its limit."]),
     }
@@ -27,7 +27,7 @@ pub fn verdict(grammar: &Grammar, input: &Input, verdict: &Verdict) -> (Status, 
 /// Parses the job's input string, if it has one.
 pub fn input(job: &mut Job, cfg: &Cfg, parser: &Earley) -> Result<Option<(Input, Chart)>, Diagnostic> {
     let Some(input) = cfg.input(job)? else { return Ok(None) };
-    let chart = parser.parse(&cfg.grammar, &input.symbols, &mut Budget::full());
+    let chart = parser.parse(&cfg.grammar, &input.symbols, &earley::budget());
     job.diagnostics.extend(remark(&chart.verdict));
     Ok(Some((input, chart)))
 }
@@ -46,12 +46,12 @@ pub fn facts(verdict: &Verdict) -> Value {
 
 /// Decides the job's test strings, which share one budget.
 pub fn tests(job: &mut Job, cfg: &Cfg, parser: &Earley) -> Result<Vec<TestResult>, Diagnostic> {
-    let (grammar, mut budget) = (&cfg.grammar, Budget::full());
+    let (grammar, budget) = (&cfg.grammar, earley::budget());
     let results = cfg.tests(job, |input| {
-        let verdict = parser.parse(grammar, &input.symbols, &mut budget).verdict;
+        let verdict = parser.parse(grammar, &input.symbols, &budget).verdict;
         let remark = match &verdict {
             Verdict::Accepted => Text::default(),
-            Verdict::Rejected(error) => traces::fault(grammar, input, error),
+            Verdict::Rejected(error) => traces::error_text(grammar, input, error),
             Verdict::Undecided => "undecided: the search reached its limit".into(),
         };
         TestResult { accepted: verdict.accepted(), remark }
@@ -62,10 +62,10 @@ pub fn tests(job: &mut Job, cfg: &Cfg, parser: &Earley) -> Result<Vec<TestResult
     Ok(results)
 }
 
-/// A view that is chosen only when its tab is opened.
-pub struct Chosen(Box<dyn View>);
+/// A view whose type is known only when its tab is opened.
+pub struct BoxedView(Box<dyn View>);
 
-impl Chosen {
+impl BoxedView {
     pub fn of(view: impl View + 'static) -> Self {
         Self(Box::new(view))
     }
@@ -76,7 +76,7 @@ impl Chosen {
     }
 }
 
-impl View for Chosen {
+impl View for BoxedView {
     fn steps(&self) -> usize {
         self.0.steps()
     }
@@ -91,9 +91,9 @@ impl View for Chosen {
 }
 
 /// Plays the derivation of a tree, if there is a tree.
-pub fn derivation(cfg: Rc<Cfg>, tree: Option<ParseTree>, order: Order) -> Chosen {
+pub fn derivation(cfg: Rc<Cfg>, tree: Option<ParseTree>, order: Order) -> BoxedView {
     match tree {
-        Some(tree) => Chosen::of(traces::derivations((cfg, tree), |(cfg, tree)| (&cfg.grammar, tree), order)),
-        None => Chosen::notice("No parse tree was found for the input, so there is no derivation to show."),
+        Some(tree) => BoxedView::of(traces::derivation_view((cfg, tree), |(cfg, tree)| (&cfg.grammar, tree), order)),
+        None => BoxedView::notice("No parse tree was found for the input, so there is no derivation to show."),
     }
 }

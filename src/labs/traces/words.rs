@@ -60,13 +60,13 @@ pub fn notice<'a>(text: impl Into<Text>) -> Frame<'a> {
 }
 
 /// The rules by which a recursive nonterminal comes back to itself.
-pub fn way_round(grammar: &Grammar, recursion: &Recursion, symbol: Symbol) -> Text {
-    let links = recursion.way_round(symbol);
+pub fn cycle_text(grammar: &Grammar, recursion: &Recursion, symbol: Symbol) -> Text {
+    let links = recursion.shortest_cycle(symbol);
     cfg::abridged(links.len(), LISTED, ", then ", &|at| {
         let rule = cfg::rule(grammar, links[at].rule);
         match &grammar.rule(links[at].rule).body[..links[at].place] {
             [] => rule,
-            vanishing => text![rule, " (", cfg::symbols(grammar, vanishing), " can derive ε)"],
+            nullable_part => text![rule, " (", cfg::symbols(grammar, nullable_part), " can derive ε)"],
         }
     })
 }

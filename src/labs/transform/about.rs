@@ -25,10 +25,10 @@ pub static ABOUT: About = About {
     summary: "Remove left recursion, left-factor, remove ε-rules, unit rules and useless symbols; Chomsky normal form",
     how_it_works: &[
         "Left recursion, `A → A α | β`, becomes `A → β A'` with `A' → α A' | ε`. Where it runs through several \
-         nonterminals, the earlier ones are first written out in the later. Left factoring turns `A → α β | α γ` into \
+         nonterminals, the earlier ones are first substituted into the later. Left factoring turns `A → α β | α γ` into \
          `A → α A'` with `A' → β | γ`. A top-down parser needs both, but they do not always make a grammar LL(1).",
         "To remove ε-rules, each alternative is written with and without its nullable symbols; only the start symbol \
-         keeps ε, if the language has it. A unit rule `A → B` gives way to the alternatives of `B`. A symbol is useless \
+         keeps ε, if the language has it. A unit rule `A → B` is replaced by the alternatives of `B`. A symbol is useless \
          if it derives no string of terminals or cannot be reached.",
         "Chomsky normal form does all three, and then leaves only rules like `A → B C` and `A → a`. Every transform \
          keeps the language, but not the parse trees.",

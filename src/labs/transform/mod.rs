@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub use about::ABOUT;
 use serde_json::{Value, json};
 
-use super::cfg::{self, Cfg, Naming};
+use super::cfg::{self, Cfg, SymbolIds};
 use super::traces::verdicts;
 use super::{Job, list_items, traces};
 use crate::base::{Diagnostic, Offer, count};
@@ -20,13 +20,13 @@ use crate::grammar::notation::{self, Input};
 use crate::grammar::transform::{self, Transform, Transformed};
 use crate::parsing::earley::{Earley, Verdict};
 use crate::parsing::ll;
-use crate::report::{Body, Frame, Status, Outcome, Panel, StaticView, Text, text};
+use crate::report::{Body, Frame, Outcome, Panel, StaticView, Status, Text, text};
 
-struct Work {
+struct TransformAnalysis {
     cfg: Rc<Cfg>,
     transforms: Vec<Transform>,
     done: Transformed,
-    naming: Naming,
+    ids: SymbolIds,
     /// A lookahead on which the result has several rules to choose from, and those rules.
     conflict: Option<(Symbol, Vec<RuleId>)>,
     traced: Option<(Input, Verdict)>,
@@ -51,21 +51,22 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let traced = verdicts::input(job, &cfg, &parser)?.map(|(input, chart)| (input, chart.verdict));
     let table = ll::Table::new(&done.result, &Sets::of(&done.result));
     let conflict = table.conflicts().next().map(|(head, terminal)| (terminal, table.cell(head, terminal)));
-    let names = done.passes.iter().flat_map(|(_, sheet)| sheet.nonterminals().into_iter().map(|it| sheet.name(it)));
-    let naming = Naming::new(grammar, names);
-    let work = Rc::new(Work { cfg, transforms, done, naming, conflict, traced, written: OnceCell::new() });
-    let (status, verdict) = work.verdict();
+    let names = done.passes.iter().flat_map(|(_, editor)| editor.nonterminals().into_iter().map(|it| editor.name(it)));
+    let ids = SymbolIds::new(grammar, names);
+    let analysis =
+        Rc::new(TransformAnalysis { cfg, transforms, done, ids, conflict, traced, written: OnceCell::new() });
+    let (status, verdict) = analysis.verdict();
     let outcome = Outcome::new(status, verdict)
-        .facts(&work, Work::facts)
-        .tab("steps", "Steps", &work, steps::Steps::new)
-        .tab("result", "As text", &work, |work| StaticView(work, |work| work.as_text()))
-        .download("grammar", "The new grammar", "grammar.txt", &work, |work| {
-            format!("{}\n", work.written()).into_bytes()
+        .facts(&analysis, TransformAnalysis::facts)
+        .tab("steps", "Steps", &analysis, steps::StepsView::new)
+        .tab("result", "As text", &analysis, |analysis| StaticView(analysis, |analysis| analysis.as_text()))
+        .download("grammar", "The new grammar", "grammar.txt", &analysis, |analysis| {
+            format!("{}\n", analysis.written()).into_bytes()
         })
-        .onward(&work, |work| {
-            cfg::onward("transform").into_iter().map(|it| cfg::with_grammar(it, work.written())).collect()
+        .onward(&analysis, |analysis| {
+            cfg::onward("transform").into_iter().map(|it| cfg::with_grammar(it, analysis.written())).collect()
         });
-    Ok(Outcome { tests, reading: Some(work.cfg.reading()), ..outcome })
+    Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }
 
 fn named(name: &str) -> Option<Transform> {
@@ -81,7 +82,7 @@ fn named(name: &str) -> Option<Transform> {
     })
 }
 
-impl Work {
+impl TransformAnalysis {
     fn written(&self) -> &str {
         self.written.get_or_init(|| notation::write(&self.done.result))
     }
@@ -93,9 +94,9 @@ impl Work {
     fn verdict(&self) -> (Status, Text) {
         let (before, after) = (self.cfg.grammar.rules().len(), self.done.result.rules().len());
         let is_top_down = matches!(self.transforms.last(), Some(Transform::LeftRecursion | Transform::LeftFactor));
-        let said = match (&self.transforms[..], self.done.passes.is_empty()) {
+        let message = match (&self.transforms[..], self.done.passes.is_empty()) {
             _ if self.wants_ll1() && self.conflict.is_some() => {
-                return (Status::Failure, text!["These methods cannot make the grammar LL(1). ", self.obstacle()]);
+                return (Status::Failure, text!["These methods cannot make the grammar LL(1). ", self.conflict_text()]);
             }
             ([], _) => return (Status::Neutral, "Choose a transform.".into()),
             (all, true) => {
@@ -116,14 +117,14 @@ impl Work {
             .traced
             .as_ref()
             .map(|(input, verdict)| text![" ", verdicts::verdict(&self.cfg.grammar, input, verdict).1]);
-        (Status::Success, text![said, class, input.unwrap_or_default()])
+        (Status::Success, text![message, class, input.unwrap_or_default()])
     }
 
     /// Why the result is not LL(1).
-    fn obstacle(&self) -> Text {
+    fn conflict_text(&self) -> Text {
         let (Some((terminal, rules)), result) = (&self.conflict, &self.done.result) else { return Text::default() };
-        let rules = traces::listed(rules, "and", |&rule| self.naming.rule(result, rule));
-        text!["On ", self.naming.of(result, *terminal), " a parser still cannot choose between ", rules, "."]
+        let rules = traces::listed(rules, "and", |&rule| self.ids.rule(result, rule));
+        text!["On ", self.ids.of(result, *terminal), " a parser still cannot choose between ", rules, "."]
     }
 
     /// What can be done next with the result.
@@ -141,7 +142,7 @@ impl Work {
 
     fn as_text(&self) -> Frame<'_> {
         let grammar = Panel::new("grammar", "The new grammar", Body::Verbatim(self.written().into()));
-        Frame::new("Every lab reads this text back as just this grammar.").row([grammar]).row([self.buttons()])
+        Frame::new("You can paste this text into any grammar lab.").row([grammar]).row([self.buttons()])
     }
 
     fn facts(&self) -> Value {

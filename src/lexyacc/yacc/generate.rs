@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Parser;
-use super::driver::{Diversion, LOCATE, READ, REPORT, RETURN, SAMPLE};
+use super::driver::{Jump, LOCATE, READ, REPORT, RETURN, SAMPLE};
 use super::settings::{Place, Purity, Values};
 use super::values::{references, tag_of};
 use crate::base::{Diagnostic, Source, Span};
@@ -162,36 +162,33 @@ impl Parser {
         Ok(())
     }
 
-    /// The cases in which the driver asks for something other than an action, and the targets of `YYABORT` and its kin.
+    /// The cases in which the driver asks for something other than an action, and the targets of macros like `YYABORT`.
     fn requests(&self, code: &mut Code, source: Source) {
         let settings = &self.settings;
         let names =
             |parameters: &[Span]| parameters.iter().map(|&span| parameter_name(source, span)).collect::<Vec<_>>();
         let is_pure = settings.purity != Purity::Impure;
         let location = (is_pure && settings.has_locations).then(|| "&yylloc".to_owned());
-        let to_lex = is_pure
-            .then(|| "&yylval".to_owned())
-            .into_iter()
-            .chain(location.clone())
-            .chain(names(&settings.lex_parameters));
+        let value = is_pure.then(|| "&yylval".to_owned());
+        let to_lex = value.into_iter().chain(location.clone()).chain(names(&settings.lex_parameters));
         let location = location.filter(|_| settings.purity == Purity::Full || !settings.parse_parameters.is_empty());
         let to_error = location.into_iter().chain(names(&settings.parse_parameters)).chain(["yymessage".to_owned()]);
         code.generated(&format!("case {READ}: yychar = yylex({}); break;\n", to_lex.collect::<Vec<_>>().join(", ")));
         code.replacing(
-            self.reporter(source),
+            self.yyerror_span(source),
             &format!("case {REPORT}: yyerror({}); break;\n", to_error.collect::<Vec<_>>().join(", ")),
         );
         if settings.has_locations {
             code.generated(&format!("case {LOCATE}: YYLLOC_DEFAULT(yyloc, (yylsp - yylen), yylen); break;\n"));
         }
         (0..3).for_each(|status| code.generated(&format!("case {}: return {status};\n", RETURN - status)));
-        for (number, diversion) in Diversion::ALL.iter().enumerate() {
-            code.generated(&format!("{}: yy_parser_divert(yyparser, {number}); break;\n", diversion.label()));
+        for (number, jump) in Jump::ALL.iter().enumerate() {
+            code.generated(&format!("{}: yy_parser_jump(yyparser, {number}); break;\n", jump.label()));
         }
     }
 
     /// Where `yyerror` is defined, which is what is wrong if the parser cannot call it.
-    fn reporter(&self, source: Source) -> Span {
+    fn yyerror_span(&self, source: Source) -> Span {
         let mut definitions = self.pieces().filter_map(|code| outline::definition(source, code, "yyerror"));
         definitions.next().unwrap_or(Span::GENERATED)
     }
@@ -203,12 +200,8 @@ impl Parser {
             };
             code.generated(&format!("case {rule}:\n"));
             self.block(code, source, action.span, &action.references, |is_location, position| {
-                match (is_location, position) {
-                    (false, None) => "yyval".to_owned(),
-                    (true, None) => "yyloc".to_owned(),
-                    (false, Some(position)) => format!("yyvsp[{}]", i64::from(position) - action.depth as i64),
-                    (true, Some(position)) => format!("yylsp[{}]", i64::from(position) - action.depth as i64),
-                }
+                let (result, stack) = if is_location { ("yyloc", "yylsp") } else { ("yyval", "yyvsp") };
+                position.map_or(result.to_owned(), |at| format!("{stack}[{}]", i64::from(at) - action.depth as i64))
             });
             code.generated("break;\n");
         }

@@ -8,12 +8,12 @@
 
 /* The driver. */
 int yy_parser_begin(int, void *, void *, void *, int *, int *, int *, char **, int), yy_parser_next(int);
-void yy_parser_locate(int, void *, void *, void *, int *), yy_parser_divert(int, int);
+void yy_parser_locate(int, void *, void *, void *, int *), yy_parser_jump(int, int);
 
 #define YYACCEPT goto yy_accept
 #define YYABORT goto yy_abort
-#define YYERROR goto yy_raise
-#define YYNOMEM goto yy_give_up
+#define YYERROR goto yy_raise_error
+#define YYNOMEM goto yy_no_memory
 #define YYRECOVERING() (yyerrstatus != 0)
 #define yyerrok (yyerrstatus = 0)
 #define yyclearin (yychar = -2)

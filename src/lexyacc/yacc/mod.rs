@@ -3,8 +3,8 @@
 mod driver;
 mod generate;
 mod report;
+mod row;
 mod settings;
-mod steering;
 mod tokens;
 mod useful;
 mod values;
@@ -13,8 +13,8 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub use driver::{Driver, FUNCTIONS};
+use row::Row;
 use settings::Settings;
-pub use steering::{Steer, Steering};
 use tokens::Tokens;
 
 use super::pasted::{Language, skip_title};
@@ -39,7 +39,7 @@ pub struct Parser {
     entries: Vec<Option<EntryId>>,
     /// For each entry, the member of `YYSTYPE` that holds its value, or "" for the whole; none if it has no value.
     members: Vec<Option<String>>,
-    steerings: Vec<OnceCell<Steering>>,
+    rows: Vec<OnceCell<Row>>,
 }
 
 impl Parser {
@@ -59,7 +59,7 @@ impl Parser {
         }
         let parser = Self {
             members: values::members(&file, &settings),
-            steerings: table.automaton.states().map(|_| Default::default()).collect(),
+            rows: table.automaton.states().map(|_| Default::default()).collect(),
             grammar,
             table: Rc::new(table),
             file,
@@ -69,7 +69,7 @@ impl Parser {
             symbols,
             entries,
         };
-        diagnostics.extend(parser.judge_conflicts());
+        diagnostics.extend(parser.check_conflicts());
         Ok(parser)
     }
 
@@ -80,8 +80,8 @@ impl Parser {
 
     /// What the parser does in `state`.
     #[inline]
-    pub fn steering(&self, state: StateId) -> &Steering {
-        self.steerings[state.index()].get_or_init(|| Steering::new(self, state))
+    fn row(&self, state: StateId) -> &Row {
+        self.rows[state.index()].get_or_init(|| Row::new(self, state))
     }
 
     /// A symbol's name as Bison prints it.
@@ -116,7 +116,7 @@ impl Parser {
     }
 
     /// Conflicts are a warning, unless `%expect` says how many there should be.
-    fn judge_conflicts(&self) -> Option<Diagnostic> {
+    fn check_conflicts(&self) -> Option<Diagnostic> {
         let conflicts = &self.table.conflicts;
         let found = conflicts.to_string();
         if let Some((expected, span)) = self.settings.expected_conflicts {
@@ -134,7 +134,7 @@ impl Parser {
         }
         let (rule, _) = self.table.reductions(state).filter(|(_, lookaheads)| lookaheads.contains(terminal)).last()?;
         let message = format!(
-            "The grammar has {found}, the first in state {state} on `{}`. Yacc prefers a shift, and else the earlier rule. Declare precedences or change the rules to choose otherwise.",
+            "The grammar has {found}, the first in state {state} on `{}`. Yacc prefers a shift to a reduction, and an earlier rule to a later one. Declare precedences or change the rules to choose otherwise.",
             self.name(terminal)
         );
         Some(

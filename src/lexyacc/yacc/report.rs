@@ -1,6 +1,6 @@
 //! The grammar and its states, written out in the manner of `y.output`.
 
-use super::{Parser, Steer};
+use super::Parser;
 use crate::grammar::analysis::occurrences;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::grammar::yacc::{Class, EntryId};
@@ -18,11 +18,8 @@ impl Parser {
             }
         };
         let dropped = |class| {
-            let ids = self
-                .file
-                .in_order(class)
-                .into_iter()
-                .filter(|&id| id != EntryId::ERROR && self.symbols[id.index()].is_none());
+            let is_dropped = |&id: &EntryId| id != EntryId::ERROR && self.symbols[id.index()].is_none();
+            let ids = self.file.in_order(class).into_iter().filter(is_dropped);
             ids.map(|id| self.file.entry(id).name.clone()).collect()
         };
         section("Nonterminals useless in grammar", dropped(Class::Nonterminal));
@@ -35,14 +32,14 @@ impl Parser {
         lines
     }
 
-    /// The lines for one state: its kernel, its moves, and the contests that precedence settled.
+    /// The lines for one state: its kernel, its moves, and the conflicts that precedence settled.
     pub fn report_state(&self, state: StateId) -> Vec<String> {
         let (grammar, automaton) = (&self.grammar, &self.table.automaton);
         let row = self.table.row(grammar, state);
         let items = automaton.kernel(state).iter().map(|item| self.rule_line(item.rule, Some(item.dot as usize)));
         let mut moves: Vec<_> =
             row.iter().flat_map(|(terminal, cell)| self.cell_moves(state, *terminal, cell)).collect();
-        moves.extend(self.steering(state).default.map(|rule| ("$default", self.action_words(Action::Reduce(rule)))));
+        moves.extend(self.row(state).default.map(|rule| ("$default", self.action_words(Action::Reduce(rule)))));
         let gotos = automaton.shifts_and_gotos(grammar, state).1.iter();
         let gotos = gotos.map(|goto| (self.name(goto.symbol), format!("go to state {}", goto.to)));
         let decisions =
@@ -115,17 +112,13 @@ impl Parser {
 
     /// The move that is taken, unless the default covers it, and in brackets those that lost a conflict.
     fn cell_moves(&self, state: StateId, terminal: Symbol, cell: &Cell) -> Vec<(&str, String)> {
-        let taken = match (cell.taken(), self.steering(state).cell(terminal)) {
-            (None, _) => Some("error (nonassociative)".to_owned()),
-            (Some(action), steer) => {
-                (cell.is_conflict() || steer == Some(Steer::Act(action))).then(|| self.action_words(action))
-            }
+        let is_default = |action| self.row(state).default.map(Action::Reduce) == Some(action);
+        let taken = match cell.taken() {
+            None => Some("error (nonassociative)".to_owned()),
+            Some(action) => (cell.is_conflict() || !is_default(action)).then(|| self.action_words(action)),
         };
-        let lost = cell
-            .actions
-            .iter()
-            .skip(usize::from(!cell.forbidden))
-            .map(|&action| format!("[{}]", self.action_words(action)));
+        let lost = cell.actions.iter().skip(usize::from(!cell.forbidden));
+        let lost = lost.map(|&action| format!("[{}]", self.action_words(action)));
         taken.into_iter().chain(lost).map(|words| (self.name(terminal), words)).collect()
     }
 
@@ -144,10 +137,8 @@ impl Parser {
             Winner::Neither => "an error",
         };
         let (rule, name) = (decision.rule, self.name(terminal));
-        format!(
-            "Conflict between rule {rule} and token {name} resolved as {outcome} ({}).",
-            self.reason(terminal, decision)
-        )
+        let reason = self.reason(terminal, decision);
+        format!("Conflict between rule {rule} and token {name} resolved as {outcome} ({reason}).")
     }
 
     /// Why precedence chose as it did, in a few words.

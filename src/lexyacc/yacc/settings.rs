@@ -120,12 +120,8 @@ impl Settings {
         let text = |index: usize| {
             directive.arguments.get(index).and_then(|&it| inside(it)).map_or("", |span| source.slice(span).trim())
         };
-        let code: Vec<Span> = directive
-            .arguments
-            .iter()
-            .filter(|it| matches!(it, Argument::Code(_)))
-            .filter_map(|&it| inside(it))
-            .collect();
+        let blocks = directive.arguments.iter().filter(|it| matches!(it, Argument::Code(_)));
+        let code: Vec<Span> = blocks.filter_map(|&it| inside(it)).collect();
         match directive.name.as_str() {
             "{" if matches!(self.values, Values::Union(..)) => self.add_blocks(Place::AfterHeader, code),
             "{" => self.add_blocks(Place::BeforeHeader, code),
@@ -151,11 +147,11 @@ impl Settings {
             }
             "glr-parser" | "nondeterministic-parser" => self.generalized = Some(directive.span),
             "language" if !text(0).eq_ignore_ascii_case("c") => {
-                return Err(not_run(directive, &format!("A parser in {}", text(0))));
+                return Err(unsupported(directive, &format!("A parser in {}", text(0))));
             }
-            "skeleton" if text(0).ends_with("cc") => return Err(not_run(directive, "A parser in C++")),
+            "skeleton" if text(0).ends_with("cc") => return Err(unsupported(directive, "A parser in C++")),
             "skeleton" if text(0) != "yacc.c" => {
-                return Err(not_run(directive, &format!("The skeleton `{}`", text(0))));
+                return Err(unsupported(directive, &format!("The skeleton `{}`", text(0))));
             }
             _ => {}
         }
@@ -203,7 +199,7 @@ impl Settings {
             | ("api.pure", "false", _) => {}
             ("api.value.type", "union-directive", _) => {}
             ("parse.trace" | "parse.assert" | "api.header.include" | "lr.keep-unreachable-state", ..) => {}
-            _ => return Err(not_run(directive, &format!("`%define {}`", format!("{variable} {value}").trim()))),
+            _ => return Err(unsupported(directive, &format!("`%define {}`", format!("{variable} {value}").trim()))),
         }
         Ok(())
     }
@@ -239,7 +235,7 @@ fn destructor(source: Source, directive: &Directive, code: Span) -> Destructor {
     destructor
 }
 
-fn not_run(directive: &Directive, what: &str) -> Diagnostic {
+fn unsupported(directive: &Directive, what: &str) -> Diagnostic {
     Diagnostic::error(format!("{what} is not supported here. Remove this line to get Yacc's usual parser in C."))
         .at(directive.span)
 }

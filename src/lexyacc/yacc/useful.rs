@@ -14,13 +14,13 @@ pub fn grammar(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Result<Lowered
     if !derives[whole.0.start().index()] {
         let start = file.entry(file.start);
         let message = format!(
-            "The start symbol `{}` derives no sentence: each of its rules leads on for ever. Add an alternative that ends the recursion.",
+            "The start symbol `{}` derives no sentence: none of its rules ends the recursion. Add an alternative that ends the recursion.",
             start.name
         );
         return Err(Diagnostic::error(message).at(start.span));
     }
     let ending =
-        without(file, whole, &derives, "derives no sentence: each of its rules leads on for ever", diagnostics)?;
+        without(file, whole, &derives, "derives no sentence: none of its rules ends the recursion", diagnostics)?;
     let reached = reachable(&ending.0);
     without(file, ending, &reached, "cannot be reached from the start symbol", diagnostics)
 }

@@ -57,12 +57,12 @@ pub fn check(
         };
         return Err(Diagnostic::error(message).at(reference.span));
     }
-    diagnostics.extend(file.productions.iter().filter_map(|production| clash(file, production)));
+    diagnostics.extend(file.productions.iter().filter_map(|production| type_clash(file, production)));
     Ok(())
 }
 
 /// A rule with no action does `$$ = $1`, which makes sense only if the two have one type.
-fn clash(file: &File, production: &Production) -> Option<Diagnostic> {
+fn type_clash(file: &File, production: &Production) -> Option<Diagnostic> {
     let left = file.entry(production.left);
     let tag = left.tag.as_ref().filter(|_| production.action.is_none())?;
     let cause = match production.right.first().map(|&(id, _)| file.entry(id)) {
@@ -85,7 +85,7 @@ pub fn members(file: &File, settings: &Settings) -> Vec<Option<String>> {
         return members;
     }
     // Values of one type are on the stack for every symbol. They count where an action uses them, or `$$ = $1` does.
-    let mut waiting: Vec<_> =
+    let mut worklist: Vec<_> =
         file.productions.iter().flat_map(references).filter_map(|reference| reference.entry).collect();
     let mut copied_from = vec![Vec::new(); members.len()];
     for production in
@@ -93,9 +93,9 @@ pub fn members(file: &File, settings: &Settings) -> Vec<Option<String>> {
     {
         copied_from[production.left.index()].extend(production.right.first().map(|&(id, _)| id));
     }
-    while let Some(id) = waiting.pop() {
+    while let Some(id) = worklist.pop() {
         members[id.index()] = Some(String::new());
-        waiting.append(&mut copied_from[id.index()]);
+        worklist.append(&mut copied_from[id.index()]);
     }
     members
 }

@@ -41,7 +41,7 @@ impl Cause {
         diagnosis: &Diagnosis,
     ) -> Option<Cause> {
         let reduced = actions.iter().filter_map(|&it| if let Action::Reduce(rule) = it { Some(rule) } else { None });
-        let rules: Vec<RuleId> = reduced.take(super::ENTRIES).collect();
+        let rules: Vec<RuleId> = reduced.take(super::MAX_ENTRIES).collect();
         let empty = rules.iter().copied().find(|&rule| grammar.rule(rule).body.is_empty()).map(Cause::EarlyEmpty);
         let same_body = pairs(&rules).find(|&(a, b)| grammar.rule(a).body == grammar.rule(b).body);
         let same_body = same_body.map(|(a, b)| Cause::SameBody(a, b));
@@ -49,7 +49,7 @@ impl Cause {
         match diagnosis {
             Diagnosis::TooWeak { .. } => None,
             Diagnosis::Lookahead => empty.or(same_body),
-            Diagnosis::Ambiguous { .. } | Diagnosis::Undecided => degenerate(grammar, &rules)
+            Diagnosis::Ambiguous { .. } | Diagnosis::Undecided => duplicate_or_cycle(grammar, &rules)
                 .or_else(|| rules.iter().find_map(|&rule| against_shift(grammar, rule, shifted, diagnosis)))
                 .or(same_body)
                 .or(empty.filter(|_| matches!(diagnosis, Diagnosis::Undecided))),
@@ -63,10 +63,10 @@ impl Cause {
         terminal: Symbol,
         diagnosis: &Diagnosis,
     ) -> Option<Cause> {
-        let rules = &rules[..rules.len().min(super::ENTRIES)];
+        let rules = &rules[..rules.len().min(super::MAX_ENTRIES)];
         let body = |rule: RuleId| &grammar.rule(rule).body[..];
         let left = Recursion::left(grammar);
-        let recursive = rules.iter().find(|&&rule| left.passes_through(grammar, rule));
+        let recursive = rules.iter().find(|&&rule| left.is_recursive_rule(grammar, rule));
         let shared = |(a, b)| (a, b, body(a).iter().zip(body(b)).take_while(|(x, y)| x == y).count());
         let prefix = pairs(rules).map(shared).filter(|&(.., length)| length > 0).max_by_key(|&(.., length)| length);
         let beginning = rules.iter().filter(|&&rule| sets.can_begin(body(rule), terminal)).count();
@@ -78,7 +78,7 @@ impl Cause {
             (_, Some(rule), _, Diagnosis::Ambiguous { .. }) if opens => Cause::Dangling(rule),
             _ => Cause::FirstFollow(grammar.rule(rules[0]).head),
         };
-        degenerate(grammar, rules)
+        duplicate_or_cycle(grammar, rules)
             .or(recursive.map(|&rule| Cause::LeftRecursion(grammar.rule(rule).head)))
             .or(prefix.map(|(a, b, length)| Cause::CommonPrefix(a, b, length)))
             .or(Some(by_sets))
@@ -102,11 +102,12 @@ fn pairs(rules: &[RuleId]) -> impl Iterator<Item = (RuleId, RuleId)> {
 }
 
 /// A duplicate rule or a cycle.
-fn degenerate(grammar: &Grammar, rules: &[RuleId]) -> Option<Cause> {
+fn duplicate_or_cycle(grammar: &Grammar, rules: &[RuleId]) -> Option<Cause> {
     let whole = |rule| (grammar.rule(rule).head, &grammar.rule(rule).body);
     let duplicate = pairs(rules).find(|&(a, b)| whole(a) == whole(b)).map(|(a, b)| Cause::Duplicate(a, b));
     let cycles = Recursion::cycles(grammar);
-    duplicate.or(rules.iter().find(|&&rule| cycles.passes_through(grammar, rule)).map(|&it| Cause::Cycle(whole(it).0)))
+    duplicate
+        .or(rules.iter().find(|&&rule| cycles.is_recursive_rule(grammar, rule)).map(|&it| Cause::Cycle(whole(it).0)))
 }
 
 fn against_shift(grammar: &Grammar, id: RuleId, shifted: &[Item], diagnosis: &Diagnosis) -> Option<Cause> {

@@ -5,11 +5,11 @@ use std::collections::BinaryHeap;
 
 use super::Context;
 use crate::base::Lists;
-use crate::grammar::analysis::{Sets, Shortest, occurrences};
+use crate::grammar::analysis::{Sets, ShortestStrings, occurrences};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::parsing::tree::{NodeId, Order, ParseTree};
 
-/// The most nodes in an example's tree.
+/// The maximum number of nodes in an example's tree.
 const NODES: usize = 5_000;
 /// What a token weighs against a node of the tree, in choosing the simplest example.
 const TOKEN: u64 = 64;
@@ -21,11 +21,11 @@ pub struct Example {
     /// The index of the token that comes next at the conflict; the number of tokens, if that is `$`.
     pub at: usize,
     /// The node that the choice in the conflict makes.
-    pub pivot: Option<NodeId>,
+    pub conflict_node: Option<NodeId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Missing {
+pub enum NoExample {
     /// There is none.
     Impossible,
     /// None was found within the limits.
@@ -42,13 +42,13 @@ pub enum Op {
     Reduce(RuleId),
 }
 
-/// A way for some symbols to go on after a conflict. The conflict's terminal is "owed" until one of them yields it.
+/// A way for some symbols to go on after a conflict. The conflict's terminal is pending until one of them yields it.
 #[derive(Clone, Copy)]
-pub struct Way {
+pub struct Continuation {
     pub weight: u64,
     /// Which of the symbols yields it.
     pub begins: Option<usize>,
-    pub owed: bool,
+    pub pending: bool,
 }
 
 /// The lightest strings that symbols derive, freely or beginning with one terminal.
@@ -57,14 +57,14 @@ pub struct Yields<'a> {
     pub sets: &'a Sets,
     pub terminal: Symbol,
     pub occurrences: Lists<(RuleId, u32)>,
-    shortest: Shortest,
+    shortest: ShortestStrings,
     /// For each symbol: the weight, and the rule and place by which the terminal comes first.
     beginning: Vec<Option<(u64, RuleId, u32)>>,
 }
 
 impl<'a> Yields<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, terminal: Symbol) -> Self {
-        let (occurrences, shortest) = (occurrences(grammar), Shortest::of(grammar));
+        let (occurrences, shortest) = (occurrences(grammar), ShortestStrings::of(grammar));
         let mut this = Self { grammar, sets, terminal, occurrences, shortest, beginning: Vec::new() };
         this.beginning = this.find_beginnings();
         this
@@ -85,12 +85,8 @@ impl<'a> Yields<'a> {
                 if let ((Some(whole), leading), Some(own)) = (rules[rule.index()], self.weight(&[symbol]))
                     && (place as usize) < leading
                 {
-                    queue.push(Reverse((
-                        weight.saturating_add(whole - own + 1),
-                        rule,
-                        place,
-                        self.grammar.rule(rule).head,
-                    )));
+                    let weight = weight.saturating_add(whole - own + 1);
+                    queue.push(Reverse((weight, rule, place, self.grammar.rule(rule).head)));
                 }
             }
         }
@@ -104,29 +100,33 @@ impl<'a> Yields<'a> {
         symbols.iter().map(of).sum()
     }
 
-    /// The lightest way through `symbols` that yields the terminal if it is `owed`, and the way that leaves it owed.
-    pub fn ways(&self, symbols: &[Symbol], owed: bool) -> impl Iterator<Item = Way> + use<> {
+    /// The lightest way through `symbols` that yields the terminal if it is `pending`, and the way that leaves it
+    /// pending.
+    pub fn continuations(&self, symbols: &[Symbol], pending: bool) -> impl Iterator<Item = Continuation> + use<> {
         let weight = self.weight(symbols);
-        let plain = weight.filter(|_| !owed || self.sets.all_nullable(symbols)).map(|weight| Way {
-            weight,
-            begins: None,
-            owed,
-        });
+        let plain = weight.filter(|_| !pending || self.sets.all_nullable(symbols));
+        let plain = plain.map(|weight| Continuation { weight, begins: None, pending });
         let beginning = |(place, &symbol): (usize, &Symbol)| {
             let weight = (weight? - self.weight(&[symbol])?).saturating_add(self.beginning[symbol.index()]?.0);
-            Some(Way { weight, begins: Some(place), owed: false })
+            Some(Continuation { weight, begins: Some(place), pending: false })
         };
-        let leading = if owed { self.sets.leading(symbols) } else { &[] };
-        leading.iter().enumerate().filter_map(beginning).min_by_key(|way| way.weight).into_iter().chain(plain)
+        let leading = if pending { self.sets.leading(symbols) } else { &[] };
+        leading
+            .iter()
+            .enumerate()
+            .filter_map(beginning)
+            .min_by_key(|continuation| continuation.weight)
+            .into_iter()
+            .chain(plain)
     }
 
-    /// Whether a sentence may end with the terminal still `owed`.
-    pub fn can_end(&self, owed: bool) -> bool {
-        !owed || self.terminal == self.grammar.end()
+    /// Whether a sentence may end with the terminal still `pending`.
+    pub fn can_end(&self, pending: bool) -> bool {
+        !pending || self.terminal == self.grammar.end()
     }
 
-    /// The sentence that `ops` make in `context`. Its pivot is what the op at `pivot` makes.
-    pub fn example(&self, context: &Context, ops: &[Op], pivot: usize) -> Result<Example, Missing> {
+    /// The sentence that `ops` make in `context`. Its conflict node is what the op at `conflict_node` makes.
+    pub fn example(&self, context: &Context, ops: &[Op], conflict_node: usize) -> Result<Example, NoExample> {
         let mut tree = ParseTree::default();
         let mut next = None;
         let before = context.before.iter().map(|&symbol| Op::Leaf(symbol));
@@ -144,18 +144,19 @@ impl<'a> Yields<'a> {
             tree.roots.push(node);
         }
         // Each op has made one node.
-        let pivot = Some(context.before.len() + pivot).filter(|&node| node < tree.nodes.len()).map(NodeId::new);
-        let next = next.map(|node| self.grow_beginning(&mut tree, node));
-        self.grow_shortest(&mut tree)?;
+        let conflict_node =
+            Some(context.before.len() + conflict_node).filter(|&node| node < tree.nodes.len()).map(NodeId::new);
+        let next = next.map(|node| self.expand_to_terminal(&mut tree, node));
+        self.expand_shortest(&mut tree)?;
         let is_token = |&id: &NodeId| self.grammar.is_terminal(tree.node(id).symbol);
         let leaves: Vec<NodeId> = tree.preorder(Order::Leftmost).filter(is_token).collect();
         leaves.iter().enumerate().for_each(|(token, leaf)| tree.nodes[leaf.index()].token = Some(token));
         let at = next.and_then(|leaf| tree.node(leaf).token).unwrap_or(leaves.len());
-        Ok(Example { tokens: tree.frontier(), tree, at, pivot })
+        Ok(Example { tokens: tree.frontier(), tree, at, conflict_node })
     }
 
     /// Expands `node` down to the terminal, whose leaf it returns.
-    fn grow_beginning(&self, tree: &mut ParseTree, mut node: NodeId) -> NodeId {
+    fn expand_to_terminal(&self, tree: &mut ParseTree, mut node: NodeId) -> NodeId {
         while let Some((_, rule, place)) = self.beginning[tree.node(node).symbol.index()]
             && tree.node(node).symbol != self.terminal
         {
@@ -164,14 +165,14 @@ impl<'a> Yields<'a> {
         node
     }
 
-    fn grow_shortest(&self, tree: &mut ParseTree) -> Result<(), Missing> {
+    fn expand_shortest(&self, tree: &mut ParseTree) -> Result<(), NoExample> {
         let mut node = NodeId(0);
         while let Some(leaf) = tree.nodes.get(node.index()) {
             if tree.nodes.len() > NODES {
-                return Err(Missing::TooLarge);
+                return Err(NoExample::TooLarge);
             }
             if leaf.rule.is_none() && self.grammar.is_nonterminal(leaf.symbol) {
-                let rule = self.shortest.rule(leaf.symbol).ok_or(Missing::Impossible)?;
+                let rule = self.shortest.rule(leaf.symbol).ok_or(NoExample::Impossible)?;
                 tree.expand(self.grammar, node, rule);
             }
             node.0 += 1;

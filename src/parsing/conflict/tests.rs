@@ -8,12 +8,7 @@ const BUDGET: usize = 2_000;
 fn lr_conflicts(grammar: &Grammar, method: Method) -> Vec<Explanation> {
     let tables = Tables::new(grammar);
     let table = tables.get(grammar, method).unwrap();
-    table
-        .conflicts
-        .cells
-        .iter()
-        .map(|&(state, terminal)| explain_lr(grammar, &tables, table, (state, terminal), BUDGET))
-        .collect()
+    table.conflicts.cells.iter().map(|&cell| explain_lr(grammar, &tables, table, cell, BUDGET)).collect()
 }
 
 fn ll_conflicts(grammar: &Grammar) -> Vec<Explanation> {
@@ -108,7 +103,7 @@ fn a_weak_method_names_the_one_that_works() {
     }
     let grammar = Grammar::of("E -> E + a | a");
     let found = &ll_conflicts(&grammar)[0];
-    assert!(matches!(found.diagnosis, Diagnosis::TooWeak { settles: Method::Lr0, .. }));
+    assert!(matches!(found.diagnosis, Diagnosis::TooWeak { resolved_by: Method::Lr0, .. }));
     assert_eq!(found.cause, Some(Cause::LeftRecursion(grammar.start())));
 }
 
@@ -117,11 +112,11 @@ fn an_action_that_is_never_right_has_no_example() {
     let grammar = Grammar::of("S -> L = R | R; L -> * R | id; R -> L");
     let examples = &lr_conflicts(&grammar, Method::Slr)[0].examples;
     assert_eq!(spell(&grammar, examples[0].as_ref().unwrap()), "id • = id");
-    assert_eq!(examples[1].as_ref().err(), Some(&Missing::Impossible));
+    assert_eq!(examples[1].as_ref().err(), Some(&NoExample::Impossible));
 
     let grammar = Grammar::of("S -> A x | B y | z; A -> a; B -> a");
-    let approaches: Vec<_> = lr_conflicts(&grammar, Method::Lr0).into_iter().filter_map(|it| it.approach).collect();
-    assert_eq!(approaches.iter().map(|it| spell(&grammar, it)).collect::<Vec<_>>(), ["a • z", "a • a", "a •"]);
+    let prefixes: Vec<_> = lr_conflicts(&grammar, Method::Lr0).into_iter().filter_map(|it| it.prefix).collect();
+    assert_eq!(prefixes.iter().map(|it| spell(&grammar, it)).collect::<Vec<_>>(), ["a • z", "a • a", "a •"]);
 }
 
 #[test]
@@ -168,10 +163,10 @@ fn ll_examples_use_their_rule_and_ambiguities_have_two_trees() {
         for (example, &rule) in found.examples.iter().zip(&rules) {
             let Ok(example) = example else { continue };
             checked_rules(&grammar, example);
-            let earlier = example.tree.preorder(Order::Leftmost).take_while(|&id| Some(id) != example.pivot);
+            let earlier = example.tree.preorder(Order::Leftmost).take_while(|&id| Some(id) != example.conflict_node);
             assert_eq!(earlier.filter(|&id| example.tree.node(id).token.is_some()).count(), example.at);
             assert_eq!(
-                (next_token(&grammar, example), example.tree.node(example.pivot.unwrap()).rule),
+                (next_token(&grammar, example), example.tree.node(example.conflict_node.unwrap()).rule),
                 (terminal, Some(rule))
             );
         }
@@ -185,15 +180,14 @@ fn has_short_ambiguity(grammar: &Grammar) -> bool {
     let parser = Earley::new(grammar);
     earley::tests::language(grammar, 4).into_iter().any(|sentence| {
         let tokens: Vec<_> = sentence.into_iter().map(Some).collect();
-        let count = parser.parse(grammar, &tokens, &mut earley::Budget::full()).count().unwrap();
+        let count = parser.parse(grammar, &tokens, &earley::budget()).count().unwrap();
         !matches!(count, Count::Exactly(trees) if trees == 1u8.into())
     })
 }
 
 #[test]
 fn the_method_is_never_blamed_for_every_conflict_of_an_ambiguous_grammar() {
-    let mut rng = fastrand::Rng::with_seed(12);
-    let grammars = std::iter::repeat_with(|| Grammar::random(&mut rng)).filter(has_short_ambiguity);
+    let grammars = Grammar::samples(12).filter(has_short_ambiguity);
     for grammar in grammars.take(60) {
         for conflicts in [lr_conflicts(&grammar, Method::Slr), ll_conflicts(&grammar)] {
             let open = |it: &Explanation| matches!(it.diagnosis, Diagnosis::Ambiguous { .. } | Diagnosis::Undecided);

@@ -80,7 +80,7 @@ impl Table {
 mod tests {
     use super::*;
     use crate::grammar::transform::{Transform, apply};
-    use crate::parsing::earley::tests::{judged_strings, tokens};
+    use crate::parsing::earley::tests::{labelled_strings, tokens};
 
     /// Hopcroft, Motwani and Ullman, example 7.34.
     #[test]
@@ -95,11 +95,10 @@ mod tests {
 
     #[test]
     fn it_agrees_with_brute_force() {
-        let mut rng = fastrand::Rng::with_seed(4);
-        for grammar in (0..150).map(|_| Grammar::random(&mut rng)) {
+        for grammar in Grammar::samples(4).take(150) {
             let Ok(done) = apply(&grammar, &[Transform::Cnf]) else { continue };
             assert!(is_normal(&done.result));
-            for (tokens, is_sentence) in judged_strings(&grammar, 4) {
+            for (tokens, is_sentence) in labelled_strings(&grammar, 4) {
                 let tokens: Vec<_> = tokens.iter().map(|it| done.result.find(grammar.name(it.unwrap()))).collect();
                 assert_eq!(Table::fill(&done.result, &tokens).unwrap().accepts(&done.result), is_sentence);
             }

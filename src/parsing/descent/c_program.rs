@@ -6,7 +6,7 @@ use crate::grammar::model::{Grammar, Symbol};
 use crate::grammar::notation::identifier;
 use crate::parsing::ll::Table;
 
-const OPENING: &str = "\
+const HEADER: &str = "\
 /* A recursive-descent parser that looks one token ahead.
  * It reads one string from each line, and says whether the grammar derives it.
  *
@@ -85,7 +85,7 @@ pub fn c_program(grammar: &Grammar, table: &Table) -> String {
     let reachable = reachable(grammar);
     let called: Vec<_> = grammar.nonterminals().filter(|it| reachable[it.index()]).collect();
     let prototypes = called.iter().map(|&it| format!("static int {}(void);\n", writer.name(it))).collect();
-    let mut parts = vec![OPENING.to_owned(), writer.tokens(), SCANNER.to_owned(), prototypes];
+    let mut parts = vec![HEADER.to_owned(), writer.tokens(), SCANNER.to_owned(), prototypes];
     parts.extend(called.iter().map(|&nonterminal| writer.function(nonterminal)));
     parts.push(MAIN.replace("START", writer.name(grammar.start())));
     parts.join("\n")

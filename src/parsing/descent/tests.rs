@@ -1,6 +1,6 @@
 use super::*;
 use crate::grammar::analysis::left_recursive;
-use crate::parsing::earley::tests::{assert_parses, judged_strings, tokens};
+use crate::parsing::earley::tests::{assert_parses, labelled_strings, tokens};
 
 /// Dragon Book, example 4.29.
 #[test]
@@ -15,10 +15,9 @@ fn the_textbook_backs_up_once() {
 
 #[test]
 fn it_agrees_with_brute_force() {
-    let mut rng = fastrand::Rng::with_seed(8);
-    let grammars = std::iter::repeat_with(|| Grammar::random(&mut rng));
+    let grammars = Grammar::samples(8);
     for grammar in grammars.filter(|grammar| !left_recursive(grammar).contains(&true)).take(200) {
-        for (tokens, is_sentence) in judged_strings(&grammar, 4) {
+        for (tokens, is_sentence) in labelled_strings(&grammar, 4) {
             let descent = Descent::parse(&grammar, &tokens);
             assert_eq!(descent.steps.last().unwrap().event, if is_sentence { Event::Accept } else { Event::Reject });
             if is_sentence {

@@ -4,16 +4,15 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Budget;
-use crate::base::index_type;
+use crate::base::{Budget, index_type};
 use crate::grammar::analysis::{Sets, productive};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::parsing::run::{SyntaxError, lookahead};
 
-/// A new item costs this many steps of the budget, which so bounds memory as well as time.
+/// A new item costs this many steps of the budget, so that it bounds memory as well as time.
 const ITEM_COST: usize = 10;
-/// Past this many, an item keeps only the first way in which it came about.
-const FURTHER_WAYS: usize = 2_000_000;
+/// Past this many, an item keeps only its first back pointer.
+const MAX_MORE_POINTERS: usize = 2_000_000;
 
 index_type! {
     /// An item. Items count in the order in which they were made, so those of one set lie together.
@@ -21,7 +20,7 @@ index_type! {
 }
 
 index_type! {
-    /// A nonterminal that derives some stretch of the input.
+    /// A nonterminal that derives some substring of the input.
     PhraseId
 }
 
@@ -32,14 +31,14 @@ pub struct Item {
     pub dot: u32,
     pub origin: u32,
     /// None for an item that was predicted.
-    pub first_way: Option<Way>,
-    pub(super) further_ways: Vec<Way>,
-    pub(super) has_lost_ways: bool,
+    pub first_pointer: Option<BackPointer>,
+    pub(super) more_pointers: Vec<BackPointer>,
+    pub(super) has_lost_pointers: bool,
 }
 
 /// The item with the dot one place back, and what the dot moved over.
 #[derive(Clone, Copy, Debug)]
-pub struct Way {
+pub struct BackPointer {
     pub from: ItemId,
     pub over: Child,
 }
@@ -103,7 +102,7 @@ impl Chart {
     }
 
     /// The first finished item that derived the phrase.
-    pub fn finisher(&self, phrase: PhraseId) -> ItemId {
+    pub fn completed_item(&self, phrase: PhraseId) -> ItemId {
         self.phrases[phrase.index()][0]
     }
 }
@@ -123,51 +122,51 @@ impl Earley {
     }
 
     /// Leaves out the items that the next token rules out, which makes right recursion linear.
-    pub fn parse(&self, grammar: &Grammar, tokens: &[Option<Symbol>], budget: &mut Budget) -> Chart {
+    pub fn parse(&self, grammar: &Grammar, tokens: &[Option<Symbol>], budget: &Budget) -> Chart {
         self.resume(grammar, tokens, 0, budget)
     }
 
     /// The chart as the textbook draws it, with no lookahead.
-    pub fn parse_in_full(&self, grammar: &Grammar, tokens: &[Option<Symbol>], budget: &mut Budget) -> Chart {
-        Filler::new(self, grammar, tokens, budget).fill(0, false)
+    pub fn parse_in_full(&self, grammar: &Grammar, tokens: &[Option<Symbol>], budget: &Budget) -> Chart {
+        ChartBuilder::new(self, grammar, tokens, budget).fill(0, false)
     }
 
     /// Parses a shift-reduce parser's stack, the first `stack` of `symbols`, and then the rest of its input. Nothing is
     /// completed under the top of the stack, since no reduction can be made there any more.
-    pub fn resume(&self, grammar: &Grammar, symbols: &[Option<Symbol>], stack: usize, budget: &mut Budget) -> Chart {
-        Filler::new(self, grammar, symbols, budget).fill(stack, true)
+    pub fn resume(&self, grammar: &Grammar, symbols: &[Option<Symbol>], stack: usize, budget: &Budget) -> Chart {
+        ChartBuilder::new(self, grammar, symbols, budget).fill(stack, true)
     }
 }
 
-struct Filler<'a> {
+struct ChartBuilder<'a> {
     parser: &'a Earley,
     grammar: &'a Grammar,
     tokens: &'a [Option<Symbol>],
-    budget: &'a mut Budget,
+    budget: &'a Budget,
     chart: Chart,
-    further_ways: usize,
+    more_pointers: usize,
     /// The set being filled, with its items and its phrases by symbol and origin.
     set: u32,
     items: FxHashMap<(RuleId, u32, u32), ItemId>,
     phrases: FxHashMap<(Symbol, u32), PhraseId>,
 }
 
-impl<'a> Filler<'a> {
-    fn new(parser: &'a Earley, grammar: &'a Grammar, tokens: &'a [Option<Symbol>], budget: &'a mut Budget) -> Self {
+impl<'a> ChartBuilder<'a> {
+    fn new(parser: &'a Earley, grammar: &'a Grammar, tokens: &'a [Option<Symbol>], budget: &'a Budget) -> Self {
         let (items, starts, phrases, waiting) = Default::default();
         let chart = Chart { items, verdict: Verdict::Undecided, starts, phrases, waiting, root: None };
         let (items, phrases) = Default::default();
-        Self { parser, grammar, tokens, budget, chart, further_ways: 0, set: 0, items, phrases }
+        Self { parser, grammar, tokens, budget, chart, more_pointers: 0, set: 0, items, phrases }
     }
 
-    fn fill(mut self, stack: usize, looks_ahead: bool) -> Chart {
+    fn fill(mut self, stack: usize, uses_lookahead: bool) -> Chart {
         self.chart.starts.push(0);
         self.add(RuleId::AUGMENTED, 0, 0, None);
         loop {
             let position = self.set as usize;
             let next = lookahead(self.grammar, self.tokens, position);
             let (seeds, completes) = (self.chart.items.len(), position >= stack);
-            if !self.close(completes, next.filter(|_| looks_ahead && completes)) {
+            if !self.close(completes, next.filter(|_| uses_lookahead && completes)) {
                 return self.chart;
             }
             if position == self.tokens.len()
@@ -195,7 +194,7 @@ impl<'a> Filler<'a> {
                 }
                 None => {}
             }
-            if !self.budget.spend(1) {
+            if self.budget.spend(1).is_err() {
                 return false;
             }
             at += 1;
@@ -208,7 +207,7 @@ impl<'a> Filler<'a> {
         waiting.push(id);
         if waiting.len() == 1 {
             let (grammar, Earley { sets, is_usable }) = (self.grammar, self.parser);
-            self.budget.spend(grammar.rules_of(symbol).len());
+            _ = self.budget.spend(grammar.rules_of(symbol).len());
             for &rule in grammar.rules_of(symbol).iter().filter(|rule| is_usable[rule.index()]) {
                 let body = &grammar.rule(rule).body;
                 if next.is_none_or(|next| sets.all_nullable(body) || sets.can_begin(body, next)) {
@@ -244,27 +243,21 @@ impl<'a> Filler<'a> {
 
     fn advance(&mut self, from: ItemId, over: Child) {
         let &Item { rule, dot, origin, .. } = self.chart.item(from);
-        self.add(rule, dot + 1, origin, Some(Way { from, over }));
+        self.add(rule, dot + 1, origin, Some(BackPointer { from, over }));
     }
 
-    fn add(&mut self, rule: RuleId, dot: u32, origin: u32, way: Option<Way>) {
+    fn add(&mut self, rule: RuleId, dot: u32, origin: u32, pointer: Option<BackPointer>) {
         let new = ItemId::new(self.chart.items.len());
         let id = *self.items.entry((rule, dot, origin)).or_insert(new);
-        self.budget.spend(if id == new { ITEM_COST } else { 1 });
+        _ = self.budget.spend(if id == new { ITEM_COST } else { 1 });
         if id == new {
-            self.chart.items.push(Item {
-                rule,
-                dot,
-                origin,
-                first_way: way,
-                further_ways: Vec::new(),
-                has_lost_ways: false,
-            });
-        } else if self.further_ways < FURTHER_WAYS {
-            self.further_ways += 1;
-            self.chart.items[id.index()].further_ways.extend(way);
+            let (more_pointers, has_lost_pointers) = (Vec::new(), false);
+            self.chart.items.push(Item { rule, dot, origin, first_pointer: pointer, more_pointers, has_lost_pointers });
+        } else if self.more_pointers < MAX_MORE_POINTERS {
+            self.more_pointers += 1;
+            self.chart.items[id.index()].more_pointers.extend(pointer);
         } else {
-            self.chart.items[id.index()].has_lost_ways = true;
+            self.chart.items[id.index()].has_lost_pointers = true;
         }
     }
 
@@ -285,7 +278,7 @@ impl<'a> Filler<'a> {
 }
 
 impl Item {
-    pub(super) fn ways(&self) -> impl Iterator<Item = Way> {
-        self.first_way.into_iter().chain(self.further_ways.iter().copied())
+    pub(super) fn back_pointers(&self) -> impl Iterator<Item = BackPointer> {
+        self.first_pointer.into_iter().chain(self.more_pointers.iter().copied())
     }
 }

@@ -1,14 +1,14 @@
-//! Counts parse trees without listing them: an item has, for each way in which it came about, the trees of the item
+//! Counts parse trees without listing them: an item has, for each back pointer, the trees of the item
 //! before it times those of what the dot moved over.
 
 use num_bigint::BigUint;
 
 use super::chart::{Chart, Child, ItemId};
 
-/// The most products of machine words, and the most words in all the numbers.
-const ARITHMETIC: u64 = 200_000_000;
-const WORDS_KEPT: u64 = 8_000_000;
-const LARGEST_WORDS: u64 = 1_000;
+/// The maximum number of products of machine words, and of words in all the numbers.
+const MAX_PRODUCTS: u64 = 200_000_000;
+const MAX_WORDS_IN_ALL: u64 = 8_000_000;
+const MAX_WORDS: u64 = 1_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Count {
@@ -31,9 +31,9 @@ impl Chart {
     pub fn count(&self) -> Option<Count> {
         self.verdict.accepted()?;
         let Some(root) = self.root else { return Some(Count::Exactly(BigUint::ZERO)) };
-        Some(match self.parts_first(root) {
+        Some(match self.topological_order(root) {
             None => Count::Infinite,
-            Some(order) if order.iter().filter_map(|&node| self.items.get(node)).any(|item| item.has_lost_ways) => {
+            Some(order) if order.iter().filter_map(|&node| self.items.get(node)).any(|item| item.has_lost_pointers) => {
                 Count::Uncounted
             }
             Some(order) => self.add_up(&order).map_or(Count::Uncounted, Count::Exactly),
@@ -50,15 +50,16 @@ impl Chart {
 
     fn parts(&self, node: usize) -> Vec<usize> {
         match self.items.get(node) {
-            Some(item) => {
-                item.ways().flat_map(|way| self.node_of(way.over).into_iter().chain([way.from.index()])).collect()
-            }
+            Some(item) => item
+                .back_pointers()
+                .flat_map(|pointer| self.node_of(pointer.over).into_iter().chain([pointer.from.index()]))
+                .collect(),
             None => self.phrases[node - self.items.len()].iter().map(|item| item.index()).collect(),
         }
     }
 
     /// All that `root` is made of, each after its parts; none if something is a part of itself.
-    fn parts_first(&self, root: ItemId) -> Option<Vec<usize>> {
+    fn topological_order(&self, root: ItemId) -> Option<Vec<usize>> {
         let mut marks = vec![Mark::New; self.items.len() + self.phrases.len()];
         let (mut order, mut path) = (Vec::new(), vec![(root.index(), self.parts(root.index()))]);
         while let Some((node, parts)) = path.last_mut() {
@@ -85,16 +86,16 @@ impl Chart {
         for &node in order {
             counts[node] = match self.items.get(node) {
                 Some(item) if item.dot == 0 => one.clone(),
-                Some(item) => item.ways().fold(BigUint::ZERO, |sum, way| {
+                Some(item) => item.back_pointers().fold(BigUint::ZERO, |sum, pointer| {
                     let (left, right) =
-                        (&counts[way.from.index()], self.node_of(way.over).map_or(&one, |it| &counts[it]));
+                        (&counts[pointer.from.index()], self.node_of(pointer.over).map_or(&one, |it| &counts[it]));
                     products += words(left) * words(right);
                     sum + left * right
                 }),
                 None => self.parts(node).iter().map(|&item| &counts[item]).sum(),
             };
             kept += words(&counts[node]);
-            if products > ARITHMETIC || kept > WORDS_KEPT || words(&counts[node]) > LARGEST_WORDS {
+            if products > MAX_PRODUCTS || kept > MAX_WORDS_IN_ALL || words(&counts[node]) > MAX_WORDS {
                 return None;
             }
         }

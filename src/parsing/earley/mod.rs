@@ -1,7 +1,7 @@
 //! Earley's parser, for any context-free grammar (Earley, "An efficient context-free parsing algorithm", 1970).
 //!
-//! Each item remembers every way in which it came about, so the finished [`Chart`] is also a forest that holds all
-//! the parse trees, shared. `count` counts them there, and `trees` takes them out one by one.
+//! Each item has a back pointer for every way in which it was made, so the finished [`Chart`] is also a forest that
+//! holds all the parse trees, shared. `count` counts them there, and `trees` takes them out one by one.
 
 mod chart;
 mod count;
@@ -12,22 +12,20 @@ mod trees;
 pub use chart::{Chart, Child, Earley, ItemId, Verdict};
 pub use count::Count;
 
-use crate::base::Limit;
+use crate::base::{self, Limit};
 
 pub const WORK: Limit =
     Limit { max: 20_000_000, unit: "steps of Earley's parser", help: "Try shorter or fewer strings." };
 
-/// What is left of the [`WORK`] that some parses share.
-pub struct Budget(usize);
+/// The [`WORK`] that some parses share. A parse that reaches the limit is undecided.
+pub fn budget() -> base::Budget {
+    base::Budget::up_to(WORK.max - 1, &WORK)
+}
+
+pub struct Budget;
 
 impl Budget {
-    pub fn full() -> Self {
-        Self(WORK.max)
-    }
-
-    /// False once it has run out.
-    fn spend(&mut self, steps: usize) -> bool {
-        self.0 = self.0.saturating_sub(steps);
-        self.0 > 0
+    pub fn full() -> base::Budget {
+        budget()
     }
 }

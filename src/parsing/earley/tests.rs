@@ -29,7 +29,7 @@ pub fn language(grammar: &Grammar, longest: usize) -> BTreeSet<Vec<Symbol>> {
 }
 
 /// Every string of up to `longest` terminals, and whether it is a sentence.
-pub fn judged_strings(grammar: &Grammar, longest: usize) -> Vec<(Tokens, bool)> {
+pub fn labelled_strings(grammar: &Grammar, longest: usize) -> Vec<(Tokens, bool)> {
     let (language, mut strings, mut done) = (language(grammar, longest), vec![vec![]], 0);
     while let Some(string) = strings.get(done).filter(|string: &&Vec<Symbol>| string.len() < longest).cloned() {
         strings.extend(grammar.terminals().map(|terminal| [&string[..], &[terminal]].concat()));
@@ -54,7 +54,7 @@ pub fn assert_parses(grammar: &Grammar, tree: &ParseTree, tokens: &[Option<Symbo
 }
 
 fn chart(grammar: &Grammar, tokens: &[Option<Symbol>]) -> Chart {
-    Earley::new(grammar).parse(grammar, tokens, &mut Budget::full())
+    Earley::new(grammar).parse(grammar, tokens, &budget())
 }
 
 /// The trees of `symbols` over `tokens` that are at most `height` high, by trying every split.
@@ -79,13 +79,11 @@ fn brute_count(grammar: &Grammar, symbols: &[Symbol], tokens: &[Option<Symbol>],
 
 #[test]
 fn it_agrees_with_brute_force_and_its_trees_are_right_and_differ() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..250 {
-        let grammar = Grammar::random(&mut rng);
+    for grammar in Grammar::samples(1).take(250) {
         let parser = Earley::new(&grammar);
-        for (tokens, is_sentence) in judged_strings(&grammar, 4) {
-            let chart = parser.parse(&grammar, &tokens, &mut Budget::full());
-            let full = parser.parse_in_full(&grammar, &tokens, &mut Budget::full());
+        for (tokens, is_sentence) in labelled_strings(&grammar, 4) {
+            let chart = parser.parse(&grammar, &tokens, &budget());
+            let full = parser.parse_in_full(&grammar, &tokens, &budget());
             assert_eq!(chart.verdict.accepted(), Some(is_sentence), "{grammar:?} {tokens:?}");
             assert_eq!((&chart.verdict, chart.count()), (&full.verdict, full.count()));
             let trees: Vec<_> = chart.trees(&grammar).take(12).collect();
@@ -100,13 +98,12 @@ fn it_agrees_with_brute_force_and_its_trees_are_right_and_differ() {
 
 #[test]
 fn counts_agree_with_trying_every_split() {
-    let mut rng = fastrand::Rng::with_seed(2);
-    let grammars = std::iter::repeat_with(|| Grammar::random(&mut rng));
+    let grammars = Grammar::samples(2);
     let is_simple = |it: &Grammar| {
         it.rules().all(|(_, rule)| !rule.body.is_empty()) && !crate::grammar::analysis::cyclic(it).contains(&true)
     };
     for grammar in grammars.filter(is_simple).take(150) {
-        for (tokens, _) in judged_strings(&grammar, 5).into_iter().filter(|&(_, is_sentence)| is_sentence) {
+        for (tokens, _) in labelled_strings(&grammar, 5).into_iter().filter(|&(_, is_sentence)| is_sentence) {
             let wanted = brute_count(&grammar, &[grammar.start()], &tokens, 30);
             assert_eq!(chart(&grammar, &tokens).count(), Some(Count::Exactly(wanted.into())));
         }
@@ -138,9 +135,12 @@ fn an_error_is_at_the_first_token_that_no_sentence_has_there() {
 }
 
 #[test]
-fn right_recursion_takes_linear_room_and_a_spent_budget_is_undecided() {
+fn right_recursion_takes_linear_space_and_a_spent_budget_is_undecided() {
     let grammar = Grammar::of("S -> a S | ε");
     let tokens = tokens(&grammar, &"a ".repeat(5000));
     assert!(chart(&grammar, &tokens).items.len() < 5 * 5000);
-    assert_eq!(Earley::new(&grammar).parse(&grammar, &tokens, &mut Budget(1000)).verdict, Verdict::Undecided);
+    assert_eq!(
+        Earley::new(&grammar).parse(&grammar, &tokens, &base::Budget::up_to(1000, &WORK)).verdict,
+        Verdict::Undecided
+    );
 }

@@ -1,15 +1,15 @@
 //! Takes parse trees out of a chart.
 //!
-//! A tree is a list of choices: which rule derives a phrase, and which way an item came about. The first choice
-//! always leads to older items, so it gives a finite tree even in a cyclic grammar. Trees are listed by counting through
-//! the choices like an odometer.
+//! A tree is a list of choices: which rule derives a phrase, and which back pointer of an item to follow. The first
+//! choice always leads to older items, so it gives a finite tree even in a cyclic grammar. Trees are listed by counting
+//! through the choices like an odometer.
 
 use super::chart::{Chart, Child, ItemId, PhraseId};
 use crate::grammar::model::{Grammar, RuleId};
 use crate::parsing::tree::{NodeId, ParseTree};
 
 /// A few ε-rules can make even the smallest tree huge.
-const NODES: usize = 1_000_000;
+const MAX_NODES: usize = 1_000_000;
 
 /// For each place with several options: the one taken, and how many there are.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Choices {
     }
 
     /// Moves on to the next tree; false if there is none.
-    fn turn(&mut self) -> bool {
+    fn advance(&mut self) -> bool {
         while self.made.pop_if(|(taken, options)| *taken + 1 == *options).is_some() {}
         self.read = 0;
         self.made.last_mut().map(|(taken, _)| *taken += 1).is_some()
@@ -44,8 +44,8 @@ impl Chart {
         let (mut choices, mut has_more) = (Choices::default(), true);
         std::iter::from_fn(move || {
             let root = self.root.filter(|_| has_more)?;
-            let tree = self.grow(grammar, &[root], &mut choices)?;
-            has_more = choices.turn();
+            let tree = self.build_forest(grammar, &[root], &mut choices)?;
+            has_more = choices.advance();
             Some(tree)
         })
     }
@@ -60,11 +60,11 @@ impl Chart {
         let top = last_set.filter(is_open).min_by_key(|&id| self.item(id).origin)?;
         let mut items: Vec<_> = std::iter::successors(Some(top), |&id| self.predictor(grammar, id)).collect();
         items.reverse();
-        self.grow(grammar, &items, &mut Choices::default())
+        self.build_forest(grammar, &items, &mut Choices::default())
     }
 
     /// The forest whose roots are the symbols before the dots of `items`.
-    fn grow(&self, grammar: &Grammar, items: &[ItemId], choices: &mut Choices) -> Option<ParseTree> {
+    fn build_forest(&self, grammar: &Grammar, items: &[ItemId], choices: &mut Choices) -> Option<ParseTree> {
         let (mut tree, mut unexpanded) = (ParseTree::default(), Vec::new());
         for &item in items {
             let roots = self.children(grammar, item, choices, &mut tree, &mut unexpanded);
@@ -76,7 +76,7 @@ impl Chart {
             let children = self.children(grammar, item, choices, &mut tree, &mut unexpanded);
             let node = &mut tree.nodes[node.index()];
             (node.rule, node.children) = (Some(self.item(item).rule), children);
-            if tree.nodes.len() > NODES {
+            if tree.nodes.len() > MAX_NODES {
                 return None;
             }
         }
@@ -95,13 +95,13 @@ impl Chart {
         let mut children = Vec::new();
         loop {
             let item = self.item(id);
-            let Some(way) = item.ways().nth(choices.among(1 + item.further_ways.len())) else { break };
+            let Some(pointer) = item.back_pointers().nth(choices.among(1 + item.more_pointers.len())) else { break };
             let symbol = grammar.rule(item.rule).body[item.dot as usize - 1];
-            children.push(match way.over {
+            children.push(match pointer.over {
                 Child::Token(token) => tree.leaf(symbol, Some(token as usize)),
                 Child::Phrase(phrase) => unexpanded.push_mut((tree.leaf(symbol, None), phrase)).0,
             });
-            id = way.from;
+            id = pointer.from;
         }
         children.reverse();
         children

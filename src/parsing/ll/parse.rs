@@ -1,9 +1,10 @@
 //! The predictive parser (Algorithm 4.34), with panic-mode recovery (section 4.4.5).
 
 use super::Table;
+use crate::base::Budget;
 use crate::grammar::analysis::{Sets, TerminalSet};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
-use crate::parsing::run::{self, Ending, Fuel, LoopGuard, Stack, Step, SyntaxError, lookahead};
+use crate::parsing::run::{self, Ending, LoopGuard, Stack, SyntaxError, lookahead};
 use crate::parsing::tree::NodeId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ pub fn parse(
     table: &Table,
     tokens: &[Option<Symbol>],
     recover: bool,
-    fuel: &mut Fuel,
+    budget: &Budget,
 ) -> Run {
     let mut run = Run::new(None);
     let root = run.tree.leaf(grammar.start(), None);
@@ -36,11 +37,10 @@ pub fn parse(
     let stack = run.stacks.push(Stack::BOTTOM, Some(root));
     let guard = LoopGuard::new();
     let mut parser =
-        Parser { grammar, sets, table, tokens, recover, fuel, run, stack, position: 0, matched: Some(stack), guard };
+        Parser { grammar, sets, table, tokens, recover, budget, run, stack, position: 0, matched: Some(stack), guard };
     loop {
         let taken = parser.choose();
-        let nodes = parser.run.tree.nodes.len();
-        parser.run.steps.push(Step { stack: parser.stack, position: parser.position, nodes, taken });
+        parser.run.record(parser.stack, parser.position, taken);
         if let Move::Stop(ending) = taken {
             return Run { ending, ..parser.run };
         }
@@ -54,7 +54,7 @@ struct Parser<'a> {
     table: &'a Table,
     tokens: &'a [Option<Symbol>],
     recover: bool,
-    fuel: &'a mut Fuel,
+    budget: &'a Budget,
     run: Run,
     stack: Stack,
     position: usize,
@@ -71,7 +71,7 @@ impl Parser<'_> {
     fn choose(&mut self) -> Move {
         let top = self.symbol(self.run.stacks.top(self.stack));
         let next = lookahead(self.grammar, self.tokens, self.position);
-        if !self.fuel.burn(1 + self.grammar.rules_of(top).len() / 64) {
+        if self.budget.spend(1 + self.grammar.rules_of(top).len() / 64).is_err() {
             return Move::Stop(Ending::OutOfMoves);
         }
         let Some(next) = next else { return self.error(top, None) };
@@ -114,9 +114,9 @@ impl Parser<'_> {
             if !self.sets.nullable(symbol) {
                 break;
             }
-            self.fuel.burn(1);
+            _ = self.budget.spend(1);
         }
-        self.fuel.burn(expected.len() / 8);
+        _ = self.budget.spend(expected.len() / 8);
         expected
     }
 
@@ -128,7 +128,7 @@ impl Parser<'_> {
         match (taken, top) {
             (Move::Expand(rule), Some(node)) => {
                 let children = self.run.tree.expand(self.grammar, node, rule);
-                self.fuel.burn(children.len() / 2);
+                _ = self.budget.spend(children.len() / 2);
                 self.stack =
                     children.iter().rfold(self.stack, |stack, &child| self.run.stacks.push(stack, Some(child)));
             }

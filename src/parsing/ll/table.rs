@@ -10,7 +10,7 @@ pub struct Table {
     /// For each nonterminal: its rules.
     rows: Vec<Vec<RuleId>>,
     /// For each nonterminal: the columns that hold more than one rule.
-    crowded: Vec<TerminalSet>,
+    conflicting: Vec<TerminalSet>,
 }
 
 impl Table {
@@ -21,15 +21,11 @@ impl Table {
             width: grammar.terminal_count(),
             columns: Vec::new(),
             rows: vec![Vec::new(); filled.len()],
-            crowded: filled.clone(),
+            conflicting: filled.clone(),
         };
         for (id, rule) in grammar.augmented_rules() {
-            let (mut columns, nullable) = sets.first_of(&rule.body);
-            if nullable {
-                columns.union_with(sets.follow(rule.head));
-            }
-            let row = rule.head.index();
-            table.crowded[row].union_with_common(&filled[row], &columns);
+            let (row, columns) = (rule.head.index(), sets.predict(rule));
+            table.conflicting[row].union_with_common(&filled[row], &columns);
             filled[row].union_with(&columns);
             table.rows[row].push(id);
             table.columns.push(columns);
@@ -61,17 +57,17 @@ impl Table {
     }
 
     pub fn is_conflict(&self, nonterminal: Symbol, terminal: Symbol) -> bool {
-        self.crowded[nonterminal.index()].contains(terminal)
+        self.conflicting[nonterminal.index()].contains(terminal)
     }
 
     /// The number of cells that hold more than one rule.
     pub fn conflict_count(&self) -> usize {
-        self.crowded.iter().map(TerminalSet::len).sum()
+        self.conflicting.iter().map(TerminalSet::len).sum()
     }
 
     /// Those cells, row by row.
     pub fn conflicts(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
-        let rows = self.crowded.iter().enumerate();
+        let rows = self.conflicting.iter().enumerate();
         rows.flat_map(|(row, columns)| columns.iter().map(move |column| (Symbol::new(row), column)))
     }
 }

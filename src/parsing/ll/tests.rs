@@ -1,14 +1,14 @@
 use super::*;
 use crate::grammar::analysis::Sets;
 use crate::grammar::model::Grammar;
-use crate::parsing::run::{Ending, Fuel};
+use crate::parsing::run::{Ending, move_budget};
 
 const EXPRESSIONS: &str = "E -> T E'; E' -> + T E' | ε; T -> F T'; T' -> * F T' | ε; F -> ( E ) | id";
 
 fn run(grammar: &Grammar, input: &str, recover: bool) -> Run {
     let sets = Sets::of(grammar);
     let tokens: Vec<_> = input.split_whitespace().map(|name| grammar.find(name)).collect();
-    parse(grammar, &sets, &Table::new(grammar, &sets), &tokens, recover, &mut Fuel::full())
+    parse(grammar, &sets, &Table::new(grammar, &sets), &tokens, recover, &move_budget())
 }
 
 fn moves(run: &Run) -> String {

@@ -34,7 +34,7 @@ pub struct Automaton {
     pub(super) parents: Vec<StateId>,
     /// The sets by which LR(1) items were closed.
     pub(super) lr1: Option<Rc<Sets>>,
-    sources: OnceCell<Lists<StateId>>,
+    pub(super) sources: OnceCell<Lists<StateId>>,
 }
 
 impl Automaton {

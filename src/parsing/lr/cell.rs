@@ -32,7 +32,7 @@ pub enum Winner {
     Neither,
 }
 
-/// A contest between the shift and one reduction, which precedence settled.
+/// A shift/reduce conflict that precedence settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decision {
     pub rule: RuleId,

@@ -1,4 +1,10 @@
 //! The canonical collections of LR(0) and of LR(1) item sets (Figures 4.33 and 4.40), by one construction.
+//!
+//! It gives the same sets as `textbook.rs`, with less work:
+//!
+//! - A state is stored and compared by its kernel alone, because the kernel determines the closure.
+//! - Each state is visited once, in order of number, because its gotos never change. That gives the book's numbers.
+//! - One pass over a state's items makes its gotos on all symbols, because most symbols follow no dot there.
 
 use std::rc::Rc;
 
@@ -6,10 +12,10 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::effort::{Effort, STATES};
-use super::item::{Closure, Item, Spread};
+use super::item::{Closure, Item, ItemLookaheads};
+use super::limits::{STATES, STEPS, cost_of_sets, cost_of_unions};
 use super::{Automaton, StateId, Transition};
-use crate::base::{Diagnostic, Limit};
+use crate::base::{Budget, Diagnostic, Limit};
 use crate::grammar::analysis::{Sets, TerminalSet};
 use crate::grammar::model::{Grammar, Symbol};
 
@@ -24,49 +30,50 @@ pub struct Lookaheads {
 }
 
 pub fn lr0(grammar: &Grammar) -> Result<Automaton, Diagnostic> {
-    Ok(Collection::new(grammar, None).build(STATES)?.0)
+    Ok(Builder::new(grammar, None).build(STATES)?.0)
 }
 
 pub fn lr1(grammar: &Grammar, sets: &Rc<Sets>, states: Limit) -> Result<(Automaton, Lookaheads), Diagnostic> {
-    Collection::new(grammar, Some(Rc::clone(sets))).build(states)
+    Builder::new(grammar, Some(Rc::clone(sets))).build(states)
 }
 
-struct Collection<'a> {
+struct Builder<'a> {
     grammar: &'a Grammar,
     automaton: Automaton,
+    /// Each different set of lookaheads once, so that kernels are hashed and compared by numbers and not by sets.
     sets: IndexSet<TerminalSet, FxBuildHasher>,
     of_kernels: Vec<u32>,
     of_completed: Vec<u32>,
-    /// Each state by its sorted kernel.
+    /// Each state by its kernel, which is sorted because the same items can arrive in different orders.
     known: FxHashMap<Box<[Entry]>, StateId>,
-    /// For each rule: the last kernel of just one of its items, which spares most look-ups in `known`.
+    /// For each rule: the last kernel that was just one of its items. Most gotos give such a kernel again, as on `id`
+    /// in many states, and then need no allocation, sorting or hashing for `known`.
     recent: Vec<Option<(Entry, StateId)>>,
-    effort: Effort,
+    budget: Budget,
 }
 
-/// The kernels that GOTO gives for one state.
+/// The kernels that GOTO gives for one state. The buffers are reused for every state.
 struct Successors {
     /// For each symbol.
     kernels: Vec<Vec<Entry>>,
     targets: Vec<StateId>,
-    /// The symbols in the order in which they first stand after a dot, and again as a set.
+    /// The symbols in the order in which they first follow a dot, which is the order in which new states are numbered.
     order: Vec<Symbol>,
+    /// The same as bits, which gives the transitions in order of symbol, for binary search, without sorting.
     symbols: FixedBitSet,
 }
 
-impl<'a> Collection<'a> {
+impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar, lr1: Option<Rc<Sets>>) -> Self {
-        let mut automaton = Automaton::default();
-        automaton.lr1 = lr1;
         Self {
             grammar,
-            automaton,
+            automaton: Automaton { lr1, ..Automaton::default() },
             sets: IndexSet::from_iter([TerminalSet::of(grammar, [grammar.end()])]),
             of_kernels: Vec::new(),
             of_completed: Vec::new(),
             known: FxHashMap::default(),
             recent: vec![None; grammar.rule_count()],
-            effort: Effort::new(grammar),
+            budget: Budget::new(&STEPS),
         }
     }
 
@@ -85,10 +92,10 @@ impl<'a> Collection<'a> {
             items.clear();
             items.extend(self.automaton.kernel(state));
             closure.close(self.grammar, &mut items, self.automaton.lr1.as_deref());
-            self.effort.spend(4 * items.len())?;
+            self.budget.spend(4 * items.len())?;
             let lookaheads = self.lookaheads(state, &items)?;
-            self.sort_out(&items, &lookaheads, &mut successors);
-            self.go_on(state, &mut successors);
+            self.advance_dots(&items, &lookaheads, &mut successors);
+            self.add_transitions(state, &mut successors);
             states.check(self.automaton.len())?;
             state.0 += 1;
         }
@@ -101,20 +108,21 @@ impl<'a> Collection<'a> {
         let Some(first) = &self.automaton.lr1 else { return Ok(Vec::new()) };
         let own = &self.of_kernels[self.automaton.kernels.range(state.index())];
         if own.len() == items.len() {
+            // Closure added nothing, so there is nothing to pass on.
             return Ok(own.to_vec());
         }
         let unions = items.iter().map(|item| first.leading(item.rest(self.grammar).get(1..).unwrap_or(&[])).len());
-        self.effort.spend_on_unions(unions.sum())?;
+        self.budget.spend(cost_of_unions(self.grammar, unions.sum()))?;
         let kernel = own.iter().map(|&set| self.sets[set as usize].clone()).collect();
-        let Spread { sets, mut of_item } = Spread::new(self.grammar, first, items, kernel);
-        self.effort.spend_on_sets(sets.len())?;
+        let ItemLookaheads { sets, mut of_item } = ItemLookaheads::new(self.grammar, first, items, kernel);
+        self.budget.spend(cost_of_sets(self.grammar, sets.len()))?;
         let numbers: Vec<_> = sets.into_iter().map(|set| self.sets.insert_full(set).0 as u32).collect();
         of_item.iter_mut().for_each(|set| *set = numbers[*set as usize]);
         Ok(of_item)
     }
 
     /// Moves the dot over the next symbol of each item, and records the items that have none.
-    fn sort_out(&mut self, items: &[Item], lookaheads: &[u32], successors: &mut Successors) {
+    fn advance_dots(&mut self, items: &[Item], lookaheads: &[u32], successors: &mut Successors) {
         let mut completed: Vec<Entry> = Vec::new();
         for (index, &item) in items.iter().enumerate() {
             let lookahead = lookaheads.get(index).copied().unwrap_or(0);
@@ -134,7 +142,7 @@ impl<'a> Collection<'a> {
     }
 
     /// Finds or makes the state of each kernel, and records the transitions.
-    fn go_on(&mut self, from: StateId, successors: &mut Successors) {
+    fn add_transitions(&mut self, from: StateId, successors: &mut Successors) {
         let Successors { kernels, targets, order, symbols } = successors;
         for symbol in order.drain(..) {
             targets[symbol.index()] = self.state_of(&kernels[symbol.index()], from);

@@ -1,4 +1,4 @@
-//! Items, the closure of a set of them, and the lookaheads that closure hands on.
+//! Items, the closure of a set of them, and the lookaheads that closure passes on.
 
 use rustc_hash::FxHashMap;
 
@@ -44,8 +44,9 @@ impl Item {
     }
 }
 
-/// Works out closures, keeping its memory from one to the next.
+/// Computes closures. It is kept from one state to the next, so that a state costs no allocation.
 pub struct Closure {
+    /// For each nonterminal: whether its rules are in the set. They are added together, so one flag replaces a search.
     added: Vec<bool>,
 }
 
@@ -54,7 +55,8 @@ impl Closure {
         Self { added: vec![false; grammar.symbol_count()] }
     }
 
-    /// For each A → α • B β in `items`, adds B → • γ for each rule of B.
+    /// For each A → α • B β in `items`, adds B → • γ for each rule of B. Each item is visited once, in
+    /// the order of the list, in place of the book's repeated rounds.
     ///
     /// With `lr1`, those need a lookahead from FIRST(β a). There is none if β derives no string and begins with no
     /// terminal, and then nothing is added.
@@ -72,6 +74,7 @@ impl Closure {
                 items.extend(grammar.rules_of(next).iter().map(|&rule| Item { rule, dot: 0 }));
             }
         }
+        // Clear only the flags that were set: a closure is small, and a grammar may have thousands of symbols.
         items[kernel..].iter().for_each(|item| self.added[grammar.rule(item.rule).head.index()] = false);
     }
 }
@@ -80,14 +83,17 @@ fn gives_lookahead(sets: &Sets, rest: &[Symbol]) -> bool {
     sets.all_nullable(rest) || sets.leading(rest).iter().any(|&symbol| !sets.first(symbol).is_empty())
 }
 
-/// The lookaheads of a closed set of items. The items that closure added for one nonterminal share a set.
-pub struct Spread {
+/// The lookaheads of a closed set of items.
+///
+/// The book has one item for each lookahead. Here an item has a set of them, and the items that closure added for one
+/// nonterminal share a set, because they always get the same lookaheads.
+pub struct ItemLookaheads {
     pub sets: Vec<TerminalSet>,
     /// For each item, its place in `sets`.
     pub of_item: Vec<u32>,
 }
 
-impl Spread {
+impl ItemLookaheads {
     /// From the lookaheads of the kernel, which comes first in `items`: [A → α • B β, a] gives B's items FIRST(β a).
     pub fn new(grammar: &Grammar, first: &Sets, items: &[Item], kernel: Vec<TerminalSet>) -> Self {
         let mut of_item: Vec<u32> = (0..kernel.len() as u32).collect();
@@ -109,6 +115,7 @@ impl Spread {
                 inherits.extend(first.all_nullable(rest).then_some((added, own)));
             }
         }
+        // Where β is nullable, B inherits the lookaheads a. That can be circular, and `digraph` solves it in one sweep.
         if !inherits.is_empty() {
             digraph(&inherits, &mut sets);
         }

@@ -4,9 +4,9 @@
 //! after the nonterminal A when it is begun in state p. An item A → α • β of state q has as its lookaheads the union of
 //! Follow(p, A) over each p from which α leads to q.
 
-use super::effort::Effort;
+use super::limits::{STEPS, cost_of_sets, cost_of_unions};
 use super::{Automaton, Item, StateId, Transition};
-use crate::base::{Diagnostic, Lists};
+use crate::base::{Budget, Diagnostic, Lists};
 use crate::grammar::analysis::{Sets, TerminalSet, digraph};
 use crate::grammar::model::{Grammar, RuleId};
 
@@ -25,7 +25,7 @@ pub fn lookaheads(
 ) -> Result<(Vec<TerminalSet>, Follows), Diagnostic> {
     let mut gotos = Lists::default();
     automaton.states().for_each(|state| gotos.push(automaton.shifts_and_gotos(grammar, state).1.iter().copied()));
-    afford(grammar, automaton, &gotos)?;
+    check_cost(grammar, automaton, &gotos)?;
     let read = read_sets(grammar, sets, automaton, &gotos);
     let mut follows = Follows { sets: gotos.all().iter().map(|goto| read[goto.to.index()].clone()).collect(), gotos };
 
@@ -42,6 +42,7 @@ pub fn lookaheads(
                 break;
             }
         }
+        // The item A → ω • at the end of the path looks back to (p, A). The same walk finds both relations.
         let end = path[path.len() - 1];
         if let Ok(place) = automaton.completed(end).binary_search(&rule) {
             lookback.push(((automaton.completed.range(end.index()).start + place) as u32, goto as u32));
@@ -49,23 +50,26 @@ pub fn lookaheads(
     });
     digraph(&includes, &mut follows.sets);
 
-    let mut completed = unreached(grammar, automaton.completed.all().iter().copied());
+    let mut completed = initial_lookaheads(grammar, automaton.completed.all().iter().copied());
     for (item, goto) in lookback {
         completed[item as usize].union_with(&follows.sets[goto as usize]);
     }
     Ok((completed, follows))
 }
 
-/// Refuses the work before any of it is done.
-fn afford(grammar: &Grammar, automaton: &Automaton, gotos: &Lists<Transition>) -> Result<(), Diagnostic> {
-    let mut effort = Effort::new(grammar);
-    effort.spend_on_sets(gotos.all().len() + automaton.len() + automaton.completed.all().len())?;
+/// The cost is known from the automaton, so a grammar past the limit is refused before any memory is taken.
+fn check_cost(grammar: &Grammar, automaton: &Automaton, gotos: &Lists<Transition>) -> Result<(), Diagnostic> {
+    let budget = Budget::new(&STEPS);
+    budget.spend(cost_of_sets(grammar, gotos.all().len() + automaton.len() + automaton.completed.all().len()))?;
     let mut walk = vec![0; grammar.symbol_count()];
     grammar.rules().for_each(|(_, rule)| walk[rule.head.index()] += rule.body.len().max(1));
-    gotos.all().iter().try_for_each(|goto| effort.spend_on_unions(walk[goto.symbol.index()]))
+    Ok(gotos.all().iter().try_for_each(|goto| budget.spend(cost_of_unions(grammar, walk[goto.symbol.index()])))?)
 }
 
 /// For each state: the terminals that it can shift, at once or after some nullable nonterminals.
+///
+/// The paper has a set Read(p, A) for each transition. It depends only on the target state, so one for each state is
+/// enough.
 fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton, gotos: &Lists<Transition>) -> Vec<TerminalSet> {
     let mut reads = Vec::new();
     let mut read = Vec::with_capacity(automaton.len());
@@ -81,14 +85,14 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton, gotos: &List
 }
 
 /// What items of these rules start with: `$` for rule 0, to which no transition looks back, and else nothing.
-fn unreached(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> Vec<TerminalSet> {
+fn initial_lookaheads(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> Vec<TerminalSet> {
     rules.map(|rule| TerminalSet::of(grammar, (rule == RuleId::AUGMENTED).then_some(grammar.end()))).collect()
 }
 
 impl Follows {
     /// For each transition (p, A) and each rule A → ω, calls `visit` with the states along ω from p on.
     fn walk_rules(&self, grammar: &Grammar, automaton: &Automaton, mut visit: impl FnMut(usize, RuleId, &[StateId])) {
-        // Most rules are short, so the first step from each state is worth a table.
+        // Most rules are short, so most steps are first steps. A table of those saves a binary search for each rule.
         let mut first_step = vec![StateId::START; grammar.symbol_count()];
         let mut path = Vec::new();
         for state in automaton.states().filter(|state| !self.gotos.get(state.index()).is_empty()) {
@@ -111,9 +115,10 @@ impl Follows {
         }
     }
 
-    /// The lookaheads of each kernel item, in the automaton's order. A table does not need them; a picture does.
+    /// The lookaheads of each kernel item, in the automaton's order. Only the views ask for them.
     pub fn of_kernels(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<TerminalSet> {
-        let mut sets = unreached(grammar, automaton.kernels.all().iter().map(|item| item.rule));
+        let mut sets = initial_lookaheads(grammar, automaton.kernels.all().iter().map(|item| item.rule));
+        // Kernels are in display order. A sorted copy allows a binary search.
         let mut sorted: Vec<(Item, u32)> = automaton.kernels.all().iter().copied().zip(0..).collect();
         automaton.states().for_each(|state| sorted[automaton.kernels.range(state.index())].sort_unstable());
         self.walk_rules(grammar, automaton, |goto, rule, path| {

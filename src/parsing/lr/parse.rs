@@ -1,12 +1,13 @@
 //! The LR parser (Algorithm 4.44), with recovery by Yacc's `error` token (section 4.9.4).
 
 use super::{Action, StateId, Table};
+use crate::base::Budget;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
-use crate::parsing::run::{self, Ending, Fuel, LoopGuard, Stack, Step, SyntaxError, lookahead};
+use crate::parsing::run::{self, Ending, LoopGuard, Stack, SyntaxError, lookahead};
 use crate::parsing::tree::NodeId;
 
 /// After an error, Yacc reports no other until it has shifted this many tokens.
-const QUIET_SHIFTS: u8 = 3;
+pub const QUIET_SHIFTS: u8 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
@@ -47,28 +48,27 @@ pub fn parse(
     table: &Table,
     tokens: &[Option<Symbol>],
     error: Option<Symbol>,
-    fuel: &mut Fuel,
+    budget: &Budget,
 ) -> Run {
     let mut parser = Parser {
         grammar,
         table,
         tokens,
         error,
-        fuel,
+        budget,
         run: Run::new(Entry { state: StateId::START, node: None }),
         stack: Stack::BOTTOM,
         shifted: Stack::BOTTOM,
         position: 0,
-        quiet: 0,
-        seeking: false,
+        quiet_shifts: 0,
+        seeks_error_state: false,
         popped: Vec::new(),
         guard: LoopGuard::new(),
         looping: false,
     };
     loop {
         let taken = parser.choose();
-        let nodes = parser.run.tree.nodes.len();
-        parser.run.steps.push(Step { stack: parser.stack, position: parser.position, nodes, taken });
+        parser.run.record(parser.stack, parser.position, taken);
         if let Move::Stop(ending) = taken {
             parser.run.tree.roots = parser.nodes_on_top(usize::MAX);
             parser.run.tree.roots.extend(parser.popped.iter().rev());
@@ -83,16 +83,16 @@ struct Parser<'a> {
     table: &'a Table,
     tokens: &'a [Option<Symbol>],
     error: Option<Symbol>,
-    fuel: &'a mut Fuel,
+    budget: &'a Budget,
     run: Run,
     stack: Stack,
     /// The stack just after the last shift.
     shifted: Stack,
     position: usize,
     /// The shifts that are left until errors are reported again.
-    quiet: u8,
+    quiet_shifts: u8,
     /// Whether recovery is looking for a state that shifts `error`.
-    seeking: bool,
+    seeks_error_state: bool,
     /// What recovery has popped so far, from the top down.
     popped: Vec<NodeId>,
     guard: LoopGuard<(StateId, Symbol)>,
@@ -108,19 +108,21 @@ impl Parser<'_> {
         if self.looping {
             return Move::Stop(Ending::Looped);
         }
-        if !self.fuel.burn(1 + self.table.automaton.completed(self.state()).len() / 64) {
+        if self.budget.spend(1 + self.table.automaton.completed(self.state()).len() / 64).is_err() {
             return Move::Stop(Ending::OutOfMoves);
         }
         let last = self.run.steps.last().map(|step| step.taken);
         let next = lookahead(self.grammar, self.tokens, self.position);
-        if let Some(error) = self.error.filter(|_| self.seeking) {
+        if let Some(error) = self.error.filter(|_| self.seeks_error_state) {
             let reduces = matches!(last, Some(Move::Error { .. } | Move::ReduceOnError(_)));
-            return reduces.then(|| self.default_reduction(next)).flatten().unwrap_or_else(|| self.seek(error));
+            return reduces
+                .then(|| self.default_reduction(next))
+                .flatten()
+                .unwrap_or_else(|| self.pop_or_shift_error(error));
         }
         if next.is_some_and(|next| self.table.is_conflict(self.state(), next)) {
             self.run.first_conflict.get_or_insert(self.run.steps.len());
         }
-
         match next.and_then(|next| self.table.action(self.grammar, self.state(), next)) {
             Some(Action::Shift(state)) => Move::Shift(state),
             Some(Action::Reduce(rule)) => Move::Reduce(rule),
@@ -130,27 +132,27 @@ impl Parser<'_> {
     }
 
     fn fail(&mut self, next: Option<Symbol>) -> Move {
-        if self.quiet == 0 {
+        if self.quiet_shifts == 0 {
             let wanted = |terminal: &Symbol| Some(*terminal) != self.error.or(self.grammar.error_token());
             let candidates: Vec<_> = self.grammar.lookaheads().filter(wanted).collect();
-            self.fuel.burn(candidates.len() / 16);
-            let expected = candidates.into_iter().filter(|&terminal| self.could_take(terminal)).collect();
+            _ = self.budget.spend(candidates.len() / 16);
+            let expected = candidates.into_iter().filter(|&terminal| self.would_shift(terminal)).collect();
             self.run.errors.push(SyntaxError { token: self.position, expected });
         }
-        match self.quiet {
+        match self.quiet_shifts {
             _ if self.error.is_none() => Move::Stop(Ending::Failed),
             QUIET_SHIFTS => self.default_reduction(next).unwrap_or(match next == Some(self.grammar.end()) {
                 true => Move::Stop(Ending::Failed),
                 false => Move::Discard,
             }),
-            quiet => Move::Error { reported: quiet == 0 },
+            quiet_shifts => Move::Error { reported: quiet_shifts == 0 },
         }
     }
 
     /// What Yacc's parser would do before it noticed that `next` is wrong.
     fn default_reduction(&mut self, next: Option<Symbol>) -> Option<Move> {
         let (grammar, state) = (self.grammar, self.state());
-        self.fuel.burn(self.table.automaton.completed(state).len() * grammar.terminal_count() / 16);
+        _ = self.budget.spend(self.table.automaton.completed(state).len() * grammar.terminal_count() / 16);
         let cell = next.map(|next| self.table.cell(grammar, state, next)).unwrap_or_default();
         match cell.taken() {
             Some(Action::Reduce(rule)) => Some(rule),
@@ -160,10 +162,9 @@ impl Parser<'_> {
     }
 
     /// The next move towards a state that shifts `error`.
-    fn seek(&self, error: Symbol) -> Move {
+    fn pop_or_shift_error(&self, error: Symbol) -> Move {
         match self.table.action(self.grammar, self.state(), error) {
             Some(Action::Shift(state)) => Move::ShiftError(state),
-
             _ if self.stack == Stack::BOTTOM => Move::Stop(Ending::Failed),
             _ => Move::Pop,
         }
@@ -171,14 +172,14 @@ impl Parser<'_> {
 
     /// Whether `terminal`, had it come after the last shift, would have been shifted or accepted in its turn.
     /// One row of the table cannot tell, since all but CLR(1) may reduce on a terminal that then fails.
-    fn could_take(&mut self, terminal: Symbol) -> bool {
+    fn would_shift(&mut self, terminal: Symbol) -> bool {
         let stacks = &self.run.stacks;
         let (mut base, mut above) = (self.shifted, Vec::new());
         let top = |base, above: &[StateId]| above.last().copied().unwrap_or(stacks.top(base).state);
         let mut guard = LoopGuard::new();
         loop {
             let rule = match self.table.action(self.grammar, top(base, &above), terminal) {
-                Some(Action::Reduce(rule)) if self.fuel.burn(1) => self.grammar.rule(rule),
+                Some(Action::Reduce(rule)) if self.budget.spend(1).is_ok() => self.grammar.rule(rule),
                 action => return action.is_some(),
             };
             base = stacks.pop(base, rule.body.len().saturating_sub(above.len()));
@@ -197,12 +198,12 @@ impl Parser<'_> {
             Move::Shift(state) => {
                 self.shift(state, Some(self.position));
                 self.position += 1;
-                self.quiet = self.quiet.saturating_sub(1);
+                self.quiet_shifts = self.quiet_shifts.saturating_sub(1);
             }
             Move::ShiftError(state) => {
                 let node = self.shift(state, None);
                 self.run.tree.nodes[node.index()].children = self.popped.drain(..).rev().collect();
-                (self.quiet, self.seeking) = (QUIET_SHIFTS, false);
+                (self.quiet_shifts, self.seeks_error_state) = (QUIET_SHIFTS, false);
             }
             Move::Pop => {
                 self.popped.extend(self.run.stacks.top(self.stack).node);
@@ -211,9 +212,9 @@ impl Parser<'_> {
             Move::Discard => {
                 self.position += 1;
                 // If it has reduced since it shifted `error`, the parser goes back to shift that again.
-                self.seeking = self.stack != self.shifted;
+                self.seeks_error_state = self.stack != self.shifted;
             }
-            Move::Error { .. } => self.seeking = true,
+            Move::Error { .. } => self.seeks_error_state = true,
             Move::Stop(_) => {}
         }
         self.guard.reset();

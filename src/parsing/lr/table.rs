@@ -1,15 +1,18 @@
 //! The ACTION and GOTO table of each method.
+//!
+//! No cell is stored: a large table has millions, nearly all empty. A cell is computed from the transitions and the
+//! lookaheads of the completed items when it is asked for.
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::fmt;
 use std::rc::Rc;
 
-use super::effort::{Effort, STATES};
-use super::item::Spread;
+use super::item::ItemLookaheads;
 use super::lalr::{self, Follows};
+use super::limits::{STATES, STEPS};
 use super::{Action, Automaton, Cell, Item, StateId, collection};
-use crate::base::{Diagnostic, Limit, count};
+use crate::base::{Budget, Diagnostic, Limit, count};
 use crate::grammar::analysis::{Sets, TerminalSet, productive};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
@@ -76,7 +79,8 @@ pub struct Table {
     pub automaton: Rc<Automaton>,
     pub conflicts: Conflicts,
     sets: Vec<TerminalSet>,
-    /// For each completed item of the automaton: the place of its lookaheads in `sets`.
+    /// For each completed item of the automaton: the index of its lookaheads in `sets`. Items share sets: LR(0) needs
+    /// only one, and SLR(1) one for each nonterminal.
     of_completed: Vec<u32>,
     kernels: KernelLookaheads,
     first: Rc<Sets>,
@@ -121,6 +125,7 @@ impl Table {
     pub fn action(&self, grammar: &Grammar, state: StateId, terminal: Symbol) -> Option<Action> {
         let mut candidates = self.candidates(grammar, state, terminal);
         let first = candidates.next();
+        // Most cells have one candidate, and then no `Cell` is allocated to apply precedence.
         if candidates.next().is_none() { first } else { self.cell(grammar, state, terminal).taken() }
     }
 
@@ -148,18 +153,16 @@ impl Table {
     }
 
     /// The lookaheads of `items`, which are the automaton's for `state`. LR(0) and SLR(1) items have none.
-    pub fn item_lookaheads(&self, grammar: &Grammar, state: StateId, items: &[Item]) -> Option<Spread> {
+    pub fn item_lookaheads(&self, grammar: &Grammar, state: StateId, items: &[Item]) -> Option<ItemLookaheads> {
         let range = self.automaton.kernels.range(state.index());
         let kernel = match &self.kernels {
             KernelLookaheads::None => return None,
             KernelLookaheads::Lalr(follows, sets) => {
                 sets.get_or_init(|| follows.of_kernels(grammar, &self.automaton))[range].to_vec()
             }
-            KernelLookaheads::Canonical(sets) => {
-                sets[range].iter().map(|&set| self.sets[set as usize].clone()).collect()
-            }
+            KernelLookaheads::Canonical(ids) => ids[range].iter().map(|&id| self.sets[id as usize].clone()).collect(),
         };
-        Some(Spread::new(grammar, &self.first, items, kernel))
+        Some(ItemLookaheads::new(grammar, &self.first, items, kernel))
     }
 
     fn shifted(&self, grammar: &Grammar, state: StateId) -> TerminalSet {
@@ -168,19 +171,21 @@ impl Table {
     }
 
     fn find_conflicts(&self, grammar: &Grammar) -> Result<Conflicts, Diagnostic> {
-        let (mut found, mut effort) = (Conflicts::default(), Effort::new(grammar));
+        let (mut found, budget) = (Conflicts::default(), Budget::new(&STEPS));
         for state in self.automaton.states() {
             let reductions = self.automaton.completed(state).len();
+            // A conflict needs a reduction and a second entry.
             if reductions == 0 || reductions + self.automaton.transitions(state).len() == 1 {
                 continue;
             }
-            let (mut filled, mut contested) = (self.shifted(grammar, state), TerminalSet::new(grammar));
+            // Bit sets find the columns that two entries share, so that only those cells are computed.
+            let (mut filled, mut shared) = (self.shifted(grammar, state), TerminalSet::new(grammar));
             for (_, lookaheads) in self.reductions(state) {
-                contested.union_with_common(&filled, lookaheads);
+                shared.union_with_common(&filled, lookaheads);
                 filled.union_with(lookaheads);
             }
-            effort.spend(contested.len().saturating_mul(8 + reductions))?;
-            for terminal in contested.iter() {
+            budget.spend(shared.len().saturating_mul(8 + reductions))?;
+            for terminal in shared.iter() {
                 let cell = self.cell(grammar, state, terminal);
                 let (shift_reduce, reduce_reduce) = cell.conflicts();
                 found.shift_reduce += shift_reduce;
@@ -230,9 +235,9 @@ impl Tables {
         self.get(grammar, method).ok().map(|table| table.conflicts.cells.is_empty())
     }
 
-    /// The canonical LR(1) collection, if it has no more than `most` states. A larger one is given up early.
-    pub fn small_canonical(&self, grammar: &Grammar, most: usize) -> Option<Automaton> {
-        collection::lr1(grammar, &self.sets, Limit { max: most, ..STATES }).ok().map(|(automaton, _)| automaton)
+    /// The canonical LR(1) collection, if it has no more than `max` states. A larger one is given up early.
+    pub fn small_canonical(&self, grammar: &Grammar, max: usize) -> Option<Automaton> {
+        collection::lr1(grammar, &self.sets, Limit { max: max, ..STATES }).ok().map(|(automaton, _)| automaton)
     }
 
     fn build(&self, grammar: &Grammar, method: Method) -> Result<Table, Diagnostic> {
@@ -256,7 +261,7 @@ impl Tables {
                 (automaton, sets, of_completed, KernelLookaheads::Lalr(follows, OnceCell::new()))
             }
             Method::Clr => {
-                // It is no smaller than the LR(0) collection, so it need not pass the same limit again.
+                // It is at least as large as the LR(0) collection, so if that was refused, refuse at once.
                 self.lr0.get().cloned().transpose()?;
                 let (automaton, found) = collection::lr1(grammar, &self.sets, STATES)?;
                 (Rc::new(automaton), found.sets, found.of_completed, KernelLookaheads::Canonical(found.of_kernels))

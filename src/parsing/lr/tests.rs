@@ -1,17 +1,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::textbook::{lr0, lr1, symbols};
 use super::*;
 use crate::grammar::analysis::{Sets, TerminalSet, productive};
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::parsing::earley::tests::language;
 use crate::parsing::ll;
-use crate::parsing::run::{Ending, Fuel};
+use crate::parsing::run::{Ending, move_budget};
 
 const EXPRESSIONS: &str = "E -> E + T | T; T -> T * F | F; F -> ( E ) | id";
 
 fn run(grammar: &Grammar, method: Method, input: &str) -> Run {
     let tokens: Vec<_> = input.split_whitespace().map(|name| grammar.find(name)).collect();
-    parse(grammar, &Table::build(grammar, method).unwrap(), &tokens, error_token(grammar), &mut Fuel::full())
+    parse(grammar, &Table::build(grammar, method).unwrap(), &tokens, error_token(grammar), &move_budget())
 }
 
 fn moves(run: &Run) -> String {
@@ -28,32 +29,28 @@ fn moves(run: &Run) -> String {
 
 /// Random grammars in which every symbol derives some string.
 fn productive_grammars(seed: u64, count: usize) -> impl Iterator<Item = Grammar> {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    let all = std::iter::repeat_with(move || Grammar::random(&mut rng));
-    all.filter(|grammar| !productive(grammar).contains(&false)).take(count)
+    Grammar::samples(seed).filter(|grammar| !productive(grammar).contains(&false)).take(count)
 }
 
-type Lr1Items = BTreeSet<(Item, Symbol)>;
-
-fn lr1_items(grammar: &Grammar, table: &Table, state: StateId) -> Lr1Items {
+fn lr1_items(grammar: &Grammar, table: &Table, state: StateId) -> lr1::Items {
     let items = table.automaton.items(grammar, state);
-    let spread = table.item_lookaheads(grammar, state, &items).unwrap();
-    items.iter().enumerate().flat_map(|(index, &item)| spread.of(index).iter().map(move |it| (item, it))).collect()
+    let lookaheads = table.item_lookaheads(grammar, state, &items).unwrap();
+    items.iter().enumerate().flat_map(|(index, &item)| lookaheads.of(index).iter().map(move |it| (item, it))).collect()
 }
 
-/// Figure 4.40 to the letter: one item for each lookahead, until nothing is added.
-fn closure_by_the_book(grammar: &Grammar, sets: &Sets, mut items: Lr1Items) -> Lr1Items {
-    loop {
-        let before = items.clone();
-        for &(item, lookahead) in &before {
-            let Some((&next, rest)) = item.rest(grammar).split_first() else { continue };
-            for terminal in sets.first_of(&[rest, &[lookahead]].concat()).0.iter() {
-                items.extend(grammar.rules_of(next).iter().map(|&rule| (Item { rule, dot: 0 }, terminal)));
-            }
-        }
-        if items == before {
-            return items;
-        }
+/// The automaton has each set of the `collection` once, and the transitions of `goto`.
+fn assert_same_collection<S: Ord + Default + std::fmt::Debug>(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    items_of: impl Fn(StateId) -> S,
+    collection: BTreeSet<S>,
+    goto: impl Fn(&S, Symbol) -> S,
+) {
+    assert_eq!((automaton.len(), automaton.kernel(StateId::START)), (collection.len(), &[Item::START][..]));
+    assert_eq!(automaton.states().map(&items_of).collect::<BTreeSet<_>>(), collection, "{grammar:?}");
+    for (state, x) in automaton.states().flat_map(|state| symbols(grammar).map(move |x| (state, x))) {
+        let found = automaton.goto(state, x).map(&items_of).unwrap_or_default();
+        assert_eq!(found, goto(&items_of(state), x), "{grammar:?}");
     }
 }
 
@@ -64,24 +61,16 @@ fn the_moves_of_the_dragon_books_figure_4_38() {
 }
 
 #[test]
-fn canonical_states_are_those_of_the_book() {
-    let mut rng = fastrand::Rng::with_seed(3);
-    for _ in 0..150 {
-        let grammar = Grammar::random(&mut rng);
-        let (sets, table) = (Sets::of(&grammar), Table::build(&grammar, Method::Clr).unwrap());
-        let states: Vec<_> = table.automaton.states().map(|state| lr1_items(&grammar, &table, state)).collect();
-        assert_eq!(states.iter().collect::<BTreeSet<_>>().len(), states.len());
-        assert_eq!(states[0], closure_by_the_book(&grammar, &sets, [(Item::START, grammar.end())].into()));
-        for (state, items) in table.automaton.states().zip(&states) {
-            let mut kernels: BTreeMap<Symbol, Lr1Items> = BTreeMap::new();
-            for &(item, lookahead) in items.iter().filter(|(item, _)| item.next(&grammar).is_some()) {
-                kernels.entry(item.rest(&grammar)[0]).or_default().insert((item.advanced(), lookahead));
-            }
-            let wanted: Vec<_> =
-                kernels.into_iter().map(|(on, it)| (on, closure_by_the_book(&grammar, &sets, it))).collect();
-            let found = table.automaton.transitions(state).iter().map(|it| (it.symbol, states[it.to.index()].clone()));
-            assert_eq!(found.collect::<Vec<_>>(), wanted, "{grammar:?}");
-        }
+fn the_fast_collections_are_those_of_the_book() {
+    for grammar in Grammar::samples(3).take(150) {
+        let (grammar, sets) = (&grammar, &Sets::of(&grammar));
+        let [slr, clr] = [Method::Slr, Method::Clr].map(|method| Table::build(grammar, method).unwrap());
+        let items_of = |state| slr.automaton.items(grammar, state).into_iter().collect();
+        let goto = |items: &lr0::Items, x| lr0::goto(grammar, items, x);
+        assert_same_collection(grammar, &slr.automaton, items_of, lr0::canonical_collection(grammar), goto);
+        let items_of = |state| lr1_items(grammar, &clr, state);
+        let goto = |items: &lr1::Items, x| lr1::goto(grammar, sets, items, x);
+        assert_same_collection(grammar, &clr.automaton, items_of, lr1::canonical_collection(grammar, sets), goto);
     }
 }
 
@@ -92,16 +81,13 @@ fn lalr_equals_merged_clr() {
         let merged = merged(&lalr.automaton, &clr.automaton);
         assert_eq!(merged.iter().map(Vec::len).sum::<usize>(), clr.automaton.len());
         for (state, parts) in lalr.automaton.states().zip(&merged) {
-            let items: Lr1Items = parts.iter().flat_map(|&part| lr1_items(&grammar, &clr, part)).collect();
+            let items: lr1::Items = parts.iter().flat_map(|&part| lr1_items(&grammar, &clr, part)).collect();
             assert_eq!(lr1_items(&grammar, &lalr, state), items, "{grammar:?}");
             let mut reductions: BTreeMap<RuleId, TerminalSet> = BTreeMap::new();
             for (rule, lookaheads) in parts.iter().flat_map(|&part| clr.reductions(part)) {
                 reductions.entry(rule).or_insert(TerminalSet::new(&grammar)).union_with(lookaheads);
             }
-            assert_eq!(
-                lalr.reductions(state).map(|(rule, it)| (rule, it.clone())).collect::<BTreeMap<_, _>>(),
-                reductions
-            );
+            assert!(lalr.reductions(state).eq(reductions.iter().map(|(&rule, set)| (rule, set))), "{grammar:?}");
         }
     }
 }
@@ -118,15 +104,15 @@ fn without_conflicts_every_parser_accepts_the_language_and_fails_at_the_same_tok
         let mut strings = vec![Vec::new()];
         while let Some(string) = strings.pop() {
             let tokens: Vec<_> = string.iter().copied().map(Some).collect();
-            let wanted = parse(&grammar, strongest, &tokens, None, &mut Fuel::full());
+            let wanted = parse(&grammar, strongest, &tokens, None, &move_budget());
             assert_eq!(wanted.accepted(), language.contains(&string), "{string:?} {grammar:?}");
             for table in &sound {
-                let run = parse(&grammar, table, &tokens, None, &mut Fuel::full());
+                let run = parse(&grammar, table, &tokens, None, &move_budget());
                 assert_eq!((run.ending, &run.errors), (wanted.ending, &wanted.errors), "{string:?} {grammar:?}");
                 assert!(!run.accepted() || run.tree.frontier() == string);
             }
             if predictive.conflict_count() == 0 {
-                let run = ll::parse(&grammar, &tables.sets, &predictive, &tokens, false, &mut Fuel::full());
+                let run = ll::parse(&grammar, &tables.sets, &predictive, &tokens, false, &move_budget());
                 assert_eq!((run.ending, &run.errors), (wanted.ending, &wanted.errors), "{string:?} {grammar:?}");
                 compared += 1;
             }
@@ -173,7 +159,7 @@ fn every_run_comes_to_an_end() {
         let grammar = Grammar::random(&mut rng);
         let table = Table::build(&grammar, Method::ALL[rng.usize(..4)]).unwrap();
         let tokens: Vec<_> = (0..rng.usize(..8)).map(|_| grammar.find(["a", "b", "?"][rng.usize(..3)])).collect();
-        let run = parse(&grammar, &table, &tokens, grammar.find("c"), &mut Fuel::full());
+        let run = parse(&grammar, &table, &tokens, grammar.find("c"), &move_budget());
         assert_ne!(run.ending, Ending::OutOfMoves, "{tokens:?} {grammar:?}");
     }
 }

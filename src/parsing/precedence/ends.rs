@@ -1,5 +1,5 @@
-//! LEADING and TRAILING: the terminals that can come first, or last, in what a nonterminal derives, but for one
-//! nonterminal.
+//! LEADING and TRAILING: the terminals that can be the first, or the last, terminal in a string that a nonterminal
+//! derives.
 
 use rustc_hash::FxHashSet;
 
@@ -31,7 +31,7 @@ impl Ends {
     pub fn of(grammar: &Grammar, end: End) -> Self {
         let mut this = Self { members: Vec::new(), sets: vec![Vec::new(); grammar.symbol_count()] };
         // For each nonterminal B: a rule A → B … for each such A.
-        let mut heirs = vec![Vec::new(); grammar.symbol_count()];
+        let mut dependents = vec![Vec::new(); grammar.symbol_count()];
         let (mut links, mut known) = (FxHashSet::default(), FxHashSet::default());
         let mut install = |this: &mut Self, member: Member| {
             let head = grammar.rule(member.rule).head;
@@ -51,13 +51,13 @@ impl Ends {
             if let Some(&outer) =
                 inwards.first().filter(|&&it| grammar.is_nonterminal(it) && links.insert((it, rule.head)))
             {
-                heirs[outer.index()].push(id);
+                dependents[outer.index()].push(id);
             }
         }
         let mut passed_on = 0;
         while let Some(&Member { terminal, rule, .. }) = this.members.get(passed_on) {
             let owner = grammar.rule(rule).head;
-            for &rule in &heirs[owner.index()] {
+            for &rule in &dependents[owner.index()] {
                 install(&mut this, Member { terminal, rule, from: Some(owner) });
             }
             passed_on += 1;

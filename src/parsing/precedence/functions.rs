@@ -49,11 +49,11 @@ impl Functions {
             }
         }
         let mut this = Self { longest: vec![None; groups.len()], groups, edges, leaving, order: Vec::new(), group_of };
-        this.measure();
+        this.find_longest_paths();
         this
     }
 
-    fn measure(&mut self) {
+    fn find_longest_paths(&mut self) {
         let mut entering = vec![Vec::new(); self.groups.len()];
         self.edges.iter().for_each(|edge| entering[edge.to].push(edge.from));
         let mut unmeasured: Vec<usize> = self.leaving.iter().map(Vec::len).collect();
@@ -112,13 +112,13 @@ fn groups(grammar: &Grammar, relations: &Relations) -> Groups {
     let mut group_of = [(); 2].map(|()| vec![usize::MAX; grammar.terminal_count()]);
     let mut groups = Vec::new();
     for node in [Side::F, Side::G].into_iter().flat_map(|side| grammar.lookaheads().map(move |it| (side, it))) {
-        let (mut members, mut waiting) = (Vec::new(), vec![node]);
-        while let Some((side, terminal)) = waiting.pop() {
+        let (mut members, mut worklist) = (Vec::new(), vec![node]);
+        while let Some((side, terminal)) = worklist.pop() {
             let group = &mut group_of[side as usize][terminal.index()];
             if *group == usize::MAX {
                 *group = groups.len();
                 members.push((side, terminal));
-                waiting.extend(grammar.lookaheads().filter_map(|other| match side {
+                worklist.extend(grammar.lookaheads().filter_map(|other| match side {
                     Side::F => is_equal(terminal, other).then_some((Side::G, other)),
                     Side::G => is_equal(other, terminal).then_some((Side::F, other)),
                 }));

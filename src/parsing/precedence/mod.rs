@@ -1,5 +1,5 @@
-//! Operator-precedence parsing (Floyd, "Syntactic analysis and operator precedence", 1963; Aho and Ullman, Principles of
-//! Compiler Design, section 5.3).
+//! Operator-precedence parsing (Floyd, "Syntactic analysis and operator precedence", 1963; Aho and Ullman, Principles
+//! of Compiler Design, section 5.3).
 
 mod ends;
 mod functions;
@@ -11,7 +11,7 @@ mod tests;
 pub use ends::{End, Ends, Member};
 pub use functions::{Functions, Side};
 pub use parse::{Entry, Move, Parser, Run};
-pub use relations::{Because, Found, Relation, Relations};
+pub use relations::{Because, Relation, RelationEntry, Relations};
 
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::model::{Builder, Draft, Grammar, RuleId, Symbol};
@@ -23,22 +23,22 @@ const NONTERMINALS: Limit =
 
 /// Why a rule cannot be in an operator grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum Violation {
     Empty,
     /// The symbols at this place and the next are both nonterminals.
     Adjacent(usize),
 }
 
 /// The rules that keep the grammar from being an operator grammar.
-pub fn faults(grammar: &Grammar) -> impl Iterator<Item = (RuleId, Fault)> {
+pub fn faults(grammar: &Grammar) -> impl Iterator<Item = (RuleId, Violation)> {
     grammar.rules().filter_map(|(id, rule)| {
         let adjacent = rule.body.windows(2).position(|pair| pair.iter().all(|&it| grammar.is_nonterminal(it)));
-        Some((id, rule.body.is_empty().then_some(Fault::Empty).or(adjacent.map(Fault::Adjacent))?))
+        Some((id, rule.body.is_empty().then_some(Violation::Empty).or(adjacent.map(Violation::Adjacent))?))
     })
 }
 
 /// The textbook's fix for `E → E A E` with `A → + | *`: `E → E + E | E * E`. None unless it gives an operator grammar.
-pub fn with_operators_written_out(grammar: &Grammar) -> Option<Grammar> {
+pub fn with_operators_substituted(grammar: &Grammar) -> Option<Grammar> {
     const RULES: usize = 500;
     let bodies = |head: Symbol| grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body);
     let is_terminal = |body: &Vec<Symbol>| matches!(body[..], [only] if grammar.is_terminal(only));

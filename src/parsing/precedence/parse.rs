@@ -7,8 +7,9 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::relations::{Relation, Relations};
+use crate::base::Budget;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
-use crate::parsing::run::{Ending, Fuel, Stack, Step, SyntaxError, lookahead};
+use crate::parsing::run::{Ending, Stack, Step, SyntaxError, lookahead};
 use crate::parsing::tree::{NodeId, Order};
 
 #[derive(Clone, Copy, Debug)]
@@ -62,12 +63,12 @@ impl Parser {
         Self { by_shape, units: direct }
     }
 
-    pub fn parse(&self, grammar: &Grammar, relations: &Relations, tokens: &[Option<Symbol>], fuel: &mut Fuel) -> Run {
+    pub fn parse(&self, grammar: &Grammar, relations: &Relations, tokens: &[Option<Symbol>], budget: &Budget) -> Run {
         let run = Run::new(Entry { node: None, relation: None });
         let mut state = State { parser: self, grammar, run, stack: Stack::BOTTOM, position: 0, candidates: Vec::new() };
         loop {
             let (stack, position, nodes) = (state.stack, state.position, state.run.tree.nodes.len());
-            let taken = state.next_move(relations, lookahead(grammar, tokens, position), fuel);
+            let taken = state.next_move(relations, lookahead(grammar, tokens, position), budget);
             state.run.steps.push(Step { stack, position, nodes, taken });
             if !matches!(taken, Move::Shift(_) | Move::Reduce(..)) {
                 return state.finish(relations, taken);
@@ -97,10 +98,10 @@ struct State<'a> {
 }
 
 impl State<'_> {
-    fn next_move(&mut self, relations: &Relations, next: Option<Symbol>, fuel: &mut Fuel) -> Move {
+    fn next_move(&mut self, relations: &Relations, next: Option<Symbol>, budget: &Budget) -> Move {
         let top = Parser::top_terminal(self.grammar, &self.run, self.stack);
         let Some(next) = next else { return Move::NoRelation };
-        if !fuel.burn(1) {
+        if budget.spend(1).is_err() {
             return Move::OutOfMoves;
         }
         if top == self.grammar.end()
@@ -115,7 +116,7 @@ impl State<'_> {
             self.run.first_conflict.get_or_insert(self.run.steps.len());
         }
         if relation == Relation::Takes {
-            return self.reduce(fuel);
+            return self.reduce(budget);
         }
         let leaf = self.run.tree.leaf(next, Some(self.position));
         self.push(leaf, Some(relation), Vec::new());
@@ -141,18 +142,18 @@ impl State<'_> {
         handle
     }
 
-    fn reduce(&mut self, fuel: &mut Fuel) -> Move {
+    fn reduce(&mut self, budget: &Budget) -> Move {
         let (grammar, handle) = (self.grammar, self.handle());
         let symbols = handle.iter().map(|&node| self.run.tree.node(node).symbol);
-        let alike = self.parser.by_shape.get(&shape(grammar, symbols)).map_or(&[][..], Vec::as_slice);
+        let same_shape = self.parser.by_shape.get(&shape(grammar, symbols)).map_or(&[][..], Vec::as_slice);
         let work: usize = handle.iter().map(|node| self.candidates[node.index()].len()).sum();
-        if !fuel.burn(alike.len().saturating_mul(1 + work / 16)) {
+        if budget.spend(same_shape.len().saturating_mul(1 + work / 16)).is_err() {
             return Move::OutOfMoves;
         }
         let fits =
             |(&node, &symbol): (&NodeId, &Symbol)| grammar.is_terminal(symbol) || self.rule_for(node, symbol).is_some();
         let matching: Vec<_> =
-            alike.iter().copied().filter(|&it| handle.iter().zip(&grammar.rule(it).body).all(fits)).collect();
+            same_shape.iter().copied().filter(|&it| handle.iter().zip(&grammar.rule(it).body).all(fits)).collect();
         let (length, Some(&first)) = (handle.len(), matching.first()) else { return Move::NoRule(handle.len()) };
         let node = self.run.tree.branch(grammar, first, handle);
         self.stack = self.run.stacks.pop(self.stack, length);
@@ -170,7 +171,7 @@ impl State<'_> {
         let (grammar, top) = (self.grammar, Parser::top_terminal(self.grammar, &self.run, self.stack));
         self.run.tree.roots = self.run.stacks.top_down(self.stack).filter_map(|entry| entry.node).collect();
         self.run.tree.roots.reverse();
-        self.name_nodes(last == Move::Accept);
+        self.choose_rules(last == Move::Accept);
         self.run.ending = match last {
             Move::Accept => Ending::Finished,
             Move::OutOfMoves => Ending::OutOfMoves,
@@ -184,7 +185,7 @@ impl State<'_> {
     }
 
     /// Where a handle matched several rules, chooses from the top down the one that its parent needs.
-    fn name_nodes(&mut self, is_accepted: bool) {
+    fn choose_rules(&mut self, is_accepted: bool) {
         let mut wanted = vec![None; self.run.tree.nodes.len()];
         if let Some(root) = self.run.tree.roots.first().filter(|_| is_accepted) {
             wanted[root.index()] = Some(self.grammar.start());

@@ -32,7 +32,7 @@ pub enum Because {
 
 /// One relation, with the first reason for it.
 #[derive(Clone, Copy, Debug)]
-pub struct Found {
+pub struct RelationEntry {
     pub left: Symbol,
     pub relation: Relation,
     pub right: Symbol,
@@ -57,7 +57,7 @@ pub struct Cell {
 
 pub struct Relations {
     /// In the order of the rules.
-    pub found: Vec<Found>,
+    pub found: Vec<RelationEntry>,
     pub settled: Vec<Settled>,
     width: usize,
     cells: Vec<Cell>,
@@ -95,7 +95,7 @@ impl Relations {
 
     fn add(&mut self, left: Symbol, relation: Relation, right: Symbol, because: Because) {
         self.cells[left.index() * self.width + right.index()].found[relation as usize].get_or_insert_with(|| {
-            self.found.push(Found { left, relation, right, because });
+            self.found.push(RelationEntry { left, relation, right, because });
             self.found.len() as u32 - 1
         });
     }

@@ -1,14 +1,13 @@
 use super::*;
-use crate::parsing::earley::tests::{judged_strings, tokens};
-use crate::parsing::run::Fuel;
+use crate::parsing::earley::tests::{labelled_strings, tokens};
+use crate::parsing::run::move_budget;
 
 fn relations(grammar: &Grammar) -> Relations {
     Relations::of(grammar, &Ends::of(grammar, End::Leading), &Ends::of(grammar, End::Trailing))
 }
 
 fn operator_grammars(seed: u64) -> impl Iterator<Item = Grammar> {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    std::iter::repeat_with(move || Grammar::random(&mut rng)).filter(|it| faults(it).next().is_none()).take(600)
+    Grammar::samples(seed).filter(|it| faults(it).next().is_none()).take(600)
 }
 
 /// The values in the first edition of the Dragon Book, section 4.6.
@@ -36,7 +35,7 @@ fn declarations_settle_conflicts() {
 fn a_handle_must_match_in_its_nonterminals_too() {
     let grammar = Grammar::of("S -> A + B; A -> a | c; B -> b | c");
     let parse =
-        |text| Parser::new(&grammar).parse(&grammar, &relations(&grammar), &tokens(&grammar, text), &mut Fuel::full());
+        |text| Parser::new(&grammar).parse(&grammar, &relations(&grammar), &tokens(&grammar, text), &move_budget());
     let run = parse("c + c");
     let rules: Vec<_> =
         run.tree.nodes.iter().filter_map(|node| node.rule).map(|rule| grammar.production(rule)).collect();
@@ -49,8 +48,8 @@ fn without_conflicts_it_agrees_with_brute_force_and_it_never_accepts_too_much() 
     for grammar in operator_grammars(9) {
         let (relations, parser) = (relations(&grammar), Parser::new(&grammar));
         let is_exact = relations.conflicts(&grammar).is_empty();
-        for (tokens, is_sentence) in judged_strings(&grammar, 4) {
-            let accepted = parser.parse(&grammar, &relations, &tokens, &mut Fuel::full()).accepted();
+        for (tokens, is_sentence) in labelled_strings(&grammar, 4) {
+            let accepted = parser.parse(&grammar, &relations, &tokens, &move_budget()).accepted();
             assert!(accepted == is_sentence || (is_sentence && !is_exact), "{grammar:?} {tokens:?}");
         }
     }

@@ -6,9 +6,10 @@
 #[cfg(test)]
 mod tests;
 
-use super::earley::{Budget, Chart, Earley, Verdict};
+use super::earley::{Chart, Earley, Verdict};
 use super::run::{Ending, Stack, Step};
 use super::tree::{NodeId, Order, ParseTree};
+use crate::base::Budget;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +23,11 @@ pub type Run = super::run::Run<Option<NodeId>, Option<Move>>;
 
 /// Whether a configuration can still lead to acceptance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Prospect {
+pub enum Viability {
     /// The stack holds just the start symbol, and the input is read.
     Accept,
     /// It can, by this move first.
-    Alive(Move),
+    Viable(Move),
     DeadEnd,
     Undecided,
 }
@@ -76,7 +77,7 @@ pub fn replay(grammar: &Grammar, tokens: &[Option<Symbol>], moves: &[Move]) -> R
         stack = run.stacks.push(stack, Some(node));
         run.steps.push(step);
     }
-    run.steps.push(Step { stack, position, nodes: run.tree.nodes.len(), taken: None });
+    run.record(stack, position, None);
     run.tree.roots = nodes(&run, stack, usize::MAX);
     run
 }
@@ -99,27 +100,27 @@ pub fn reductions(grammar: &Grammar, run: &Run, stack: Stack) -> Vec<RuleId> {
     grammar.rules().map(|(id, _)| id).filter(|&id| can_reduce(grammar, run, stack, id)).collect()
 }
 
-/// The prospect after the run's first `done` moves.
-pub fn prospect(
+/// Whether the input can still be accepted after the run's first `done` moves.
+pub fn viability(
     grammar: &Grammar,
     parser: &Earley,
     tokens: &[Option<Symbol>],
     run: &Run,
     done: usize,
-    budget: &mut Budget,
-) -> Prospect {
+    budget: &Budget,
+) -> Viability {
     let now = run.after(done);
     let stack = nodes(run, now.stack, usize::MAX);
     let mut form: Vec<_> = stack.iter().map(|&node| Some(run.tree.node(node).symbol)).collect();
     if form == [Some(grammar.start())] && now.position == tokens.len() {
-        return Prospect::Accept;
+        return Viability::Accept;
     }
     form.extend(&tokens[now.position..]);
     let chart = parser.resume(grammar, &form, stack.len(), budget);
     let next = chart.trees(grammar).next().and_then(|tree| moves_of(&tree).get(stack.len()).copied());
     match (&chart.verdict, next) {
-        (Verdict::Rejected(_), _) => Prospect::DeadEnd,
-        (_, Some(next)) => Prospect::Alive(next),
-        (_, None) => Prospect::Undecided,
+        (Verdict::Rejected(_), _) => Viability::DeadEnd,
+        (_, Some(next)) => Viability::Viable(next),
+        (_, None) => Viability::Undecided,
     }
 }

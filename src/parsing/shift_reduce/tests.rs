@@ -1,8 +1,9 @@
 use super::*;
-use crate::parsing::earley::tests::{assert_parses, judged_strings, tokens};
+use crate::parsing::earley;
+use crate::parsing::earley::tests::{assert_parses, labelled_strings, tokens};
 
 fn run(grammar: &Grammar, tokens: &[Option<Symbol>]) -> Run {
-    parse(grammar, &Earley::new(grammar).parse(grammar, tokens, &mut Budget::full()), tokens)
+    parse(grammar, &Earley::new(grammar).parse(grammar, tokens, &earley::budget()), tokens)
 }
 
 /// Dragon Book, figure 4.28.
@@ -17,9 +18,8 @@ fn the_textbook_moves() {
 
 #[test]
 fn it_accepts_just_the_sentences_and_otherwise_comes_to_the_error() {
-    let mut rng = fastrand::Rng::with_seed(5);
-    for grammar in (0..150).map(|_| Grammar::random(&mut rng)) {
-        for (tokens, is_sentence) in judged_strings(&grammar, 4) {
+    for grammar in Grammar::samples(5).take(150) {
+        for (tokens, is_sentence) in labelled_strings(&grammar, 4) {
             let run = run(&grammar, &tokens);
             assert_eq!(run.accepted(), is_sentence);
             assert_parses(&grammar, &run.tree, &tokens[..run.error_at().unwrap_or(tokens.len())]);
@@ -29,34 +29,33 @@ fn it_accepts_just_the_sentences_and_otherwise_comes_to_the_error() {
 }
 
 /// Tries every sequence of moves. With no ε-rule and no cycle there are finitely many.
-fn can_win(grammar: &Grammar, tokens: &[Option<Symbol>], moves: &mut Vec<Move>, parser: &Earley) -> bool {
+fn can_accept(grammar: &Grammar, tokens: &[Option<Symbol>], moves: &mut Vec<Move>, parser: &Earley) -> bool {
     let run = replay(grammar, tokens, moves);
     let now = run.after(moves.len());
-    let mut wins =
+    let mut accepts =
         now.position == tokens.len() && run.tree.roots.iter().map(|&it| run.tree.node(it).symbol).eq([grammar.start()]);
-    let found = prospect(grammar, parser, tokens, &run, moves.len(), &mut Budget::full());
-    assert_eq!(found == Prospect::Accept, wins);
+    let found = viability(grammar, parser, tokens, &run, moves.len(), &earley::budget());
+    assert_eq!(found == Viability::Accept, accepts);
     let shift = (now.position < tokens.len()).then_some(Move::Shift);
     for next in reductions(grammar, &run, now.stack).into_iter().map(Move::Reduce).chain(shift) {
         moves.push(next);
-        let leads_on = can_win(grammar, tokens, moves, parser);
-        assert!(leads_on || found != Prospect::Alive(next));
-        wins |= leads_on;
+        let leads_on = can_accept(grammar, tokens, moves, parser);
+        assert!(leads_on || found != Viability::Viable(next));
+        accepts |= leads_on;
         moves.pop();
     }
-    assert_eq!(found == Prospect::DeadEnd, !wins, "{moves:?}");
-    wins
+    assert_eq!(found == Viability::DeadEnd, !accepts, "{moves:?}");
+    accepts
 }
 
 #[test]
 fn a_dead_end_is_one_from_which_no_moves_accept() {
-    let mut rng = fastrand::Rng::with_seed(6);
     let is_finite = |it: &Grammar| {
         it.rules().all(|(_, rule)| !rule.body.is_empty()) && !crate::grammar::analysis::cyclic(it).contains(&true)
     };
-    for grammar in std::iter::repeat_with(|| Grammar::random(&mut rng)).filter(is_finite).take(100) {
-        for (tokens, _) in judged_strings(&grammar, 4).into_iter().filter(|it| it.1).take(4) {
-            assert!(can_win(&grammar, &tokens, &mut Vec::new(), &Earley::new(&grammar)));
+    for grammar in Grammar::samples(6).filter(is_finite).take(100) {
+        for (tokens, _) in labelled_strings(&grammar, 4).into_iter().filter(|it| it.1).take(4) {
+            assert!(can_accept(&grammar, &tokens, &mut Vec::new(), &Earley::new(&grammar)));
         }
     }
 }

@@ -15,10 +15,10 @@ use crate::grammar::model::{RuleId, Symbol};
 use crate::parsing::lr::{Item, StateId};
 use crate::report::{Edge, Frame, Graph, Id, Kind, Node, Panel, Shape, Style, Text, View, Why};
 
-/// The most lines of a kernel, and of a closure, that a box holds.
+/// The maximum number of lines of a kernel, and of a closure, that a box holds.
 const LINES: usize = 24;
 
-pub struct ItemSets {
+pub struct ItemSetsView {
     machine: Rc<Machine>,
     stages: Stages,
 }
@@ -28,12 +28,12 @@ struct Progress {
     step: usize,
     /// The state whose gotos are being made, and the symbols of those that have been.
     current: StateId,
-    gone: FxHashSet<Symbol>,
+    done_gotos: FxHashSet<Symbol>,
     /// The state whose closure is being made, and the rounds that have been.
     closing: Option<(StateId, usize)>,
 }
 
-impl ItemSets {
+impl ItemSetsView {
     pub fn new(machine: Rc<Machine>) -> Self {
         Self { stages: Stages::new(&machine), machine }
     }
@@ -61,13 +61,14 @@ impl ItemSets {
             asks: true,
             start: state == StateId::START,
             accepting: machine.table.accepts(state),
-            hidden: self.stages.born[state.index()] > progress.step,
+            hidden: self.stages.created_at[state.index()] > progress.step,
             ..Node::default()
         }
     }
 
     fn edges(&self, from: StateId, progress: &Progress) -> Vec<Edge> {
-        let made = |symbol| from < progress.current || from == progress.current && progress.gone.contains(&symbol);
+        let made =
+            |symbol| from < progress.current || from == progress.current && progress.done_gotos.contains(&symbol);
         let edges = self.machine.automaton().transitions(from).iter().map(|transition| Edge {
             to: transition.to.index(),
             label: self.machine.symbol(transition.symbol),
@@ -83,26 +84,24 @@ impl ItemSets {
         let machine = &self.machine;
         if step > self.stages.len() {
             let current = StateId::new(machine.automaton().len());
-            return (
-                self.finished(),
-                StateId::START,
-                Progress { step, current, gone: FxHashSet::default(), closing: None },
-            );
+            let progress = Progress { step, current, done_gotos: FxHashSet::default(), closing: None };
+            return (self.finished(), StateId::START, progress);
         }
-        let (current, stages) = self.stages.under_way(machine, step);
+        let (current, stages) = self.stages.up_to_step(machine, step);
         let (why, focus, closing) = match stages.last().copied().unwrap_or(Stage::Start) {
             Stage::Start => (reasons::start(machine), current, Some(0)),
             Stage::Close { state, round } => (self.close(&machine.item_set(state), round), state, Some(round + 1)),
             Stage::Goto { from, symbol, to } => {
-                let is_new = self.stages.born[to.index()] == step;
+                let is_new = self.stages.created_at[to.index()] == step;
                 (reasons::goto(machine, from, symbol, to), to, is_new.then_some(0))
             }
         };
-        let gone = stages.iter().filter_map(|stage| match *stage {
+        let done_gotos = stages.iter().filter_map(|stage| match *stage {
             Stage::Goto { symbol, .. } => Some(symbol),
             Stage::Start | Stage::Close { .. } => None,
         });
-        (why, focus, Progress { step, current, gone: gone.collect(), closing: closing.map(|done| (focus, done)) })
+        let closing = closing.map(|done| (focus, done));
+        (why, focus, Progress { step, current, done_gotos: done_gotos.collect(), closing })
     }
 
     fn close(&self, set: &ItemSet, round: usize) -> Why {
@@ -123,8 +122,8 @@ impl ItemSets {
     }
 }
 
-/// Why a state or an item is there. With `born`, the steps at which states are made, it also says when.
-pub(super) fn explain(machine: &Machine, id: Id, born: Option<&[usize]>) -> Option<Why> {
+/// Why a state or an item is there. With `created_at`, the steps at which states are made, it also says when.
+pub(super) fn explain(machine: &Machine, id: Id, created_at: Option<&[usize]>) -> Option<Why> {
     let state = machine.state_at(id.at[0])?;
     let (why, later) = match id.kind {
         Kind::State => (reasons::state(machine, state), 0),
@@ -141,10 +140,10 @@ pub(super) fn explain(machine: &Machine, id: Id, born: Option<&[usize]>) -> Opti
         }
         _ => return None,
     };
-    Some(Why { step: born.map(|born| born[state.index()] + later), ..why })
+    Some(Why { step: created_at.map(|created_at| created_at[state.index()] + later), ..why })
 }
 
-impl View for ItemSets {
+impl View for ItemSetsView {
     fn steps(&self) -> usize {
         self.stages.len() + 1
     }
@@ -165,6 +164,6 @@ impl View for ItemSets {
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        explain(&self.machine, id, Some(&self.stages.born))
+        explain(&self.machine, id, Some(&self.stages.created_at))
     }
 }

@@ -10,22 +10,14 @@ use crate::labs::traces::listed;
 use crate::parsing::lr::{Item, Method, StateId};
 use crate::report::{Text, Why, text};
 
-/// The most items that a sentence quotes as sources of lookaheads.
+/// The maximum number of items that a sentence quotes as sources of lookaheads.
 const SOURCES_QUOTED: usize = 3;
 
 pub fn start(machine: &Machine) -> Why {
     let set = machine.item_set(StateId::START);
     let rule = cfg::rule(&machine.grammar, Item::START.rule);
-    let name = machine.set_name(StateId::START);
-    let text = text![
-        "Rule 0, ",
-        rule,
-        ", tells the parser when to accept. ",
-        name,
-        " begins as ",
-        machine.quoted(&set, 0),
-        "."
-    ];
+    let (name, item) = (machine.set_name(StateId::START), machine.quoted(&set, 0));
+    let text = text!["Rule 0, ", rule, ", tells the parser when to accept. ", name, " begins as ", item, "."];
     Why { text, lit: vec![set.id(0)], step: Some(0) }
 }
 
@@ -43,16 +35,17 @@ pub fn close(machine: &Machine, set: &ItemSet, head: Symbol) -> Why {
         text.push(text![item, " has the dot before ", head, ", so add ", rules, " with the dot in front."]);
     }
     if let (Some(lookaheads), Some(&first)) = (&set.lookaheads, added.first()) {
-        let gift = |&source: &usize| {
+        let contribution = |&source: &usize| {
             let rest = set.items[source].advanced().rest(grammar);
             let own = machine.lookaheads(lookaheads.of(source), 6);
             let first =
                 text!["FIRST(", if rest.is_empty() { own } else { text![cfg::symbols(grammar, rest), " ", own] }, ")"];
             if source == sources[0] { first } else { text![first, " from [", machine.item(set.items[source]), "]"] }
         };
-        let gifts = Text::join(sources.iter().take(SOURCES_QUOTED).map(gift), ", and ");
+        let contributions = Text::join(sources.iter().take(SOURCES_QUOTED).map(contribution), ", and ");
         let more = if sources.len() > SOURCES_QUOTED { ", and so on" } else { "" };
-        text.push(text![" The lookaheads are ", gifts, more, ": ", machine.lookaheads(lookaheads.of(first), 12), "."]);
+        let result = machine.lookaheads(lookaheads.of(first), 12);
+        text.push(text![" The lookaheads are ", contributions, more, ": ", result, "."]);
     }
     Why { text, lit: sources.iter().chain(&added).map(|&index| set.id(index)).collect(), step: None }
 }
@@ -72,7 +65,7 @@ pub fn goto(machine: &Machine, from: StateId, symbol: Symbol, to: StateId) -> Wh
     let result = match (machine.automaton().parent(to) == Some(from), machine.table.method) {
         (true, _) => text![". This is the kernel of a new state, ", machine.set_name(to), "."],
         (false, Method::Lalr) => {
-            text![". ", machine.set_name(to), " has these items already, and takes in their lookaheads."]
+            text![". ", machine.set_name(to), " has these items already, and gains their lookaheads."]
         }
         (false, _) => text![". That gives ", machine.set_name(to), " again."],
     };

@@ -27,9 +27,9 @@ pub struct Stages {
     /// For each state: how many nonterminals its closure takes in.
     rounds: Vec<usize>,
     /// For each state: the step that makes its kernel.
-    pub born: Vec<usize>,
+    pub created_at: Vec<usize>,
     /// For each state: the step of its first goto. One more entry holds the step after the last.
-    pub begun: Vec<usize>,
+    pub first_goto: Vec<usize>,
 }
 
 /// The items of a closure, in runs that each have one head.
@@ -42,23 +42,23 @@ impl Stages {
         let (grammar, automaton) = (&machine.grammar, machine.automaton());
         let count = |state| rounds(grammar, &automaton.items(grammar, state)[automaton.kernel(state).len()..]).count();
         let rounds: Vec<usize> = automaton.states().map(count).collect();
-        let mut this = Self { born: vec![0; rounds.len()], begun: vec![1 + rounds[0]], rounds };
+        let mut this = Self { created_at: vec![0; rounds.len()], first_goto: vec![1 + rounds[0]], rounds };
         for state in automaton.states() {
-            let (begun, stages) = (this.begun[state.index()], this.from(machine, state));
-            for (step, stage) in (begun..).zip(&stages) {
+            let (first_goto, stages) = (this.first_goto[state.index()], this.from(machine, state));
+            for (step, stage) in (first_goto..).zip(&stages) {
                 if let Stage::Goto { to, .. } = *stage
                     && automaton.parent(to) == Some(state)
                 {
-                    this.born[to.index()] = step;
+                    this.created_at[to.index()] = step;
                 }
             }
-            this.begun.push(begun + stages.len());
+            this.first_goto.push(first_goto + stages.len());
         }
         this
     }
 
     pub fn len(&self) -> usize {
-        self.begun[self.begun.len() - 1] - 1
+        self.first_goto[self.first_goto.len() - 1] - 1
     }
 
     /// The stages that begin with the gotos of `from`, in the order in which their symbols stand after a dot.
@@ -78,13 +78,13 @@ impl Stages {
     }
 
     /// The state whose gotos are being made at `step`, and its stages up to and with that step.
-    pub fn under_way(&self, machine: &Machine, step: usize) -> (StateId, Vec<Stage>) {
-        let Some(index) = self.begun.partition_point(|&begun| begun <= step).checked_sub(1) else {
+    pub fn up_to_step(&self, machine: &Machine, step: usize) -> (StateId, Vec<Stage>) {
+        let Some(index) = self.first_goto.partition_point(|&first_goto| first_goto <= step).checked_sub(1) else {
             let close = |round| Stage::Close { state: StateId::START, round };
             return (StateId::START, vec![step.checked_sub(1).map_or(Stage::Start, close)]);
         };
         let mut stages = self.from(machine, StateId::new(index));
-        stages.truncate(step - self.begun[index] + 1);
+        stages.truncate(step - self.first_goto[index] + 1);
         (StateId::new(index), stages)
     }
 }

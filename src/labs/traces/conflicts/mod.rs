@@ -1,15 +1,15 @@
 //! The Conflicts tab of the LL(1) and LR labs: the list, and one conflict with its examples, diagnosis and fix.
 
 mod fixes;
-mod question;
+mod options;
 mod trees;
 
-pub use question::{CONFLICT, Question, SEARCH};
+pub use options::{CONFLICT, ConflictOptions, SEARCH};
 
 use crate::base::{Offer, thousands};
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg;
-use crate::parsing::conflict::{Diagnosis, Example, Explanation, Missing};
+use crate::parsing::conflict::{Diagnosis, Example, Explanation, NoExample};
 use crate::parsing::lr::Method;
 use crate::report::{Body, Frame, Id, Panel, Row, Style, Table, Text, text};
 
@@ -17,7 +17,7 @@ use crate::report::{Body, Frame, Id, Panel, Row, Style, Table, Text, text};
 const AROUND: usize = 30;
 
 /// One conflict, explained.
-pub struct Contest {
+pub struct ConflictReport {
     /// Its place among the table's conflicts, from 0.
     pub index: usize,
     /// The cell's name.
@@ -41,13 +41,13 @@ pub struct Choice {
     /// "Shift".
     pub name: Text,
     /// What calls for it: " for [E → E • + E]".
-    pub grounds: Text,
+    pub reason: Text,
 }
 
-impl Contest {
+impl ConflictReport {
     /// `list` gives the name and the entries of each of the table's `total` conflicts.
     pub fn frame<'a>(&self, grammar: &Grammar, total: usize, list: impl Fn(usize) -> [Text; 2] + 'a) -> Frame<'a> {
-        let (chosen, is_long) = (self.index, self.budget == question::LONG);
+        let (chosen, is_long) = (self.index, self.budget == options::LONG);
         let row = move |index: usize| {
             let [cell, entries] = list(index);
             let explain = Offer::here("Explain this conflict").set("conflict", index + 1);
@@ -60,12 +60,9 @@ impl Contest {
         let list = Table::new(["Cell", "Entries"], total, row).focus(chosen, 0);
         let mut paragraphs = vec![self.diagnosis(grammar)];
         paragraphs.extend(self.choices.iter().enumerate().map(|(index, choice)| self.choice(grammar, index, choice)));
-        paragraphs.extend(self.explanation.approach.iter().map(|approach| {
-            text![
-                "The parser comes to this cell on an input that begins ",
-                sentence(grammar, approach),
-                self.trace(grammar, approach)
-            ]
+        paragraphs.extend(self.explanation.prefix.iter().map(|prefix| {
+            let (input, button) = (sentence(grammar, prefix), self.trace(grammar, prefix));
+            text!["The parser comes to this cell on an input that begins ", input, button]
         }));
         paragraphs.extend(fixes::fix(grammar, self));
         let caption = format!(
@@ -87,18 +84,20 @@ impl Contest {
                 let both = text![sentence(grammar, &trees[0]), " has two parse trees, so no stronger method can help."];
                 ("The grammar is ambiguous.".to_owned(), text![both, self.trace(grammar, &trees[0])])
             }
-            _ if self.is_idle() => (
+            _ if self.is_unreachable() => (
                 "No input reaches this cell.".to_owned(),
                 text![
                     "The conflict lies in rules that no sentence uses. ",
                     Text::button(Offer::carry("Remove useless symbols", "transform").set("apply", "useless"))
                 ],
             ),
-            Diagnosis::TooWeak { settles, works } => (format!("{own} is too weak."), self.stronger(*settles, *works)),
+            Diagnosis::TooWeak { resolved_by, works } => {
+                (format!("{own} is too weak."), self.stronger(*resolved_by, *works))
+            }
             Diagnosis::Lookahead => (
                 format!("{own} is too weak."),
                 text![
-                    "This conflict is no ambiguity: in any input only one choice leads to a whole parse, but the next \
+                    "This conflict is not an ambiguity: in any input only one choice leads to a whole parse, but the next \
                      token does not tell which. Earley's parser, which tries both, works. ",
                     Text::button(Offer::carry("Use Earley's parser", "derive"))
                 ],
@@ -109,41 +108,40 @@ impl Contest {
     }
 
     /// Whether the conflict comes from useless symbols alone. LR(0) and SLR(1) also reduce where no sentence does.
-    fn is_idle(&self) -> bool {
+    fn is_unreachable(&self) -> bool {
         let is_exact = self.method.is_none_or(|method| method >= Method::Lalr);
-        let Explanation { examples, approach, diagnosis, .. } = &self.explanation;
+        let Explanation { examples, prefix, diagnosis, .. } = &self.explanation;
         is_exact
-            && approach.is_none()
+            && prefix.is_none()
             && !matches!(diagnosis, Diagnosis::Undecided)
-            && examples.iter().all(|example| matches!(example, Err(Missing::Impossible)))
+            && examples.iter().all(|example| matches!(example, Err(NoExample::Impossible)))
     }
 
     fn undecided(&self) -> Text {
-        let further = self.interactive && self.budget < question::LONG;
+        let further = self.interactive && self.budget < options::LONG;
         let further = further.then(|| Text::button(Offer::here("Search further").set("search", "long")));
+        let steps = thousands(self.budget);
+        let result = format!("No sentence with two trees was found within the search limit of {steps} steps. ");
         text![
-            format!(
-                "No sentence with two trees was found within the search limit of {} steps. ",
-                thousands(self.budget)
-            ),
+            result,
             "The grammar may be ambiguous, or the choice may need more lookahead. ",
             further.unwrap_or_default()
         ]
     }
 
-    fn stronger(&self, settles: Method, works: Option<Method>) -> Text {
-        let name = settles.name();
-        let said = match works {
-            _ if self.method.is_none() => format!("The grammar is not ambiguous, for it is {name}."),
-            Some(works) if works == settles => {
-                format!("{name} looks ahead more exactly, and its table has no conflict.")
+    fn stronger(&self, resolved_by: Method, works: Option<Method>) -> Text {
+        let name = resolved_by.name();
+        let message = match works {
+            _ if self.method.is_none() => format!("The grammar is not ambiguous, because it is {name}."),
+            Some(works) if works == resolved_by => {
+                format!("{name} has more exact lookaheads, and its table has no conflict.")
             }
             Some(works) => format!("{name} does not have this conflict, and {} has none at all.", works.name()),
             None => format!("{name} does not have this conflict, though it has others."),
         };
-        let best = works.unwrap_or(settles);
+        let best = works.unwrap_or(resolved_by);
         let offer = Offer::carry(format!("Use {}", best.name()), "lr").set("method", best.key()).set("view", "table");
-        text![said, " ", Text::button(offer.set("conflict", ""))]
+        text![message, " ", Text::button(offer.set("conflict", ""))]
     }
 
     fn choice(&self, grammar: &Grammar, index: usize, choice: &Choice) -> Text {
@@ -157,17 +155,14 @@ impl Contest {
             (_, Some(Ok(example))) => {
                 text![" It is right in ", sentence(grammar, example), self.trace(grammar, example)]
             }
-            (_, Some(Err(Missing::Impossible))) => {
-                text![
-                    " It is right in no sentence that has ",
-                    cfg::symbol(grammar, self.terminal),
-                    " next at this point."
-                ]
+            (_, Some(Err(NoExample::Impossible))) => {
+                let token = cfg::symbol(grammar, self.terminal);
+                text![" It is right in no sentence that has ", token, " next at this point."]
             }
-            (_, Some(Err(Missing::TooLarge))) => " An example of it would be too large to show.".into(),
+            (_, Some(Err(NoExample::TooLarge))) => " An example of it would be too large to show.".into(),
             (_, None) => Text::default(),
         };
-        text![&choice.name, &choice.grounds, ".", evidence]
+        text![&choice.name, &choice.reason, ".", evidence]
     }
 
     /// A button that makes the example the input.

@@ -1,6 +1,6 @@
 //! The trees of a conflict's examples.
 
-use super::Contest;
+use super::ConflictReport;
 use crate::grammar::model::Grammar;
 use crate::labs::traces::whole_tree;
 use crate::parsing::conflict::{Diagnosis, Example};
@@ -11,26 +11,27 @@ use crate::report::{Id, Kind, Panel, Tree, text};
 const DRAWN_WHOLE: usize = 30;
 
 /// The two trees of an ambiguity, or else those of the first two choices that have an example.
-pub fn panels<'a>(grammar: &Grammar, contest: &Contest, lit: &mut Vec<Id>) -> Vec<Panel<'a>> {
+pub fn panels<'a>(grammar: &Grammar, report: &ConflictReport, lit: &mut Vec<Id>) -> Vec<Panel<'a>> {
     let mut shown: Vec<(usize, Example)> = Vec::new();
     let mut remark = "";
-    if let Diagnosis::Ambiguous { entries, trees } = &contest.explanation.diagnosis {
+    if let Diagnosis::Ambiguous { entries, trees } = &report.explanation.diagnosis {
         let mut trees = trees.clone();
         if trees[0].tree.nodes.len() > DRAWN_WHOLE && narrow(&mut trees) {
             remark = " (the part that differs)";
         }
         shown.extend(entries.iter().copied().zip(*trees));
     } else {
-        let examples = contest.explanation.examples.iter().enumerate();
+        let examples = report.explanation.examples.iter().enumerate();
         shown.extend(examples.filter_map(|(index, example)| Some((index, example.clone().ok()?))).take(2));
     }
     let panels =
         shown.iter().zip(["first-tree", "second-tree"]).enumerate().map(|(number, ((choice, example), key))| {
-            let pivot = example.pivot.map(|pivot| Kind::Node.id2(pivot.index(), number));
-            lit.extend(pivot);
+            let conflict_node =
+                example.conflict_node.map(|conflict_node| Kind::Node.id2(conflict_node.index(), number));
+            lit.extend(conflict_node);
             let tree = whole_tree(grammar, &example.tree, number);
-            let focus = tree.nodes.iter().position(|node| pivot.is_some() && node.id == pivot);
-            Panel::new(key, text![&contest.choices[*choice].name, remark], Tree { focus, ..tree })
+            let focus = tree.nodes.iter().position(|node| conflict_node.is_some() && node.id == conflict_node);
+            Panel::new(key, text![&report.choices[*choice].name, remark], Tree { focus, ..tree })
         });
     panels.collect()
 }
@@ -51,13 +52,13 @@ fn narrow([left, right]: &mut [Example; 2]) -> bool {
 }
 
 fn same(left: &ParseTree, a: NodeId, right: &ParseTree, b: NodeId) -> bool {
-    let mut waiting = vec![(a, b)];
-    while let Some((a, b)) = waiting.pop() {
+    let mut worklist = vec![(a, b)];
+    while let Some((a, b)) = worklist.pop() {
         let (a, b) = (left.node(a), right.node(b));
         if (a.rule, a.token) != (b.rule, b.token) {
             return false;
         }
-        waiting.extend(a.children.iter().copied().zip(b.children.iter().copied()));
+        worklist.extend(a.children.iter().copied().zip(b.children.iter().copied()));
     }
     true
 }

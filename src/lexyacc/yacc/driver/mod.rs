@@ -5,12 +5,12 @@
 
 mod message;
 mod moves;
-mod notes;
 mod stack;
+mod tracer;
 
-use moves::{Parse, Phase};
-use notes::{Notes, Shapes};
+use moves::{ParseState, Phase};
 use stack::Stack;
+use tracer::{Tracer, ValueLayouts};
 
 use super::Parser;
 use crate::base::Diagnostic;
@@ -23,32 +23,27 @@ use crate::parsing::lr::StateId;
 pub const READ: i64 = -1;
 pub const REPORT: i64 = -2;
 pub const LOCATE: i64 = -3;
-/// Less the status to return.
+/// `RETURN - status` tells `yyparse` to return that status.
 pub const RETURN: i64 = -4;
 
 /// A variable of the type `YYSTYPE`, from which the driver learns how to show values.
 pub const SAMPLE: &str = "yy_sample_value";
 
-/// How an action can take over the parse.
+/// `YYACCEPT`, `YYABORT`, `YYERROR` or `YYNOMEM`: a macro by which an action jumps back into the parser.
 #[derive(Clone, Copy)]
-pub enum Diversion {
+pub enum Jump {
     Accept,
     Abort,
-    Raise,
-    GiveUp,
+    Error,
+    NoMemory,
 }
 
-impl Diversion {
-    pub const ALL: [Diversion; 4] = [Diversion::Accept, Diversion::Abort, Diversion::Raise, Diversion::GiveUp];
+impl Jump {
+    pub const ALL: [Jump; 4] = [Jump::Accept, Jump::Abort, Jump::Error, Jump::NoMemory];
 
     /// Where its macro jumps to.
     pub fn label(self) -> &'static str {
-        match self {
-            Diversion::Accept => "yy_accept",
-            Diversion::Abort => "yy_abort",
-            Diversion::Raise => "yy_raise",
-            Diversion::GiveUp => "yy_give_up",
-        }
+        ["yy_accept", "yy_abort", "yy_raise_error", "yy_no_memory"][self as usize]
     }
 }
 
@@ -56,7 +51,7 @@ functions! {
     Next = "yy_parser_next",
     Begin = "yy_parser_begin",
     Locate = "yy_parser_locate",
-    Divert = "yy_parser_divert",
+    Jump = "yy_parser_jump",
 }
 
 /// The addresses of the variables that the driver shares with one call of `yyparse`.
@@ -75,14 +70,15 @@ struct Variables {
 
 pub struct Driver<'p> {
     parser: &'p Parser,
-    shapes: Shapes<'p>,
-    /// The calls of `yyparse` that have begun, innermost last. One that an action left by `return` stays until the next.
-    parses: Vec<Parse<'p>>,
+    layouts: ValueLayouts<'p>,
+    /// The calls of `yyparse` that have begun, innermost last. One that an action left by `return` stays until the
+    /// next.
+    parses: Vec<ParseState<'p>>,
 }
 
 impl<'p> Driver<'p> {
     pub fn new(parser: &'p Parser, code: &'p c::Program) -> Self {
-        Self { parser, shapes: Shapes::new(parser, code), parses: Vec::new() }
+        Self { parser, layouts: ValueLayouts::new(parser, code), parses: Vec::new() }
     }
 
     pub fn call(
@@ -95,7 +91,7 @@ impl<'p> Driver<'p> {
         let number = match function {
             Function::Begin => return self.begin(arguments, machine, trace),
             Function::Locate => self.parses.len().saturating_sub(1),
-            Function::Next | Function::Divert => arguments.count(0),
+            Function::Next | Function::Jump => arguments.count(0),
         };
         self.end_from(number + 1, machine)?;
         let Some(parse) = self.parses.get_mut(number) else {
@@ -103,17 +99,15 @@ impl<'p> Driver<'p> {
                 "The parser's own variables were overwritten. Look for an array that is too small.",
             )));
         };
-        let notes = &mut Notes { trace, shapes: &self.shapes };
+        let tracer = &mut Tracer { trace, layouts: &self.layouts };
         match function {
             Function::Locate => {
                 let mut locations = Stack::new(arguments.count(0), [1, 2, 3].map(|it| arguments.pointer(it)), machine)?;
                 locations.store(0, locations.lookahead, machine)?;
                 (parse.locations, parse.variables.length) = (Some(locations), arguments.pointer(4));
             }
-            Function::Divert => {
-                parse.divert(Diversion::ALL[arguments.count(1) % Diversion::ALL.len()], machine, notes)?
-            }
-            _ => return parse.next(machine, notes),
+            Function::Jump => parse.jump(Jump::ALL[arguments.count(1) % Jump::ALL.len()], machine, tracer)?,
+            _ => return parse.next(machine, tracer),
         }
         Ok(0)
     }
@@ -125,18 +119,18 @@ impl<'p> Driver<'p> {
             self.end_from(over, machine)?;
         }
         machine.spend(self.parses.len() + 100)?;
-        let mut parse = Parse {
+        let mut parse = ParseState {
             parser: self.parser,
             variables: Variables { lookahead, errors, recovering, message, length: 0 },
             states: vec![StateId::START],
             values: Stack::new(arguments.count(0), [1, 2, 3].map(|index| arguments.pointer(index)), machine)?,
             locations: None,
-            most_depth: arguments.count(8),
+            max_depth: arguments.count(8),
             phase: Phase::Decide,
             message: None,
-            traced: Default::default(),
+            cursor: Default::default(),
         };
-        parse.note(machine, trace, || MoveKind::Begin);
+        parse.record(machine, trace, || MoveKind::Begin);
         self.parses.push(parse);
         Ok(self.parses.len() as i64 - 1)
     }

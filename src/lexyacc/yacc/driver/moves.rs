@@ -1,19 +1,21 @@
 //! One call of `yyparse`: the LR parsing algorithm with Yacc's error recovery (Dragon Book, sections 4.6.3 and 4.9.4).
+//!
+//! It uses the table of `parsing::lr` but not its parser, because it must behave as Bison's does. It stops whenever C
+//! has to run, that C may change the lookahead and the recovery state, and it reduces by default without a lookahead.
 
-use super::notes::{Notes, Traced};
 use super::stack::Stack;
-use super::{Diversion, LOCATE, READ, REPORT, RETURN, Variables};
+use super::tracer::{TraceCursor, Tracer};
+use super::{Jump, LOCATE, READ, REPORT, RETURN, Variables};
 use crate::c::{Machine, Stop};
 use crate::grammar::model::{RuleId, Symbol};
 use crate::grammar::yacc::EntryId;
 use crate::lexyacc::trace::{Ending, MoveKind};
-use crate::lexyacc::yacc::{Parser, Steer};
-use crate::parsing::lr::{Action, StateId};
+use crate::lexyacc::yacc::Parser;
+use crate::parsing::lr::{Action, QUIET_SHIFTS, StateId};
 
 /// `yychar` while there is no lookahead.
 pub const EMPTY: i32 = -2;
-/// After an error, this many tokens must be shifted before another is reported.
-const QUIET_TOKENS: i32 = 3;
+
 /// What a move costs against the budget for endless loops.
 const MOVE_COST: usize = 4;
 
@@ -36,7 +38,7 @@ pub enum Phase {
     Finish(Ending),
 }
 
-pub struct Parse<'p> {
+pub struct ParseState<'p> {
     pub(super) parser: &'p Parser,
     pub(super) variables: Variables,
     /// Never empty.
@@ -44,28 +46,28 @@ pub struct Parse<'p> {
     pub(super) values: Stack,
     pub(super) locations: Option<Stack>,
     /// `YYMAXDEPTH`
-    pub(super) most_depth: usize,
+    pub(super) max_depth: usize,
     pub(super) phase: Phase,
     /// The memory of the last message for `yyerror`.
     pub(super) message: Option<u64>,
-    pub(super) traced: Traced,
+    pub(super) cursor: TraceCursor,
 }
 
 /// What `yyparse` must do before the parse can go on, if anything.
 type Request = Result<Option<i64>, Stop>;
 
-impl Parse<'_> {
-    pub fn next(&mut self, machine: &mut Machine, notes: &mut Notes) -> Result<i64, Stop> {
+impl ParseState<'_> {
+    pub fn next(&mut self, machine: &mut Machine, tracer: &mut Tracer) -> Result<i64, Stop> {
         loop {
             machine.spend(MOVE_COST)?;
             let request = match std::mem::replace(&mut self.phase, Phase::Decide) {
-                Phase::Decide => self.decide(machine, notes)?,
-                Phase::TakeToken => self.take_token(machine, notes)?,
+                Phase::Decide => self.decide(machine, tracer)?,
+                Phase::TakeToken => self.take_token(machine, tracer)?,
                 Phase::Act(rule) => self.act(rule, machine)?,
-                Phase::Push(rule) => self.push_head(rule, machine, notes)?,
-                Phase::AfterError => self.after_error(machine, notes)?,
-                Phase::Recover(first) => self.recover(first, machine, notes)?,
-                Phase::ShiftError(state) => self.shift_error(state, machine, notes)?,
+                Phase::Push(rule) => self.push_head(rule, machine, tracer)?,
+                Phase::AfterError => self.after_error(machine, tracer)?,
+                Phase::Recover(first) => self.recover(first, machine, tracer)?,
+                Phase::ShiftError(state) => self.shift_error(state, machine, tracer)?,
                 Phase::Finish(ending) => self.finish(ending, machine)?,
             };
             if let Some(request) = request {
@@ -91,50 +93,50 @@ impl Parse<'_> {
         }
     }
 
-    fn decide(&mut self, machine: &mut Machine, notes: &mut Notes) -> Request {
-        if self.states.len() >= self.most_depth {
-            return self.give_up(machine, notes);
+    fn decide(&mut self, machine: &mut Machine, tracer: &mut Tracer) -> Request {
+        if self.states.len() >= self.max_depth {
+            return self.memory_exhausted(machine, tracer);
         }
-        let steering = self.parser.steering(self.state());
-        let cell = match machine.int(self.variables.lookahead)? {
-            _ if steering.cells.is_empty() => None,
+        let row = self.parser.row(self.state());
+        let terminal = match machine.int(self.variables.lookahead)? {
+            _ if row.cells.is_empty() => None,
             EMPTY => {
-                self.note_read(machine, notes.trace);
+                self.record_read(machine, tracer.trace);
                 self.phase = Phase::TakeToken;
                 return Ok(Some(READ));
             }
-            number => self.terminal(number).and_then(|terminal| steering.cell(terminal)),
+            number => self.terminal(number),
         };
-        match (cell, steering.default) {
-            (Some(Steer::Act(Action::Shift(state))), _) => self.shift(state, machine, notes),
-            (Some(Steer::Act(Action::Reduce(rule))), _) | (None, Some(rule)) => self.reduce(rule, machine, notes),
-            (Some(Steer::Act(Action::Accept)), _) => {
-                self.end(Ending::Accept, machine, notes);
+        match row.action(terminal) {
+            Some(Action::Shift(state)) => self.shift(state, machine, tracer),
+            Some(Action::Reduce(rule)) => self.reduce(rule, machine, tracer),
+            Some(Action::Accept) => {
+                self.end(Ending::Accept, machine, tracer);
                 machine.set_int(self.variables.lookahead, EMPTY).map(|()| None)
             }
-            (Some(Steer::Refuse), _) | (None, None) => self.error(machine, notes),
+            None => self.error(machine, tracer),
         }
     }
 
-    fn take_token(&mut self, machine: &mut Machine, notes: &mut Notes) -> Request {
+    fn take_token(&mut self, machine: &mut Machine, tracer: &mut Tracer) -> Request {
         let number = machine.int(self.variables.lookahead)?;
-        self.note_token(number, machine, notes);
+        self.record_token(number, machine, tracer);
         if number > 0 && self.parser.tokens.entry(number) == Some(EntryId::ERROR) {
-            self.note(machine, notes.trace, || MoveKind::Raise);
+            self.record(machine, tracer.trace, || MoveKind::Raise);
             self.phase = Phase::Recover(None);
             return machine.set_int(self.variables.lookahead, self.parser.tokens.undefined).map(|()| None);
         }
         machine.set_int(self.variables.lookahead, number.max(0)).map(|()| None)
     }
 
-    fn shift(&mut self, state: StateId, machine: &mut Machine, notes: &mut Notes) -> Request {
-        self.note(machine, notes.trace, || MoveKind::Shift);
+    fn shift(&mut self, state: StateId, machine: &mut Machine, tracer: &mut Tracer) -> Request {
+        self.record(machine, tracer.trace, || MoveKind::Shift);
         let recovering = machine.int(self.variables.recovering)?;
         if recovering > 0 {
             machine.set_int(self.variables.recovering, recovering - 1)?;
         }
         self.push(state, |stack| stack.lookahead, machine)?;
-        self.note_shifted(machine, notes);
+        self.record_shifted(machine, tracer);
         machine.set_int(self.variables.lookahead, EMPTY).map(|()| None)
     }
 
@@ -151,8 +153,8 @@ impl Parse<'_> {
         self.parser.grammar.rule(rule).body.len()
     }
 
-    fn reduce(&mut self, rule: RuleId, machine: &mut Machine, notes: &mut Notes) -> Request {
-        self.note_reduction(rule, machine, notes);
+    fn reduce(&mut self, rule: RuleId, machine: &mut Machine, tracer: &mut Tracer) -> Request {
+        self.record_reduction(rule, machine, tracer);
         self.values.load_result(self.states.len().saturating_sub(self.length(rule)), machine)?;
         self.phase = Phase::Act(rule);
         self.locate(self.top(), self.length(rule), machine)
@@ -177,24 +179,24 @@ impl Parse<'_> {
         self.states.truncate(self.states.len().saturating_sub(count).max(1));
     }
 
-    fn push_head(&mut self, rule: RuleId, machine: &mut Machine, notes: &mut Notes) -> Request {
+    fn push_head(&mut self, rule: RuleId, machine: &mut Machine, tracer: &mut Tracer) -> Request {
         self.pop(self.length(rule));
         let state = self.parser.table.automaton.goto(self.state(), self.parser.grammar.rule(rule).head);
         self.push(state.unwrap_or(StateId::START), |stack| stack.result, machine)?;
-        self.note_reduced(rule, machine, notes);
+        self.record_reduced(rule, machine, tracer);
         Ok(None)
     }
 
-    fn error(&mut self, machine: &mut Machine, notes: &mut Notes) -> Request {
+    fn error(&mut self, machine: &mut Machine, tracer: &mut Tracer) -> Request {
         self.phase = Phase::AfterError;
         if machine.int(self.variables.recovering)? != 0 {
-            self.note(machine, notes.trace, || MoveKind::Error(None));
+            self.record(machine, tracer.trace, || MoveKind::Error(None));
             return Ok(None);
         }
         let lookahead = Some(machine.int(self.variables.lookahead)?).filter(|&number| number != EMPTY);
         let message = self.parser.message(self.state(), lookahead);
-        self.note(machine, notes.trace, || MoveKind::Error(Some(message.clone())));
-        notes.trace.syntax_errors += 1;
+        self.record(machine, tracer.trace, || MoveKind::Error(Some(message.clone())));
+        tracer.trace.syntax_errors += 1;
         self.count_error(machine)?;
         self.report(&message, machine)
     }
@@ -214,17 +216,17 @@ impl Parse<'_> {
         machine.set_pointer(self.variables.message, address).map(|()| Some(REPORT))
     }
 
-    /// An error straight after `error` was shifted costs the lookahead, so that recovery moves on.
-    fn after_error(&mut self, machine: &mut Machine, notes: &mut Notes) -> Request {
+    /// An error straight after `error` was shifted discards the lookahead, so that recovery moves on.
+    fn after_error(&mut self, machine: &mut Machine, tracer: &mut Tracer) -> Request {
         self.phase = Phase::Recover(None);
-        if machine.int(self.variables.recovering)? != QUIET_TOKENS {
+        if machine.int(self.variables.recovering)? != i32::from(QUIET_SHIFTS) {
             return Ok(None);
         }
         match machine.int(self.variables.lookahead)? {
-            0 => self.end(Ending::RanOut, machine, notes),
+            0 => self.end(Ending::RanOut, machine, tracer),
             ..0 => {}
             _ => {
-                self.note(machine, notes.trace, || MoveKind::Discard);
+                self.record(machine, tracer.trace, || MoveKind::Discard);
                 return self.discard_lookahead(machine);
             }
         }
@@ -253,73 +255,70 @@ impl Parse<'_> {
         Ok(Some(request as i64))
     }
 
-    fn recover(&mut self, first: Option<usize>, machine: &mut Machine, notes: &mut Notes) -> Request {
-        machine.set_int(self.variables.recovering, QUIET_TOKENS)?;
+    fn recover(&mut self, first: Option<usize>, machine: &mut Machine, tracer: &mut Tracer) -> Request {
+        machine.set_int(self.variables.recovering, i32::from(QUIET_SHIFTS))?;
         let error = self.parser.grammar.error_token();
         let top = self.top();
-        match error.and_then(|error| self.parser.steering(self.state()).shift(error)) {
-            Some(state) => {
+        match self.parser.row(self.state()).action(error) {
+            Some(Action::Shift(state)) => {
                 self.phase = Phase::ShiftError(state);
                 if let Some(locations) = &mut self.locations {
-                    locations.store(
-                        top + 1,
-                        first.map_or(locations.lookahead, |slot| locations.slot(slot)),
-                        machine,
-                    )?;
+                    let start = first.map_or(locations.lookahead, |slot| locations.slot(slot));
+                    locations.store(top + 1, start, machine)?;
                     locations.store(top + 2, locations.lookahead, machine)?;
                 }
                 self.locate(top + 2, 2, machine)
             }
             // With no `error` in the grammar there is nothing to look for.
-            None if top == 0 || error.is_none() => {
-                self.end(Ending::NoRecovery, machine, notes);
+            _ if top == 0 || error.is_none() => {
+                self.end(Ending::NoRecovery, machine, tracer);
                 Ok(None)
             }
-            None => {
-                self.note_pop(machine, notes.trace);
+            _ => {
+                self.record_pop(machine, tracer.trace);
                 self.phase = Phase::Recover(Some(top));
                 self.discard_top(machine)
             }
         }
     }
 
-    fn shift_error(&mut self, state: StateId, machine: &mut Machine, notes: &mut Notes) -> Request {
-        self.note(machine, notes.trace, || MoveKind::ShiftError);
+    fn shift_error(&mut self, state: StateId, machine: &mut Machine, tracer: &mut Tracer) -> Request {
+        self.record(machine, tracer.trace, || MoveKind::ShiftError);
         let value = self.values.lookahead;
         self.push(state, |stack| if stack.lookahead == value { value } else { stack.result }, machine)?;
-        self.note_shifted_error(notes.trace);
+        self.record_shifted_error(tracer.trace);
         Ok(None)
     }
 
     /// `YYACCEPT`, `YYABORT`, `YYERROR` or `YYNOMEM` in an action, which owns the rule's symbols from then on.
-    pub fn divert(&mut self, diversion: Diversion, machine: &mut Machine, notes: &mut Notes) -> Result<(), Stop> {
+    pub fn jump(&mut self, jump: Jump, machine: &mut Machine, tracer: &mut Tracer) -> Result<(), Stop> {
         let length = if let Phase::Push(rule) = self.phase { self.length(rule) } else { 0 };
-        match diversion {
-            Diversion::Accept => self.end(Ending::ToldToAccept, machine, notes),
-            Diversion::Abort => self.end(Ending::ToldToAbort, machine, notes),
-            Diversion::GiveUp => self.most_depth = 0,
-            Diversion::Raise => {
-                self.note(machine, notes.trace, || MoveKind::Raise);
-                self.note_dropped(length, notes.trace);
+        match jump {
+            Jump::Accept => self.end(Ending::ToldToAccept, machine, tracer),
+            Jump::Abort => self.end(Ending::ToldToAbort, machine, tracer),
+            Jump::NoMemory => self.max_depth = 0,
+            Jump::Error => {
+                self.record(machine, tracer.trace, || MoveKind::Raise);
+                self.record_dropped(length, tracer.trace);
                 self.count_error(machine)?;
             }
         }
         self.pop(length);
-        match diversion {
-            Diversion::Raise => self.phase = Phase::Recover((length > 0).then_some(self.states.len())),
-            Diversion::GiveUp => self.phase = Phase::Decide,
-            Diversion::Accept | Diversion::Abort => {}
+        match jump {
+            Jump::Error => self.phase = Phase::Recover((length > 0).then_some(self.states.len())),
+            Jump::NoMemory => self.phase = Phase::Decide,
+            Jump::Accept | Jump::Abort => {}
         }
         Ok(())
     }
 
-    fn give_up(&mut self, machine: &mut Machine, notes: &mut Notes) -> Request {
-        self.end(Ending::StackFull, machine, notes);
+    fn memory_exhausted(&mut self, machine: &mut Machine, tracer: &mut Tracer) -> Request {
+        self.end(Ending::StackFull, machine, tracer);
         self.report("memory exhausted", machine)
     }
 
-    fn end(&mut self, ending: Ending, machine: &mut Machine, notes: &mut Notes) {
-        self.note(machine, notes.trace, || MoveKind::End(ending));
+    fn end(&mut self, ending: Ending, machine: &mut Machine, tracer: &mut Tracer) {
+        self.record(machine, tracer.trace, || MoveKind::End(ending));
         self.phase = Phase::Finish(ending);
     }
 

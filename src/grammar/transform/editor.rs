@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::base::{Diagnostic, Limit, Span};
+use crate::base::{Budget, Diagnostic, Limit, Span};
 use crate::grammar::model::{Builder, Draft, Grammar, Symbol};
 use crate::grammar::notation::Fresh;
 
@@ -26,7 +26,7 @@ pub enum Reason {
     Emptied,
     /// It has some alternative twice.
     Repeated,
-    /// A → A says nothing.
+    /// A → A derives nothing new.
     Trivial,
     /// Its alternatives are written with and without each of these nullable symbols, and never as ε.
     Nullable(Vec<Symbol>),
@@ -55,7 +55,7 @@ pub struct Step {
 }
 
 /// Symbols keep the numbers that they have in the grammar, and new ones follow them.
-pub struct Sheet {
+pub struct RuleEditor {
     pub steps: Vec<Step>,
     base: Grammar,
     new_names: Vec<String>,
@@ -63,10 +63,10 @@ pub struct Sheet {
     /// For each symbol: its alternatives, each time with the number of steps after which it has them.
     history: Vec<Vec<(usize, Alternatives)>>,
     /// For each symbol: the new nonterminals whose rules follow its own.
-    followers: Vec<Vec<Symbol>>,
+    derived: Vec<Vec<Symbol>>,
     /// The nonterminals that follow no other, the start symbol first.
-    leaders: Vec<Symbol>,
-    work: usize,
+    roots: Vec<Symbol>,
+    pub(super) budget: Budget,
 }
 
 pub(super) fn size(bodies: &[Body]) -> usize {
@@ -77,13 +77,13 @@ pub(super) fn epsilon_last(bodies: &mut [Body]) {
     bodies.sort_by_key(|body| body.is_empty());
 }
 
-/// The first of each.
+/// Without repeats, in the order of first occurrence.
 pub(super) fn distinct<T: Clone + Eq + std::hash::Hash>(all: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
     all.into_iter().filter(|it| seen.insert(it.clone())).collect()
 }
 
-impl Sheet {
+impl RuleEditor {
     pub(super) fn of(grammar: &Grammar) -> Self {
         let symbols = (0..grammar.symbol_count()).map(Symbol::new);
         let bodies = |head| grammar.rules_of(head).iter().map(|&rule| grammar.rule(rule).body.clone()).collect();
@@ -94,9 +94,9 @@ impl Sheet {
             new_names: Vec::new(),
             fresh: Fresh::avoiding(names.collect()),
             history: symbols.map(|symbol| vec![(0, bodies(symbol))]).collect(),
-            followers: vec![Vec::new(); grammar.symbol_count()],
-            leaders: distinct([grammar.start()].into_iter().chain(grammar.nonterminals())),
-            work: 0,
+            derived: vec![Vec::new(); grammar.symbol_count()],
+            roots: distinct([grammar.start()].into_iter().chain(grammar.nonterminals())),
+            budget: Budget::new(&WORK),
         }
     }
 
@@ -111,68 +111,63 @@ impl Sheet {
 
     /// Every nonterminal that there has been, in the order in which their rules are written.
     pub fn nonterminals(&self) -> Vec<Symbol> {
-        let (mut order, mut waiting) = (Vec::new(), Vec::from_iter(self.leaders.iter().rev()));
-        while let Some(&symbol) = waiting.pop() {
+        let (mut order, mut worklist) = (Vec::new(), Vec::from_iter(self.roots.iter().rev()));
+        while let Some(&symbol) = worklist.pop() {
             order.push(symbol);
-            waiting.extend(self.followers[symbol.index()].iter().rev());
+            worklist.extend(self.derived[symbol.index()].iter().rev());
         }
         order
     }
 
     /// The alternatives of `head` after `steps` steps.
-    pub fn after(&self, steps: usize, head: Symbol) -> &Alternatives {
+    pub fn alternatives_after(&self, steps: usize, head: Symbol) -> &Alternatives {
         let history = &self.history[head.index()];
         &history[history.partition_point(|&(since, _)| since <= steps) - 1].1
     }
 
-    pub(super) fn now(&self, head: Symbol) -> Alternatives {
-        Rc::clone(self.after(self.steps.len(), head))
+    pub(super) fn alternatives(&self, head: Symbol) -> Alternatives {
+        Rc::clone(self.alternatives_after(self.steps.len(), head))
     }
 
     fn add(&mut self, name: String) -> Symbol {
         self.new_names.push(name);
         self.history.push(vec![(0, Rc::default())]);
-        self.followers.push(Vec::new());
+        self.derived.push(Vec::new());
         Symbol::new(self.history.len() - 1)
     }
 
     /// A′, whose rules follow A's.
-    pub(super) fn primed(&mut self, origin: Symbol) -> Symbol {
+    pub(super) fn add_primed(&mut self, origin: Symbol) -> Symbol {
         let name = self.fresh.after(self.name(origin).to_owned().as_str());
         let symbol = self.add(name);
-        self.followers[origin.index()].push(symbol);
+        self.derived[origin.index()].push(symbol);
         symbol
     }
 
     /// A nonterminal whose rules come last.
-    pub(super) fn named(&mut self, name: &str) -> Symbol {
+    pub(super) fn add_named(&mut self, name: &str) -> Symbol {
         let name = self.fresh.like(name);
         let symbol = self.add(name);
-        self.leaders.push(symbol);
+        self.roots.push(symbol);
         symbol
     }
 
     pub(super) fn new_start(&mut self) -> Symbol {
         let name = self.fresh.after(self.base.name(self.base.start()));
         let symbol = self.add(name);
-        self.leaders.insert(0, symbol);
+        self.roots.insert(0, symbol);
         symbol
-    }
-
-    pub(super) fn spend(&mut self, work: usize) -> Result<(), Diagnostic> {
-        self.work = self.work.saturating_add(work);
-        WORK.check(self.work)
     }
 
     /// Makes a step that gives these nonterminals these alternatives, each only once, unless it would change nothing.
     pub(super) fn set(&mut self, reason: Reason, changes: Vec<(Symbol, Vec<Body>)>) -> Result<(), Diagnostic> {
-        let is_same = |(head, bodies): &(Symbol, Vec<Body>)| *self.now(*head) == bodies[..];
+        let is_same = |(head, bodies): &(Symbol, Vec<Body>)| *self.alternatives(*head) == bodies[..];
         if changes.iter().all(is_same) {
             return Ok(());
         }
         self.steps.push(Step { reason, heads: changes.iter().map(|&(head, _)| head).collect() });
         for (head, bodies) in changes {
-            self.spend(size(&bodies))?;
+            self.budget.spend(size(&bodies))?;
             self.history[head.index()].push((self.steps.len(), distinct(bodies).into()));
         }
         Ok(())
@@ -180,20 +175,20 @@ impl Sheet {
 
     pub(super) fn grammar(&self) -> Result<Grammar, Diagnostic> {
         let heads = self.nonterminals();
-        SIZE.check(heads.iter().map(|&head| size(&self.now(head))).sum())?;
+        SIZE.check(heads.iter().map(|&head| size(&self.alternatives(head))).sum())?;
         let mut builder = Builder::with_symbols_of(&self.base);
         for name in &self.new_names {
             builder.nonterminal(name, Span::GENERATED);
         }
         let mut bytes = 0;
         for &head in &heads {
-            for body in self.now(head).iter() {
+            for body in self.alternatives(head).iter() {
                 bytes += body.iter().chain([&head]).map(|&symbol| self.name(symbol).len() + 3).sum::<usize>();
                 TEXT.check(bytes)?;
                 builder.generated_rule(Draft(head.0), body.iter().map(|symbol| Draft(symbol.0)));
             }
         }
-        builder.start(Draft(self.leaders[0].0));
+        builder.start(Draft(self.roots[0].0));
         builder.finish()
     }
 }

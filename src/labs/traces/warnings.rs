@@ -15,29 +15,29 @@ pub const RECOVER: OptionSpec = OptionSpec {
     place: Place::Bar,
 };
 
-/// The most symbols that one warning names.
+/// The maximum number of symbols that one warning names.
 const NAMED: usize = 8;
 
 /// A warning for the unproductive nonterminals, and one for the unreachable ones.
 pub fn useless_symbols(grammar: &Grammar) -> Vec<Diagnostic> {
     let lacking = |marks: Vec<bool>| grammar.nonterminals().filter(|it| !marks[it.index()]).collect::<Vec<_>>();
-    let (barren, lost) = (lacking(productive(grammar)), lacking(reachable(grammar)));
+    let (unproductive, unreachable) = (lacking(productive(grammar)), lacking(reachable(grammar)));
     let start = grammar.name(grammar.start());
     let remove = || Offer::carry("Remove useless symbols", "transform").set("apply", "useless");
     let mut warnings = Vec::new();
-    if let Some(&first) = barren.first() {
-        let is_empty = barren.contains(&grammar.start());
+    if let Some(&first) = unproductive.first() {
+        let is_empty = unproductive.contains(&grammar.start());
         let warning = Diagnostic::warning(format!(
             "No string of terminals can be derived from {}{}. A rule that ends the recursion may be missing.",
-            names(grammar, &barren),
+            names(grammar, &unproductive),
             if is_empty { ", so the language is empty" } else { "" },
         ));
         warnings.push(if is_empty { warning } else { warning.offer(remove()) }.at(grammar.span(first)));
     }
-    if let Some(&first) = lost.first() {
+    if let Some(&first) = unreachable.first() {
         let message = format!(
             "{} cannot be reached from the start symbol `{start}`. Check the spelling, and which rule comes first.",
-            names(grammar, &lost)
+            names(grammar, &unreachable)
         );
         warnings.push(Diagnostic::warning(message).at(grammar.span(first)).offer(remove()));
     }
@@ -53,7 +53,7 @@ fn names(grammar: &Grammar, symbols: &[Symbol]) -> String {
 }
 
 /// What must be said of a run that chose within a conflict, looped, or was given up.
-pub fn run_remark<T, M>(input: &Input, run: &Run<T, M>) -> Option<Diagnostic> {
+pub fn run_warning<T, M>(input: &Input, run: &Run<T, M>) -> Option<Diagnostic> {
     let last = run.after(usize::MAX);
     let choice = run.first_conflict.map(|step| run.after(step).position);
     let (remark, position) = match (run.ending, choice) {
@@ -69,12 +69,8 @@ pub fn run_remark<T, M>(input: &Input, run: &Run<T, M>) -> Option<Diagnostic> {
         (_, Some(position)) => {
             let doubt = if run.accepted() { "" } else { " Another choice might accept the string." };
             let at = input.text(position);
-            (
-                Diagnostic::note(format!(
-                    "At `{at}` the parse meets a conflict, and takes the cell's first entry.{doubt}"
-                )),
-                position,
-            )
+            let message = format!("At `{at}` the parse meets a conflict, and takes the cell's first entry.{doubt}");
+            (Diagnostic::note(message), position)
         }
         (_, None) => return None,
     };

@@ -12,13 +12,13 @@ use crate::labs::cfg::{self, Cfg};
 use crate::labs::traces::{listed, rule_id};
 use crate::report::{Cell, Frame, Id, Panel, Row, Style, Table, Text, View, Why, text};
 
-pub struct Growing {
+pub struct SetsView {
     cfg: Rc<Cfg>,
     sets: Rc<Sets>,
     history: History,
 }
 
-impl Growing {
+impl SetsView {
     pub fn new(cfg: Rc<Cfg>, sets: Rc<Sets>) -> Self {
         Self { history: History::of(&cfg.grammar), cfg, sets }
     }
@@ -69,9 +69,9 @@ impl Growing {
         match (step, self.history.complete) {
             (0, _) => Frame::new("All the sets start empty. First come the nullable symbols, then FIRST, then FOLLOW."),
             (_, true) => Frame::new("These are the finished sets.").hint("Click a member to see why it is there."),
-            (_, false) => {
-                Frame::new("These are the finished sets. The passes were too many to keep, so the later ones are left out.")
-            }
+            (_, false) => Frame::new(
+                "These are the finished sets. The passes were too many to keep, so the later ones are left out.",
+            ),
         }
     }
 }
@@ -81,7 +81,7 @@ fn heading(event: &Event) -> Text {
     Style::Strong.of(format!("{phase}, pass {}: ", event.pass))
 }
 
-impl View for Growing {
+impl View for SetsView {
     fn steps(&self) -> usize {
         self.history.events.len() + 1
     }

@@ -12,13 +12,13 @@ use crate::labs::traces::listed;
 use crate::parsing::lr::{self, Action, StateId, Transition};
 use crate::report::{Frame, Id, Panel, Row, Table, Text, View, Why, text};
 
-pub struct Filling {
+pub struct TableView {
     machine: Rc<Machine>,
     /// For each state: the number of entries in the rows above it. One more holds the number of them all.
     before: Vec<usize>,
 }
 
-impl Filling {
+impl TableView {
     pub fn new(machine: Rc<Machine>) -> Self {
         let automaton = machine.automaton();
         let mut before = vec![0];
@@ -37,14 +37,14 @@ impl Filling {
     }
 
     /// The frame for one entry, which is the last of `made` in the row of `state`.
-    fn entering(&self, state: StateId, made: Vec<Entry>) -> (Why, Table<'_>, Panel<'_>) {
+    fn entry_frame(&self, state: StateId, made: Vec<Entry>) -> (Why, Table<'_>, Panel<'_>) {
         let machine = &*self.machine;
         let set = machine.item_set(state);
         let (why, column) = match made.last().copied().unwrap_or(Entry::Completed(RuleId::AUGMENTED)) {
             Entry::Transition(symbol) => (cells::transition(machine, &set, symbol), symbol),
             Entry::Completed(rule) => {
                 let mut why = cells::completed(machine, &set, rule, None);
-                why.text.push(self.clashes(state, rule));
+                why.text.push(self.conflict_text(state, rule));
                 let own = machine.table.reductions(state).find(|&(reduced, _)| reduced == rule);
                 (why, own.and_then(|(_, lookaheads)| lookaheads.iter().next()).unwrap_or(machine.grammar.end()))
             }
@@ -56,7 +56,7 @@ impl Filling {
     }
 
     /// What happens where the reduction by `rule` meets the entries made before it.
-    fn clashes(&self, state: StateId, rule: RuleId) -> Text {
+    fn conflict_text(&self, state: StateId, rule: RuleId) -> Text {
         let (machine, grammar) = (&self.machine, &self.machine.grammar);
         let (mut conflicts, mut decisions) = (Vec::new(), Vec::new());
         for terminal in grammar.lookaheads() {
@@ -91,7 +91,7 @@ impl Filling {
         }
         let settled = match table.conflicts.settled.len() {
             0 => String::new(),
-            cells => format!(" Precedence decided {}, where the loser is struck out.", count(cells, "cell")),
+            cells => format!(" Precedence decided {}, where the rejected action is struck out.", count(cells, "cell")),
         };
         let conflicts = table.conflicts.to_string();
         format!("The table has {conflicts}.{settled} An empty cell is a syntax error.")
@@ -102,7 +102,7 @@ fn items(machine: &Machine, set: ItemSet) -> Table<'_> {
     Table::new([""], set.items.len(), move |index| Row::new([machine.line(&set, index)]))
 }
 
-impl View for Filling {
+impl View for TableView {
     fn steps(&self) -> usize {
         self.before[self.before.len() - 1] + 1
     }
@@ -111,22 +111,19 @@ impl View for Filling {
         let machine = &*self.machine;
         let (why, grid, side) = if step == 0 || step >= self.steps() {
             let why = Why { text: self.summary(step).into(), ..Why::default() };
-            (
-                why,
-                cells::grid(machine, move |_, _| step > 0),
-                Panel::new("side", "Rules", cfg::rule_table(&machine.grammar, 0)),
-            )
+            let rules = Panel::new("side", "Rules", cfg::rule_table(&machine.grammar, 0));
+            (why, cells::grid(machine, move |_, _| step > 0), rules)
         } else {
             let state = StateId::new(self.before.partition_point(|&before| before < step) - 1);
             let mut made = self.entries(state);
             made.truncate(step - self.before[state.index()]);
-            let (mut why, grid, items) = self.entering(state, made);
+            let (mut why, grid, items) = self.entry_frame(state, made);
             why.lit.push(state_id(state));
             (why, grid, items)
         };
         let table = Panel::new("table", format!("{} table", machine.table.method.name()), grid);
         let hint = if step >= self.steps() { "Click any cell to see why." } else { "" };
-Frame::new(why.text).hint(hint).lit(why.lit).row([table.weight(5), side])
+        Frame::new(why.text).hint(hint).lit(why.lit).row([table.weight(5), side])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -14,50 +14,36 @@ use crate::parsing::run::{Ending, MOVES, Stack, Step, lookahead};
 use crate::parsing::tree::NodeId;
 use crate::report::{Body, Frame, Id, Kind, Panel, Style, Table, Text, Tree, View, Why, text};
 
-pub struct Parsing {
+pub struct ParseView {
     pub machine: Rc<Machine>,
     pub traced: Rc<(Input, Run)>,
 }
 
-#[derive(Clone, Copy)]
-struct Trace<'a> {
-    machine: &'a Machine,
-    input: &'a Input,
-    run: &'a Run,
-}
-
-impl View for Parsing {
+impl View for ParseView {
     fn steps(&self) -> usize {
         self.traced.1.steps.len()
-    }
-
-    fn frame(&self, step: usize) -> Frame<'_> {
-        let (input, run) = &*self.traced;
-        Trace { machine: &self.machine, input, run }.frame(step)
     }
 
     fn why(&self, id: Id) -> Option<Why> {
         cells::explain(&self.machine, id)
     }
-}
 
-impl<'a> Trace<'a> {
-    fn frame(self, done: usize) -> Frame<'a> {
-        let (grammar, now) = (&self.machine.grammar, self.run.after(done));
-        let mut table = cells::grid(self.machine, |_, _| true);
+    fn frame(&self, done: usize) -> Frame<'_> {
+        let (grammar, now) = (&self.machine.grammar, self.run().after(done));
+        let mut table = cells::grid(&self.machine, |_, _| true);
         let mut frame = Frame::new("The parser starts in state 0, with the whole input to read.");
         if let Some(last) = done.checked_sub(1) {
-            let step = self.run.after(last);
+            let step = self.run().after(last);
             frame = Frame::new(self.sentence(step, now)).lit(self.lit(step, now)).lit([Kind::Step.id(last)]);
             table = table.focus(self.state(step.stack).index(), self.column(step).map_or(0, |it| it.index() + 1));
-            frame.spans.extend(self.input.spans.get(step.position));
+            frame.spans.extend(self.traced.0.spans.get(step.position));
             frame.spans.extend(reduced(step.taken).map(|rule| grammar.rule(rule).span));
         }
-        let entries = || self.run.stacks.top_down(now.stack);
+        let entries = || self.run().stacks.top_down(now.stack);
         let strips = vec![
             traces::stack_strip("States", entries().map(|entry| self.machine.state(entry.state))),
             traces::stack_strip("Symbols", entries().map(|entry| self.symbol(entry))),
-            traces::input_strip(grammar, self.input, now.position),
+            traces::input_strip(grammar, &self.traced.0, now.position),
         ];
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
             Panel::new("trace", "Moves", self.moves(done)).weight(13),
@@ -65,61 +51,67 @@ impl<'a> Trace<'a> {
             Panel::new("parse-tree", "Parse tree", self.forest(now)).weight(6),
         ])
     }
+}
 
-    fn state(self, stack: Stack) -> StateId {
-        self.run.stacks.top(stack).state
+impl ParseView {
+    fn run(&self) -> &Run {
+        &self.traced.1
+    }
+
+    fn state(&self, stack: Stack) -> StateId {
+        self.run().stacks.top(stack).state
     }
 
     /// The symbol under an entry's state, or `$` at the bottom.
-    fn symbol(self, entry: Entry) -> Text {
+    fn symbol(&self, entry: Entry) -> Text {
         match entry.node {
-            Some(node) => self.machine.symbol(self.run.tree.node(node).symbol).id(node_id(node)),
+            Some(node) => self.machine.symbol(self.run().tree.node(node).symbol).id(node_id(node)),
             None => "$".into(),
         }
     }
 
     /// The column that a step looks in.
-    fn column(self, step: &Step<Move>) -> Option<Symbol> {
+    fn column(&self, step: &Step<Move>) -> Option<Symbol> {
         match step.taken {
             Move::ReduceOnError(_) => None,
             Move::Pop | Move::ShiftError(_) => lr::error_token(&self.machine.grammar),
-            _ => lookahead(&self.machine.grammar, &self.input.symbols, step.position),
+            _ => lookahead(&self.machine.grammar, &self.traced.0.symbols, step.position),
         }
     }
 
-    fn lit(self, step: &Step<Move>, now: &Step<Move>) -> Vec<Id> {
+    fn lit(&self, step: &Step<Move>, now: &Step<Move>) -> Vec<Id> {
         let state = self.state(step.stack);
         let mut lit = vec![state_id(state), Kind::Token.id(step.position)];
         lit.extend(self.column(step).map(|column| cell_id(state, column)));
         lit.extend((step.nodes..now.nodes).map(|node| node_id(NodeId::new(node))));
         if let Some(rule) = reduced(step.taken) {
-            let exposed = self.state(self.run.stacks.pop(now.stack, 1));
+            let exposed = self.state(self.run().stacks.pop(now.stack, 1));
             lit.extend([rule_id(rule), cell_id(exposed, self.machine.grammar.rule(rule).head)]);
         }
         lit
     }
 
-    fn forest(self, now: &Step<Move>) -> Tree {
-        let stacked = self.run.stacks.top_down(now.stack).filter_map(|entry| entry.node);
-        traces::forest(&self.machine.grammar, &self.run.tree, stacked, now.nodes)
+    fn forest(&self, now: &Step<Move>) -> Tree {
+        let stacked = self.run().stacks.top_down(now.stack).filter_map(|entry| entry.node);
+        traces::forest(&self.machine.grammar, &self.run().tree, stacked, now.nodes)
     }
 
     /// The moves made so far, and under them the configuration that they led to.
-    fn moves(self, done: usize) -> Table<'a> {
+    fn moves(&self, done: usize) -> Table<'_> {
         let row = move |index: usize| {
-            let step = self.run.after(index);
-            let stack = self.run.stacks.top_down(step.stack).map(|entry| match entry.node {
+            let step = self.run().after(index);
+            let stack = self.run().stacks.top_down(step.stack).map(|entry| match entry.node {
                 Some(_) => text![self.symbol(entry), " ", self.machine.name(entry.state)],
                 None => self.machine.name(entry.state).into(),
             });
-            let input = traces::remaining(&self.machine.grammar, self.input, step.position);
+            let input = traces::remaining(&self.machine.grammar, &self.traced.0, step.position);
             let action = if index < done { self.action(step) } else { Text::default() };
             vec![traces::stack_text(stack), input, action]
         };
-        traces::moves_table(&["Stack", "Input", "Action"], self.run.steps.len(), done, Box::new(row))
+        traces::moves_table(&["Stack", "Input", "Action"], self.run().steps.len(), done, Box::new(row))
     }
 
-    fn action(self, step: &Step<Move>) -> Text {
+    fn action(&self, step: &Step<Move>) -> Text {
         let reduce = |rule| text![Style::Reduce.of("reduce "), cfg::rule(&self.machine.grammar, rule)];
         let action = match step.taken {
             Move::Shift(state) => Style::Shift.of(format!("shift {}", self.machine.name(state))),
@@ -128,35 +120,32 @@ impl<'a> Trace<'a> {
             Move::Error { .. } | Move::Stop(Ending::Failed) => Style::Bad.of("error"),
             Move::Pop => Style::Notice.of("pop"),
             Move::Discard => Style::Notice.of("discard"),
-            Move::Stop(Ending::Finished) if self.run.accepted() => Style::Good.of("accept"),
+            Move::Stop(Ending::Finished) if self.run().accepted() => Style::Good.of("accept"),
             Move::Stop(Ending::Finished) => Style::Notice.of("accept, after errors"),
             Move::Stop(Ending::Looped) => Style::Bad.of("stop: a loop"),
             Move::Stop(Ending::OutOfMoves) => Style::Bad.of("stop: too many moves"),
         };
-        if self.chose(step) { text![action, Style::Bad.of(" (conflict)")] } else { action }
+        if self.chose_in_conflict(step) { text![action, Style::Bad.of(" (conflict)")] } else { action }
     }
 
     /// Whether the step took the first entry of a conflict.
-    fn chose(self, step: &Step<Move>) -> bool {
+    fn chose_in_conflict(&self, step: &Step<Move>) -> bool {
         matches!(step.taken, Move::Shift(_) | Move::Reduce(_) | Move::Stop(Ending::Finished))
             && self.column(step).is_some_and(|column| self.machine.table.is_conflict(self.state(step.stack), column))
     }
 
-    fn sentence(self, step: &Step<Move>, now: &Step<Move>) -> Text {
-        let (machine, grammar) = (self.machine, &self.machine.grammar);
-        let (state, token) = (machine.state(self.state(step.stack)), traces::token(grammar, self.input, step.position));
+    fn sentence(&self, step: &Step<Move>, now: &Step<Move>) -> Text {
+        let (machine, grammar) = (&self.machine, &self.machine.grammar);
+        let (state, token) =
+            (machine.state(self.state(step.stack)), traces::token(grammar, &self.traced.0, step.position));
         let place = text!["State ", &state, " on ", &token, ": "];
-        let said = match step.taken {
+        let message = match step.taken {
             Move::Shift(to) => text![place, "shift, and go to state ", machine.state(to), "."],
             Move::Reduce(rule) => text![place, self.reduction(rule, now)],
-            Move::Stop(Ending::Finished) if self.run.accepted() => text![place, "accept. The tree is complete."],
+            Move::Stop(Ending::Finished) if self.run().accepted() => text![place, "accept. The tree is complete."],
             Move::Stop(Ending::Finished) => {
-                text![
-                    place,
-                    "accept. The parser came through, but the input had ",
-                    count(self.run.errors.len(), "error"),
-                    "."
-                ]
+                let errors = count(self.run().errors.len(), "error");
+                text![place, "accept. The parser reached the end, but the input had ", errors, "."]
             }
             Move::Stop(Ending::Failed) => self.failure(step, place),
             Move::Stop(Ending::Looped) => {
@@ -165,64 +154,44 @@ impl<'a> Trace<'a> {
             Move::Stop(Ending::OutOfMoves) => MOVES.refusal().message.into(),
             Move::Error { reported: true } => text![place, self.no_entry(step), " Recovery begins."],
             Move::Error { reported: false } => {
-                "Another error within three tokens. As in Yacc it is not reported; recovery begins anew.".into()
+                "Another error within three tokens. As in Yacc it is not reported; recovery begins again.".into()
             }
-            Move::ReduceOnError(rule) => text![
-                "Recovery keeps what is finished, by the default reduction of state ",
-                state,
-                ": ",
-                self.reduction(rule, now)
-            ],
+            Move::ReduceOnError(rule) => {
+                text!["Recovery first makes the default reduction of state ", state, ": ", self.reduction(rule, now)]
+            }
             Move::Pop => text!["State ", state, " cannot shift error, so it is popped."],
             Move::ShiftError(to) => {
-                text![
-                    "State ",
-                    state,
-                    " can shift error, which stands for all that was popped. Go to state ",
-                    machine.state(to),
-                    "."
-                ]
+                let to = machine.state(to);
+                text!["State ", state, " can shift error, which stands for all that was popped. Go to state ", to, "."]
             }
-            Move::Discard => text![
-                place,
-                "no entry, so ",
-                token,
-                " is discarded. Recovery goes on to a token that can follow error."
-            ],
+            Move::Discard => {
+                text![place, "no entry, so ", token, " is discarded. Recovery looks for a token that can follow error."]
+            }
         };
-        text![said, self.choice(step)]
+        text![message, self.choice(step)]
     }
 
-    fn reduction(self, id: RuleId, now: &Step<Move>) -> Text {
-        let (machine, rule) = (self.machine, self.machine.grammar.rule(id));
-        let exposed = self.state(self.run.stacks.pop(now.stack, 1));
+    fn reduction(&self, id: RuleId, now: &Step<Move>) -> Text {
+        let (machine, rule) = (&self.machine, self.machine.grammar.rule(id));
+        let exposed = self.state(self.run().stacks.pop(now.stack, 1));
         let pop = if rule.body.is_empty() { "nothing".to_owned() } else { count(rule.body.len(), "symbol") };
         let goto = text![machine.cell_name(exposed, rule.head), " = ", machine.state(self.state(now.stack))];
-        text![
-            "reduce by ",
-            cfg::rule(&machine.grammar, id),
-            ". Pop ",
-            pop,
-            ", push ",
-            machine.symbol(rule.head),
-            ", and go to ",
-            goto,
-            "."
-        ]
+        let (by, head) = (cfg::rule(&machine.grammar, id), machine.symbol(rule.head));
+        text!["reduce by ", by, ". Pop ", pop, ", push ", head, ", and go to ", goto, "."]
     }
 
-    fn no_entry(self, step: &Step<Move>) -> Text {
+    fn no_entry(&self, step: &Step<Move>) -> Text {
         let (grammar, state) = (&self.machine.grammar, self.state(step.stack));
         let cause = match self.column(step).map(|column| self.machine.table.cell(grammar, state, column)) {
-            None => "it is no terminal of this grammar.",
+            None => "it is not a terminal of this grammar.",
             Some(cell) if cell.forbidden => "%nonassoc forbids it here.",
             Some(_) => "the cell is empty.",
         };
-        text![cause, traces::error_sentence(grammar, self.run, step.position)]
+        text![cause, traces::error_sentence(grammar, self.run(), step.position)]
     }
 
-    fn failure(self, step: &Step<Move>, place: Text) -> Text {
-        let mut earlier = self.run.steps.iter().rev().skip(1).map(|step| step.taken);
+    fn failure(&self, step: &Step<Move>, place: Text) -> Text {
+        let mut earlier = self.run().steps.iter().rev().skip(1).map(|step| step.taken);
         match earlier.find(|&taken| reduced(taken).is_none()) {
             None | Some(Move::Shift(_)) => text![place, self.no_entry(step)],
             Some(Move::ShiftError(_) | Move::Discard) => {
@@ -233,7 +202,7 @@ impl<'a> Trace<'a> {
     }
 
     /// What to say if the step's cell held a conflict, or one that precedence settled.
-    fn choice(self, step: &Step<Move>) -> Text {
+    fn choice(&self, step: &Step<Move>) -> Text {
         let acted = matches!(step.taken, Move::Shift(_) | Move::Reduce(_) | Move::Stop(Ending::Finished));
         let Some(column) = self.column(step).filter(|_| acted) else { return Text::default() };
         let cell = self.machine.table.cell(&self.machine.grammar, self.state(step.stack), column);
@@ -241,7 +210,7 @@ impl<'a> Trace<'a> {
             let actions = traces::listed(cell.actions, "and", |action| self.machine.action(action));
             return text![" The cell has a conflict between ", actions, ", and the first is taken."];
         }
-        cell.decisions.last().map(|&it| text![" ", cells::decision(self.machine, column, it)]).unwrap_or_default()
+        cell.decisions.last().map(|&it| text![" ", cells::decision(&self.machine, column, it)]).unwrap_or_default()
     }
 }
 

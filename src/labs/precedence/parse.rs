@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::PrecedenceAnalysis;
 use super::table::{self, cell_id, styled_sign};
 use crate::grammar::model::{Grammar, Symbol};
 use crate::grammar::notation::Input;
@@ -13,17 +13,17 @@ use crate::parsing::run::{MOVES, Step, lookahead};
 use crate::parsing::tree::NodeId;
 use crate::report::{Body, Cell, Frame, Id, Kind, Panel, Style, TestResult, Text, View, Why, text};
 
-pub(super) struct Parsing(pub Rc<Work>);
+pub(super) struct ParseView(pub Rc<PrecedenceAnalysis>);
 
 #[derive(Clone, Copy)]
-struct Trace<'a> {
+struct RunDisplay<'a> {
     grammar: &'a Grammar,
     input: &'a Input,
     run: &'a Run,
 }
 
 pub fn verdict(grammar: &Grammar, input: &Input, run: &Run) -> Text {
-    match (Trace { grammar, input, run }).bad_handle() {
+    match (RunDisplay { grammar, input, run }).bad_handle() {
         Some(fault) => {
             let choosing = if run.first_conflict.is_some() { ", after a choice in a conflict" } else { "" };
             text![traces::input_name(grammar, input), " is rejected", choosing, ": ", fault, "."]
@@ -34,11 +34,11 @@ pub fn verdict(grammar: &Grammar, input: &Input, run: &Run) -> Text {
 
 pub fn test_result(grammar: &Grammar, input: &Input, run: &Run) -> TestResult {
     let result = traces::test_result(grammar, input, run);
-    let bad_handle = Trace { grammar, input, run }.bad_handle().filter(|_| run.first_conflict.is_none());
+    let bad_handle = RunDisplay { grammar, input, run }.bad_handle().filter(|_| run.first_conflict.is_none());
     TestResult { remark: bad_handle.map_or(result.remark, |fault| text!["since ", fault]), ..result }
 }
 
-impl<'a> Trace<'a> {
+impl<'a> RunDisplay<'a> {
     fn symbol(self, entry: Entry) -> Text {
         entry
             .node
@@ -55,22 +55,18 @@ impl<'a> Trace<'a> {
         let last = self.run.after(usize::MAX);
         match last.taken {
             Move::NoRule(length) => Some(text!["the handle ", self.handle(last, length), " matches no rule"]),
-            Move::NotStart => Some(text![
-                "it reduces to ",
-                self.handle(last, 1),
-                ", and not to ",
-                cfg::symbol(self.grammar, self.grammar.start())
-            ]),
+            Move::NotStart => {
+                let start = cfg::symbol(self.grammar, self.grammar.start());
+                Some(text!["it reduces to ", self.handle(last, 1), ", and not to ", start])
+            }
             _ => None,
         }
     }
 
     /// The cell that a step looks at.
     fn cell(self, step: &Step<Move>) -> (Symbol, Option<Symbol>) {
-        (
-            Parser::top_terminal(self.grammar, self.run, step.stack),
-            lookahead(self.grammar, &self.input.symbols, step.position),
-        )
+        let top = Parser::top_terminal(self.grammar, self.run, step.stack);
+        (top, lookahead(self.grammar, &self.input.symbols, step.position))
     }
 
     /// The stack from the top down. A ⋖ stands where each handle begins, and the top `handle` entries are bold.
@@ -111,10 +107,11 @@ impl<'a> Trace<'a> {
         self.run.tree.node(node).rule.map(|rule| cfg::rule(self.grammar, rule)).unwrap_or_default()
     }
 
-    fn sentence(self, work: &Work, step: &Step<Move>) -> Text {
+    fn sentence(self, analysis: &PrecedenceAnalysis, step: &Step<Move>) -> Text {
         let ((top, next), token) = (self.cell(step), traces::token(self.grammar, self.input, step.position));
-        let related = |relation| table::related(work, top, relation, next.unwrap_or(top));
-        let said = match step.taken {
+        let related = |relation| table::related(analysis, top, relation, next.unwrap_or(top));
+        let problem = || self.bad_handle().unwrap_or_default();
+        let message = match step.taken {
             Move::Shift(Relation::Equal) => {
                 text![related(Relation::Equal), ", so ", token, " belongs to the same handle: shift it."]
             }
@@ -127,26 +124,16 @@ impl<'a> Trace<'a> {
             Move::Accept => {
                 "Only the end marker is left, and the stack holds what the start symbol derives: accept.".into()
             }
-            Move::NoRelation => text![
-                "No relation holds between ",
-                cfg::symbol(self.grammar, top),
-                " and ",
-                token,
-                ", so the input is rejected."
-            ],
-            Move::NoRule(_) => text![
-                related(Relation::Takes),
-                ", but ",
-                self.bad_handle().unwrap_or_default(),
-                ", so the input is rejected."
-            ],
-            Move::NotStart => {
-                text!["The input is read, but ", self.bad_handle().unwrap_or_default(), ", so it is rejected."]
+            Move::NoRelation => {
+                let top = cfg::symbol(self.grammar, top);
+                text!["No relation holds between ", top, " and ", token, ", so the input is rejected."]
             }
+            Move::NoRule(_) => text![related(Relation::Takes), ", but ", problem(), ", so the input is rejected."],
+            Move::NotStart => text!["The input is read, but ", problem(), ", so it is rejected."],
             Move::OutOfMoves => MOVES.refusal().message.into(),
         };
-        let is_conflict = next.is_some_and(|next| work.relations.between(top, next).count() > 1);
-        text![said, if is_conflict { " The cell is a conflict, and its first relation is taken." } else { "" }]
+        let is_conflict = next.is_some_and(|next| analysis.relations.between(top, next).count() > 1);
+        text![message, if is_conflict { " The cell is a conflict, and its first relation is taken." } else { "" }]
     }
 
     /// The parser never reduces by a unit rule, so a handle may have F where the rule has T.
@@ -155,23 +142,18 @@ impl<'a> Trace<'a> {
         let body = node.rule.map_or(&[][..], |rule| &self.grammar.rule(rule).body);
         let mut pairs = node.children.iter().map(|&child| self.run.tree.node(child).symbol).zip(body);
         let Some((found, &wanted)) = pairs.find(|(found, wanted)| found != *wanted) else { return Text::default() };
-        text![
-            " ",
-            cfg::symbol(self.grammar, found),
-            " counts as ",
-            cfg::symbol(self.grammar, wanted),
-            ", by unit rules."
-        ]
+        let [found, wanted] = [found, wanted].map(|it| cfg::symbol(self.grammar, it));
+        text![" ", found, " counts as ", wanted, ", by unit rules."]
     }
 
-    fn frame(self, work: &'a Work, done: usize) -> Frame<'a> {
-        let (now, mut grid) = (self.run.after(done), table::grid(work, usize::MAX));
+    fn frame(self, analysis: &'a PrecedenceAnalysis, done: usize) -> Frame<'a> {
+        let (now, mut grid) = (self.run.after(done), table::grid(analysis, usize::MAX));
         let mut frame =
             Frame::new("The parser compares the topmost terminal on its stack, at first $, with the next token.");
         if let Some(last) = done.checked_sub(1) {
             let step = self.run.after(last);
             let (top, next) = self.cell(step);
-            frame = Frame::new(self.sentence(work, step)).lit([Kind::Step.id(last), Kind::Token.id(step.position)]);
+            frame = Frame::new(self.sentence(analysis, step)).lit([Kind::Step.id(last), Kind::Token.id(step.position)]);
             frame.lit.extend(next.map(|next| cell_id(top, next)));
             frame.spans.extend(self.input.spans.get(step.position));
             if let Move::Reduce(_, node) = step.taken {
@@ -193,14 +175,14 @@ impl<'a> Trace<'a> {
     }
 }
 
-impl View for Parsing {
+impl View for ParseView {
     fn steps(&self) -> usize {
         self.0.traced.as_ref().map_or(0, |(_, run)| run.steps.len())
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
         match &self.0.traced {
-            Some((input, run)) => Trace { grammar: self.0.grammar(), input, run }.frame(&self.0, step),
+            Some((input, run)) => RunDisplay { grammar: self.0.grammar(), input, run }.frame(&self.0, step),
             None => traces::notice("Type an input string to see it parsed."),
         }
     }

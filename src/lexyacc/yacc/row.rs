@@ -8,53 +8,39 @@ use super::settings::Defaults;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::parsing::lr::{Action, StateId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Steer {
-    Act(Action),
-    /// `%nonassoc` made the cell an error, which the default must not cover.
-    Refuse,
-}
-
 #[derive(Debug)]
-pub struct Steering {
-    /// By terminal, without the cells that the default covers.
-    pub cells: Vec<(Symbol, Steer)>,
+pub struct Row {
+    /// By terminal, without the cells that the default covers. `None` is an error made by `%nonassoc`.
+    pub cells: Vec<(Symbol, Option<Action>)>,
     pub default: Option<RuleId>,
 }
 
-impl Steering {
+impl Row {
     pub(super) fn new(parser: &Parser, state: StateId) -> Self {
         let row = parser.table.row(&parser.grammar, state);
-        let mut cells: Vec<_> =
-            row.iter().map(|(terminal, cell)| (*terminal, cell.taken().map_or(Steer::Refuse, Steer::Act))).collect();
+        let mut cells: Vec<_> = row.iter().map(|(terminal, cell)| (*terminal, cell.taken())).collect();
         let default = parser.table.default_reduction(&parser.grammar, state, parser.grammar.error_token());
-        let reduces = |rule| Steer::Act(Action::Reduce(rule));
         let default = default.filter(|&rule| match parser.settings.defaults() {
             Defaults::Most => true,
-            Defaults::Consistent => cells.iter().all(|&(_, steer)| steer == reduces(rule)),
+            Defaults::Consistent => cells.iter().all(|&(_, action)| action == Some(Action::Reduce(rule))),
             Defaults::None => false,
         });
-        cells.retain(|&(_, steer)| steer != default.map_or(Steer::Refuse, reduces));
+        cells.retain(|&(_, action)| action != default.map(Action::Reduce));
         Self { cells, default }
     }
 
+    /// What the parser does on `terminal`, or on a token that is not a terminal. `None` is a syntax error.
     #[inline]
-    pub fn cell(&self, terminal: Symbol) -> Option<Steer> {
-        self.cells.binary_search_by_key(&terminal, |&(known, _)| known).ok().map(|place| self.cells[place].1)
-    }
-
-    pub fn shift(&self, terminal: Symbol) -> Option<StateId> {
-        match self.cell(terminal)? {
-            Steer::Act(Action::Shift(to)) => Some(to),
-            _ => None,
-        }
+    pub fn action(&self, terminal: Option<Symbol>) -> Option<Action> {
+        let index = terminal.and_then(|terminal| self.cells.binary_search_by_key(&terminal, |cell| cell.0).ok());
+        index.map_or(self.default.map(Action::Reduce), |index| self.cells[index].1)
     }
 }
 
 impl Parser {
     /// The tokens on which `state` has a move of its own, in Bison's order, which starts with the end of the input.
     pub fn expected(&self, state: StateId) -> Vec<Symbol> {
-        let cells = self.steering(state).cells.iter().filter(|&&(_, steer)| steer != Steer::Refuse);
+        let cells = self.row(state).cells.iter().filter(|&&(_, action)| action.is_some());
         let mut expected: Vec<_> =
             cells.map(|&(terminal, _)| terminal).filter(|&it| Some(it) != self.grammar.error_token()).collect();
         expected.sort_by_key(|&terminal| terminal != self.grammar.end());

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::Ll1Analysis;
 use super::grid::{self, Detail, cell_id, cell_name};
 use crate::base::count;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
@@ -14,15 +14,15 @@ use crate::parsing::run::{Ending, MOVES, Step, lookahead};
 use crate::parsing::tree::NodeId;
 use crate::report::{Body, Frame, Id, Kind, Panel, Style, Table, Text, Tree, View, Why, text};
 
-pub struct Parsing {
-    work: Rc<Work>,
+pub struct ParseView {
+    analysis: Rc<Ll1Analysis>,
     traced: Rc<(Input, Run)>,
     /// For each node: its parent, and the number of moves after which it has been expanded.
     nodes: Vec<(Option<NodeId>, usize)>,
 }
 
-impl Parsing {
-    pub(super) fn new(work: Rc<Work>, traced: Rc<(Input, Run)>) -> Self {
+impl ParseView {
+    pub(super) fn new(analysis: Rc<Ll1Analysis>, traced: Rc<(Input, Run)>) -> Self {
         let run = &traced.1;
         let mut nodes = vec![(None, usize::MAX); run.tree.nodes.len()];
         for (step, done) in run.steps.iter().zip(1..) {
@@ -31,11 +31,11 @@ impl Parsing {
                 run.tree.node(node).children.iter().for_each(|child| nodes[child.index()].0 = Some(node));
             }
         }
-        Self { work, traced, nodes }
+        Self { analysis, traced, nodes }
     }
 
     fn parts(&self) -> (&Grammar, &Input, &Run) {
-        (&self.work.cfg.grammar, &self.traced.0, &self.traced.1)
+        (&self.analysis.cfg.grammar, &self.traced.0, &self.traced.1)
     }
 
     fn top(&self, step: &Step<Move>) -> Symbol {
@@ -46,11 +46,8 @@ impl Parsing {
     /// The cell that a step looks at, if a nonterminal is on top and a terminal comes next.
     fn cell(&self, step: &Step<Move>) -> Option<(Symbol, Symbol)> {
         let (grammar, input, _) = self.parts();
-        Some(self.top(step)).filter(|&top| grammar.is_nonterminal(top)).zip(lookahead(
-            grammar,
-            &input.symbols,
-            step.position,
-        ))
+        let next = lookahead(grammar, &input.symbols, step.position)?;
+        Some((self.top(step), next)).filter(|&(top, _)| grammar.is_nonterminal(top))
     }
 
     fn stack(&self, step: &Step<Move>) -> impl Iterator<Item = Text> {
@@ -85,15 +82,17 @@ impl Parsing {
         traces::moves_table(&["Stack", "Input", "Action"], run.steps.len(), done, Box::new(row))
     }
 
-    fn chose(&self, step: &Step<Move>) -> bool {
-        self.cell(step).is_some_and(|(top, next)| self.work.table.is_conflict(top, next))
+    fn chose_in_conflict(&self, step: &Step<Move>) -> bool {
+        self.cell(step).is_some_and(|(top, next)| self.analysis.table.is_conflict(top, next))
     }
 
     fn action(&self, step: &Step<Move>) -> Text {
         let (grammar, input, run) = self.parts();
         let token = traces::token(grammar, input, step.position);
         match step.taken {
-            Move::Expand(rule) if self.chose(step) => text![cfg::rule(grammar, rule), Style::Bad.of(" (conflict)")],
+            Move::Expand(rule) if self.chose_in_conflict(step) => {
+                text![cfg::rule(grammar, rule), Style::Bad.of(" (conflict)")]
+            }
             Move::Expand(rule) => cfg::rule(grammar, rule),
             Move::Match => text![Style::Shift.of("match "), token],
             Move::Skip => text![Style::Bad.of("error: skip "), token],
@@ -114,7 +113,7 @@ impl Parsing {
             Move::Match => text![top, " is on top and comes next in the input. Pop it, and read on."],
             Move::Stop(Ending::Finished) if run.accepted() => "The stack and the input are both at $: accept.".into(),
             Move::Stop(Ending::Finished) => {
-                text!["The parser came through to the end, but the input had ", count(run.errors.len(), "error"), "."]
+                text!["The parser reached the end, but the input had ", count(run.errors.len(), "error"), "."]
             }
             Move::Stop(Ending::Looped) => text![
                 top,
@@ -124,30 +123,26 @@ impl Parsing {
             Move::Stop(Ending::OutOfMoves) => MOVES.refusal().message.into(),
             Move::Stop(Ending::Failed) => self.mismatch(step),
             Move::Skip => {
-                let synchronises = self.cell(step).is_some_and(|(top, next)| self.work.sets.follow(top).contains(next));
+                let synchronises =
+                    self.cell(step).is_some_and(|(top, next)| self.analysis.sets.follow(top).contains(next));
                 let remark =
                     if synchronises { text![", since popping ", top, " would empty the stack."] } else { ".".into() };
                 text![self.mismatch(step), " Skip ", token, remark]
             }
-            Move::Pop => text![self.mismatch(step), " ", self.giving_up(step), ", so pop ", top, "."],
+            Move::Pop => text![self.mismatch(step), " ", self.pop_reason(step), ", so pop ", top, "."],
         }
     }
 
     fn expansion(&self, step: &Step<Move>, id: RuleId) -> Text {
-        let grammar = &self.work.cfg.grammar;
+        let grammar = &self.analysis.cfg.grammar;
         let rule = grammar.rule(id);
         let name = self.cell(step).map(|(top, next)| cell_name(grammar, top, next)).unwrap_or_default();
-        let holds = if self.chose(step) { " has a conflict, and its first rule is " } else { " is " };
-        let push = match rule.body.len() {
-            0 => " and push nothing.".into(),
-            1 => text![" and push ", cfg::symbols(grammar, &rule.body), "."],
-            _ => text![
-                " and push ",
-                cfg::symbols(grammar, &rule.body),
-                ", with ",
-                cfg::symbol(grammar, rule.body[0]),
-                " on top."
-            ],
+        let holds = if self.chose_in_conflict(step) { " has a conflict, and its first rule is " } else { " is " };
+        let body = cfg::symbols(grammar, &rule.body);
+        let push = match rule.body[..] {
+            [] => " and push nothing.".into(),
+            [_] => text![" and push ", body, "."],
+            [first, ..] => text![" and push ", body, ", with ", cfg::symbol(grammar, first), " on top."],
         };
         text![name, holds, cfg::rule(grammar, id), ". Pop ", cfg::symbol(grammar, rule.head), push]
     }
@@ -156,7 +151,7 @@ impl Parsing {
         let (grammar, input, run) = self.parts();
         let (top, token) = (self.top(step), traces::token(grammar, input, step.position));
         let cause = match (lookahead(grammar, &input.symbols, step.position), self.cell(step)) {
-            (None, _) => text![token, " is no terminal of this grammar."],
+            (None, _) => text![token, " is not a terminal of this grammar."],
             (_, Some((top, next))) => text![cell_name(grammar, top, next), " is empty."],
             _ if top == grammar.end() => text!["The stack is empty, but ", token, " is still to be read."],
             _ => text![cfg::symbol(grammar, top), " is on top, but ", token, " comes next."],
@@ -165,11 +160,11 @@ impl Parsing {
     }
 
     /// Why recovery pops the symbol on top.
-    fn giving_up(&self, step: &Step<Move>) -> Text {
-        let grammar = &self.work.cfg.grammar;
+    fn pop_reason(&self, step: &Step<Move>) -> Text {
+        let grammar = &self.analysis.cfg.grammar;
         match self.cell(step) {
-            None => "It is taken as missing".into(),
-            Some((top, next)) if self.work.sets.follow(top).contains(next) => {
+            None => "The parser assumes that it is missing from the input".into(),
+            Some((top, next)) if self.analysis.sets.follow(top).contains(next) => {
                 text!["The token is in the synchronising set ", named_set(grammar, "FOLLOW", &[top])]
             }
             Some(_) => "Nothing is left to skip".into(),
@@ -177,7 +172,7 @@ impl Parsing {
     }
 }
 
-impl View for Parsing {
+impl View for ParseView {
     fn steps(&self) -> usize {
         self.traced.1.steps.len()
     }
@@ -185,7 +180,7 @@ impl View for Parsing {
     fn frame(&self, done: usize) -> Frame<'_> {
         let (grammar, input, run) = self.parts();
         let now = run.after(done);
-        let mut table = grid::grid(&self.work, Detail::Body, self.work.recovering, |_, _| true);
+        let mut table = grid::grid(&self.analysis, Detail::Body, self.analysis.recovering, |_, _| true);
         let mut frame = Frame::new("The stack starts with the start symbol over $, and the whole input is to be read.");
         if let Some(last) = done.checked_sub(1) {
             let step = run.after(last);
@@ -209,6 +204,6 @@ impl View for Parsing {
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        grid::explain(&self.work, id)
+        grid::explain(&self.analysis, id)
     }
 }

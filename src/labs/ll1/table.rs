@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::Ll1Analysis;
 use super::grid::{self, Detail, cell_id};
 use crate::base::count;
 use crate::grammar::analysis::TerminalSet;
@@ -18,52 +18,52 @@ enum By {
     Follow,
 }
 
-pub struct Filling {
-    work: Rc<Work>,
+pub struct TableView {
+    analysis: Rc<Ll1Analysis>,
     /// Every rule by FIRST, and then a nullable one by FOLLOW. An ε-rule has only the second.
     stages: Vec<(RuleId, By)>,
 }
 
-impl Filling {
-    pub(super) fn new(work: Rc<Work>) -> Self {
+impl TableView {
+    pub(super) fn new(analysis: Rc<Ll1Analysis>) -> Self {
         let mut stages = Vec::new();
-        for (id, rule) in work.cfg.grammar.rules() {
+        for (id, rule) in analysis.cfg.grammar.rules() {
             stages.extend((!rule.body.is_empty()).then_some((id, By::First)));
-            stages.extend(work.sets.all_nullable(&rule.body).then_some((id, By::Follow)));
+            stages.extend(analysis.sets.all_nullable(&rule.body).then_some((id, By::Follow)));
         }
-        Self { work, stages }
+        Self { analysis, stages }
     }
 
     fn stage_of(&self, rule: RuleId, terminal: Symbol) -> (RuleId, By) {
-        let begins = self.work.sets.can_begin(&self.work.cfg.grammar.rule(rule).body, terminal);
+        let begins = self.analysis.sets.can_begin(&self.analysis.cfg.grammar.rule(rule).body, terminal);
         (rule, if begins { By::First } else { By::Follow })
     }
 
     fn columns(&self, (id, by): (RuleId, By)) -> TerminalSet {
-        let rule = self.work.cfg.grammar.rule(id);
+        let rule = self.analysis.cfg.grammar.rule(id);
         match by {
-            By::First => self.work.sets.first_of(&rule.body).0,
-            By::Follow => self.work.sets.follow(rule.head).clone(),
+            By::First => self.analysis.sets.first_of(&rule.body).0,
+            By::Follow => self.analysis.sets.follow(rule.head).clone(),
         }
     }
 
     /// FIRST of a rule's body, with its ε.
     fn first(&self, id: RuleId) -> Text {
-        let grammar = &self.work.cfg.grammar;
-        let (first, nullable) = self.work.sets.first_of(&grammar.rule(id).body);
+        let grammar = &self.analysis.cfg.grammar;
+        let (first, nullable) = self.analysis.sets.first_of(&grammar.rule(id).body);
         first_set(grammar, first.iter(), nullable)
     }
 
     fn sentence(&self, (id, by): (RuleId, By)) -> Text {
-        let grammar = &self.work.cfg.grammar;
+        let grammar = &self.analysis.cfg.grammar;
         let (rule, columns) = (grammar.rule(id), self.columns((id, by)));
         let mut text = text!["Rule ", id.index(), ", ", cfg::rule(grammar, id), ": "];
         text.push(match by {
             By::First => text![named_set(grammar, "FIRST", &rule.body), " = ", self.first(id)],
             By::Follow => {
-                let vanishes = if rule.body.is_empty() { "the body is ε" } else { "the body can derive ε" };
+                let nullable_body = if rule.body.is_empty() { "the body is ε" } else { "the body can derive ε" };
                 let follow = named_set(grammar, "FOLLOW", &[rule.head]);
-                text![vanishes, ", and ", follow, " = ", terminal_set(grammar, columns.iter())]
+                text![nullable_body, ", and ", follow, " = ", terminal_set(grammar, columns.iter())]
             }
         });
         let names = |terminals: Vec<Symbol>| listed(terminals, "and", |terminal| cfg::symbol(grammar, terminal));
@@ -71,10 +71,10 @@ impl Filling {
             true => ", which gives it no column.".into(),
             false => text![", so it goes under ", names(columns.iter().collect()), "."],
         });
-        let row = self.work.table.row(rule.head);
-        let crowded: Vec<_> = columns.iter().filter(|terminal| row[terminal.index()][0] != id).collect();
-        if !crowded.is_empty() {
-            text.push(text![" Under ", names(crowded), " there is a rule already: a conflict."]);
+        let row = self.analysis.table.row(rule.head);
+        let conflicting: Vec<_> = columns.iter().filter(|terminal| row[terminal.index()][0] != id).collect();
+        if !conflicting.is_empty() {
+            text.push(text![" Under ", names(conflicting), " there is a rule already: a conflict."]);
         }
         text
     }
@@ -84,18 +84,19 @@ impl Filling {
             return "A rule A → α goes under each terminal of FIRST(α), and, if α can derive ε, of FOLLOW(A)."
                 .to_owned();
         }
-        let synch = if self.work.recovering { " An empty cell under FOLLOW of its row is marked synch." } else { "" };
-        let conflicts = count(self.work.table.conflict_count(), "conflict");
+        let synch =
+            if self.analysis.recovering { " An empty cell under FOLLOW of its row is marked synch." } else { "" };
+        let conflicts = count(self.analysis.table.conflict_count(), "conflict");
         format!("The table has {conflicts}. An empty cell is a syntax error.{synch}")
     }
 
     /// Each rule with the sets that place it.
     fn rules(&self) -> Table<'_> {
-        let grammar = &self.work.cfg.grammar;
+        let grammar = &self.analysis.cfg.grammar;
         let row = move |index| {
             let id = RuleId::new(index + 1);
             let rule = grammar.rule(id);
-            let follow = self.work.sets.all_nullable(&rule.body).then(|| self.work.sets.follow(rule.head));
+            let follow = self.analysis.sets.all_nullable(&rule.body).then(|| self.analysis.sets.follow(rule.head));
             let follow = follow.map(|follow| terminal_set(grammar, follow.iter())).unwrap_or_default();
             let row = Row::new([Style::Dim.of(id), cfg::rule(grammar, id), self.first(id), follow]);
             row.id(rule_id(id)).step(self.stages.partition_point(|&(rule, _)| rule <= id))
@@ -104,18 +105,18 @@ impl Filling {
     }
 }
 
-impl View for Filling {
+impl View for TableView {
     fn steps(&self) -> usize {
         self.stages.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (work, grammar) = (&*self.work, &self.work.cfg.grammar);
+        let (analysis, grammar) = (&*self.analysis, &self.analysis.cfg.grammar);
         let stage = step.checked_sub(1).and_then(|step| self.stages.get(step)).copied();
         let made = move |rule, terminal| stage.map_or(step > 0, |stage| self.stage_of(rule, terminal) <= stage);
-        let mut table = grid::grid(work, Detail::Whole, work.recovering && step == self.steps(), made);
+        let mut table = grid::grid(analysis, Detail::Whole, analysis.recovering && step == self.steps(), made);
         let hint = if step == 0 { "" } else { "Click any cell to see why." };
-let (mut frame, mut rules) = (Frame::new(self.summary(step)).hint(hint), self.rules());
+        let (mut frame, mut rules) = (Frame::new(self.summary(step)).hint(hint), self.rules());
         if let Some(stage @ (id, _)) = stage {
             let (rule, columns) = (grammar.rule(id), self.columns(stage));
             let cells = columns.iter().map(|terminal| cell_id(rule.head, terminal));
@@ -127,9 +128,9 @@ let (mut frame, mut rules) = (Frame::new(self.summary(step)).hint(hint), self.ru
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        let (head, terminal) = grid::cell_at(&self.work.cfg.grammar, id)?;
-        let stage = self.work.table.cell(head, terminal).last().map(|&rule| self.stage_of(rule, terminal));
+        let (head, terminal) = grid::cell_at(&self.analysis.cfg.grammar, id)?;
+        let stage = self.analysis.table.cell(head, terminal).last().map(|&rule| self.stage_of(rule, terminal));
         let step = stage.and_then(|stage| self.stages.binary_search(&stage).ok()).map(|index| index + 1);
-        Some(Why { step, ..grid::explain(&self.work, id)? })
+        Some(Why { step, ..grid::explain(&self.analysis, id)? })
     }
 }

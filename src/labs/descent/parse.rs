@@ -2,22 +2,22 @@
 
 use std::rc::Rc;
 
-use super::Work;
-use super::attempts::{self, goal_id, try_id};
+use super::DescentAnalysis;
+use super::attempts::{self, attempt_id, goal_id};
 use crate::base::{count, thousands};
 use crate::grammar::model::Grammar;
 use crate::labs::cfg;
 use crate::labs::traces::{self, rule_id};
-use crate::parsing::descent::{Descent, Event, GoalId, STEPS, TryId};
+use crate::parsing::descent::{AttemptId, Descent, Event, GoalId, STEPS};
 use crate::parsing::earley::Verdict;
 use crate::report::{Body, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, text};
 
-/// The most calls of the stack that are shown.
+/// The maximum number of calls of the stack that are shown.
 const CALLS: usize = 40;
 
-pub(super) struct Parsing(pub Rc<Work>);
+pub(super) struct ParseView(pub Rc<DescentAnalysis>);
 
-impl Parsing {
+impl ParseView {
     fn grammar(&self) -> &Grammar {
         &self.0.cfg.grammar
     }
@@ -30,10 +30,10 @@ impl Parsing {
         cfg::symbol(self.grammar(), self.descent().goal(goal).symbol)
     }
 
-    /// A try's rule, or its terminal.
-    fn tried(&self, id: TryId) -> Text {
-        let tried = self.descent().tried(id);
-        tried.rule.map_or_else(|| self.symbol(tried.goal), |rule| cfg::rule(self.grammar(), rule))
+    /// An attempt's rule, or its terminal.
+    fn attempt(&self, id: AttemptId) -> Text {
+        let attempt = self.descent().attempt(id);
+        attempt.rule.map_or_else(|| self.symbol(attempt.goal), |rule| cfg::rule(self.grammar(), rule))
     }
 
     fn token(&self, position: usize) -> Text {
@@ -42,9 +42,9 @@ impl Parsing {
 
     fn action(&self, event: Event) -> Text {
         match event {
-            Event::Call(id) => text!["try ", self.tried(id)],
-            Event::Retry(id) => text![Style::Notice.of("back up, "), "try ", self.tried(id)],
-            Event::Match(id) => text![Style::Shift.of("match "), self.tried(id)],
+            Event::Call(id) => text!["try ", self.attempt(id)],
+            Event::Retry(id) => text![Style::Notice.of("back up, "), "try ", self.attempt(id)],
+            Event::Match(id) => text![Style::Shift.of("match "), self.attempt(id)],
             Event::Mismatch(goal) => text![Style::Bad.of("fail: no "), self.symbol(goal)],
             Event::Leftover => Style::Bad.of("fail: input is left"),
             Event::Accept => Style::Good.of("accept"),
@@ -58,52 +58,39 @@ impl Parsing {
         let (step, start) = (descent.steps[index], self.symbol(GoalId(0)));
         match step.event {
             Event::Call(id) => {
-                let goal = descent.tried(id).goal;
+                let goal = descent.attempt(id).goal;
                 let is_only = self.grammar().rules_of(descent.goal(goal).symbol).len() == 1;
                 let which = if is_only { "only" } else { "first" };
-                text!["Call ", self.symbol(goal), ", and try its ", which, " alternative, ", self.tried(id), "."]
+                text!["Call ", self.symbol(goal), ", and try its ", which, " alternative, ", self.attempt(id), "."]
             }
             Event::Retry(id) => {
                 let pointer = match descent.steps[index - 1].position - step.position {
                     0 => "The input pointer stays".to_owned(),
                     back => format!("The input pointer moves back {}", count(back, "token")),
                 };
-                let call = self.symbol(descent.tried(id).goal);
-                text![
-                    "Back up to the latest call with an alternative left, ",
-                    call,
-                    ", and try ",
-                    self.tried(id),
-                    ". ",
-                    pointer,
-                    "."
-                ]
+                let call = self.symbol(descent.attempt(id).goal);
+                let retry = text![call, ", and try ", self.attempt(id)];
+                text!["Back up to the latest call with an alternative left, ", retry, ". ", pointer, "."]
             }
-            Event::Match(id) => text![self.tried(id), " is the next token, so the input pointer moves on."],
+            Event::Match(id) => text![self.attempt(id), " is the next token, so the input pointer moves on."],
             Event::Mismatch(goal) => {
                 text!["The rule needs ", self.symbol(goal), ", but the input has ", self.token(step.position), "."]
             }
-            Event::Leftover => text![
-                start,
-                " is complete, but ",
-                self.token(step.position),
-                " is still to be read, so this attempt fails."
-            ],
+            Event::Leftover => {
+                let token = self.token(step.position);
+                text![start, " is complete, but ", token, " is still to be read, so this attempt fails."]
+            }
             Event::Accept => {
                 let retries = descent.steps.iter().filter(|step| matches!(step.event, Event::Retry(_))).count();
-                text![
-                    start,
-                    " is complete and the input is read: accept. The parser made ",
-                    count(retries, "backtrack"),
-                    "."
-                ]
+                let retries = count(retries, "backtrack");
+                text![start, " is complete and the input is read: accept. The parser made ", retries, "."]
             }
             Event::Reject => "No call has an alternative left, so the input is rejected.".into(),
             Event::OutOfSteps => {
                 let known = if self.0.verdict == Verdict::Undecided {
                     ""
                 } else {
-                    " The verdict comes from a parser that never repeats work."
+                    " The verdict comes from Earley's parser, which does not backtrack."
                 };
                 format!("The trace stops at its limit of {} steps.{known}", thousands(STEPS.max)).into()
             }
@@ -111,27 +98,27 @@ impl Parsing {
     }
 
     /// The calls that are under way at a step, the innermost first, each with the place of its dot.
-    fn calls(&self, event: Event) -> impl Iterator<Item = (TryId, usize)> {
+    fn calls(&self, event: Event) -> impl Iterator<Item = (AttemptId, usize)> {
         let descent = self.descent();
         let caller = |goal: GoalId, past: usize| {
             let parent = descent.goal(goal).parent?;
-            Some((parent, goal.index() - descent.tried(parent).children.start + past))
+            Some((parent, goal.index() - descent.attempt(parent).children.start + past))
         };
         let innermost = match event {
             Event::Call(id) | Event::Retry(id) => Some((id, 0)),
-            Event::Match(id) => caller(descent.tried(id).goal, 1),
+            Event::Match(id) => caller(descent.attempt(id).goal, 1),
             Event::Mismatch(goal) => caller(goal, 0),
             _ => None,
         };
-        std::iter::successors(innermost, move |&(id, _)| caller(descent.tried(id).goal, 0))
+        std::iter::successors(innermost, move |&(id, _)| caller(descent.attempt(id).goal, 0))
     }
 
     fn call_stack(&self, event: Option<Event>) -> Table<'_> {
         let mut calls = event.into_iter().flat_map(|event| self.calls(event));
-        let row = |(id, dot): (TryId, usize)| {
-            let tried = self.descent().tried(id);
-            let item = tried.rule.map(|rule| cfg::dotted(self.grammar(), rule, dot));
-            Row::new([item.unwrap_or_default(), (tried.position + 1).into()]).id(try_id(id))
+        let row = |(id, dot): (AttemptId, usize)| {
+            let attempt = self.descent().attempt(id);
+            let item = attempt.rule.map(|rule| cfg::dotted(self.grammar(), rule, dot));
+            Row::new([item.unwrap_or_default(), (attempt.position + 1).into()]).id(attempt_id(id))
         };
         let mut rows: Vec<_> = calls.by_ref().take(CALLS).map(row).collect();
         rows.extend(calls.next().map(|_| Row::new(["…"])));
@@ -144,9 +131,11 @@ impl Parsing {
         let mut lit = vec![Kind::Step.id(index)];
         match step.event {
             Event::Call(id) | Event::Retry(id) => {
-                lit.extend(self.descent().tried(id).rule.map(rule_id).into_iter().chain([try_id(id)]))
+                lit.extend(self.descent().attempt(id).rule.map(rule_id).into_iter().chain([attempt_id(id)]))
             }
-            Event::Match(id) => lit.extend([goal_id(self.descent().tried(id).goal), Kind::Token.id(step.position - 1)]),
+            Event::Match(id) => {
+                lit.extend([goal_id(self.descent().attempt(id).goal), Kind::Token.id(step.position - 1)])
+            }
             Event::Mismatch(goal) => lit.extend([goal_id(goal), Kind::Token.id(step.position)]),
             _ => {}
         }
@@ -154,7 +143,7 @@ impl Parsing {
     }
 }
 
-impl View for Parsing {
+impl View for ParseView {
     fn steps(&self) -> usize {
         self.descent().steps.len()
     }
@@ -171,7 +160,7 @@ impl View for Parsing {
         };
         let (event, position) = (last.map(|(_, step)| step.event), last.map_or(0, |(_, step)| step.position));
         let innermost = event.and_then(|event| self.calls(event).next());
-        frame.spans.extend(innermost.and_then(|(id, _)| descent.tried(id).rule).map(|rule| grammar.rule(rule).span));
+        frame.spans.extend(innermost.and_then(|(id, _)| descent.attempt(id).rule).map(|rule| grammar.rule(rule).span));
         let row = move |index: usize| {
             let step = descent.steps[index];
             let before = step.position - usize::from(matches!(step.event, Event::Match(_)));
@@ -180,7 +169,7 @@ impl View for Parsing {
         let trace = traces::moves_table(&["Input", "Action"], done, done, Box::new(row));
         let near = event
             .and_then(|event| self.calls(event).take(attempts::CALLS_DRAWN).last())
-            .map(|(id, _)| descent.tried(id).goal);
+            .map(|(id, _)| descent.attempt(id).goal);
         let strip = traces::input_strip(grammar, &self.0.input, position);
         frame.row([Panel::new("input", "", Body::Strips(vec![strip]))]).row([
             Panel::new("trace", "Steps", trace).weight(4),

@@ -1,17 +1,18 @@
-//! The simplest context for a piece of a parse, found by climbing from rule to enclosing rule up to rule 0.
+//! The simplest context for a piece of a parse, found by going from rule to enclosing rule up to rule 0.
 //!
-//! Something to the right must yield the conflict's terminal first, so the climb carries whether that is still owed.
+//! Something to the right must yield the conflict's terminal first, so the search notes if that is still pending.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::example::{Op, Yields, leaves};
-use super::search::{Budget, Search};
-use super::{Context, Example, Missing};
+use super::search::{self, Search};
+use super::{Context, Example, NoExample};
+use crate::base::Budget;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::parsing::lr::{Action, Item, StateId, Table};
 
-/// The steps that the climb for one example may take.
+/// The steps that the search for one example may take.
 const STEPS: usize = 1_500_000;
 
 #[derive(Clone, Copy)]
@@ -25,40 +26,49 @@ enum Move {
 }
 
 /// A sentence in which an LL parser must choose `rule` with the terminal next.
-pub fn example_of_rule(yields: &Yields, rule: RuleId) -> Result<Example, Missing> {
+pub fn example_of_rule(yields: &Yields, rule: RuleId) -> Result<Example, NoExample> {
     let (body, head) = (&yields.grammar.rule(rule).body, yields.grammar.rule(rule).head);
-    let mut found = Err(Missing::Impossible);
-    for way in yields.ways(body, true) {
-        let ops: Vec<Op> = leaves(body, way.begins).chain([Op::Reduce(rule)]).collect();
-        match around(yields, head, way.owed, &Budget::new(STEPS)).and_then(|it| yields.example(&it, &ops, body.len())) {
+    let mut found = Err(NoExample::Impossible);
+    for continuation in yields.continuations(body, true) {
+        let ops: Vec<Op> = leaves(body, continuation.begins).chain([Op::Reduce(rule)]).collect();
+        match context_of(yields, head, continuation.pending, &search::budget(STEPS))
+            .and_then(|it| yields.example(&it, &ops, body.len()))
+        {
             Ok(example) => return Ok(example),
-            Err(Missing::TooLarge) => found = Err(Missing::TooLarge),
-            Err(Missing::Impossible) => {}
+            Err(NoExample::TooLarge) => found = Err(NoExample::TooLarge),
+            Err(NoExample::Impossible) => {}
         }
     }
     found
 }
 
 /// The simplest context of a nonterminal, anywhere in the grammar.
-pub(super) fn around(yields: &Yields, symbol: Symbol, owed: bool, budget: &Budget) -> Result<Context, Missing> {
+pub(super) fn context_of(
+    yields: &Yields,
+    symbol: Symbol,
+    pending: bool,
+    budget: &Budget,
+) -> Result<Context, NoExample> {
     let grammar = yields.grammar;
     let mut search = Search::new(budget);
-    search.reach((symbol, owed), None, 0, 0);
+    search.push((symbol, pending), None, 0, 0);
     loop {
-        let (symbol, owed) = search.take()?;
-        if symbol == grammar.augmented_start() && yields.can_end(owed) {
+        let (symbol, pending) = search.pop()?;
+        if symbol == grammar.augmented_start() && yields.can_end(pending) {
             break;
         }
         for &(rule, dot) in yields.occurrences.get(symbol.index()) {
             let item = Item { rule, dot };
-            budget.spend(grammar.rule(rule).body.len() / 4);
-            if budget.is_spent() {
-                return Err(Missing::TooLarge);
-            }
+            budget.spend(grammar.rule(rule).body.len() / 4).map_err(|_| NoExample::TooLarge)?;
             let Some(left) = yields.weight(item.before(grammar)) else { continue };
-            for way in yields.ways(item.advanced().rest(grammar), owed) {
-                let weight = way.weight.saturating_add(left + 1);
-                search.reach((grammar.rule(rule).head, way.owed), Some((item, way.begins)), weight, 0);
+            for continuation in yields.continuations(item.advanced().rest(grammar), pending) {
+                let weight = continuation.weight.saturating_add(left + 1);
+                search.push(
+                    (grammar.rule(rule).head, continuation.pending),
+                    Some((item, continuation.begins)),
+                    weight,
+                    0,
+                );
             }
         }
     }
@@ -71,35 +81,35 @@ pub(super) fn around(yields: &Yields, symbol: Symbol, owed: bool, budget: &Budge
     Ok(context)
 }
 
-/// Climbs through an LR automaton, so that the context leads the parser to one given state.
-pub struct Climber<'a> {
+/// Searches backwards through an LR automaton, so that the context leads the parser to one given state.
+pub struct ContextSearch<'a> {
     pub yields: &'a Yields<'a>,
     pub table: &'a Table,
     /// For each state: the weight of the lightest stack that leads to it, and the state under it there.
-    approaches: Vec<Option<(u64, StateId)>>,
+    shortest_paths: Vec<Option<(u64, StateId)>>,
 }
 
 /// The parser is to go `back` more states from `state`, and then has a `head`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct SearchNode {
     state: StateId,
     /// How many states of the piece's own stack lie under `state`.
     known: usize,
     back: u32,
     head: Symbol,
-    owed: bool,
+    pending: bool,
 }
 
-impl<'a> Climber<'a> {
+impl<'a> ContextSearch<'a> {
     pub fn new(yields: &'a Yields<'a>, table: &'a Table) -> Self {
-        let mut this = Self { yields, table, approaches: vec![None; table.automaton.len()] };
+        let mut this = Self { yields, table, shortest_paths: vec![None; table.automaton.len()] };
         let mut queue = BinaryHeap::from([Reverse((0u64, StateId::START, StateId::START))]);
         let mut best = vec![u64::MAX; table.automaton.len()];
         while let Some(Reverse((weight, state, from))) = queue.pop() {
-            if this.approaches[state.index()].is_some() {
+            if this.shortest_paths[state.index()].is_some() {
                 continue;
             }
-            this.approaches[state.index()] = Some((weight, from));
+            this.shortest_paths[state.index()] = Some((weight, from));
             for next in table.automaton.transitions(state) {
                 let further = yields.weight(&[next.symbol]).map(|more| weight.saturating_add(more));
                 if let Some(further) = further.filter(|&further| further < best[next.to.index()]) {
@@ -113,14 +123,14 @@ impl<'a> Climber<'a> {
 
     /// The weight of the lightest stack that leads to `state`; nothing if no input does.
     pub fn distance(&self, state: StateId) -> Option<u64> {
-        self.approaches[state.index()].map(|(weight, _)| weight)
+        self.shortest_paths[state.index()].map(|(weight, _)| weight)
     }
 
     /// The shortest input that leads to `state`, and then the terminal.
-    pub fn approach(&self, state: StateId) -> Option<Example> {
+    pub fn prefix(&self, state: StateId) -> Option<Example> {
         let (grammar, terminal) = (self.yields.grammar, self.yields.terminal);
         self.distance(state)?;
-        let below = |state: &StateId| self.approaches[state.index()].map(|(_, from)| from);
+        let below = |state: &StateId| self.shortest_paths[state.index()].map(|(_, from)| from);
         let path = std::iter::successors(Some(state), below);
         let mut before: Vec<_> = path.map_while(|state| self.table.automaton.symbol_into(grammar, state)).collect();
         before.reverse();
@@ -129,12 +139,12 @@ impl<'a> Climber<'a> {
     }
 
     /// A sentence in which the parser comes to `state` with the terminal next, and `action` is right.
-    pub fn example(&self, state: StateId, action: Action) -> Result<Example, Missing> {
-        let (grammar, automaton, budget) = (self.yields.grammar, &self.table.automaton, Budget::new(STEPS));
-        let completed = |rule| self.around(&[state], &[Item::completed(grammar, rule)], true, &budget);
+    pub fn example(&self, state: StateId, action: Action) -> Result<Example, NoExample> {
+        let (grammar, automaton, budget) = (self.yields.grammar, &self.table.automaton, search::budget(STEPS));
+        let completed = |rule| self.context_of(&[state], &[Item::completed(grammar, rule)], true, &budget);
         let (context, ops) = match action {
             Action::Shift(to) => (
-                self.around(&[state, to], automaton.kernel(to), false, &budget)?,
+                self.context_of(&[state, to], automaton.kernel(to), false, &budget)?,
                 vec![Op::Begin(self.yields.terminal)],
             ),
             Action::Reduce(rule) => (completed(rule)?, Vec::new()),
@@ -144,27 +154,27 @@ impl<'a> Climber<'a> {
     }
 
     /// The simplest context for the top of a stack, going on by one of the `items` of its last state.
-    pub(super) fn around(
+    pub(super) fn context_of(
         &self,
         stack: &[StateId],
         items: &[Item],
-        owed: bool,
+        pending: bool,
         budget: &Budget,
-    ) -> Result<Context, Missing> {
+    ) -> Result<Context, NoExample> {
         let (grammar, automaton) = (self.yields.grammar, &self.table.automaton);
         let mut search = Search::new(budget);
         let known = stack.len() - 1;
-        items.iter().for_each(|&item| self.finish(&mut search, stack, (stack[known], known), item, 0, owed));
+        items.iter().for_each(|&item| self.finish(&mut search, stack, (stack[known], known), item, 0, pending));
         loop {
-            let place = search.take()?;
+            let place = search.pop()?;
             if place.back > 0 {
                 self.go_back(&mut search, stack, place);
             } else if let Some(after) = automaton.goto(place.state, place.head) {
-                for &item in automaton.kernel(after).iter().take_while(|_| !budget.is_spent()) {
-                    budget.spend(item.rest(grammar).len() / 8);
-                    self.finish(&mut search, stack, (place.state, place.known), item, 1, place.owed);
+                for &item in automaton.kernel(after).iter().take_while(|_| !budget.is_exhausted()) {
+                    _ = budget.spend(item.rest(grammar).len() / 8);
+                    self.finish(&mut search, stack, (place.state, place.known), item, 1, place.pending);
                 }
-            } else if place.head == grammar.augmented_start() && self.yields.can_end(place.owed) {
+            } else if place.head == grammar.augmented_start() && self.yields.can_end(place.pending) {
                 return Ok(self.context(&search.moves()));
             }
         }
@@ -173,33 +183,38 @@ impl<'a> Climber<'a> {
     /// Finishes `item`, whose dot stands `ahead` symbols past the state.
     fn finish(
         &self,
-        search: &mut Search<Place, Move>,
+        search: &mut Search<SearchNode, Move>,
         stack: &[StateId],
         at: (StateId, usize),
         item: Item,
         ahead: u32,
-        owed: bool,
+        pending: bool,
     ) {
         let grammar = self.yields.grammar;
         let ((state, known), head) = (at, grammar.rule(item.rule).head);
         let Some(rest) = self.distance(if known > 0 { stack[0] } else { state }) else { return };
-        for way in self.yields.ways(item.rest(grammar), owed) {
-            let place = Place { state, known, back: item.dot - ahead, head, owed: way.owed };
-            search.reach(place, Move::Finish { item, begins: way.begins }, way.weight.saturating_add(1), rest);
+        for continuation in self.yields.continuations(item.rest(grammar), pending) {
+            let place = SearchNode { state, known, back: item.dot - ahead, head, pending: continuation.pending };
+            search.push(
+                place,
+                Move::Finish { item, begins: continuation.begins },
+                continuation.weight.saturating_add(1),
+                rest,
+            );
         }
     }
 
-    fn go_back(&self, search: &mut Search<Place, Move>, stack: &[StateId], place: Place) {
+    fn go_back(&self, search: &mut Search<SearchNode, Move>, stack: &[StateId], place: SearchNode) {
         let (automaton, back) = (&self.table.automaton, place.back - 1);
         if let Some(known) = place.known.checked_sub(1) {
             let rest = self.distance(stack[0]).unwrap_or(0);
-            return search.reach(Place { state: stack[known], known, back, ..place }, Move::Within, 0, rest);
+            return search.push(SearchNode { state: stack[known], known, back, ..place }, Move::Within, 0, rest);
         }
         let Some(symbol) = automaton.symbol_into(self.yields.grammar, place.state) else { return };
         let Some(weight) = self.yields.weight(&[symbol]) else { return };
         for &state in automaton.sources(place.state) {
             if let Some(rest) = self.distance(state) {
-                search.reach(Place { state, back, ..place }, Move::Back(symbol), weight, rest);
+                search.push(SearchNode { state, back, ..place }, Move::Back(symbol), weight, rest);
             }
         }
     }

@@ -23,13 +23,13 @@ const QUICK: usize = 50_000;
 pub const LONG: usize = 600_000;
 
 #[derive(Clone, Copy)]
-pub struct Question {
+pub struct ConflictOptions {
     /// From 1.
     number: usize,
     pub budget: usize,
 }
 
-impl Question {
+impl ConflictOptions {
     pub fn quick(number: usize) -> Self {
         Self { number, budget: QUICK }
     }

@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::machine::{ItemSet, edge_id, state_id};
-use super::{Machine, Work};
+use super::{LrAnalysis, Machine};
 use crate::base::count;
-use crate::labs::traces::{listed, notice};
+use crate::labs::traces::listed;
+use crate::labs::traces::verdicts::BoxedView;
 use crate::parsing::lr::{self, Method, StateId};
 use crate::report::{Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Style, Table, Text, View, text};
 
@@ -13,10 +14,7 @@ use crate::report::{Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Style,
 const COMPARED: usize = 6;
 const LOOKAHEADS_SHOWN: usize = 10;
 
-/// The merge map, or why the canonical collection could not be built.
-pub struct Merging(Result<Map, String>);
-
-struct Map {
+struct MergeView {
     lalr: Rc<Machine>,
     clr: Machine,
     /// For each LALR state.
@@ -32,23 +30,29 @@ fn part_id(part: StateId) -> Id {
     Kind::State.id2(part.index(), 1)
 }
 
-impl Merging {
-    pub(super) fn new(work: Rc<Work>) -> Self {
-        let grammar = &work.cfg.grammar;
-        Self(work.tables.get(grammar, Method::Clr).map_err(|refusal| refusal.message.clone()).map(|table| {
-            let (lalr, clr) = (work.machine(), Machine::new(grammar.clone(), Rc::clone(table)));
-            let parts = lr::merged(lalr.automaton(), clr.automaton());
-            let mut whole = vec![StateId::START; clr.automaton().len()];
-            for (state, parts) in lalr.automaton().states().zip(&parts) {
-                parts.iter().for_each(|part| whole[part.index()] = state);
-            }
-            let merges = lalr.automaton().states().filter(|state| parts[state.index()].len() > 1).collect();
-            Map { lalr, clr, parts, merges, whole }
-        }))
+pub(super) fn view(analysis: Rc<LrAnalysis>) -> BoxedView {
+    let grammar = &analysis.cfg.grammar;
+    let table = match analysis.tables.get(grammar, Method::Clr) {
+        Ok(table) => Rc::clone(table),
+        Err(refusal) => {
+            return BoxedView::notice(format!(
+                "The canonical LR(1) collection is too large to show. {}\nThe LALR(1) table is not affected: its \
+                 lookaheads are found from the LR(0) sets, with no merging.",
+                refusal.message
+            ));
+        }
+    };
+    let (lalr, clr) = (analysis.machine(), Machine::new(grammar.clone(), table));
+    let parts = lr::merged(lalr.automaton(), clr.automaton());
+    let mut whole = vec![StateId::START; clr.automaton().len()];
+    for (state, parts) in lalr.automaton().states().zip(&parts) {
+        parts.iter().for_each(|part| whole[part.index()] = state);
     }
+    let merges = lalr.automaton().states().filter(|state| parts[state.index()].len() > 1).collect();
+    BoxedView::of(MergeView { lalr, clr, parts, merges, whole })
 }
 
-impl Map {
+impl MergeView {
     fn part(&self, part: StateId) -> Text {
         self.clr.set_name(part).id(part_id(part))
     }
@@ -65,11 +69,8 @@ impl Map {
             let kernel = self.lalr.automaton().kernel(state);
             let more = if kernel.len() > 1 { ", …" } else { "" };
             let name = Cell::from(self.lalr.set_name(state)).style(self.tint(state, done));
-            let row = Row::new([
-                name,
-                listed(parts, "and", |&it| self.part(it)).into(),
-                text![self.lalr.item(kernel[0]), more].into(),
-            ]);
+            let (sets, kernel) = (listed(parts, "and", |&it| self.part(it)), text![self.lalr.item(kernel[0]), more]);
+            let row = Row::new([name, sets.into(), kernel.into()]);
             let row = row.id(state_id(state)).related(parts.iter().take(100).map(|&part| part_id(part)));
             Row { step: self.merges.binary_search(&state).ok().map(|merge| merge + 1), ..row }
         };
@@ -139,11 +140,8 @@ impl Map {
         };
         let parts = &self.parts[state.index()];
         let mut text = listed(parts, "and", |&part| self.part(part));
-        text.push(text![
-            " have the same core, and merge into ",
-            self.lalr.set_name(state),
-            " with all their lookaheads."
-        ]);
+        let merged = self.lalr.set_name(state);
+        text.push(text![" have the same core, and merge into ", merged, " with all their lookaheads."]);
         let cells = &self.lalr.table.conflicts.cells;
         let own = cells[cells.partition_point(|cell| cell.0 < state)..].iter().take_while(|cell| cell.0 == state);
         let new = own.filter(|&&(_, terminal)| !parts.iter().any(|&part| self.clr.table.is_conflict(part, terminal)));
@@ -158,34 +156,26 @@ impl Map {
     }
 }
 
-impl View for Merging {
+impl View for MergeView {
     fn steps(&self) -> usize {
-        self.0.as_ref().map_or(0, |map| map.merges.len())
+        self.merges.len()
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let map = match &self.0 {
-            Ok(map) => map,
-            Err(refusal) => {
-                let fine =
-                    "The LALR(1) table is not affected: its lookaheads are found from the LR(0) sets, with no merging.";
-                return notice(format!("The canonical LR(1) collection is too large to show. {refusal}\n{fine}"));
-            }
-        };
-        let merged = step.checked_sub(1).and_then(|step| map.merges.get(step)).copied();
+        let merged = step.checked_sub(1).and_then(|step| self.merges.get(step)).copied();
         let state = merged.unwrap_or(StateId::START);
-        let parts = &map.parts[state.index()];
+        let parts = &self.parts[state.index()];
         let lit = merged.into_iter().flat_map(|state| parts.iter().map(|&part| part_id(part)).chain([state_id(state)]));
-        let canonical = map.picture(true, step).focus(parts.first().map_or(0, |part| part.index()));
-        Frame::new(map.sentence(step))
+        let canonical = self.picture(true, step).focus(parts.first().map_or(0, |part| part.index()));
+        Frame::new(self.sentence(step))
             .lit(lit)
             .row([
-                Panel::new("merge-map", "Merge map", map.map(step).focus(state.index(), 0)),
-                Panel::new("lookaheads", "Lookaheads", map.lookaheads(state)),
+                Panel::new("merge-map", "Merge map", self.map(step).focus(state.index(), 0)),
+                Panel::new("lookaheads", "Lookaheads", self.lookaheads(state)),
             ])
             .row([
                 Panel::new("canonical", "Before: LR(1)", canonical),
-                Panel::new("merged", "After: LALR(1)", map.picture(false, step).focus(state.index())),
+                Panel::new("merged", "After: LALR(1)", self.picture(false, step).focus(state.index())),
             ])
     }
 }
