@@ -6,5 +6,4 @@ pub mod optimize;
 pub mod scan;
 pub mod symbols;
 pub mod tac;
-pub mod title;
 pub mod x86;

@@ -5,7 +5,7 @@
 use roxmltree::{Document, Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 
-use super::{Diagnostic, Limit, Source, Span, chars};
+use super::{Diagnostic, Limit, Offer, Source, Span, chars};
 
 const XML_NODES: Limit = Limit { max: 1_000_000, unit: "XML nodes in a JFLAP file", help: "Try a smaller file." };
 
@@ -16,6 +16,19 @@ pub enum File {
     Grammar(Vec<Production>),
     /// In JFLAP's syntax: `+` is union, and `!` or `λ` is the empty string.
     Regex(Content),
+}
+
+impl File {
+    /// The error for a lab that reads only `wanted`, with a button that opens the right lab.
+    pub fn wrong_lab(&self, wanted: &str) -> Diagnostic {
+        let (found, lab) = match self {
+            File::Automaton(_) => ("an automaton", "automaton"),
+            File::Grammar(_) => ("a grammar", "regular-grammar"),
+            File::Regex(_) => ("a regular expression", "regex"),
+        };
+        let error = Diagnostic::error(format!("This JFLAP file holds {found}, not {wanted}."));
+        error.offer(Offer::carry("Open it in its own lab", lab))
+    }
 }
 
 /// The text of an element, with character references resolved. Empty text is the empty string.
@@ -74,7 +87,7 @@ pub fn read(source: Source) -> Result<File, Diagnostic> {
 
 /// The bytes of blank space before the XML begins.
 fn padding(text: &str) -> usize {
-    text.len() - text.trim_start_matches(|c: char| c.is_whitespace() || chars::is_invisible(c)).len()
+    text.len() - text.trim_start_matches(chars::is_padding).len()
 }
 
 struct Reader<'a> {

@@ -8,6 +8,7 @@ pub mod jflap;
 mod limit;
 mod lists;
 mod offer;
+pub mod prose;
 mod recorder;
 mod request;
 mod span;

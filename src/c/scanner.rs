@@ -110,7 +110,7 @@ impl<'a> Walk<'a> {
 
     /// What `c` is read as. A literal that opens with a curly quote may close with one.
     fn plain(&self, c: char) -> char {
-        match (self.state, if c.is_ascii() { None } else { chars::ascii_look_alike(c) }) {
+        match (self.state, chars::ascii_look_alike(c)) {
             (State::InString, Some(quote @ '"')) | (State::InCharacter, Some(quote @ '\'')) => {
                 self.typeset.map_or(c, |_| quote)
             }

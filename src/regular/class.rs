@@ -155,7 +155,7 @@ impl Class {
 pub(super) fn spelled(symbol: u32, all: &Class) -> String {
     let is_unseen = |c: char| {
         let is_unassigned = matches!(symbol, 0xd7ff..=0xf8ff | 0xfffe | 0xffff | 0xe0000..);
-        c.is_control() || c.is_whitespace() || chars::is_invisible(c) || is_unassigned
+        c.is_control() || chars::is_padding(c) || is_unassigned
     };
     match char::from_u32(symbol) {
         Some(' ') => " ".to_owned(),

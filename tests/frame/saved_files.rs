@@ -1,6 +1,8 @@
 //! Source text gives the same facts however an editor or a word processor saved it.
 
-use crate::every_example;
+use serde_json::json;
+
+use crate::{common, every_example};
 
 /// What `scan` counts is never normalised.
 fn assert_unchanged_by(change: &str, rewrite: impl Fn(&str) -> String) {
@@ -98,4 +100,19 @@ fn a_zero_width_space_inside_a_word_is_skipped_or_named() {
         inside.map_or(text.to_owned(), |at| format!("{}\u{200b}{}", &text[..=at], &text[at + 1..]))
     };
     assert_unchanged_or_told("a zero-width space", break_first_word, &["U+200B"]);
+}
+
+#[test]
+fn every_reader_knows_the_same_typeset_characters() {
+    let cases = [
+        ("automaton", "start: p\nﬁnal: q\np a &#8594; q", "start: p\nfinal: q\np a -> q"),
+        ("grammar", "S ━> oﬃce S ┃ \\varepsilon", "S -> office S | ε"),
+        ("regex", "a(b|𝞊)", "a(b|ε)"),
+        ("expression", "~~~\nExample 1\n~~~\nx ≔ ﬂag ⩽ 2", "x = flag <= 2"),
+        ("optimize", "ﬂag ← 1\n──────\nprint flag", "flag := 1\nprint flag"),
+    ];
+    for (lab, pasted, typed) in cases {
+        let [pasted, typed] = [pasted, typed].map(|source| common::run(json!({"lab": lab, "source": source})).facts);
+        assert!(!typed.is_empty() && pasted == typed, "{lab}: {pasted:?}");
+    }
 }

@@ -36,13 +36,8 @@ impl Value {
     }
 
     fn of(result: Calculated, is_integer: bool, node: usize) -> Value {
-        result.map_or_else(
-            |trouble| Value::Failed(node, trouble),
-            |number| {
-                let is_integer = is_integer && number.as_whole().is_some();
-                Value::Known(number, is_integer)
-            },
-        )
+        let is_integer = is_integer && result.as_ref().is_ok_and(|number| number.as_whole().is_some());
+        result.map_or_else(|error| Value::Failed(node, error), |number| Value::Known(number, is_integer))
     }
 
     fn of_numeral(text: &str, node: usize) -> Value {
@@ -92,9 +87,8 @@ impl Given {
                 return Err(faulty());
             }
             let Value::Known(number, is_integer) = Value::of_numeral(&numeral.text, 0) else { return Err(faulty()) };
-            given
-                .0
-                .insert(name.text.clone(), Value::Known(if negative { number.negated() } else { number }, is_integer));
+            let number = if negative { number.negated() } else { number };
+            given.0.insert(name.text.clone(), Value::Known(number, is_integer));
             rest = after;
         }
         if rest.is_empty() { Ok(given) } else { Err(faulty()) }

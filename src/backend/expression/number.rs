@@ -74,11 +74,8 @@ impl Number {
     }
 
     pub fn as_whole(&self) -> Option<&BigInt> {
-        if let Number::Exact(numerator, denominator) = self {
-            (denominator.bits() == 1).then_some(numerator)
-        } else {
-            None
-        }
+        let Number::Exact(numerator, denominator) = self else { return None };
+        (denominator.bits() == 1).then_some(numerator)
     }
 
     pub fn is_zero(&self) -> bool {

@@ -46,7 +46,7 @@ pub fn starts_line(word: &str) -> bool {
 /// Whether the text is commands, and not C: the first line that could be only one of them decides.
 pub fn look_like(source: Source) -> bool {
     let mut lines = source.lines().filter_map(|(start, line)| {
-        let plain = line.trim_start_matches(|c: char| c.is_whitespace() || chars::is_invisible(c));
+        let plain = line.trim_start_matches(chars::is_padding);
         let is_directive = ["#include", "#define"].iter().any(|directive| plain.starts_with(directive));
         match words(source, start, line).as_deref() {
             _ if is_directive || plain.starts_with("/*") => Some(false),
@@ -75,11 +75,11 @@ pub fn read(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Ope
 
 /// The words of a line, up to any comment. A final `;` is dropped.
 fn words(source: Source, start: usize, line: &str) -> Result<Vec<Word>, Diagnostic> {
-    let plain = |c: char| chars::ascii_look_alike(c).unwrap_or(c);
     // Full-width marks are typed with no blank after them.
     let is_gap = |c: char| c.is_whitespace() || matches!(c, '=' | '＝' | '，' | '：');
+    let is_terminator = |c| chars::to_ascii(c) == ';' || chars::is_padding(c);
     let is_over = |rest: &str| {
-        let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || plain(c) == ';' || chars::is_invisible(c));
+        let rest = rest.trim_start_matches(is_terminator);
         rest.is_empty() || rest.starts_with('#') || rest.starts_with("//")
     };
     let (mut words, mut rest, end) = (Vec::new(), line, start + line.len());
@@ -88,18 +88,14 @@ fn words(source: Source, start: usize, line: &str) -> Result<Vec<Word>, Diagnost
         let Some(first) = rest.chars().next().filter(|_| !is_over(rest)) else {
             return Ok(words);
         };
-        let (from, quoted) = (end - rest.len(), matches!(plain(first), '"' | '\''));
+        let (from, quoted) = (end - rest.len(), matches!(chars::to_ascii(first), '"' | '\''));
         let text;
         (text, rest) = if quoted {
-            quotation(rest, first).ok_or_else(|| unclosed(rest, plain(first)).at(source.span(from..end)))?
+            quotation(rest, first).ok_or_else(|| unclosed(rest, chars::to_ascii(first)).at(source.span(from..end)))?
         } else {
             let (word, after) = rest.split_at(rest.find(is_gap).unwrap_or(rest.len()));
-            let word = if is_over(after) {
-                word.trim_end_matches(|c| plain(c) == ';' || chars::is_invisible(c))
-            } else {
-                word
-            };
-            (word.trim_end_matches([',', ':']).chars().filter(|&c| !chars::is_invisible(c)).map(plain).collect(), after)
+            let word = if is_over(after) { word.trim_end_matches(is_terminator) } else { word };
+            (chars::Policy::Code.normalize(word.trim_end_matches([',', ':'])), after)
         };
         words.push(Word { text, span: source.span(from..end - rest.len()), quoted });
     }
@@ -118,13 +114,8 @@ fn unclosed(text: &str, quote: char) -> Diagnostic {
 /// What stands between the quote that `text` starts with and its partner, and what follows.
 fn quotation(text: &str, open: char) -> Option<(String, &str)> {
     let inside = &text[open.len_utf8()..];
-    let plain = |c: char| if open.is_ascii() { c } else { chars::ascii_look_alike(c).unwrap_or(c) };
-    let mut escaped = false;
-    let (at, close) = inside.char_indices().find(|&(_, c)| {
-        let is_escaped = std::mem::replace(&mut escaped, false);
-        escaped = c == '\\' && !is_escaped;
-        !is_escaped && plain(c) == plain(open)
-    })?;
+    let is_partner = |c| c == open || !open.is_ascii() && chars::to_ascii(c) == chars::to_ascii(open);
+    let (at, close) = chars::closing_quote(inside, is_partner)?;
     Some((inside[..at].replace(&format!("\\{open}"), &open.to_string()), &inside[at + close.len_utf8()..]))
 }
 

@@ -6,7 +6,7 @@ mod table;
 mod types;
 
 pub use self::table::{Effect, EntryId, ScopeId, Table, byte_sum};
-use super::title::Title;
+use crate::base::prose::Title;
 use crate::base::{Diagnostic, Limit, Source, Span};
 
 const OPERATIONS: Limit = Limit { max: 200_000, unit: "symbol-table operations", help: "Try a part of the text." };

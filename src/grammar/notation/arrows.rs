@@ -18,7 +18,7 @@ pub fn settle(statements: &mut [Statement], remarks: &mut Remarks) {
         }
         let place = &statement.arrow_place;
         let message = format!("{} is read as an arrow.{advice}", remarks.quote(place));
-        remarks.warn("arrow", place, message).fix("Write ->", place, "->");
+        remarks.warn("arrow", place, message).fix("Write ->", "->");
     }
 }
 

@@ -65,11 +65,11 @@ fn settle_double_bars(statements: &mut [Statement], remarks: &mut Remarks) {
         if are_bars {
             token.kind = Kind::Bar;
             let message = "`||` is read as the bar between alternatives.";
-            remarks.note("double bar", &token.place, message).fix("Read it as a terminal", &token.place, "\"||\"");
+            remarks.note("double bar", &token.place, message).fix("Read it as a terminal", "\"||\"");
         } else {
             token.kind = Kind::Literal;
             let message = "`||` is read as one terminal. For an empty alternative, write `| ε |`.";
-            remarks.note("double bar", &token.place, message).fix("Read it as a bar", &token.place, "|");
+            remarks.note("double bar", &token.place, message).fix("Read it as a bar", "|");
         }
     }
 }
@@ -95,7 +95,7 @@ fn settle_slashes(statements: &mut [Statement], remarks: &mut Remarks) {
             let inner = statement.alternatives().flat_map(|it| it.get(1..it.len().saturating_sub(1)).unwrap_or(&[]));
             for slash in inner.filter(|token| token.is("/")) {
                 let message = "`/` is read as a terminal, and not as a bar between alternatives.";
-                remarks.note("slash terminal", &slash.place, message).fix("Read it as a bar", &slash.place, "|");
+                remarks.note("slash terminal", &slash.place, message).fix("Read it as a bar", "|");
             }
         }
     }
@@ -112,7 +112,7 @@ fn make_bars(body: &mut [Token], remarks: &mut Remarks) {
         if body[at].is("/") && !body[at - 1].is_bar() && (is_plainly_a_bar || !(has_open && is_tight)) {
             body[at].kind = Kind::Bar;
             let (place, message) = (&body[at].place, "`/` is read as the bar between alternatives.");
-            remarks.note("slash bar", place, message).fix("Read it as a terminal", place, "\"/\"");
+            remarks.note("slash bar", place, message).fix("Read it as a terminal", "\"/\"");
         }
     }
 }
@@ -134,7 +134,7 @@ fn doubt_look_alikes(statements: &[Statement], remarks: &mut Remarks) {
             if is_likely && middle.kind != Kind::Quoted && (middle.is(",") || !middle.touches()) && !trio[2].touches() {
                 let message =
                     format!("`{}` is read as a terminal, but the rule seems to lack a bar. Is it one?", middle.text);
-                remarks.warn("letter bar", &middle.place, message).fix("Read it as a bar", &middle.place, "|");
+                remarks.warn("letter bar", &middle.place, message).fix("Read it as a bar", "|");
             }
         }
     }
@@ -148,10 +148,10 @@ fn doubt_lost_bar(statement: &Statement, remarks: &mut Remarks) {
         let (place, message) = (&epsilon.place, "Beside other symbols this ε adds nothing, so it is skipped.");
         match symbols {
             [.., before, last] if last.place == *place && !LOOK_ALIKES.contains(&before.text.as_str()) => {
-                remarks.warn("lost bar", place, message).fix("Put a bar before it", &at(place.start), "| ")
+                remarks.warn("lost bar", place, message).fix_at("Put a bar before it", &at(place.start), "| ")
             }
             [first, ..] if first.place == *place => {
-                remarks.warn("lost bar", place, message).fix("Put a bar after it", &at(place.end), " |")
+                remarks.warn("lost bar", place, message).fix_at("Put a bar after it", &at(place.end), " |")
             }
             _ => remarks.note("inner epsilon", place, message),
         };
@@ -165,13 +165,12 @@ fn doubt_leading_bar(statement: &Statement, remarks: &mut Remarks) {
     let leading = statement.body.first().filter(|first| first.is_bar() && statement.arrow != Arrow::Colon);
     for bar in leading.into_iter().chain(statement.body.windows(2).filter(is_doubled).map(|pair| &pair[1])) {
         let message = "Nothing stands before this bar, so the rule has an empty alternative, ε.";
-        remarks.note("leading bar", &bar.place, message).fix("Remove the bar", &bar.place, " ");
+        remarks.note("leading bar", &bar.place, message).fix("Remove the bar", " ");
     }
 }
 
 fn lone_character(token: &Token) -> Option<char> {
-    let mut text = token.text.chars();
-    text.next().filter(|c| c.is_ascii_alphanumeric() && text.next().is_none())
+    token.text.parse().ok().filter(char::is_ascii_alphanumeric)
 }
 
 /// The characters from `first` to `last`, if both are digits or both are letters of one case.
@@ -192,16 +191,14 @@ fn expand_ellipses(statement: &mut Statement, remarks: &mut Remarks) -> Result<(
     }
     let (old, mut body) = (std::mem::take(&mut statement.body), Vec::new());
     for (at, token) in old.iter().enumerate() {
-        let (before, after) = (
-            old[..at].iter().rev().take(2).find(|it| !it.is_bar()),
-            old[at + 1..].iter().take(2).find(|it| !it.is_bar()),
-        );
+        let before = old[..at].iter().rev().take(2).find(|it| !it.is_bar());
+        let after = old[at + 1..].iter().take(2).find(|it| !it.is_bar());
         let bar_before = at > 0 && old[at - 1].is_bar();
         let bar_after = old.get(at + 1).is_none_or(Token::is_bar);
         match before.zip(after).and_then(|(first, last)| range(first, last)) {
             Some(range) if token.is_any(&["...", ".."]) && (bar_before || bar_after) => {
                 let message = format!("The dots are read as all from `{}` to `{}`.", range.start(), range.end());
-                remarks.note("ellipsis", &token.place, message).fix("Read them as a terminal", &token.place, "\"...\"");
+                remarks.note("ellipsis", &token.place, message).fix("Read them as a terminal", "\"...\"");
                 let bar = Token { kind: Kind::Bar, ..token.clone() };
                 let last = *range.end();
                 let between = choice(range.skip(1).filter(|&c| c != last), token);
@@ -268,12 +265,11 @@ fn expand_ranges(statement: &mut Statement, is_ebnf: bool, remarks: &mut Remarks
         let shown = remarks.quote(&model.place);
         let message = format!("{shown} is read as a choice of {} terminals.", characters.len());
         let quoted = format!("\"{}\"", super::tokens::spell(&old[at..at + length]));
-        remarks.note("class", &model.place, message).fix("Read it as one terminal", &model.place, quoted);
+        remarks.note("class", &model.place, message).fix("Read it as one terminal", quoted);
         let bracket =
             |text: &str| (!is_whole(length)).then(|| Token { kind: Kind::Mark, text: text.into(), ..model.clone() });
-        statement
-            .body
-            .extend(bracket("(").into_iter().chain(choice(characters.into_iter(), &model)).chain(bracket(")")));
+        let alternatives = choice(characters.into_iter(), &model);
+        statement.body.extend(bracket("(").into_iter().chain(alternatives).chain(bracket(")")));
         at += length;
     }
 }

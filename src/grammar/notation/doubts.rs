@@ -65,12 +65,12 @@ fn run_together(productions: &[Production], splitter: &Splitter, used: &Tally, r
         if stem != name && splitter.heads.has(stem) && !is_known(&name[stem.len()..]) {
             let message =
                 format!("`{name}` has no rules, so it is read as a terminal. Is it an occurrence of `{stem}`?");
-            remarks.warn("occurrence", place, message).fix("Take the numbers off", place, stem);
+            remarks.warn("occurrence", place, message).fix("Take the numbers off", stem);
         } else if let Some(apart) = apart(item, splitter, is_known) {
             let message = format!(
                 "`{name}` is read as one terminal, since this grammar keeps words whole. If it is `{apart}`, put blanks in."
             );
-            remarks.warn("run together", place, message).fix("Put the blanks in", place, apart);
+            remarks.warn("run together", place, message).fix("Put the blanks in", apart);
         } else {
             continue;
         }
@@ -166,7 +166,7 @@ fn misspellings(productions: &[Production], joined: &Tally, remarks: &mut Remark
         };
         if is_new && let Some(head) = near_forms(&item.name).iter().filter_map(head_near).find(is_slip) {
             let message = format!("`{}` has no rules, so it is read as a terminal. Is it `{head}`?", item.name);
-            remarks.warn("misspelling", &item.place, message).fix(format!("Write {head}"), &item.place, head);
+            remarks.warn("misspelling", &item.place, message).fix(format!("Write {head}"), head);
         }
     }
 }
@@ -176,7 +176,6 @@ fn long_heads(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     if !productions.iter().any(|production| is_capital_letter(&production.head.name)) {
         return;
     }
-
     for Item { name, place, .. } in
         productions.chunk_by(|a, b| a.head.name == b.head.name).skip(1).map(|it| &it[0].head)
     {
@@ -207,13 +206,13 @@ fn cut_words(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
             let is_exact = remarks.source.text.get(place.clone()) == Some(&word);
             let remark = remarks.warn("cut word", &place, message);
             match is_exact && needs_quotes {
-                true => remark.fix("Keep it whole", &place, format!("\"{word}\"")),
+                true => remark.fix("Keep it whole", format!("\"{word}\"")),
                 false => remark.option("Keep words whole", "notation", "spaced"),
             };
         }
         for id in run.iter().filter(|item| item.name == "id" && (used.has("i") || used.has("d"))) {
             let message = "`id` is read as one terminal, though `i` or `d` is a terminal too.";
-            remarks.note("id", &id.place, message).fix("Read it as i d", &id.place, "\"i\"\"d\"");
+            remarks.note("id", &id.place, message).fix("Read it as i d", "\"i\"\"d\"");
         }
     }
 }
@@ -260,7 +259,7 @@ fn annotations(statement: &Statement, remarks: &mut Remarks) {
         let place = place_of(words);
         let message =
             format!("{} is read as more symbols of the rule. A comment here begins with `//`.", remarks.quote(&place));
-        remarks.warn("annotation", &place, message).fix("Make it a comment", &at(place.start), " // ");
+        remarks.warn("annotation", &place, message).fix_at("Make it a comment", &at(place.start), " // ");
     }
 }
 
@@ -283,10 +282,9 @@ fn duplicates(productions: &[Production], remarks: &mut Remarks) {
             rule.extend([if item.role == Role::Nonterminal { "\n" } else { "\r" }, &item.name]);
         }
         if !seen.add(&rule) {
-            let message = format!(
-                "`{}` has this alternative twice, which makes the grammar ambiguous. Remove one.",
-                production.head.name
-            );
+            let head = &production.head.name;
+            let message =
+                format!("`{head}` has this alternative twice, which makes the grammar ambiguous. Remove one.");
             remarks.warn("duplicate", &production.place, message);
         }
     }
@@ -299,7 +297,7 @@ fn items(productions: &[Production], remarks: &mut Remarks) {
         for dot in symbols(productions).filter(is_dot) {
             let message =
                 "Every rule has one dot, which is read as a terminal. If these are LR items, take the dots out.";
-            remarks.warn("items", &dot.place, message).fix("Take the dots out", &dot.place, "");
+            remarks.warn("items", &dot.place, message).fix("Take the dots out", "");
         }
     }
 }

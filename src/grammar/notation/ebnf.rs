@@ -131,7 +131,7 @@ impl Expander<'_, '_, '_> {
         if close == ")" && !has_postfix && choice.len() == 1 && !self.has_quotes {
             let message = "In EBNF these brackets only group. If they are terminals, put them in quotes.";
             let remark = self.remarks.warn("group", &first.place, message);
-            remark.fix("Read them as terminals", &first.place, " \"(\" ").fix("", &closer.place, " \")\" ");
+            remark.fix("Read them as terminals", " \"(\" ").fix_at("", &closer.place, " \")\" ");
         }
         self.repeated(choice, implied, first.place.start..closer.place.end)
     }
@@ -151,11 +151,7 @@ impl Expander<'_, '_, '_> {
                     operator.name
                 );
                 let quoted = format!("\"{}\"", operator.name);
-                self.remarks.warn("infix", &operator.place, message).fix(
-                    "Read it as a terminal",
-                    &operator.place,
-                    quoted,
-                );
+                self.remarks.warn("infix", &operator.place, message).fix("Read it as a terminal", quoted);
             }
             choice = vec![self.apply(&operator.name, choice, &(place.start..operator.place.end))?];
         }

@@ -1,9 +1,10 @@
 //! What stands at the end of a rule and is no symbol: a terminator, a list's comma, a rule's number.
 
-use super::heads::{Arrow, is_title_word};
+use super::heads::Arrow;
 use super::layout::Statement;
 use super::remarks::Remarks;
 use super::tokens::{Kind, Token, place_of};
+use crate::base::prose::GRAMMAR_TITLE;
 
 /// The same lines without each `# …` that follows a `;` or `.`, if there is any.
 pub fn without_hash_comments(lines: &[Vec<Token>]) -> Option<Vec<Vec<Token>>> {
@@ -54,11 +55,7 @@ fn strip_terminators(statements: &mut [Statement], mark: &str, remarks: &mut Rem
     for statement in statements.iter_mut().filter(|it| it.separator.is_none()) {
         if let Some(last) = statement.body.pop().filter(|_| is_doubtful) {
             let message = format!("The final `{mark}` is read as the end of the rule, and not as a terminal.");
-            remarks.note("terminator", &last.place, message).fix(
-                "Read it as a terminal",
-                &last.place,
-                format!("\"{mark}\""),
-            );
+            remarks.note("terminator", &last.place, message).fix("Read it as a terminal", format!("\"{mark}\""));
         }
     }
 }
@@ -78,7 +75,7 @@ fn strip_commas(statements: &mut [Statement], remarks: &mut Remarks) {
         if let Some(mark) = statement.body.pop_if(|last| last.is_any(&[",", "."])) {
             let message = format!("The final `{}` is read as punctuation between the rules.", mark.text);
             let quoted = format!("\"{}\"", mark.text);
-            remarks.note("comma", &mark.place, message).fix("Read it as a terminal", &mark.place, quoted);
+            remarks.note("comma", &mark.place, message).fix("Read it as a terminal", quoted);
         }
     }
 }
@@ -97,7 +94,7 @@ fn doubt_missing_terminator(statements: &[Statement], remarks: &mut Remarks) {
 
 fn offer_removal(statements: &[Statement], mark: &str, message: &str, remarks: &mut Remarks) {
     for last in statements.iter().filter(|it| ends_in(it, mark)).filter_map(|it| it.body.last()) {
-        remarks.note("no terminator", &last.place, message).fix("It only ends the rule", &last.place, "");
+        remarks.note("no terminator", &last.place, message).fix("It only ends the rule", "");
     }
 }
 
@@ -117,7 +114,7 @@ fn number(body: &[Token]) -> Option<(u32, usize)> {
     let opens = |open: &Token, close: &Token| open.is_any(&["(", "["]) && close.is_any(&[")", "]"]);
     let (rest, number) = match body {
         [rest @ .., open, number, close] if opens(open, close) => (rest, number),
-        [rest @ .., open, word, number, close] if opens(open, close) && is_title_word(&word.text) => (rest, number),
+        [rest @ .., open, word, number, close] if opens(open, close) && GRAMMAR_TITLE.has(&word.text) => (rest, number),
         [rest @ .., number] if number.gap > 2 && rest.iter().all(|it| it.gap < 2) => (rest, number),
         _ => return None,
     };

@@ -110,11 +110,8 @@ fn guess(statements: &mut [Statement], context: &Context, remarks: &mut Remarks)
             _ if stands_in_company(statements, name, context.is_spaced) => "it also stands among other symbols",
             _ => {
                 let message = format!("`{typed}` always stands alone, so it is read as ε, the empty string.");
-                remarks.note("epsilon", &place, message).option(
-                    format!("Read {typed} as a terminal"),
-                    "epsilon",
-                    "none",
-                );
+                let label = format!("Read {typed} as a terminal");
+                remarks.note("epsilon", &place, message).option(label, "epsilon", "none");
                 return replace(statements, is_it);
             }
         };
@@ -163,11 +160,7 @@ fn doubt_signs_in_company(statements: &[Statement], remarks: &mut Remarks) {
         {
             let message =
                 format!("`{sign}` stands among other symbols here, so it is read as a terminal and not as ε.");
-            remarks.note("sign", &token.place, message).fix(
-                "Read it as ε",
-                &token.place,
-                token.text.replace(sign, "ε"),
-            );
+            remarks.note("sign", &token.place, message).fix("Read it as ε", token.text.replace(sign, "ε"));
         }
     }
 }

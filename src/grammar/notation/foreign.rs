@@ -1,16 +1,13 @@
 //! Grammars in other tools' formats: telling a Yacc file from plain rules, and reading JFLAP's.
 
 use crate::base::jflap::{self, File};
-use crate::base::{Diagnostic, Offer, Source, chars};
+use crate::base::{Diagnostic, Source, chars};
 use crate::grammar::Tally;
 use crate::grammar::model::Builder;
 
-const PRIMES: [char; 3] = ['\'', '’', '′'];
-
 /// Whether the text needs the Yacc reader. Rules with colons, but with nothing that only Yacc has, do not.
 pub fn is_yacc(source: Source) -> bool {
-    let is_padding = |c: char| c.is_whitespace() || chars::is_invisible(c);
-    let lines: Vec<&str> = source.lines().map(|(_, line)| line.trim_matches(is_padding)).collect();
+    let lines: Vec<&str> = source.lines().map(|(_, line)| line.trim_matches(chars::is_padding)).collect();
     let is_code = |line: &&str| ["%{", "%union", "%code", "%define", "%expect"].iter().any(|it| line.starts_with(it));
     if lines.iter().any(is_code) {
         return true;
@@ -32,11 +29,11 @@ fn first_arrow(lines: &[&str]) -> Option<char> {
     lines.iter().filter(|line| !line.is_empty()).find_map(|line| {
         let line = line.trim_start_matches("%%").trim_start();
         let rest =
-            line.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '.') || PRIMES.contains(&c));
+            line.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(chars::to_ascii(c), '_' | '.' | '\''));
         let has_name = rest.len() < line.len() || after_name;
         let rest = rest.trim_start();
         after_name = rest.is_empty();
-        let tip = rest.trim_start_matches(|c| chars::ascii_look_alike(c).unwrap_or(c) == '-');
+        let tip = rest.trim_start_matches(|c| chars::to_ascii(c) == '-');
         let is_drawn = tip.starts_with(chars::is_arrow) || (tip.len() < rest.len() && tip.starts_with('>'));
         let arrow = (is_drawn || rest.starts_with("::=") || rest.starts_with(":=")).then_some('-');
         arrow.or(rest.starts_with(':').then_some(':')).filter(|_| has_name)
@@ -45,7 +42,10 @@ fn first_arrow(lines: &[&str]) -> Option<char> {
 
 fn has_primed_head(line: &str) -> bool {
     let head = line.split(':').next().unwrap_or("").trim_end();
-    line.contains(':') && head.ends_with(PRIMES) && head.starts_with(char::is_alphabetic) && !head.contains(' ')
+    line.contains(':')
+        && head.ends_with(|c| chars::to_ascii(c) == '\'')
+        && head.starts_with(char::is_alphabetic)
+        && !head.contains(' ')
 }
 
 /// Actions, `%token` lines, or a character literal such as `'a'` beside a nonterminal `a`.
@@ -68,14 +68,9 @@ fn has_yacc_features(lines: &[&str]) -> bool {
 
 /// In JFLAP each character is a symbol, and the capitals are the nonterminals.
 pub fn read_jflap(source: Source, remarks: &mut Vec<Diagnostic>) -> Result<Builder, Diagnostic> {
-    let elsewhere = |what: &str, lab: &str| {
-        Diagnostic::error(format!("This JFLAP file holds {what}, and not a grammar."))
-            .offer(Offer::carry("Open it in its own lab", lab))
-    };
     let mut productions = match jflap::read(source)? {
         File::Grammar(productions) => productions,
-        File::Automaton(_) => return Err(elsewhere("an automaton", "automaton")),
-        File::Regex(_) => return Err(elsewhere("a regular expression", "regex")),
+        other => return Err(other.wrong_lab("a grammar")),
     };
     productions.retain(|it| !(it.left.text.is_empty() && it.right.text.is_empty()));
     let mut builder = Builder::default();

@@ -2,7 +2,7 @@
 
 use super::latex;
 use super::remarks::{Place, Remarks};
-use crate::base::chars;
+use crate::base::chars::{self, PlainChars, Policy, latin_homoglyph};
 
 /// A character as the reader sees it, and the bytes that it stands for.
 #[derive(Clone, Copy, Debug)]
@@ -18,24 +18,6 @@ impl Glyph {
     }
 }
 
-/// What web pages, Markdown and a wrong decoding of UTF-8 or GBK leave behind.
-#[rustfmt::skip]
-const RESIDUE: &[(&str, &str)] = &[
-    ("&rarr;", "→"), ("&#8594;", "→"), ("&rArr;", "⇒"), ("&epsilon;", "ε"), ("&#949;", "ε"), ("&lambda;", "λ"),
-    ("&gt;", ">"), ("&lt;", "<"), ("&amp;", "&"), ("&nbsp;", " "), ("&#124;", "|"), ("&#39;", "'"), ("&prime;", "'"),
-    ("â†’", "→"), ("Îµ", "ε"), ("Ïµ", "ε"), ("Î»", "λ"), ("â€™", "'"), ("â€²", "'"), ("âˆˆ", "∈"),
-    ("¡ú", "→"), ("¦Å", "ε"), ("¡¯", "'"), ("¡ä", "'"),
-    ("″", "''"), ("‴", "'''"), ("…", "..."), ("⋯", "..."), ("⩴", "::="), ("∷", "::"), ("≔", ":="), ("。", "."),
-    ("ﬁ", "fi"), ("ﬂ", "fl"), ("ﬀ", "ff"),
-];
-
-/// Cyrillic and Greek letters that look like Latin ones.
-#[rustfmt::skip]
-const TWINS: [(&str, &str); 2] = [
-    ("АВСЕНКМОРТХЅІасеорхуіѕ", "ABCEHKMOPTXSIaceopxyis"),
-    ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
-];
-
 /// The source's lines. Blanks are all `' '` or `'\t'`, and invisible characters are gone.
 pub fn lines(remarks: &mut Remarks) -> Vec<Vec<Glyph>> {
     let source = remarks.source;
@@ -45,7 +27,7 @@ pub fn lines(remarks: &mut Remarks) -> Vec<Vec<Glyph>> {
     }
     let mut lines: Vec<_> =
         lines.iter().flat_map(|line| line.split(|glyph| glyph.c == '\n')).map(<[_]>::to_vec).collect();
-    unmask_twins(&mut lines, remarks);
+    replace_homoglyphs(&mut lines, remarks);
     if source.text.contains('®') {
         restore_symbol_font(&mut lines, remarks);
     }
@@ -54,49 +36,21 @@ pub fn lines(remarks: &mut Remarks) -> Vec<Vec<Glyph>> {
 }
 
 fn plain_line(offset: usize, line: &str) -> Vec<Glyph> {
-    let mut glyphs = Vec::with_capacity(line.len());
-    let (mut at, has_guillemets) = (0, line.contains('‹'));
-    while let Some(c) = line[at..].chars().next() {
-        let may_be_residue = c == '&' || !c.is_ascii();
-        let residue = RESIDUE.iter().take_while(|_| may_be_residue).find(|(text, _)| line[at..].starts_with(text));
-        let end = at + residue.map_or(c.len_utf8(), |(text, _)| text.len());
-        let glyph = |c| Glyph { c, start: (offset + at) as u32, end: (offset + end) as u32 };
-        match residue {
-            Some((_, plain)) => glyphs.extend(plain.chars().map(glyph)),
-            None if chars::is_invisible(c) => {}
-            None if c == '›' && has_guillemets => glyphs.push(glyph('⟩')),
+    let (mut glyphs, has_guillemets) = (Vec::with_capacity(line.len()), line.contains('‹'));
+    let mut plain = PlainChars::new(Policy::Grammar, line, 0);
+    while let Some(c) = plain.next() {
+        let typed = plain.last_range();
+        let c = match c {
+            // Word's and PowerPoint's manual line break.
+            ' ' if line.as_bytes()[typed.start] == 0x0b => '\n',
+            '›' if has_guillemets => '⟩',
             // An accent with no letter under it is a prime.
-            None if c == '\u{301}' && line[..at].ends_with(' ') => glyphs.push(glyph('\'')),
-            None => glyphs.push(glyph(plain(c))),
-        }
-        at = end;
+            '\u{301}' if line[..typed.start].ends_with(' ') => '\'',
+            _ => c,
+        };
+        glyphs.push(Glyph { c, start: (offset + typed.start) as u32, end: (offset + typed.end) as u32 });
     }
     glyphs
-}
-
-fn plain(c: char) -> char {
-    match c {
-        '\t' | ' '..='~' => c,
-        // Word's and PowerPoint's manual line break.
-        '\u{b}' => '\n',
-        _ if chars::is_blank(c) => ' ',
-        '\u{f020}'..='\u{f0ff}' => chars::symbol_font(c),
-        '𝜆' | '𝛌' | '𝝀' => 'λ',
-        '𝛬' | '𝚲' => 'Λ',
-        '‛' | '‵' | 'ʻ' | 'ʽ' | 'ˈ' | 'ˊ' | 'ꞌ' | '΄' | '׳' => '\'',
-        // These have other meanings too, so their place in a rule decides.
-        'λ' | 'Λ' | '∈' | '∊' | '€' => c,
-        '𝜖' | '𝝴' | '𝞊' | 'ℰ' | 'Ԑ' | 'ꜫ' | 'Ꜫ' | '϶' => 'ε',
-        _ if chars::is_epsilon(c) => 'ε',
-        '〈' | '‹' | '\u{2329}' => '⟨',
-        '〉' | '\u{232a}' => '⟩',
-        '┃' | '丨' | '❘' | '⎮' | '⎪' | '⎢' | '⎥' | '⏽' | '⎜' | '⎟' | '❙' | '▏' | '┆' | '￨' | 'ㅣ' | '।' | '׀' => {
-            '|'
-        }
-        '─' | '⎯' => '-',
-        '①'..='⑳' | '⑴'..='⒛' => '•',
-        _ => chars::ascii_look_alike(c).unwrap_or(c),
-    }
 }
 
 /// Where arrows have become `®`, the Symbol font is lost: a prime is `¢`, a bar `½` or `ç`, an arrow's shaft `¾`.
@@ -109,7 +63,7 @@ fn restore_symbol_font(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
                 let (place, meant) = (glyph.place(), chars::symbol_font(glyph.c));
                 let message =
                     format!("{} is read as `{meant}`, which it is in the Symbol font.", chars::describe(glyph.c));
-                remarks.warn("font", &place, message).fix("Write what they stand for", &place, meant);
+                remarks.warn("font", &place, message).fix("Write what they stand for", meant);
                 glyph.c = meant;
             }
         }
@@ -123,26 +77,21 @@ fn doubt_soft_hyphens(remarks: &mut Remarks) {
         let place = at..at + hyphen.len();
         if !text[..at].ends_with(char::is_lowercase) && !text[place.end..].starts_with(char::is_lowercase) {
             let message = "The soft hyphen U+00AD cannot be seen, and is skipped. Is it a minus?";
-            remarks.warn("soft hyphen", &place, message).fix("Write -", &place, "-");
+            remarks.warn("soft hyphen", &place, message).fix("Write -", "-");
         }
     }
 }
 
-fn latin_twin(c: char) -> Option<char> {
-    let twin = |(foreign, latin): &(&str, &str)| latin.chars().nth(foreign.chars().position(|it| it == c)?);
-    if c.is_ascii() { None } else { TWINS.iter().find_map(twin) }
-}
-
 /// Reads a Cyrillic `А` as `A` where the text has the Latin letter too, and the word around it is not plainly foreign.
-fn unmask_twins(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
+fn replace_homoglyphs(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
     let latin: u128 = remarks.source.text.bytes().filter(u8::is_ascii).fold(0, |set, byte| set | 1 << byte);
     let words = lines.iter_mut().flat_map(|line| line.split_mut(|glyph| !glyph.c.is_alphabetic()));
-    for word in words.filter(|word| word.iter().all(|glyph| glyph.c.is_ascii() || latin_twin(glyph.c).is_some())) {
+    for word in words.filter(|word| word.iter().all(|glyph| glyph.c.is_ascii() || latin_homoglyph(glyph.c).is_some())) {
         for glyph in word {
-            if let Some(twin) = latin_twin(glyph.c).filter(|&twin| latin >> twin as u32 & 1 == 1) {
-                let message = format!("{} is read as the Latin letter `{twin}`.", chars::describe(glyph.c));
-                remarks.note("twin", &glyph.place(), message).fix("Write Latin letters", &glyph.place(), twin);
-                glyph.c = twin;
+            if let Some(letter) = latin_homoglyph(glyph.c).filter(|&letter| latin >> letter as u32 & 1 == 1) {
+                let message = format!("{} is read as the Latin letter `{letter}`.", chars::describe(glyph.c));
+                remarks.note("homoglyph", &glyph.place(), message).fix("Write Latin letters", letter);
+                glyph.c = letter;
             }
         }
     }

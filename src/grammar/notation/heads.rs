@@ -1,6 +1,8 @@
 //! Finds where a rule opens: its label, its head and its arrow.
 
 use super::tokens::{Kind, Token, is_capital_letter};
+use crate::base::chars::Policy;
+use crate::base::prose::{GRAMMAR_TITLE, is_capitalised};
 use crate::grammar::Tally;
 
 /// The kinds of arrow. One grammar keeps to one kind, so the others can be terminals in it.
@@ -54,16 +56,11 @@ pub fn arrow_at(tokens: &[Token]) -> Option<(Arrow, usize)> {
     })
 }
 
-/// What the arrows of Wingdings and Symbol become when they lose their font.
-pub fn is_lost_arrow(c: char) -> bool {
-    matches!(c, 'à' | 'è' | 'ð' | 'Þ' | 'Æ')
-}
-
 /// What may stand in an arrow's place, such as any of Unicode's rarer arrows and pointers.
 fn is_remnant(c: char) -> bool {
     let is_pointer =
         matches!(c, '↝'..='⇿' | '■'..='◿' | '➔'..='➾' | '⟰'..='⟿' | '⤀'..='⥿' | '⬀'..='⯿' | '🠀'..='\u{1f8ff}');
-    is_pointer || is_lost_arrow(c) || "->®?¿\u{fffd}!~»›".contains(c)
+    is_pointer || Policy::Grammar.is_lost_arrow(c) || "->®?¿\u{fffd}!~»›".contains(c)
 }
 
 /// Where a line's parts lie among its tokens.
@@ -145,13 +142,6 @@ pub fn numbering(tokens: &[Token]) -> usize {
     }
 }
 
-/// Whether the word is one that titles and labels are made of.
-pub fn is_title_word(word: &str) -> bool {
-    let words =
-        ["grammar", "cfg", "productions", "production", "rules", "rule", "example", "question", "title", "input"];
-    words.iter().any(|title| word.eq_ignore_ascii_case(title))
-}
-
 /// The rule that a line opens, if it opens one.
 pub fn opening(line: &[Token], vocabulary: &Vocabulary) -> Option<Opening> {
     let at = |head, arrow| {
@@ -181,13 +171,11 @@ fn is_hyphen(line: &[Token], opening: &Opening) -> bool {
 
 /// Whether what stands before a head is no part of the rule: `2.`, `G[E]:`, `P = {`, `Consider the grammar`.
 fn is_label(label: &[Token], head: &Token, vocabulary: &Vocabulary) -> bool {
-    let is_symbol = |word: &Token| vocabulary.recurs(&word.text) && !is_title_word(&word.text);
+    let is_symbol = |word: &Token| vocabulary.recurs(&word.text) && !GRAMMAR_TITLE.has(&word.text);
     // `Given`, `Eg`, `R1`, and the letters that Word's bullets become without their font.
     let is_lead_in = |word: &Token| {
-        let is_capitalised =
-            word.text.starts_with(char::is_uppercase) && word.text.chars().skip(1).all(char::is_lowercase);
         let is_number = word.text.strip_prefix(['R', 'P', 'r', 'p']).is_some_and(|it| it.parse::<u32>().is_ok());
-        let is_word = (is_capitalised && word.text.len() > 1 || is_number) && !is_symbol(word);
+        let is_word = (is_capitalised(&word.text) && word.text.len() > 1 || is_number) && !is_symbol(word);
         word.is_word() && is_capital_letter(&head.text) && (is_word || matches!(&*word.text, "o" | "Ø" | "ü"))
     };
     match &label[numbering(label)..] {
@@ -199,7 +187,7 @@ fn is_label(label: &[Token], head: &Token, vocabulary: &Vocabulary) -> bool {
         [_, arrow, .., last] if arrow.is_any(&[":", "="]) && !last.is_any(&["{", ":"]) => false,
         [.., last] if last.is_any(&[":", "{", "="]) => true,
 
-        [word] => is_title_word(&word.text) || is_lead_in(word),
+        [word] => GRAMMAR_TITLE.has(&word.text) || is_lead_in(word),
         [word, dot] if dot.is(".") => is_lead_in(word),
         [first, .., last] => {
             let is_prose = first.is_word() && first.text.starts_with(char::is_uppercase) && first.text.len() > 2;

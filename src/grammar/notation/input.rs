@@ -98,7 +98,7 @@ impl Lexicon {
         if !exact.is_empty() {
             return exact;
         }
-        self.names.prefixes(text.iter().map(|&(_, c)| chars::ascii_look_alike(c).unwrap_or(c))).collect()
+        self.names.prefixes(text.iter().map(|&(_, c)| chars::Policy::Grammar.plain(c))).collect()
     }
 
     /// For each place: whether the text from there to the next blank splits into terminals. With the terminals `ab`,

@@ -1,23 +1,7 @@
 //! Takes the LaTeX out of a grammar that was copied from a paper's or a web page's source.
 
 use super::glyphs::Glyph;
-
-#[rustfmt::skip]
-const SYMBOLS: &[(&str, &str)] = &[
-    ("to", "→"), ("rightarrow", "→"), ("longrightarrow", "→"), ("rarr", "→"), ("mapsto", "→"), ("Rightarrow", "⇒"),
-    ("Longrightarrow", "⇒"), ("implies", "⇒"), ("Coloneqq", "::="), ("coloneqq", ":="),
-    ("mid", "|"), ("vert", "|"), ("textbar", "|"),
-    ("epsilon", "ε"), ("varepsilon", "ε"), ("eps", "ε"), ("lambda", "λ"), ("Lambda", "Λ"),
-    ("prime", "'"), ("langle", "⟨"), ("rangle", "⟩"), ("lbrace", "{"), ("rbrace", "}"), ("lt", "<"), ("gt", ">"),
-    ("ast", "*"), ("star", "*"), ("times", "×"), ("cdot", "·"), ("div", "÷"), ("uparrow", "↑"), ("in", "∈"),
-    ("land", "∧"), ("wedge", "∧"), ("lor", "∨"), ("vee", "∨"), ("neg", "¬"), ("lnot", "¬"), ("cup", "∪"),
-    ("le", "≤"), ("leq", "≤"), ("ge", "≥"), ("geq", "≥"), ("ne", "≠"), ("neq", "≠"), ("emptyset", "∅"),
-    ("dots", "..."), ("ldots", "..."), ("cdots", "..."), ("dashv", "⊣"), ("vdash", "⊢"),
-    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("Sigma", "Σ"),
-    ("quad", "\t"), ("qquad", "\t"), ("item", " "), ("newline", "\n"),
-    ("left", ""), ("right", ""), ("big", ""), ("Big", ""), ("bf", ""), ("it", ""), ("tt", ""), ("rm", ""),
-    ("nonumber", ""), ("notag", ""), ("displaystyle", ""), ("hline", ""), ("noindent", ""),
-];
+use crate::base::chars::tex_symbol;
 
 /// Commands that only choose a face for their argument.
 #[rustfmt::skip]
@@ -34,7 +18,7 @@ pub fn is_latex(text: &str) -> bool {
     text.match_indices('\\').any(|(at, _)| {
         let rest = &text[at + 1..];
         let word = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
-        let is_known = SYMBOLS.iter().any(|(name, _)| *name == word) || FACES.contains(&word) || word == "begin";
+        let is_known = tex_symbol(word).is_some() || FACES.contains(&word) || word == "begin";
         is_known && !text[..at].trim_end_matches('\\').ends_with(['\'', '"'])
     })
 }
@@ -107,9 +91,9 @@ impl<'a> Stripper<'a> {
     fn command(&mut self) {
         let word: String = (1..).map_while(|ahead| self.peek(ahead).filter(char::is_ascii_alphabetic)).collect();
         let length = 1 + word.len();
-        if let Some((_, text)) = SYMBOLS.iter().find(|(name, _)| *name == word) {
+        if let Some(text) = tex_symbol(&word) {
             // The blank that ends a command's name is not one between symbols.
-            let is_tight = matches!(*text, "⟨" | "'" | "") && self.peek(length) == Some(' ');
+            let is_tight = matches!(text, "⟨" | "'" | "") && self.peek(length) == Some(' ');
             return self.put(length + usize::from(is_tight), text);
         }
         match (word.as_str(), self.peek(1)) {

@@ -1,11 +1,12 @@
 //! The third pass: lines become rules. A rule may run over several lines, and a line may hold several rules.
 
 use super::header::{self, Header};
-use super::heads::{Arrow, Opening, Vocabulary, arrow_at, is_title_word, name_start, numbering, opening};
+use super::heads::{Arrow, Opening, Vocabulary, arrow_at, name_start, numbering, opening};
 use super::prose;
 use super::remarks::{Place, Remarks, at};
 use super::run_on::{self, Line};
 use super::tokens::{Kind, Token, is_capital_letter, place_of};
+use crate::base::prose::GRAMMAR_TITLE;
 use crate::base::{Diagnostic, Offer};
 use crate::grammar::Tally;
 
@@ -112,7 +113,7 @@ fn join_lone_heads(lines: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
 fn main_arrow(lines: &[Vec<Token>], openings: &[Option<Opening>]) -> Option<Arrow> {
     let mut scores = [None; Arrow::Defines as usize + 1];
     for (line, opening) in lines.iter().zip(openings).filter_map(|(line, opening)| Some((line, (*opening)?))) {
-        let has_body = opening.body < line.len() && !is_title_word(&line[opening.head].text);
+        let has_body = opening.body < line.len() && !GRAMMAR_TITLE.has(&line[opening.head].text);
         let weight = 1 + 2 * usize::from(has_body) + usize::from(line.iter().any(Token::is_bar));
         scores[opening.kind as usize].get_or_insert((opening.kind, 0)).1 += weight;
     }
@@ -194,7 +195,7 @@ impl Layout<'_, '_, '_> {
         }
         if opening.kind == self.arrow {
             let is_heading = body.is_empty() && rule_follows && self.statements.is_empty();
-            let is_title = is_heading || (is_title_word(&head.text) && head.text.starts_with(char::is_uppercase));
+            let is_title = is_heading || (GRAMMAR_TITLE.has(&head.text) && head.text.starts_with(char::is_uppercase));
             return opening.kind >= Arrow::Double || is_known || !is_title || self.terminator.is_some();
         }
         let is_wanted = self.is_listing || self.statements.last().is_some_and(Statement::wants_more);
@@ -227,7 +228,7 @@ impl Layout<'_, '_, '_> {
         if opening.kind != self.arrow && opening.kind != Arrow::Damaged && !opening.kind.is_strong() {
             let message = format!("{shown} is read as an arrow, though the other rules have a different one.");
             let start = at(line[0].place.start);
-            self.remarks.note("mixed", &place, message).fix("Make the line a comment", &start, "// ");
+            self.remarks.note("mixed", &place, message).fix_at("Make the line a comment", &start, "// ");
         }
         (self.indent, self.is_listing) = (line[0].gap, false);
         self.is_numbered = label.iter().any(Token::is_number);
@@ -283,7 +284,7 @@ impl Layout<'_, '_, '_> {
             return false;
         } else if is_indented && self.is_listing && !wants_more {
             let message = "Each indented line is read as an alternative of its own.";
-            self.remarks.note("listing", &line[0].place, message).fix("Write the bars", &bar.place, "| ");
+            self.remarks.note("listing", &line[0].place, message).fix_at("Write the bars", &bar.place, "| ");
             self.extend(&[bar]);
         } else if wants_more && (is_indented || !self.looks_like_rule(line)) {
             self.is_listing = is_bare && !line.iter().any(Token::is_bar);
@@ -292,7 +293,7 @@ impl Layout<'_, '_, '_> {
             && !(self.is_postscript(line) && prose::wordiness(line) >= 4)
         {
             let message = "This indented line has no arrow and no bar, so it is read as more of the alternative above.";
-            self.remarks.warn("wrapped", &place_of(line), message).fix("Make it an alternative", &bar.place, "| ");
+            self.remarks.warn("wrapped", &place_of(line), message).fix_at("Make it an alternative", &bar.place, "| ");
         } else {
             return false;
         }
@@ -327,14 +328,11 @@ impl Layout<'_, '_, '_> {
             && !has_arrow
             && prose::is_inventory(line, &self.heads, self.are_heads_capitalised)
         {
-            self.remarks.note(
-                "inventory",
-                &place,
-                format!("{shown} has no arrow, and is skipped as a list of symbols."),
-            );
+            let message = format!("{shown} has no arrow, and is skipped as a list of symbols.");
+            self.remarks.note("inventory", &place, message);
         } else if prose::is_sentinel(line, self.vocabulary) {
             let (message, start) = (format!("{shown} is skipped as the end of the input."), at(place.start));
-            self.remarks.note("sentinel", &place, message).fix("Make it an alternative", &start, "| ");
+            self.remarks.note("sentinel", &place, message).fix_at("Make it an alternative", &start, "| ");
         } else if self.is_postscript(line) || prose::is_commentary(line, self.vocabulary) {
             self.remarks.warn("commentary", &place, format!("{shown} is skipped, since it is no rule."));
         } else {

@@ -43,6 +43,7 @@ pub use write::write;
 
 use super::model::{Builder, Grammar, RuleId};
 use super::yacc;
+use crate::base::chars::Policy;
 use crate::base::{Diagnostic, Limit, Offer, Source, Span, jflap};
 
 const SYMBOLS: Limit = Limit { max: 400_000, unit: "symbols and bars in a grammar's text", help: "Try a part of it." };
@@ -99,7 +100,7 @@ pub fn read(
 
 fn finish(mut builder: Builder, start: Option<&str>) -> Result<Grammar, Diagnostic> {
     let Some(typed) = start else { return builder.finish() };
-    let name: String = typed.chars().map(|c| crate::base::chars::ascii_look_alike(c).unwrap_or(c)).collect();
+    let name = Policy::Grammar.normalize(typed);
     let name = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(&name);
     let draft = builder.nonterminal(name, Span::GENERATED);
     builder.start(draft);

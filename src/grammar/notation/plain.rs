@@ -70,13 +70,8 @@ fn without_comments(lines: Vec<Vec<Token>>, remarks: &Remarks) -> Vec<Vec<Token>
     endings::without_hash_comments(&lines).filter(is_terminated).unwrap_or(lines)
 }
 
-pub fn head_of(statement: &Statement) -> Item {
-    Item {
-        role: Role::Nonterminal,
-        name: statement.head.text.clone(),
-        place: statement.head.place.clone(),
-        touches: false,
-    }
+pub fn head_of(Statement { head, .. }: &Statement) -> Item {
+    Item { role: Role::Nonterminal, name: head.text.clone(), place: head.place.clone(), touches: false }
 }
 
 fn productions(
@@ -141,11 +136,8 @@ fn start(
     };
     if declared.text != first.text && settings.start.is_none() {
         let message = format!("The start symbol is `{}`, as this line says.", declared.text);
-        remarks.note("start", &declared.place, message).option(
-            format!("Start at {}", first.text),
-            "start",
-            &first.text,
-        );
+        let label = format!("Start at {}", first.text);
+        remarks.note("start", &declared.place, message).option(label, "start", &first.text);
     }
     Ok(declared.text.clone())
 }
@@ -166,13 +158,10 @@ fn strip_end_marker(productions: &mut [Production], start: &str, remarks: &mut R
         for dollar in production.body.iter().filter(|item| is_dollar(item)) {
             if is_marker {
                 let message = "This `$` is read as the end marker, which follows every input and stands in no rule.";
-                remarks.note("dollar", &dollar.place, message).fix("Read it as a terminal", &dollar.place, "\"$\"");
+                remarks.note("dollar", &dollar.place, message).fix("Read it as a terminal", "\"$\"");
             } else {
-                remarks.note(
-                    "dollar",
-                    &dollar.place,
-                    "This `$` is read as a terminal, `'$'`, and not as the end marker.",
-                );
+                let message = "This `$` is read as a terminal, `'$'`, and not as the end marker.";
+                remarks.note("dollar", &dollar.place, message);
             }
         }
         production.body.retain(|item| !(is_marker && is_dollar(item)));

@@ -1,19 +1,16 @@
-//! Tells the words around a grammar from its rules: titles, questions, marks, and what a lab program asks for.
+//! Tells a grammar's rules from the text around them. [`prose`] says what looks like English.
 
-use super::heads::{Vocabulary, is_title_word, numbering};
+use super::heads::{Vocabulary, numbering};
 use super::tokens::{Kind, Token, is_capital_letter};
+use crate::base::prose::{self, GRAMMAR_TITLE};
 use crate::grammar::Tally;
 
-/// Words that questions have and grammars seldom do.
-const TELLING: &str = "grammar marks points parse parsing construct compute find consider eliminate whether ambiguous \
-                       terminal terminals nonterminals productions following solution answer page tutorial";
-/// Words that both may have.
-const COMMON: &str = "the is are it for and of where here given show check string input start symbol first follow";
-
-/// How much the tokens look like English about a grammar. Two is a sign, and four is plain.
 pub fn wordiness(tokens: &[Token]) -> usize {
-    let has = |word: &&str| tokens.iter().any(|token| token.is_word() && token.text.eq_ignore_ascii_case(word));
-    2 * TELLING.split(' ').filter(has).count() + COMMON.split(' ').filter(has).count()
+    prose::question_score(words(tokens))
+}
+
+fn words(tokens: &[Token]) -> impl Iterator<Item = &str> + Clone {
+    tokens.iter().filter(|token| token.is_word()).map(|token| token.text.as_str())
 }
 
 /// Whether a line is words, though it may begin like a rule: `Q1: Is it LL(1)?`.
@@ -60,13 +57,12 @@ fn opens_prose(tokens: &[Token]) -> bool {
 
 /// `-----` or `=====`.
 pub fn is_ruler(line: &[Token]) -> bool {
-    line.len() > 2 && line[0].is_any(&["-", "=", "*", "_", "~"]) && line.iter().all(|it| it.is(&line[0].text))
+    line.iter().all(|it| it.is(&line[0].text)) && prose::is_ruler(&String::from_iter(line.iter().map(|it| &*it.text)))
 }
 
 /// The word or mark with which a lab program's input ends. After a `begin`, `end` is more likely a wrapped line.
 pub fn is_sentinel(line: &[Token], vocabulary: &Vocabulary) -> bool {
-    let words = ["end", "exit", "done", "stop", "quit", "$", "*"];
-    matches!(line, [only] if words.iter().any(|word| only.text.eq_ignore_ascii_case(word))) && !vocabulary.has("begin")
+    matches!(line, [only] if prose::SENTINEL.has(&only.text)) && !vocabulary.has("begin")
 }
 
 /// Whether a line above the first rule is a title, and not a rule that has lost its arrow.
@@ -79,7 +75,7 @@ pub fn is_title(line: &[Token], vocabulary: &Vocabulary) -> bool {
     };
     let has_bar = line.iter().any(Token::is_bar);
     let looks_like_rule = has_bar || (!rest.is_empty() && vocabulary.knows(first));
-    let says_title = line.iter().any(|word| is_title_word(&word.text) && !vocabulary.recurs(&word.text));
+    let says_title = line.iter().any(|word| GRAMMAR_TITLE.has(&word.text) && !vocabulary.recurs(&word.text));
 
     let is_words = match line.iter().filter(is_unused).count() {
         0 => false,
@@ -121,11 +117,8 @@ pub fn is_commentary(line: &[Token], vocabulary: &Vocabulary) -> bool {
         return true;
     }
     let is_fresh = first.is_word() && !vocabulary.recurs(&first.text) && !is_capital_letter(&first.text);
-    let opens_sentence =
-        first.text.starts_with(char::is_uppercase) && first.text.chars().skip(1).all(char::is_lowercase);
-    let is_sentence = (opens_sentence || matches!(word.as_str(), "where" | "with"))
-        && line.iter().filter(|it| it.is_word() && it.text.len() > 2 && !vocabulary.recurs(&it.text)).count() > 2;
-    let is_heading =
-        last.is(":") || line.iter().take(4).any(|it| it.is(":")) && (opens_sentence || is_title_word(&word));
+    let is_sentence = prose::is_sentence(&first.text, words(line).filter(|word| !vocabulary.recurs(word)));
+    let is_label = prose::is_capitalised(&first.text) || GRAMMAR_TITLE.has(&word);
+    let is_heading = last.is(":") || is_label && line.iter().take(4).any(|it| it.is(":"));
     is_fresh && (is_sentence || is_heading) && !line.iter().any(|it| it.is_bar() || it.kind == Kind::Arrow)
 }

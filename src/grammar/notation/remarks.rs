@@ -19,6 +19,8 @@ pub struct Remark {
     kind: &'static str,
     diagnostic: Diagnostic,
     others: usize,
+    /// Where it was last made.
+    place: Place,
     fix: Option<(String, Vec<Edit>)>,
     option: Option<Offer>,
 }
@@ -40,11 +42,12 @@ impl<'a> Remarks<'a> {
 
     fn add(&mut self, kind: &'static str, place: &Place, diagnostic: Diagnostic) -> &mut Remark {
         if let Some(known) = self.list.iter().position(|remark| remark.kind == kind) {
-            self.list[known].others += 1;
-            return &mut self.list[known];
+            let remark = &mut self.list[known];
+            (remark.others, remark.place) = (remark.others + 1, place.clone());
+            return remark;
         }
         let diagnostic = diagnostic.at(self.source.span(place.clone()));
-        self.list.push_mut(Remark { kind, diagnostic, others: 0, fix: None, option: None })
+        self.list.push_mut(Remark { kind, diagnostic, others: 0, place: place.clone(), fix: None, option: None })
     }
 
     pub fn error(&self, place: &Place, message: impl Into<String>) -> Diagnostic {
@@ -86,8 +89,12 @@ impl<'a> Remarks<'a> {
 }
 
 impl Remark {
-    /// Adds an edit to the remark's button.
-    pub fn fix(&mut self, label: impl Into<String>, place: &Place, text: impl Into<String>) -> &mut Self {
+    /// Makes the remark's button write `text` in the place that the remark is about.
+    pub fn fix(&mut self, label: impl Into<String>, text: impl Into<String>) -> &mut Self {
+        self.fix_at(label, &self.place.clone(), text)
+    }
+
+    pub fn fix_at(&mut self, label: impl Into<String>, place: &Place, text: impl Into<String>) -> &mut Self {
         self.fix.get_or_insert_with(|| (label.into(), Vec::new())).1.push((place.clone(), text.into()));
         self
     }

@@ -53,7 +53,7 @@ pub fn extend(statements: &mut Vec<Statement>, tokens: &[Token], line: &Line, re
             let (place, arrow) = (place_of(&before[head..]), place_of(sign));
             let message = format!("{} is read as the head of a new rule on the same line.", remarks.quote(&place));
             let quoted = format!(" \"{}\" ", sign[0].text);
-            remarks.note("run-on", &place, message).fix("Read the arrow as a terminal", &arrow, quoted);
+            remarks.note("run-on", &place, message).fix_at("Read the arrow as a terminal", &arrow, quoted);
         }
         let statement = Statement::new(&before[head..], last.arrow, sign);
         statements.push(statement);
@@ -72,7 +72,7 @@ fn remark_on_terminal(arrow: Arrow, before: &[Token], sign: &[Token], remarks: &
         // In `S->aAA->b` only the last letter is the head.
         let glued =
             head.text.rfind(char::is_uppercase).filter(|_| head.touches() && head.text.len() == head.place.len());
-        remark.fix("Begin a new rule there", &at(head.place.start + glued.unwrap_or(0)), "\n");
+        remark.fix_at("Begin a new rule there", &at(head.place.start + glued.unwrap_or(0)), "\n");
     }
 }
 

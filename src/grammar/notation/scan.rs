@@ -1,9 +1,9 @@
 //! The second pass: glyphs become tokens, and comments and semantic actions are dropped.
 
 use super::glyphs::Glyph;
-use super::heads::is_lost_arrow;
 use super::remarks::{Place, Remarks};
 use super::tokens::{Kind, Token, is_subscript};
+use crate::base::chars::Policy;
 use crate::base::{Diagnostic, Limit, chars};
 
 const NAME: Limit =
@@ -18,17 +18,9 @@ pub fn lines(lines: &[Vec<Glyph>], is_ebnf: bool, remarks: &mut Remarks) -> Resu
     let text = remarks.source.text;
     let last_closers = ["*/", "*)"].map(|closer| text.rfind(closer).unwrap_or(0));
     let has_bare_bar = lines.iter().any(|line| line.windows(2).any(|pair| pair[0].c != '\\' && pair[1].c == '|'));
-    let mut scanner = Scanner {
-        line: &[],
-        at: 0,
-        gap: 0,
-        tokens: Vec::new(),
-        comment: None,
-        last_closers,
-        has_bare_bar,
-        is_ebnf,
-        remarks,
-    };
+    let (tokens, comment) = (Vec::new(), None);
+    let mut scanner =
+        Scanner { line: &[], at: 0, gap: 0, tokens, comment, last_closers, has_bare_bar, is_ebnf, remarks };
     let (mut all, mut count) = (Vec::new(), 0);
     for line in lines {
         (scanner.line, scanner.at, scanner.gap) = (without_code_marks(line), 0, 0);
@@ -121,7 +113,7 @@ impl Scanner<'_, '_, '_> {
             }
             '\'' | '"' | '`' => self.quote(),
             'ε' if !self.is_in_foreign_word() => self.take(Kind::Epsilon, 1),
-            c if is_lost_arrow(c) && self.may_be_arrow() => self.take(Kind::Mark, 1),
+            c if Policy::Grammar.is_lost_arrow(c) && self.may_be_arrow() => self.take(Kind::Mark, 1),
             c if c.is_alphanumeric() || (c == '_' && is_name_part(self.peek(1))) => return self.word(),
             c if c.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&c) => return Err(self.unreadable(c)),
             _ => self.mark(),
@@ -144,12 +136,10 @@ impl Scanner<'_, '_, '_> {
             if c.is_control() { "is a control code" } else { "has a meaning only in the font that it came from" };
         let message = format!("The character U+{:04X} {fault}. Remove it, or type what it stood for.", c as u32);
         let places = || self.remarks.source.text.match_indices(c).map(|(at, text)| at..at + text.len());
-        [("It is an arrow", "->"), ("It is ε", "ε"), ("It is a bar", "|"), ("Remove it", "")].into_iter().fold(
-            self.remarks.error(&self.place(1), message),
-            |error, (label, text)| {
-                error.offer(self.remarks.rewrite(label, places().map(|at| (at, text.into())).collect()))
-            },
-        )
+        let offer =
+            |(label, text): (_, &str)| self.remarks.rewrite(label, places().map(|at| (at, text.into())).collect());
+        let offers = [("It is an arrow", "->"), ("It is ε", "ε"), ("It is a bar", "|"), ("Remove it", "")].map(offer);
+        offers.into_iter().fold(self.remarks.error(&self.place(1), message), Diagnostic::offer)
     }
 
     fn skip_comment(&mut self) -> bool {
@@ -199,7 +189,7 @@ impl Scanner<'_, '_, '_> {
             self.remarks.note("slashes", &place, message);
         } else if after == '\n' && before.is_word() && is_operand && !super::tokens::is_a_word(&word) {
             let message = format!("`// {word}` is read as a comment. If `//` is an operator, put it in quotes.");
-            self.remarks.warn("comment", &place, message).fix("Read // as a terminal", &place, "\"//\"");
+            self.remarks.warn("comment", &place, message).fix("Read // as a terminal", "\"//\"");
         }
         if is_symbol {
             // Neither slash can open a comment now.
@@ -227,7 +217,9 @@ impl Scanner<'_, '_, '_> {
     fn word_goes_on(&self, length: usize) -> bool {
         match self.peek(length) {
             'ε' => !self.peek(length - 1).is_ascii(),
-            c if is_lost_arrow(c) => !(length == 1 && self.tokens.is_empty() && self.peek(0).is_ascii_uppercase()),
+            c if Policy::Grammar.is_lost_arrow(c) => {
+                !(length == 1 && self.tokens.is_empty() && self.peek(0).is_ascii_uppercase())
+            }
             c => is_name_part(c),
         }
     }
@@ -296,7 +288,7 @@ impl Scanner<'_, '_, '_> {
             let place = self.place(1);
             let message =
                 format!("This {} closes nothing, so it is read as a terminal.", chars::describe(self.peek(0)));
-            self.remarks.warn("quote", &place, message).fix("Remove it", &place, "");
+            self.remarks.warn("quote", &place, message).fix("Remove it", "");
             return self.take(Kind::Mark, 1);
         };
         let inside = self.line[self.at].end as usize..self.line[self.at + end].start as usize;
@@ -306,7 +298,7 @@ impl Scanner<'_, '_, '_> {
         {
             let message =
                 format!("{} is in quotes, so it is a terminal of its own and not `{plain}`.", chars::describe(c));
-            self.remarks.note("typeset", &inside, message).fix("Write plain characters", &inside, plain);
+            self.remarks.note("typeset", &inside, message).fix("Write plain characters", plain);
         }
         let kind = if text.is_empty() { Kind::Epsilon } else { Kind::Quoted };
         self.push(kind, end + 1, text);
@@ -340,7 +332,7 @@ impl Scanner<'_, '_, '_> {
             return self.push(Kind::Quoted, 2, c.to_string());
         }
         let message = format!("`\\{c}` is read as `{c}`. For a backslash that is a terminal, write `\"\\\\\"`.");
-        self.remarks.note("escape", &place, message).fix("Keep the backslash", &place, format!("\"\\\\\"{c}"));
+        self.remarks.note("escape", &place, message).fix("Keep the backslash", format!("\"\\\\\"{c}"));
         self.push(if c == '|' { Kind::Quoted } else { Kind::Mark }, 2, c.to_string());
     }
 
@@ -381,7 +373,7 @@ impl Scanner<'_, '_, '_> {
         let place = self.place(length);
         let message = format!("{} is skipped as a semantic action.", self.remarks.quote(&place));
         let brace = self.place(1);
-        self.remarks.note("action", &place, message).fix("Read it as symbols", &brace, "\"{\"");
+        self.remarks.note("action", &place, message).fix_at("Read it as symbols", &brace, "\"{\"");
         self.at += length;
         self.gap = self.gap.max(1);
     }

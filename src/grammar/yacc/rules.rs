@@ -59,12 +59,8 @@ impl<'a> Reader<'a, '_> {
         let id = self.symbol(token)?;
         if self.entry(id).class == Class::Token {
             let fault = format!("`{}` is declared as a token, yet it has rules.", self.text(token.span));
-            self.refuse(
-                token.span,
-                &fault,
-                "Remove it from its declaration, or rename it.",
-                "It was read as a nonterminal.",
-            )?;
+            let help = "Remove it from its declaration, or rename it.";
+            self.refuse(token.span, &fault, help, "It was read as a nonterminal.")?;
         }
         let entry = self.entry(id);
         if entry.class != Class::Nonterminal {
@@ -81,7 +77,7 @@ impl<'a> Reader<'a, '_> {
     /// alternative → (symbol | action | `%prec` symbol | `%empty`)*, after its `:` or `|`.
     fn alternative(&mut self, left: Named<'a>) -> Result<(), Diagnostic> {
         let opening = self.next().span;
-        if self.manner == Manner::Program && matches!(self.text(opening), "->" | "→" | "::=") {
+        if self.manner == Manner::Program && !matches!(self.text(opening).parse().map(chars::to_ascii), Ok(':' | '|')) {
             let message = format!("Yacc writes `:` in a rule, not `{}`.", self.text(opening));
             return Err(Diagnostic::error(message).at(opening));
         }

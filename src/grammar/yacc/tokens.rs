@@ -76,9 +76,8 @@ impl<'a> Scanner<'a> {
         let rest = self.rest();
         let bytes = self.source.text.as_bytes();
         let Some(first) = rest.chars().next() else { return Ok(self.take(Kind::End, 0, 0, 0)) };
-        let plain = if first.is_ascii() { first } else { chars::ascii_look_alike(first).unwrap_or(first) };
         let width = first.len_utf8();
-        Ok(match plain {
+        Ok(match chars::to_ascii(first) {
             '%' if rest.starts_with("%%") => self.take(Kind::Divider, 2, 0, 0),
             '%' if rest.starts_with("%{") => {
                 let close = code_bytes(bytes, self.at + 2).find(|&(at, _)| bytes[at..].starts_with(b"%}"));
@@ -98,7 +97,7 @@ impl<'a> Scanner<'a> {
             '[' if let Some(length) = label_length(rest) => self.take(Kind::Label, length, 1, 1),
             ':' if rest.starts_with("::=") => self.take(Kind::Colon, 3, 0, 0),
             '-' if rest.starts_with("->") => self.take(Kind::Colon, 2, 0, 0),
-            ':' | '→' => self.take(Kind::Colon, width, 0, 0),
+            c if c == ':' || chars::is_arrow(c) => self.take(Kind::Colon, width, 0, 0),
             '|' => self.take(Kind::Bar, width, 0, 0),
             ';' => self.take(Kind::Semicolon, width, 0, 0),
             '=' => self.take(Kind::Equals, width, 0, 0),
@@ -121,7 +120,7 @@ impl<'a> Scanner<'a> {
 
     fn skip_blanks(&mut self) -> Result<(), Diagnostic> {
         loop {
-            let rest = self.rest().trim_start_matches(|c: char| c.is_whitespace() || chars::is_invisible(c));
+            let rest = self.rest().trim_start_matches(chars::is_padding);
             self.at = self.source.text.len() - rest.len();
             if rest.strip_prefix("/*").is_some_and(|comment| !comment.contains("*/")) {
                 return Err(self.unclosed("/*", "*/"));

@@ -20,7 +20,7 @@ use super::Job;
 use crate::backend::expression::{
     self, Direction, Division, Expression, Given, Notation, Number, Operator, Role, Token, Value,
 };
-use crate::backend::title::Title;
+use crate::base::prose::Title;
 use crate::base::{Diagnostic, Offer, Source};
 use crate::report::{Status, Outcome, Reading, Row, Style, Text, text};
 

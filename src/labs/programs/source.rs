@@ -6,7 +6,7 @@ use super::give_samples;
 use crate::backend::tac::{
     self, Callee, Event, FlowGraph, Given, Liveness, Op, Program, Start, Translation, VariableId,
 };
-use crate::backend::title::Title;
+use crate::base::prose::Title;
 use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::c::{self, ast};
 use crate::labs::{Job, OptionSpec, Place, Values};

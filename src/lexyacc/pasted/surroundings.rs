@@ -2,15 +2,10 @@
 
 use super::Language;
 use crate::base::chars::is_layout;
+use crate::base::prose::{self, LineKind};
 use crate::base::{Diagnostic, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
 use crate::lexyacc::fix::replace;
-
-/// Enough for an aim and an algorithm.
-const TITLE_LINES: usize = 80;
-/// The words that begin the headings below a program.
-const HEADINGS: [&str; 9] =
-    ["compilation", "conclusion", "execution", "input", "lex", "output", "result", "sample", "yacc"];
 
 /// Warns of a title, and gives the offset at which the program starts.
 pub fn skip_title(source: Source, language: Language, diagnostics: &mut Vec<Diagnostic>) -> usize {
@@ -22,34 +17,25 @@ pub fn skip_title(source: Source, language: Language, diagnostics: &mut Vec<Diag
 
 /// The lines of prose at the top, up to the line or the `%{` that begins the program.
 pub(super) fn title(source: Source, language: Language) -> Option<Span> {
-    let (mut first, top) = (None, after_comments(source.text));
-    for (start, whole) in source.lines().skip_while(|&(start, _)| start < top).take(TITLE_LINES) {
-        let line = whole.trim_matches(is_layout);
-        let end = if line.starts_with(['%', '％']) || line.starts_with("/*") || line.starts_with("//") {
-            start
-        } else if let Some(at) = whole.find("%{") {
-            start + at
-        } else if language == Language::Lex && is_definition(line, source.text) {
-            start
-        } else if line.contains(';') || line.starts_with(['#', '{', '|']) || line.ends_with('{') {
-            return None;
-        } else {
-            first = first.or((!line.is_empty()).then_some(start));
-            continue;
-        };
-        let title = source.span(first.unwrap_or(start)..end);
-        let has_words = source.slice(title).contains(char::is_alphanumeric);
-        let may_be_rules = language == Language::Yacc && line.starts_with("%%") && source.slice(title).contains(':');
-        return (has_words && !may_be_rules).then_some(title);
-    }
-    None
+    let title = prose::preamble(source, after_comments(source.text), |whole| match whole.trim_matches(is_layout) {
+        line if line.starts_with(['%', '％']) || line.starts_with("/*") || line.starts_with("//") => {
+            LineKind::Start(0)
+        }
+        _ if let Some(at) = whole.find("%{") => LineKind::Start(at),
+        line if language == Language::Lex && is_definition(line, source.text) => LineKind::Start(0),
+        line if line.contains(';') || line.starts_with(['#', '{', '|']) || line.ends_with('{') => LineKind::Code,
+        _ => LineKind::Unknown,
+    })?;
+    let ends_at_divider = source.text[title.range().end..].trim_start_matches(is_layout).starts_with("%%");
+    let may_be_rules = language == Language::Yacc && ends_at_divider && source.slice(title).contains(':');
+    (!may_be_rules).then_some(title)
 }
 
 /// Where the comments at the top of a file end. If more follows on that line, they do not count.
 fn after_comments(text: &str) -> usize {
     let mut top = 0;
     loop {
-        let rest = text[top..].trim_start_matches(|c: char| c.is_whitespace() || chars::is_invisible(c));
+        let rest = text[top..].trim_start_matches(chars::is_padding);
         let end = skip_literal_or_comment(text.as_bytes(), text.len() - rest.len()).filter(|_| rest.starts_with('/'));
         match end.filter(|&end| text[end..].trim_start_matches(is_layout).starts_with(chars::is_line_end)) {
             Some(end) => top = end,
@@ -73,8 +59,7 @@ pub fn explain_trailer(source: Source, epilogue: Span, fault: Span) -> Option<Di
     let lines = code.lines().map(|(start, line)| (start, line.trim_matches(is_layout)));
     let mut follows_function = true;
     let (start, _) = lines.filter(|(_, line)| !line.is_empty()).find(|(_, line)| {
-        let word = line.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("").to_ascii_lowercase();
-        let is_heading = follows_function && HEADINGS.contains(&word.as_str()) && !line.contains(['(', ';', '=']);
+        let is_heading = follows_function && prose::is_trailer_heading(line);
         follows_function = line.ends_with('}');
         is_heading || line.starts_with("%{") || line.starts_with("%%")
     })?;

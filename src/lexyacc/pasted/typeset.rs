@@ -1,27 +1,15 @@
-//! Types a file again in plain characters, leaving comments and the insides of C strings as they are.
+//! Rewrites a file in plain characters, leaving comments and the insides of C strings as they are.
 //!
 //! Typeset quotes hide a file's structure from its reader, so this pass finds the patterns and the C code for itself.
 
 use super::Language;
 use super::surroundings::title;
-use crate::base::chars::is_layout;
+use crate::base::chars::{DOUBLE_QUOTES, MISCOPIED_QUOTES, Policy, SINGLE_QUOTES, is_layout};
 use crate::base::{Diagnostic, Offer, Source, Span, chars, count};
 
-/// `‗` and `‖` are what some PDFs give for `‘` and `”`.
-const SINGLE_QUOTES: &str = "'‘’‚‛′ʹʼ´＇‗";
-const DOUBLE_QUOTES: &str = "\"“”„‟″＂‖";
-/// Others give these for `‘` and `’`, though they are double quotes.
-const MISCOPIED_QUOTES: &str = "„‟";
-
-/// The last is the arrow of Word's font Wingdings.
-const LIGATURES: [(char, &str); 5] = [('ﬀ', "ff"), ('ﬁ', "fi"), ('ﬂ', "fl"), ('ﬃ', "ffi"), ('ﬄ', "ffl")];
-/// What a word processor makes of C as it is typed.
-const AUTOCORRECTED: [(char, &str); 8] =
-    [('©', "(c)"), ('®', "(r)"), ('€', "(e)"), ('…', "..."), ('≤', "<="), ('≥', ">="), ('≠', "!="), ('×', "*")];
-
-/// What comes of leaving a character as it is, from the least harm to the most.
+/// What happens if a character is left as it is, from harmless to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Harm {
+enum Effect {
     /// A blank or an invisible character between words.
     None,
     Refused,
@@ -33,12 +21,12 @@ enum Harm {
 ///
 /// If the program could not be built they are the likeliest cause, so the message is then the first error.
 pub fn report_typeset(source: Source, language: Language, is_built: bool, diagnostics: &mut Vec<Diagnostic>) {
-    let typist = Typist::run(source, language);
-    let Some(Change { harm, span, plain }) = typist.worst else { return };
-    let effect = match harm {
-        Harm::InPattern => "Lex matches it as it stands",
-        Harm::Misread => "It changes the meaning",
-        Harm::Refused | Harm::None => "The real tools refuse it",
+    let rewriter = Rewriter::run(source, language);
+    let Some(Change { effect, span, plain }) = rewriter.worst else { return };
+    let consequence = match effect {
+        Effect::InPattern => "Lex matches it as it stands",
+        Effect::Misread => "It changes the meaning",
+        Effect::Refused | Effect::None => "The real tools refuse it",
     };
     let help = match plain.as_str() {
         "" => "remove it".to_owned(),
@@ -46,33 +34,33 @@ pub fn report_typeset(source: Source, language: Language, is_built: bool, diagno
         "\n" => "start a new line".to_owned(),
         _ => format!("type `{plain}`"),
     };
-    let others = match typist.harmful - 1 {
+    let others = match rewriter.problems - 1 {
         0 => String::new(),
         others => format!(" The file has {}.", count(others, "more such character")),
     };
     let found: String = source.slice(span).chars().take(1).map(chars::describe).collect();
-    let message = format!("A word processor or a PDF seems to have put {found} here. {effect}: {help}.{others}");
-    let said = if is_built && harm != Harm::Misread { Diagnostic::warning } else { Diagnostic::error };
+    let message = format!("A word processor or a PDF seems to have put {found} here. {consequence}: {help}.{others}");
+    let diagnostic = if is_built && effect != Effect::Misread { Diagnostic::warning } else { Diagnostic::error };
     // The C front end has its own warning for one such character.
     let is_typeset = |span| source.slice(span).parse().is_ok_and(|c| chars::ascii_look_alike(c).is_some());
     diagnostics.retain(|other| !other.span.is_some_and(is_typeset));
-    let offer = Offer::here("Use plain characters").set(source.field.name(), typist.plain);
-    diagnostics.insert(0, said(message).at(span).offer(offer));
+    let offer = Offer::here("Use plain characters").set(source.field.name(), rewriter.plain);
+    diagnostics.insert(0, diagnostic(message).at(span).offer(offer));
 }
 
 struct Change {
-    harm: Harm,
+    effect: Effect,
     span: Span,
     plain: String,
 }
 
-struct Typist<'a> {
+struct Rewriter<'a> {
     source: Source<'a>,
     language: Language,
     at: usize,
     plain: String,
     worst: Option<Change>,
-    harmful: usize,
+    problems: usize,
     /// The `%%` lines that have been passed.
     section: usize,
     /// The open braces, with that of a `%{`.
@@ -81,16 +69,16 @@ struct Typist<'a> {
     has_rule: bool,
 }
 
-impl<'a> Typist<'a> {
+impl<'a> Rewriter<'a> {
     fn run(source: Source<'a>, language: Language) -> Self {
         let plain = String::with_capacity(source.text.len());
-        let mut typist =
-            Self { source, language, at: 0, plain, worst: None, harmful: 0, section: 0, depth: 0, has_rule: false };
-        typist.copy(title(source, language).map_or(0, |title| title.end as usize));
-        while !typist.rest().is_empty() {
-            typist.line();
+        let mut rewriter =
+            Self { source, language, at: 0, plain, worst: None, problems: 0, section: 0, depth: 0, has_rule: false };
+        rewriter.copy(title(source, language).map_or(0, |title| title.end as usize));
+        while !rewriter.rest().is_empty() {
+            rewriter.line();
         }
-        typist
+        rewriter
     }
 
     fn rest(&self) -> &'a str {
@@ -108,34 +96,30 @@ impl<'a> Typist<'a> {
     }
 
     /// Writes `plain` for `c`, which comes next.
-    fn retype(&mut self, c: char, plain: &str, harm: Harm) {
+    fn replace(&mut self, c: char, plain: &str, effect: Effect) {
         let span = self.source.span(self.at..self.at + c.len_utf8());
         self.at += c.len_utf8();
         self.plain += plain;
-        if harm != Harm::None && self.source.slice(span) != plain {
-            self.harmful += 1;
-            if self.worst.as_ref().is_none_or(|worst| worst.harm < harm) {
-                self.worst = Some(Change { harm, span, plain: plain.to_owned() });
+        if effect != Effect::None && self.source.slice(span) != plain {
+            self.problems += 1;
+            if self.worst.as_ref().is_none_or(|worst| worst.effect < effect) {
+                self.worst = Some(Change { effect, span, plain: plain.to_owned() });
             }
         }
     }
 
     /// Writes the ASCII that `c` looks like, or else `c`.
-    fn character(&mut self, c: char, harm: Harm) {
-        let buffer = &mut [0; 4];
-        let plain = match meaning(&LIGATURES, c) {
-            Some(letters) => letters,
-            None if chars::is_invisible(c) => "",
-            None if chars::is_blank(c) && !c.is_ascii() => " ",
-            None => chars::ascii_look_alike(c).unwrap_or(c).encode_utf8(buffer),
-        };
-        self.retype(c, plain, harm);
+    fn character(&mut self, c: char, effect: Effect) {
+        if c.is_ascii() {
+            return self.copy(1);
+        }
+        self.replace(c, &Policy::Code.normalize(c.encode_utf8(&mut [0; 4])), effect);
     }
 
     fn blanks(&mut self) {
         while let Some(c) = self.peek().filter(|&c| is_layout(c)) {
             let touches_word = chars::is_invisible(c) && self.plain.ends_with(|last: char| !last.is_whitespace());
-            self.character(c, if touches_word { Harm::Refused } else { Harm::None });
+            self.character(c, if touches_word { Effect::Refused } else { Effect::None });
         }
     }
 
@@ -162,14 +146,14 @@ impl<'a> Typist<'a> {
         self.code();
         match self.rest().chars().next() {
             Some('\n' | '\r') => self.copy(1),
-            Some(end) => self.retype(end, "\n", Harm::Refused),
+            Some(end) => self.replace(end, "\n", Effect::Refused),
             None => {}
         }
     }
 
     /// Passes the `%%`, `%{` or `%}` that comes next, which may have been pulled apart, and tells whether there is one.
     fn marker(&mut self) -> bool {
-        let mut ahead = self.rest().chars().map(|c| (c, chars::ascii_look_alike(c).unwrap_or(c)));
+        let mut ahead = self.rest().chars().map(|c| (c, chars::to_ascii(c)));
         let Some((percent, '%')) = ahead.next() else { return false };
         let Some((second, sign @ ('%' | '{' | '}'))) = ahead.find(|&(c, _)| !is_layout(c)) else { return false };
         let is_spaced = !self.rest()[percent.len_utf8()..].starts_with(second);
@@ -177,11 +161,11 @@ impl<'a> Typist<'a> {
         if is_spaced && sign == '{' && self.section > 0 {
             return false;
         }
-        self.character(percent, Harm::Refused);
+        self.character(percent, Effect::Refused);
         while let Some(gap) = self.peek().filter(|&c| c != second) {
-            self.retype(gap, "", Harm::Refused);
+            self.replace(gap, "", Effect::Refused);
         }
-        self.character(second, Harm::Refused);
+        self.character(second, Effect::Refused);
         self.section += usize::from(sign == '%');
         self.depth = usize::from(sign == '{');
         true
@@ -197,16 +181,16 @@ impl<'a> Typist<'a> {
                 // A typeset quote between straight ones is meant to be matched.
                 _ if is_quote && c != '"' && opening == Some('"') && !ends_pattern => self.copy(c.len_utf8()),
                 _ if is_quote => {
-                    self.retype(c, "\"", Harm::InPattern);
+                    self.replace(c, "\"", Effect::InPattern);
                     opening = (opening.is_none() && !is_in_class).then_some(c);
                 }
-                '—' if opening.is_some() => self.retype(c, "--", Harm::InPattern),
+                '—' if opening.is_some() => self.replace(c, "--", Effect::InPattern),
                 '\\' => {
                     self.copy(1);
-                    self.peek().into_iter().for_each(|escaped| self.character(escaped, Harm::InPattern));
+                    self.peek().into_iter().for_each(|escaped| self.character(escaped, Effect::InPattern));
                 }
                 _ => {
-                    self.character(c, Harm::InPattern);
+                    self.character(c, Effect::InPattern);
                     is_in_class = opening.is_none() && (c == '[' || is_in_class && c != ']');
                 }
             }
@@ -229,13 +213,13 @@ impl<'a> Typist<'a> {
                 _ if c.is_ascii() && !matches!(c, '"' | '\'') => self.copy(1),
                 _ if is_layout(c) => self.blanks(),
                 _ if self.character_constant(c) || self.string(c) => {}
-                '–' | '—' if is_c && self.is_decrement(c) => self.retype(c, "--", Harm::Misread),
-                _ if chars::is_arrow(c) || c == '\u{f0e0}' => {
-                    self.retype(c, if is_c { "->" } else { ":" }, Harm::Refused)
+                '–' | '—' if is_c && self.is_decrement(c) => self.replace(c, "--", Effect::Misread),
+                _ if chars::is_arrow(chars::private_symbol(c)) => {
+                    self.replace(c, if is_c { "->" } else { ":" }, Effect::Refused)
                 }
-                _ => match meaning(&AUTOCORRECTED, c).filter(|_| is_c) {
-                    Some(typed) => self.retype(c, typed, Harm::Refused),
-                    None => self.character(c, Harm::Refused),
+                _ => match Policy::Code.operator(c).filter(|_| is_c) {
+                    Some(typed) => self.replace(c, typed, Effect::Refused),
+                    None => self.character(c, Effect::Refused),
                 },
             }
         }
@@ -256,12 +240,12 @@ impl<'a> Typist<'a> {
         // The first character may be a quote itself, and the longest escape is like `\x1b`.
         let inside = rest.char_indices().take_while(|&(_, c)| !chars::is_line_end(c));
         let inside = inside.filter(|&(_, c)| !chars::is_invisible(c));
-        let (first, most) = if inside.clone().next().is_some_and(|(_, c)| c == '\\') { (2, 3) } else { (1, 1) };
-        let Some((length, closing)) = inside.skip(first).take(most).find(|&(_, c)| quotes.contains(c)) else {
+        let (first, max) = if inside.clone().next().is_some_and(|(_, c)| c == '\\') { (2, 3) } else { (1, 1) };
+        let Some((length, closing)) = inside.skip(first).take(max).find(|&(_, c)| quotes.contains(c)) else {
             return false;
         };
         self.quote(opening, '\'');
-        rest[..length].chars().for_each(|c| self.character(c, Harm::Misread));
+        rest[..length].chars().for_each(|c| self.character(c, Effect::Misread));
         self.quote(closing, '\'');
         true
     }
@@ -269,10 +253,11 @@ impl<'a> Typist<'a> {
     /// Passes the string that `opening` begins, if it begins one. A straight quote prefers a straight partner.
     fn string(&mut self, opening: char) -> bool {
         let inside = &self.rest()[opening.len_utf8()..];
+        let find = |quotes: &str| chars::closing_quote(inside, |c| quotes.contains(c));
         let closing = match opening {
-            '"' => closing_quote(inside, "\"").or_else(|| closing_quote(inside, DOUBLE_QUOTES)),
-            '―' => closing_quote(inside, "―‖"),
-            _ if DOUBLE_QUOTES.contains(opening) => closing_quote(inside, DOUBLE_QUOTES),
+            '"' => find("\"").or_else(|| find(DOUBLE_QUOTES)),
+            '―' => find("―‖"),
+            _ if DOUBLE_QUOTES.contains(opening) => find(DOUBLE_QUOTES),
             _ => None,
         };
         let Some((length, closing)) = closing else { return false };
@@ -280,14 +265,14 @@ impl<'a> Typist<'a> {
         let is_reference = |after: &str| after.starts_with(|c: char| c.is_ascii_digit());
         let has_reference = inside[..length].contains("$$") || inside[..length].split('$').skip(1).any(is_reference);
         if has_reference && self.language == Language::Yacc {
-            self.retype(opening, "\"", Harm::Misread);
+            self.replace(opening, "\"", Effect::Misread);
         } else {
             self.quote(opening, '"');
         }
         // Between typeset quotes, an escaped quote has been typeset too.
         for (at, c) in inside[..length].char_indices() {
             if opening != '"' && DOUBLE_QUOTES.contains(c) && inside[..at].ends_with('\\') {
-                self.retype(c, "\"", Harm::Misread);
+                self.replace(c, "\"", Effect::Misread);
             } else {
                 self.copy(c.len_utf8());
             }
@@ -298,20 +283,6 @@ impl<'a> Typist<'a> {
 
     fn quote(&mut self, c: char, plain: char) {
         let is_read_right = chars::ascii_look_alike(c) == Some(plain);
-        self.retype(c, plain.encode_utf8(&mut [0; 4]), if is_read_right { Harm::Refused } else { Harm::Misread });
+        self.replace(c, plain.encode_utf8(&mut [0; 4]), if is_read_right { Effect::Refused } else { Effect::Misread });
     }
-}
-
-fn meaning(table: &[(char, &'static str)], c: char) -> Option<&'static str> {
-    table.iter().find(|&&(typeset, _)| typeset == c).map(|&(_, plain)| plain)
-}
-
-/// The first of `quotes` on the line that no backslash escapes, with its offset.
-fn closing_quote(text: &str, quotes: &str) -> Option<(usize, char)> {
-    let mut is_escaped = false;
-    text.char_indices().take_while(|&(_, c)| !chars::is_line_end(c)).find(|&(_, c)| {
-        let closes = !is_escaped && quotes.contains(c);
-        is_escaped = !is_escaped && c == '\\';
-        closes
-    })
 }

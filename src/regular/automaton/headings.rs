@@ -5,11 +5,10 @@ use rustc_hash::FxHashSet;
 use super::names::{FINAL_WORDS, NO_STATE_WORDS, START_WORDS};
 use super::tokens::{Kind, Token, cut_at_blanks, cut_before, span_of, trim_end, trim_start};
 use crate::base::Span;
+use crate::base::prose::AUTOMATON_TITLE;
 
 const ALPHABET_WORDS: &str = "alphabet alphabets sigma symbols inputs alfabeto Σ";
 const TRANSITION_WORDS: &str = "transitions transition delta rules edges moves δ";
-/// These make a title of `Final NFA`.
-pub(super) const TITLE_WORDS: &str = "nfa dfa answer table automaton machine result diagram";
 const FILLER_WORDS: &str = "state states set of the s input is are estado estados function table relation list";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -252,12 +251,10 @@ fn bare<'t>(statement: &'t [Token], mentioned: &FxHashSet<&str>, has_bare_start:
     if statement.len() == 1 && words[0].is_word("end") && !is_state {
         return Some(Heading { topic: Topic::Nothing, values, span: span_of(statement) });
     }
-    let is_title = values.iter().any(|it| it.is_word(TITLE_WORDS) && it.gap);
-    (fits && !is_state && !is_title).then_some(Heading {
-        topic,
-        values: trim_end(values, "."),
-        span: span_of(statement),
-    })
+    // `Final NFA` is a title.
+    let is_title = values.iter().any(|it| it.is_in(AUTOMATON_TITLE) && it.gap);
+    let values = trim_end(values, ".");
+    (fits && !is_state && !is_title).then_some(Heading { topic, values, span: span_of(statement) })
 }
 
 /// `M = ({q0, q1}, {a, b}, δ, q0, {q1})`. A part that is a mere letter is given elsewhere.
@@ -279,10 +276,6 @@ fn tuple(statement: &[Token]) -> Option<Vec<Heading<'_>>> {
     let given = sets.into_iter().filter(|(topic, values)| {
         values.len() > 1 || (*topic == Topic::Final && values.iter().any(|it| !it.text.starts_with(['F', 'A'])))
     });
-    Some(
-        given
-            .chain([(Topic::TupleStart, start)])
-            .map(|(topic, values)| Heading { topic, values, span: span_of(values) })
-            .collect(),
-    )
+    let parts = given.chain([(Topic::TupleStart, start)]);
+    Some(parts.map(|(topic, values)| Heading { topic, values, span: span_of(values) }).collect())
 }

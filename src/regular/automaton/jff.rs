@@ -11,34 +11,23 @@ use crate::regular::{Class, StateId};
 const MOST_LISTED: usize = 100;
 
 pub(super) fn read(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Description, Diagnostic> {
-    let elsewhere = |what: &str, lab| {
-        let error = Diagnostic::error(format!("This JFLAP file holds {what}, not an automaton."));
-        Err(error.offer(Offer::carry("Open it in its own lab", lab)))
-    };
     let automaton = match jflap::read(source)? {
         jflap::File::Automaton(automaton) => automaton,
-        jflap::File::Grammar(_) => return elsewhere("a grammar", "regular-grammar"),
-        jflap::File::Regex(_) => return elsewhere("a regular expression", "regex"),
+        other => return Err(other.wrong_lab("an automaton")),
     };
     let mut description = Description { form: Form::Jflap, ..Description::default() };
     let mut names = FreshNames::besides([]);
     for jflap::State { name: given, initial, accepting, at, span } in automaton.states {
         let name = names.like(&given);
         if name != given {
-            diagnostics.push(
-                Diagnostic::note(format!("Two states are called `{given}`. This one is shown as `{name}`.")).at(span),
-            );
+            let message = format!("Two states are called `{given}`. This one is shown as `{name}`.");
+            diagnostics.push(Diagnostic::note(message).at(span));
         }
         description.states.push(State { name, start: initial, accepting, at: at.map(places::tidy), span });
     }
     for jflap::Transition { from, to, read } in automaton.transitions {
-        let label = label(&read, diagnostics);
-        description.transitions.push(Transition {
-            from: StateId::new(from),
-            label,
-            to: StateId::new(to),
-            span: read.span,
-        });
+        let (from, to) = (StateId::new(from), StateId::new(to));
+        description.transitions.push(Transition { from, label: label(&read, diagnostics), to, span: read.span });
     }
     description.tidy()?;
     Ok(description)
@@ -57,7 +46,7 @@ fn label(read: &jflap::Content, diagnostics: &mut Vec<Diagnostic>) -> Label {
         ['[', first, '-', last, ']'] if first <= last => Label::Class(Class::between(first, last)),
         [_, _, ..] if text.trim() != text && !text.contains(',') => {
             warn(format!(
-                "The label `\"{text}\"` has a blank in it, which the input must have too. Remove it if it is a slip."
+                "The label `\"{text}\"` has a blank in it, which the input must have too. Remove it if it is a typo."
             ));
             Label::of_text(text)
         }
@@ -114,19 +103,14 @@ pub fn write(description: &Description) -> String {
 /// JFLAP has one start state, so a new one leads by ε to each of several.
 fn with_one_start(description: &Description) -> Description {
     let mut single = description.clone();
-    let starts: Vec<_> = (0..single.states.len()).filter(|&index| single.states[index].start).collect();
+    let starts: Vec<_> = (0..single.states.len()).filter(|&at| single.states[at].start).map(StateId::new).collect();
     if starts.len() > 1 {
         let name = FreshNames::besides(single.states.iter().map(|state| &state.name)).like("start");
         let from = StateId::new(single.states.len());
         single.states.push(State { name, start: true, ..State::default() });
-        for index in starts {
-            single.states[index].start = false;
-            single.transitions.push(Transition {
-                from,
-                label: Label::Epsilon,
-                to: StateId::new(index),
-                span: Span::GENERATED,
-            });
+        for to in starts {
+            single.states[to.index()].start = false;
+            single.transitions.push(Transition { from, label: Label::Epsilon, to, span: Span::GENERATED });
         }
     }
     single

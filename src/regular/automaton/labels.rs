@@ -19,8 +19,7 @@ pub(super) struct Reader<'a> {
 }
 
 pub(super) fn spells_epsilon(token: &Token) -> bool {
-    let mut characters = token.text.chars();
-    let is_sign = characters.next().is_none_or(chars::is_epsilon) && characters.next().is_none();
+    let is_sign = token.text.is_empty() || token.text.parse().is_ok_and(chars::is_epsilon);
     token.is_word(EPSILON_WORDS) || (is_sign && (token.kind != Kind::Quoted || token.text != "€"))
 }
 

@@ -74,11 +74,8 @@ fn pieces(line: &[Token]) -> Vec<&[Token]> {
         let after_semicolon = line[index - 1].is(';') && !has_semicolon_fields && index > 3;
         (is_call(0) && is_call(index)) || is_next_bracket || after_semicolon
     };
-    cut_before(line, begins)
-        .into_iter()
-        .map(|piece| trim_end(piece, ",;.|"))
-        .filter(|piece| !piece.is_empty())
-        .collect()
+    let pieces = cut_before(line, begins).into_iter().map(|piece| trim_end(piece, ",;.|"));
+    pieces.filter(|piece| !piece.is_empty()).collect()
 }
 
 fn statement(tokens: &[Token]) -> Option<Vec<Statement<'_>>> {

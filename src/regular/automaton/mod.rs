@@ -181,14 +181,14 @@ impl From<&Machine> for Description {
             at: machine.places.get(id.index()).copied(),
             span: Span::GENERATED,
         };
+        let span = Span::GENERATED;
         let transitions = nfa.states().flat_map(|from| {
-            let transition = move |(class, to): (Option<&Class>, _)| Transition {
+            nfa.moves(from).map(move |(class, to)| Transition {
                 from,
                 label: class.map_or(Label::Epsilon, label),
                 to,
-                span: Span::GENERATED,
-            };
-            nfa.moves(from).map(transition)
+                span,
+            })
         });
         let mut states: Vec<_> = nfa.states().map(state).collect();
         nfa.starts.iter().for_each(|start| states[start.index()].start = true);
@@ -202,10 +202,9 @@ impl From<&Machine> for Description {
 
 impl Label {
     fn of_text(text: &str) -> Label {
-        let mut characters = text.chars();
-        match (characters.next(), characters.next()) {
-            (None, _) => Label::Epsilon,
-            (Some(c), None) => Label::Class(Class::single(c.into())),
+        match text.parse::<char>() {
+            Ok(c) => Label::Class(Class::single(c.into())),
+            _ if text.is_empty() => Label::Epsilon,
             _ => Label::String(text.to_owned()),
         }
     }

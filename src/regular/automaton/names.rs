@@ -111,10 +111,8 @@ fn unmarked(tokens: &[Token]) -> Option<(Name, &[Token])> {
 }
 
 pub(super) fn means_no_state(token: &Token) -> bool {
-    let mut characters = token.text.chars();
-    let is_sign = characters.next().is_none_or(|c| is_empty_set(c) || matches!(plain(c), '-' | '×' | '✗' | '✘' | '✕'))
-        && characters.next().is_none();
-    is_sign || token.is_word(NO_STATE_WORDS)
+    let is_sign = |c| is_empty_set(c) || matches!(plain(c), '-' | '×' | '✗' | '✘' | '✕');
+    token.text.is_empty() || token.text.parse().is_ok_and(is_sign) || token.is_word(NO_STATE_WORDS)
 }
 
 /// A list of states, with or without braces. A set is one state where a state in `known` has it for a name.

@@ -3,7 +3,7 @@
 use super::tokens::{Kind, Lines, Token};
 use crate::base::{Diagnostic, Source, Span, chars};
 use crate::regular::regex::unseen_character;
-use crate::regular::signs::LOST_ARROWS;
+use crate::regular::signs::is_lost_arrow;
 
 pub(super) fn all(source: Source, lines: &mut Lines) {
     if ["$\\", "$q_"].iter().any(|formula| source.text.contains(formula)) {
@@ -43,7 +43,7 @@ fn join_lone_marks(lines: &mut Vec<Vec<Token>>) {
 
 /// `àq0` at the start of a row, and `à` between a label and its targets.
 fn restore_arrows(source: Source, lines: &mut [Vec<Token>]) -> Option<Diagnostic> {
-    let is_lost = |token: &Token| token.kind == Kind::Word && token.text.strip_prefix(LOST_ARROWS) == Some("");
+    let is_lost = |token: &Token| token.kind == Kind::Word && token.text.strip_prefix(is_lost_arrow) == Some("");
     let inside = |line: &[Token]| {
         (2..line.len().saturating_sub(1))
             .find(|&at| is_lost(&line[at]) && !line[at - 1].is(',') && !line[at + 1].is(','))
@@ -51,7 +51,7 @@ fn restore_arrows(source: Source, lines: &mut [Vec<Token>]) -> Option<Diagnostic
     let is_habit = lines.iter().filter(|line| inside(line).is_some()).count() > 1;
     let mut first = None;
     for line in lines {
-        let is_leading = line[0].kind == Kind::Word && line[0].text.starts_with(LOST_ARROWS) && line.len() > 1;
+        let is_leading = line[0].kind == Kind::Word && line[0].text.starts_with(is_lost_arrow) && line.len() > 1;
         let at = match inside(line) {
             Some(at) if is_habit || line[at - 1].is(')') => at,
             _ if is_leading && is_lost(&line[0]) && !line[0].gap && line[1].tabs == 0 => 0,

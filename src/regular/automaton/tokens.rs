@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::chars::is_layout;
+use crate::base::chars::{Policy, is_layout};
+use crate::base::prose::{self, WordList};
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::regular::regex::{Cursor, Unit};
 use crate::regular::signs::{after_arrowhead, is_arrow, plain};
@@ -49,6 +50,14 @@ impl Token {
     /// Whether it is one of the blank-separated `words`, in any case.
     pub fn is_word(&self, words: &str) -> bool {
         self.kind == Kind::Word && words.split(' ').any(|word| word.eq_ignore_ascii_case(&self.text))
+    }
+
+    pub fn is_in(&self, list: WordList) -> bool {
+        self.kind == Kind::Word && list.has(&self.text)
+    }
+
+    pub fn is_long_word(&self) -> bool {
+        self.kind == Kind::Word && prose::is_long_word(&self.text)
     }
 
     /// 1 for an opening bracket and -1 for a closing one.
@@ -222,7 +231,7 @@ fn eat_arrowhead(cursor: &mut Cursor, has_shaft: bool) -> bool {
 }
 
 fn word(first: char, cursor: &mut Cursor, joins_hyphens: bool) -> String {
-    let mut word = first.to_string();
+    let mut word = Policy::Automaton.expansion(first).map_or_else(|| first.to_string(), str::to_owned);
     while let Some(c) = cursor.peek().map(plain) {
         let is_joined = cursor.second().map(plain).is_some_and(is_word_character);
         match c {
@@ -233,7 +242,7 @@ fn word(first: char, cursor: &mut Cursor, joins_hyphens: bool) -> String {
                 cursor.eat("}");
                 continue;
             }
-            '″' => word.push_str("''"),
+            _ if let Some(plain) = Policy::Automaton.expansion(c) => word.push_str(plain),
             '-' if is_joined && joins_hyphens => word.push(c),
             _ if is_word_character(c) || c == '\'' => word.push(c),
             _ => break,
@@ -277,16 +286,16 @@ fn is_class(mut inside: Cursor) -> bool {
 fn escaped(cursor: &mut Cursor) -> Option<(Kind, String)> {
     let mut ahead = *cursor;
     let (kind, text) = match ahead.eat_while(|c| c.is_ascii_alphabetic()) {
-        "epsilon" | "varepsilon" | "lambda" => (Kind::Word, 'ε'),
-        "emptyset" | "varnothing" | "phi" | "varphi" | "Phi" => (Kind::Word, '∅'),
-        "delta" => (Kind::Word, 'δ'),
-        "Sigma" => (Kind::Word, 'Σ'),
-        "to" | "rightarrow" => (Kind::Arrow, '→'),
-        "ast" | "star" => (Kind::Sign('*'), '*'),
         "n" => (Kind::Quoted, '\n'),
         "t" => (Kind::Quoted, '\t'),
         "" => ahead.bump().filter(|c| "*{}".contains(*c)).map(|c| (Kind::Sign(c), c))?,
-        _ => return None,
+        name => match chars::tex_symbol(name)?.parse().ok()? {
+            'ε' | 'λ' | 'Λ' => (Kind::Word, 'ε'),
+            c @ ('δ' | 'Σ') => (Kind::Word, c),
+            '*' => (Kind::Sign('*'), '*'),
+            c if chars::is_empty_set(c) => (Kind::Word, '∅'),
+            c => is_arrow(c).then_some((Kind::Arrow, '→'))?,
+        },
     };
     *cursor = ahead;
     Some((kind, text.to_string()))

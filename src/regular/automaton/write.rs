@@ -5,9 +5,10 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::labels::STAND_INS;
 use super::{Description, Form, Label, Settings, State, Transition};
+use crate::base::chars::Policy;
 use crate::base::{Source, chars};
 use crate::regular::class::spelled;
-use crate::regular::signs::{LOST_ARROWS, is_empty_set, plain};
+use crate::regular::signs::{is_empty_set, is_lost_arrow};
 use crate::regular::{Class, StateId};
 
 impl Description {
@@ -124,11 +125,14 @@ fn bracketed(class: &Class) -> String {
 
 fn is_plain_word(text: &str) -> bool {
     let is_plain = |c: char| {
-        let is_letter = c.is_alphabetic() && plain(c) == c && !is_empty_set(c) && !"δΔΣ".contains(c);
+        let is_letter = c.is_alphabetic() && !is_empty_set(c) && !"δΔΣ".contains(c);
         is_letter || c.is_ascii_digit() || c == '_'
     };
     let stem = text.trim_end_matches('\'');
-    !stem.is_empty() && !stem.starts_with(LOST_ARROWS) && stem.chars().all(is_plain)
+    !stem.is_empty()
+        && !stem.starts_with(is_lost_arrow)
+        && stem.chars().all(is_plain)
+        && Policy::Automaton.normalize(stem) == stem
 }
 
 /// In quotes, unless it is a plain word that the reader has no other use for.

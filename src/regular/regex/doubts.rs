@@ -6,12 +6,11 @@ use super::cursor::{Cursor, replacing};
 use super::lone::Remarks;
 use super::textbook::{self, Dialect};
 use super::{Regex, Syntax};
-use crate::base::{Diagnostic, Offer, Source, Span, chars};
+use crate::base::{Diagnostic, Offer, Source, Span, chars, prose};
 use crate::regular::signs;
 
 /// What people type for ε, longest first.
 pub const EPSILON_WORDS: [&str; 3] = ["epsilon", "lambda", "eps"];
-const LABELS: [&str; 6] = ["r", "re", "regex", "regular expression", "answer", "solution"];
 
 /// Notes what belongs to the text around an expression, or to another notation, and was read as symbols.
 pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
@@ -31,7 +30,7 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
         doubt("wrapped", 0..text.len(), message, "Remove them", inner.as_str());
     }
     if let Some((label, rest)) = text.split_once([':', '='])
-        && LABELS.contains(&label.trim().to_lowercase().as_str())
+        && prose::REGEX_LABEL.has(label.trim())
         && !rest.is_empty()
     {
         let message = format!("`{}` is read as a part of the expression.", &text[..=label.len()]);
@@ -39,9 +38,7 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
     }
     let is_apart = |at: usize, word: &str| {
         let is_joined = |c: char| c.is_alphanumeric() || "\"_".contains(c);
-        !text[..at].ends_with(is_joined)
-            && !text[..at].ends_with('{')
-            && !text[at + word.len()..].starts_with(is_joined)
+        !text[..at].ends_with(|c| is_joined(c) || c == '{') && !text[at + word.len()..].starts_with(is_joined)
     };
     let mut words = EPSILON_WORDS.into_iter().flat_map(|word| text.match_indices(word));
     if let Some((at, word)) = words.find(|&(at, word)| is_apart(at, word)) {
@@ -77,10 +74,8 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
 pub(in crate::regular) fn unseen_character(source: Source, literal: Span) -> Option<Diagnostic> {
     let text = source.slice(literal);
     let is_unseen = |&(at, c): &(usize, char)| {
-        // Some scripts and emoji are spelled with joiners.
-        let is_joiner =
-            matches!(c, '\u{200c}' | '\u{200d}' | '\u{fe0f}') && text[..at].ends_with(|c: char| !c.is_ascii());
-        !c.is_ascii() && (chars::is_blank(c) || chars::is_invisible(c)) && !is_joiner
+        let is_spelling = chars::is_joiner(c) && text[..at].ends_with(|c: char| !c.is_ascii());
+        !c.is_ascii() && chars::is_layout(c) && !is_spelling
     };
     let (at, c) = text.char_indices().find(is_unseen)?;
     let start = literal.range().start + at;
@@ -113,29 +108,20 @@ pub(super) fn textbook_syntax(
     }
     let switch = |label| Offer::here(label).set("syntax", "textbook");
     let regex = read.map_err(|error| error.offer(switch("Read it as textbook syntax")))?;
-    let doubts = [
-        (
-            '^',
-            "`^` is read as a character, as in Lex. In textbook syntax it begins a power, as in `a^+`.",
-            "Read ^ as a power",
-        ),
-        ('+', "`+` is read as \"one or more\", as in Lex, but here it looks like union.", "Read + as union"),
-        (
-            '.',
-            "`.` is read as \"any character\", as in Lex, but here it may mean concatenation.",
-            "Read . as concatenation",
-        ),
+    let cases = [
+        ('^', "a character, as in Lex. In textbook syntax it begins a power, as in `a^+`", "Read ^ as a power"),
+        ('+', "\"one or more\", as in Lex, but here it looks like union", "Read + as union"),
+        ('.', "\"any character\", as in Lex, but here it may mean concatenation", "Read . as concatenation"),
     ];
     let is_infix = |(at, sign): (usize, &str)| {
-        at > 0
-            && !text[..at].ends_with('[')
-            && text[at + sign.len()..]
-                .trim_start()
-                .starts_with(|c: char| sign != "." || c.is_alphanumeric() || c == '(')
+        let after = text[at + sign.len()..].trim_start();
+        let has_operand = after.starts_with(|c: char| sign != "." || c.is_alphanumeric() || c == '(');
+        at > 0 && !text[..at].ends_with('[') && has_operand
     };
-    for (sign, message, label) in doubts {
+    for (sign, reading, label) in cases {
         if let Some(at) = text.find(sign).filter(|_| text.match_indices(sign).all(is_infix)) {
             let span = line.source.span(line.at + at..line.at + at + 1);
+            let message = format!("`{sign}` is read as {reading}.");
             remarks.once("textbook", || Diagnostic::note(message).at(span).offer(switch(label)));
         }
     }

@@ -46,14 +46,9 @@ pub fn read(source: Source, syntax: Syntax, diagnostics: &mut Vec<Diagnostic>) -
 }
 
 fn jff(source: Source, remarks: &mut Remarks) -> Result<Regex, Diagnostic> {
-    let elsewhere = |what: &str, lab| {
-        let error = Diagnostic::error(format!("This JFLAP file holds {what}, not a regular expression."));
-        Err(error.offer(Offer::carry("Open it in its own lab", lab)))
-    };
     let content = match jflap::read(source)? {
         jflap::File::Regex(content) => content,
-        jflap::File::Automaton(_) => return elsewhere("an automaton", "automaton"),
-        jflap::File::Grammar(_) => return elsewhere("a grammar", "regular-grammar"),
+        other => return Err(other.wrong_lab("a regular expression")),
     };
     let inner = Source { field: Field::Generated, text: &content.text };
     let regex = textbook::parse(Cursor::new(inner, 0..inner.text.len(), Unit::Character), Dialect::Jflap, remarks);

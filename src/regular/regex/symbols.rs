@@ -116,7 +116,7 @@ impl Cursor<'_> {
     fn range(&mut self, opening: usize) -> Result<(u32, u32), Diagnostic> {
         let start = self.at;
         let first = self.member(opening)?;
-        let is_dash = |c| c == '-' || chars::ascii_look_alike(c) == Some('-');
+        let is_dash = |c| chars::to_ascii(c) == '-';
         if !self.peek().is_some_and(is_dash) || self.second() == Some(']') {
             return Ok((first, first));
         }

@@ -191,11 +191,10 @@ fn is_class(mut inside: Cursor) -> bool {
 pub(super) fn skip_layout(cursor: &mut Cursor, remarks: &mut Remarks) -> bool {
     let start = cursor.at;
     let before = cursor.source.text[..start].chars().next_back();
-    let is_joiner = matches!(cursor.peek(), Some('\u{200c}' | '\u{200d}' | '\u{fe0f}'));
-    if is_joiner && before.is_some_and(|c| !c.is_ascii() && !chars::is_invisible(c)) {
+    if cursor.peek().is_some_and(chars::is_joiner) && before.is_some_and(|c| !c.is_ascii() && !chars::is_invisible(c)) {
         return false;
     }
-    let skipped = cursor.eat_while(|c| c.is_whitespace() || chars::is_invisible(c));
+    let skipped = cursor.eat_while(chars::is_padding);
     let is_letter = |c: Option<char>| c.is_some_and(|c| c.is_alphanumeric() && c != 'U');
     if skipped.contains(chars::is_blank) && is_letter(before) && is_letter(cursor.peek()) {
         remarks.once("blank", || {

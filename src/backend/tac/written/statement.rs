@@ -230,10 +230,7 @@ fn conditional(cursor: &mut Cursor) -> Option<Statement> {
 
 fn test(cursor: &mut Cursor) -> Option<Test> {
     let left = cursor.atom()?;
-    let comparison = match relation(cursor) {
-        Some(relation) => Some((relation, cursor.atom()?)),
-        None => None,
-    };
+    let comparison = if let Some(relation) = relation(cursor) { Some((relation, cursor.atom()?)) } else { None };
     Some(Test { left, comparison, when: true })
 }
 

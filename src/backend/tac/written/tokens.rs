@@ -1,5 +1,6 @@
 //! The tokens of written three-address code, a line at a time.
 
+use crate::base::chars::{PlainChars, Policy};
 use crate::base::{Diagnostic, Limit, Source, Span, chars};
 use crate::c::literal;
 
@@ -67,24 +68,26 @@ impl<'a> Lexer<'a> {
     }
 
     fn line(&mut self, offset: usize, text: &str) -> Result<Vec<Token>, Diagnostic> {
-        let mut line = Scanner { source: self.source, rest: text, end: offset + text.len() };
+        let mut line = PlainChars::new(Policy::ThreeAddress, &self.source.text[..offset + text.len()], offset);
         let mut tokens: Vec<Token> = Vec::new();
         let mut spaced = true;
         while let Some(c) = line.peek() {
             let start = line.offset();
+            let span = |line: PlainChars| self.source.span(start..line.last_range().end);
             if self.comment.is_some() {
-                if line.eat("*/") { self.comment = None } else { _ = line.bump() }
+                if line.eat("*/") { self.comment = None } else { _ = line.next() }
             } else if line.eat("/*") {
-                self.comment = Some(line.since(start));
+                self.comment = Some(span(line));
             } else if line.eat("//") {
                 break;
             } else if chars::is_blank(c) || is_formula_guard(text, start - offset) {
-                line.bump();
+                line.next();
             } else {
-                let kind = line.token(c)?;
-                tokens.push(Token { kind, span: line.since(start), spaced: std::mem::take(&mut spaced) });
-                LINE_LENGTH.check(tokens.len()).map_err(|refusal| refusal.at(line.since(start)))?;
-                if matches!(&tokens[..], [only] if only.is(";") || only.is("#") && !line.is_directive()) {
+                let kind = token(&mut line, c, &text[start - offset..])
+                    .map_err(|message| Diagnostic::error(message).at(span(line)))?;
+                tokens.push(Token { kind, span: span(line), spaced: std::mem::take(&mut spaced) });
+                LINE_LENGTH.check(tokens.len()).map_err(|refusal| refusal.at(span(line)))?;
+                if matches!(&tokens[..], [only] if only.is(";") || only.is("#") && !is_directive(line)) {
                     return Ok(Vec::new());
                 }
                 continue;
@@ -115,146 +118,63 @@ fn is_formula_guard(line: &str, at: usize) -> bool {
         && (at == 0 || line[..at].ends_with([',', ';', '\t']))
 }
 
-/// Reads one line, seeing typeset characters as the plain ones that they stand for.
-#[derive(Clone, Copy)]
-struct Scanner<'a> {
-    source: Source<'a>,
-    rest: &'a str,
-    end: usize,
+/// Whether a `#` that was just read is for C's preprocessor, and so does not start a comment.
+fn is_directive(mut line: PlainChars) -> bool {
+    line.eat_while(chars::is_blank);
+    ["define", "include", "ifdef", "ifndef", "endif"].contains(&line.eat_while(char::is_alphabetic).as_str())
 }
 
-fn plain(c: char) -> char {
-    match c {
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        '×' | '·' | '⋅' => '*',
-        '÷' => '/',
-        '¬' => '!',
-        _ => chars::ascii_look_alike(c).unwrap_or(c),
+/// The token that begins with `first`. `typed` is the rest of the line as it was typed.
+fn token(line: &mut PlainChars, first: char, typed: &str) -> Result<Kind, String> {
+    match first {
+        '0'..='9' => number(line),
+        '.' if { *line }.nth(1).is_some_and(|c| c.is_ascii_digit()) => number(line),
+        '"' | '\'' => quoted(line, first, !typed.starts_with(first)),
+        _ if first.is_alphabetic() || first == '_' => {
+            let word = line.eat_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+            Ok(Kind::Word(word + &line.eat_while(|c| c == '\'')))
+        }
+        _ if let Some(mark) = MARKS.iter().find(|mark| mark.starts_with(first) && line.eat(mark)) => {
+            Ok(Kind::Mark(mark))
+        }
+        _ => {
+            let mark = line.next().and_then(|c| Policy::ThreeAddress.operator(c)).map(Kind::Mark);
+            mark.ok_or_else(|| format!("Three-address code has no use for {}. Remove it.", chars::describe(first)))
+        }
     }
 }
 
-impl Scanner<'_> {
-    fn offset(&self) -> usize {
-        self.end - self.rest.len()
+fn number(line: &mut PlainChars) -> Result<Kind, String> {
+    let too_large = |text: &str| format!("`{text}` is too large a number. Use a smaller one.");
+    if line.eat("0x") || line.eat("0X") {
+        let digits = line.eat_while(|c| c.is_ascii_hexdigit());
+        let value = i64::from_str_radix(&digits, 16).map(Kind::Integer);
+        return value.map_err(|_| format!("`0x{digits}` is not a number that fits. Fix its digits."));
     }
-
-    fn since(&self, start: usize) -> Span {
-        self.source.span(start..self.offset())
+    let mut text = line.eat_decimal();
+    if !text.ends_with('.') {
+        text.extend(line.eat_exponent());
     }
-
-    fn peek(&self) -> Option<char> {
-        { *self }.bump()
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return text.parse().map(Kind::Integer).map_err(|_| too_large(&text));
     }
+    let value = text.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or_else(|| too_large(&text))?;
+    Ok(Kind::Float { value, bare: text.ends_with('.') })
+}
 
-    fn bump(&mut self) -> Option<char> {
-        self.rest = self.rest.trim_start_matches(chars::is_invisible);
-        self.raw().map(plain)
-    }
-
-    fn raw(&mut self) -> Option<char> {
-        let c = self.rest.chars().next()?;
-        self.rest = &self.rest[c.len_utf8()..];
-        Some(c)
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let mut ahead = *self;
-        let found = text.chars().all(|c| ahead.bump() == Some(c));
-        if found {
-            *self = ahead;
+/// What stands between the quotes is taken as it is. Only a typeset quote is closed by a typeset one.
+fn quoted(line: &mut PlainChars, quote: char, is_typeset: bool) -> Result<Kind, String> {
+    let mut text = String::from_iter(line.next());
+    loop {
+        match line.next_verbatim().ok_or_else(|| format!("This quotation is never closed. End it with `{quote}`."))? {
+            c if c == quote || is_typeset && Policy::ThreeAddress.plain(c) == quote => break,
+            '\\' => text.extend(['\\'].into_iter().chain(line.next_verbatim())),
+            c => text.push(c),
         }
-        found
     }
-
-    /// Whether a `#` that was just read speaks to C's preprocessor, and so does not start a comment.
-    fn is_directive(mut self) -> bool {
-        self.take_while(chars::is_blank);
-        ["define", "include", "ifdef", "ifndef", "endif"].contains(&self.take_while(char::is_alphabetic).as_str())
-    }
-
-    fn take_while(&mut self, keep: impl Fn(char) -> bool) -> String {
-        std::iter::from_fn(|| self.peek().filter(|&c| keep(c)).and_then(|_| self.bump())).collect()
-    }
-
-    fn token(&mut self, first: char) -> Result<Kind, Diagnostic> {
-        let start = self.offset();
-        let mut ahead = *self;
-        ahead.bump();
-        let kind = match first {
-            '0'..='9' => self.number(),
-            '.' if ahead.peek().is_some_and(|c| c.is_ascii_digit()) => self.number(),
-            '"' | '\'' => self.literal(first),
-            _ if first.is_alphabetic() || first == '_' => {
-                let word = self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-                Ok(Kind::Word(word + &self.take_while(|c| c == '\'')))
-            }
-            _ => self.mark(first),
-        };
-        kind.map_err(|message| Diagnostic::error(message).at(self.since(start)))
-    }
-
-    fn mark(&mut self, first: char) -> Result<Kind, String> {
-        if let Some(mark) = MARKS.iter().find(|mark| mark.starts_with(first) && self.eat(mark)) {
-            return Ok(Kind::Mark(mark));
-        }
-        self.bump();
-        Ok(Kind::Mark(match first {
-            '←' | '⟵' | '⇐' | '⟸' | '⬅' | '🡨' | '🡐' | '≔' => ":=",
-            '≤' | '⩽' => "<=",
-            '≥' | '⩾' => ">=",
-            '≠' => "!=",
-            '∧' => "&&",
-            '∨' => "||",
-            '…' => "...",
-            _ => return Err(format!("Three-address code has no use for {}. Remove it.", chars::describe(first))),
-        }))
-    }
-
-    fn number(&mut self) -> Result<Kind, String> {
-        let too_large = |text: &str| format!("`{text}` is too large a number. Use a smaller one.");
-        if self.eat("0x") || self.eat("0X") {
-            let digits = self.take_while(|c| c.is_ascii_hexdigit());
-            let value = i64::from_str_radix(&digits, 16);
-            return value
-                .map(Kind::Integer)
-                .map_err(|_| format!("`0x{digits}` is not a number that fits. Fix its digits."));
-        }
-        let mut text = self.take_while(|c| c.is_ascii_digit());
-        if self.eat(".") {
-            text = text + "." + &self.take_while(|c| c.is_ascii_digit());
-        }
-        let mut ahead = *self;
-        if let Some(mark) = ["e+", "e-", "e", "E+", "E-", "E"].into_iter().find(|mark| ahead.eat(mark))
-            && !text.ends_with('.')
-            && ahead.peek().is_some_and(|c| c.is_ascii_digit())
-        {
-            text = text + mark + &ahead.take_while(|c| c.is_ascii_digit());
-            *self = ahead;
-        }
-        if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return text.parse().map(Kind::Integer).map_err(|_| too_large(&text));
-        }
-        let value = text.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or_else(|| too_large(&text))?;
-        Ok(Kind::Float { value, bare: text.ends_with('.') })
-    }
-
-    /// What stands between the quotes is taken as it is. Only a typeset quote is closed by a typeset one.
-    fn literal(&mut self, quote: char) -> Result<Kind, String> {
-        let typeset = !self.rest.starts_with(quote);
-        self.bump();
-        let mut text = String::from(quote);
-        loop {
-            match self.raw().ok_or_else(|| format!("This quotation is never closed. End it with `{quote}`."))? {
-                c if c == quote || typeset && plain(c) == quote => break,
-                '\\' => text.extend(['\\'].into_iter().chain(self.raw())),
-                c => text.push(c),
-            }
-        }
-        text.push(quote);
-        if quote == '"' {
-            literal::bytes(&text).map(Kind::Text)
-        } else {
-            literal::character(&text).map(|code| Kind::Integer(code.into()))
-        }
+    text.push(quote);
+    match quote {
+        '"' => literal::bytes(&text).map(Kind::Text),
+        _ => literal::character(&text).map(|code| Kind::Integer(code.into())),
     }
 }

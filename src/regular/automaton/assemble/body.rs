@@ -4,7 +4,7 @@ use crate::base::{Diagnostic, Source};
 use crate::regular::automaton::headings::{Heading, Topic};
 use crate::regular::automaton::list::{self, Statement};
 use crate::regular::automaton::names::{Known, Move, Name};
-use crate::regular::automaton::tokens::{Kind, Token, span_of};
+use crate::regular::automaton::tokens::{Token, span_of};
 use crate::regular::automaton::{Form, MOST_ERRORS, table};
 
 /// All but the headings.
@@ -96,8 +96,6 @@ fn list_body<'t>(lines: &[&'t [Token]], headings: &[Heading], diagnostics: &mut 
 fn is_title(line: &[Token], below: &[&[Token]], headings: &[Heading]) -> bool {
     let others = || below.iter().copied().chain(headings.iter().map(|heading| heading.values)).flatten();
     let is_named_elsewhere = |token: &Token| token.is_name() && others().any(|other| other.text == token.text);
-    let is_long =
-        |token: &Token| token.kind == Kind::Word && token.text.chars().filter(|c| c.is_alphabetic()).count() >= 3;
     let is_connected = match list::read(line).as_deref() {
         Ok([Statement::Triple(Move { targets: [target], .. })]) => is_named_elsewhere(target),
         Ok([Statement::Triple(_) | Statement::State(_)]) | Err(_) => false,
@@ -106,7 +104,7 @@ fn is_title(line: &[Token], below: &[&[Token]], headings: &[Heading]) -> bool {
     let is_statement =
         line.len() <= 3 && line.last().is_some_and(is_named_elsewhere) && line.iter().any(|it| it.is_any(":="));
     others().next().is_some()
-        && line.iter().any(is_long)
+        && line.iter().any(Token::is_long_word)
         && !is_named_elsewhere(&line[0])
         && !is_connected
         && !is_statement

@@ -78,16 +78,8 @@ impl<'a, 't> Assembler<'a, 't> {
         let known =
             body.named.iter().chain(body.moves.iter().map(|it| &it.from)).map(|name| name.text.clone()).collect();
         let description = Description { form: body.form, ..Description::default() };
-        Self {
-            reader: labels::Reader { source, epsilon },
-            headings,
-            body,
-            diagnostics,
-            known,
-            states: IndexMap::default(),
-            circled: Vec::new(),
-            description,
-        }
+        let (reader, states) = (labels::Reader { source, epsilon }, IndexMap::default());
+        Self { reader, headings, body, diagnostics, known, states, circled: Vec::new(), description }
     }
 
     fn about(&self, topic: Topic) -> impl Iterator<Item = &'a Heading<'t>> + use<'a, 't> {
@@ -171,12 +163,8 @@ impl<'a, 't> Assembler<'a, 't> {
     fn ends(&mut self, topic: Topic) -> Result<(), Diagnostic> {
         for heading in self.about(topic) {
             for name in names::states(heading.values, &self.known)? {
-                self.state(&Name {
-                    start: name.start || topic == Topic::Start,
-                    accepting: name.accepting || topic == Topic::Final,
-                    is_circled: false,
-                    ..name
-                });
+                let (start, accepting) = (name.start || topic == Topic::Start, name.accepting || topic == Topic::Final);
+                self.state(&Name { start, accepting, is_circled: false, ..name });
             }
         }
         Ok(())

@@ -11,11 +11,8 @@ impl Assembler<'_, '_> {
     /// A start or final state that no transition names is most often misspelt, unless it was drawn.
     pub(super) fn warn_of_loose_ends(&mut self) {
         let mut is_joined = vec![self.description.transitions.is_empty(); self.states.len()];
-        self.description
-            .transitions
-            .iter()
-            .flat_map(|it| [it.from, it.to])
-            .for_each(|end| is_joined[end.index()] = true);
+        let ends = self.description.transitions.iter().flat_map(|it| [it.from, it.to]);
+        ends.for_each(|end| is_joined[end.index()] = true);
         let is_loose = |&(state, is_joined): &(&State, bool)| {
             !is_joined && state.at.is_none() && !self.known.contains(&state.name)
         };

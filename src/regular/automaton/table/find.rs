@@ -5,7 +5,8 @@
 
 use super::column::{Column, symbol_of};
 use super::{Cut, Layout, RULING, row};
-use crate::regular::automaton::headings::{Heading, TITLE_WORDS};
+use crate::base::prose::AUTOMATON_TITLE;
+use crate::regular::automaton::headings::Heading;
 use crate::regular::automaton::list;
 use crate::regular::automaton::names::{self, Known, Name};
 use crate::regular::automaton::tokens::{Kind, Token, trim_end};
@@ -102,7 +103,7 @@ impl<'t> Evidence<'_, 't> {
         let is_short = names.clone().count() <= 3 && line.iter().all(|token| token.text.len() <= 3);
         let is_numbering = matches!(line, [_, stop] if stop.is_any(".)"));
         !is_numbering
-            && !line.iter().any(|token| token.is_word(TITLE_WORDS) && !self.is_known(&token.text))
+            && !line.iter().any(|token| token.is_in(AUTOMATON_TITLE) && !self.is_known(&token.text))
             && names.next().is_some_and(|it| self.is_state(it))
             && (is_short || names.next_back().is_some_and(|it| self.is_state(it)))
     }

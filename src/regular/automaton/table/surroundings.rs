@@ -1,9 +1,9 @@
 //! What a document puts in and under a table: its header again on each page, a caption, a key, a page number.
 
 use super::find::CORNER_WORDS;
-use crate::regular::automaton::tokens::{Kind, Token};
+use crate::base::prose;
+use crate::regular::automaton::tokens::Token;
 
-const CAPTION_WORDS: &str = "table figure fig page note source key legend";
 /// A caption has no more lines than this, and a header is among as many first lines.
 const MOST_LINES: usize = 8;
 
@@ -23,12 +23,10 @@ pub(in crate::regular::automaton) fn without_surroundings<'t>(lines: &[&'t [Toke
 fn is_caption(line: &[Token], above: &[&[Token]]) -> bool {
     let Some(first) = line.iter().find(|token| token.is_name()) else { return false };
     let is_new = |word: &Token| !above.iter().copied().flatten().any(|other| other.text == word.text);
-    let is_long =
-        |word: &&Token| word.kind == Kind::Word && word.text.chars().filter(|c| c.is_alphabetic()).count() > 2;
-    let others = line.iter().filter(is_long).filter(|word| word.text != first.text).take(8);
+    let others = line.iter().filter(|word| word.is_long_word() && word.text != first.text).take(8);
     let has_cells = line.iter().any(|token| token.tabs > 0 || token.is('|'));
     let is_target = || above.iter().any(|line| line[1..].iter().any(|other| other.text == first.text));
-    match first.is_word(CAPTION_WORDS) {
+    match first.is_in(prose::CAPTION) {
         true => first.text.starts_with(char::is_uppercase) && !is_target(),
         false => !has_cells && others.filter(|word| is_new(word)).count() > 1 && is_new(first),
     }

@@ -172,12 +172,8 @@ impl Builder<'_> {
             if !values.is_empty() {
                 return fail(name.span, "A parameter gets its value from the call. Remove the `=`.");
             }
-            self.declare_new(
-                &name,
-                Home::Frame(id),
-                if length.is_some() { Shape::Reference } else { Shape::Scalar },
-                ty,
-            )?;
+            let shape = if length.is_some() { Shape::Reference } else { Shape::Scalar };
+            self.declare_new(&name, Home::Frame(id), shape, ty)?;
         }
         let function = &mut self.program.functions[id.index()];
         function.parameters = std::mem::take(&mut function.locals);
