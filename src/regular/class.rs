@@ -153,7 +153,7 @@ impl Class {
 
 /// A symbol as itself, or as an escape where it cannot be seen.
 pub(super) fn spelled(symbol: u32, all: &Class) -> String {
-    let is_unseen = |c: char| {
+    let is_unprintable = |c: char| {
         let is_unassigned = matches!(symbol, 0xd7ff..=0xf8ff | 0xfffe | 0xffff | 0xe0000..);
         c.is_control() || chars::is_padding(c) || is_unassigned
     };
@@ -162,7 +162,7 @@ pub(super) fn spelled(symbol: u32, all: &Class) -> String {
         Some('\n') => "\\n".to_owned(),
         Some('\t') => "\\t".to_owned(),
         Some('\r') => "\\r".to_owned(),
-        Some(c) if !is_unseen(c) && (c.is_ascii() || all.contains(0x100)) => c.to_string(),
+        Some(c) if !is_unprintable(c) && (c.is_ascii() || all.contains(0x100)) => c.to_string(),
         _ if symbol < 0x100 => format!("\\x{symbol:02x}"),
         _ => format!("\\u{{{symbol:x}}}"),
     }

@@ -1,8 +1,6 @@
 //! Source text gives the same facts however an editor or a word processor saved it.
 
-use serde_json::json;
-
-use crate::{common, every_example};
+use crate::every_example;
 
 /// What `scan` counts is never normalised.
 fn assert_unchanged_by(change: &str, rewrite: impl Fn(&str) -> String) {
@@ -112,7 +110,7 @@ fn every_reader_knows_the_same_typeset_characters() {
         ("optimize", "ﬂag ← 1\n──────\nprint flag", "flag := 1\nprint flag"),
     ];
     for (lab, pasted, typed) in cases {
-        let [pasted, typed] = [pasted, typed].map(|source| common::run(json!({"lab": lab, "source": source})).facts);
+        let [pasted, typed] = [pasted, typed].map(|source| dragonlab::run(dragonlab::Request::new(lab, source)).facts);
         assert!(!typed.is_empty() && pasted == typed, "{lab}: {pasted:?}");
     }
 }

@@ -4,14 +4,14 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::number::{Calculated, MOST_BITS, Trouble};
-use super::token::{Cut, tokens};
+use super::number::{ArithmeticError, MAX_BITS, NumberResult};
+use super::token::{Mode, tokens};
 use super::{Number, Operator, Role, Token, Tree};
 use crate::base::{Diagnostic, Source};
 
 /// How much arithmetic is done, in bits of results; a fraction counts for more, as it must be reduced.
-const EFFORT: u64 = 200_000_000;
-const GIVEN_TOKENS: usize = 1000;
+const MAX_WORK: u64 = 200_000_000;
+const MAX_GIVEN_TOKENS: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Division {
@@ -27,7 +27,7 @@ pub enum Value {
     /// It depends on a name that has no value.
     Unknown,
     /// The operation at this node has no result.
-    Failed(usize, Trouble),
+    Failed(usize, ArithmeticError),
 }
 
 impl Value {
@@ -35,7 +35,7 @@ impl Value {
         if let Value::Known(number, _) = self { Some(number) } else { None }
     }
 
-    fn of(result: Calculated, is_integer: bool, node: usize) -> Value {
+    fn of(result: NumberResult, is_integer: bool, node: usize) -> Value {
         let is_integer = is_integer && result.as_ref().is_ok_and(|number| number.as_whole().is_some());
         result.map_or_else(|error| Value::Failed(node, error), |number| Value::Known(number, is_integer))
     }
@@ -50,15 +50,15 @@ impl Value {
 
     /// What to tell the user, if this value has failed.
     pub fn diagnostic(&self, tree: &Tree) -> Option<Diagnostic> {
-        let Value::Failed(node, trouble) = *self else { return None };
-        let diagnostic = match trouble {
-            Trouble::DivisionByZero => {
+        let Value::Failed(node, error) = *self else { return None };
+        let diagnostic = match error {
+            ArithmeticError::DivisionByZero => {
                 Diagnostic::error("This divides by zero, so there is no value. Change the divisor.")
             }
-            Trouble::NotReal => {
+            ArithmeticError::NotReal => {
                 Diagnostic::error("A negative number has no real power of this kind. Change the base or the exponent.")
             }
-            Trouble::TooLarge => Diagnostic::warning(
+            ArithmeticError::TooLarge => Diagnostic::warning(
                 "The value is not worked out: it passes the limit of about 6,000 digits in a number, or takes too much \
                  arithmetic. Try smaller numbers.",
             ),
@@ -75,9 +75,9 @@ impl Given {
     /// Reads `a=1, b=-2.5`.
     pub fn read(text: &str) -> Result<Given, Diagnostic> {
         let faulty = || Diagnostic::error("The values must be written as `a=1, b=-2.5`, each a name and a number.");
-        let tokens = tokens(Source::new(&text.replace(';', ",")), Cut::Words)
+        let tokens = tokens(Source::new(&text.replace(';', ",")), Mode::Words)
             .ok()
-            .filter(|it| it.len() <= GIVEN_TOKENS)
+            .filter(|it| it.len() <= MAX_GIVEN_TOKENS)
             .ok_or_else(faulty)?;
         let (mut given, mut rest) = (Given::default(), &tokens[..]);
         while let [name, equals, after @ ..] = rest {
@@ -96,11 +96,11 @@ impl Given {
 }
 
 pub fn evaluate(tree: &Tree, given: &Given, division: Division) -> Vec<Value> {
-    let (mut values, mut effort) = (Vec::<Value>::with_capacity(tree.nodes.len()), 0);
+    let (mut values, mut work) = (Vec::<Value>::with_capacity(tree.nodes.len()), 0);
     for (index, node) in tree.nodes.iter().enumerate() {
         let children = tree.children(index);
         let value = match (node.token.role, &children[..]) {
-            _ if effort > EFFORT => Value::Failed(index, Trouble::TooLarge),
+            _ if work > MAX_WORK => Value::Failed(index, ArithmeticError::TooLarge),
             (Role::Operator(op), &[left, right]) => binary(op, &values[left], &values[right], division, index),
             (Role::Operator(op), &[only]) => match &values[only] {
                 Value::Known(number, _) if op == Operator::Not => Value::truth(number.is_zero()),
@@ -111,7 +111,7 @@ pub fn evaluate(tree: &Tree, given: &Given, division: Division) -> Vec<Value> {
             _ => given.0.get(&node.token.text).cloned().unwrap_or(Value::Unknown),
         };
         let numbers = children.iter().map(|&child| &values[child]).chain([&value]).filter_map(Value::number);
-        effort += cost(node.token.operator(), numbers);
+        work += cost(node.token.operator(), numbers);
         values.push(value);
     }
     values
@@ -123,7 +123,7 @@ fn cost<'a>(op: Option<Operator>, numbers: impl Iterator<Item = &'a Number> + Cl
     let divides = matches!(op, Some(Operator::Divide | Operator::Remainder));
     let reduces = divides || { numbers }.any(|number| number.as_whole().is_none());
     // Even a small power may have been given up only after a large one was tried.
-    bits + if reduces { bits * bits / 16 } else { 0 } + if op == Some(Operator::Power) { MOST_BITS } else { 0 }
+    bits + if reduces { bits * bits / 16 } else { 0 } + if op == Some(Operator::Power) { MAX_BITS } else { 0 }
 }
 
 fn binary(op: Operator, left: &Value, right: &Value, division: Division, node: usize) -> Value {
@@ -143,8 +143,8 @@ fn binary(op: Operator, left: &Value, right: &Value, division: Division, node: u
         Operator::Add => a.plus(b),
         Operator::Subtract => a.plus(&b.negated()),
         Operator::Multiply => a.times(b),
-        Operator::Divide if integers && division == Division::Integer => a.over(b).map(|it| it.truncated()),
-        Operator::Divide => a.over(b),
+        Operator::Divide if integers && division == Division::Integer => a.divided_by(b).map(|it| it.truncated()),
+        Operator::Divide => a.divided_by(b),
         Operator::Remainder => a.remainder(b),
         Operator::Power => a.power(b),
         Operator::Equal => return compared(Ordering::is_eq),

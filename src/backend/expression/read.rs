@@ -1,6 +1,6 @@
 //! Reads an expression in any of the three notations, and tells which it is.
 
-use super::token::{Cut, tokens};
+use super::token::{Mode, tokens};
 use super::{Conversion, Direction, Operator, Role, Token, Tree};
 use crate::base::{Diagnostic, Offer, Source, chars, count};
 
@@ -27,7 +27,7 @@ pub fn read(source: Source, notation: Option<Notation>) -> Result<Expression, Di
         Some(Notation::Infix) => infix(source),
         Some(notation) => polish(source, notation),
         None => infix(source).or_else(|error| {
-            let words = tokens(source, Cut::Words).unwrap_or_default();
+            let words = tokens(source, Mode::Words).unwrap_or_default();
             let is_operator = |token: Option<&Token>| token.is_some_and(|token| token.arity() > 0);
             let notation = match (is_operator(words.first()), is_operator(words.last())) {
                 (_, true) => Notation::Postfix,
@@ -47,7 +47,7 @@ fn empty() -> Diagnostic {
 }
 
 fn infix(source: Source) -> Result<Expression, Diagnostic> {
-    let tokens = checked_infix(source, tokens(source, Cut::Infix)?)?;
+    let tokens = checked_infix(source, tokens(source, Mode::Infix)?)?;
     let order = Conversion::of(&tokens, Direction::Forwards).output;
     let tree = Tree::new(&tokens, order)?;
     Ok(Expression { notation: Notation::Infix, by_letters: false, tokens, tree })
@@ -112,13 +112,13 @@ fn missing_operator(source: Source, before: &Token, after: &Token) -> Diagnostic
 /// Postfix or prefix. Operands are whole words, unless only single letters and digits make sense of a text that has
 /// no blanks.
 fn polish(source: Source, notation: Notation) -> Result<Expression, Diagnostic> {
-    let attempt = |cut| {
-        let tokens = tokens(source, cut)?;
+    let attempt = |mode| {
+        let tokens = tokens(source, mode)?;
         let tree = Tree::new(&tokens, postfix_order(&tokens, notation)?)?;
-        Ok(Expression { notation, by_letters: cut == Cut::Letters, tokens, tree })
+        Ok(Expression { notation, by_letters: mode == Mode::Letters, tokens, tree })
     };
     let is_compact = !source.text.trim().contains(|c: char| c.is_whitespace() || c == ',');
-    attempt(Cut::Words).or_else(|error| if is_compact { attempt(Cut::Letters) } else { Err(error) })
+    attempt(Mode::Words).or_else(|error| if is_compact { attempt(Mode::Letters) } else { Err(error) })
 }
 
 /// Checks that each operator has its operands, and gives the tokens' indices in postfix order.

@@ -102,7 +102,7 @@ impl Token {
 
 /// How the text is cut into tokens.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cut {
+pub enum Mode {
     Infix,
     /// Postfix or prefix with blanks or commas between the operands, where `**` is two operators.
     Words,
@@ -111,17 +111,17 @@ pub enum Cut {
 }
 
 /// A final `#`, `$` or `;` only marks the end.
-pub fn tokens(source: Source, cut: Cut) -> Result<Vec<Token>, Diagnostic> {
+pub fn tokens(source: Source, mode: Mode) -> Result<Vec<Token>, Diagnostic> {
     let mut cursor = PlainChars::new(Policy::Expression, source.text, 0);
     let mut tokens = Vec::new();
     loop {
-        cursor.eat_while(|c| c.is_whitespace() || c == ',' && cut != Cut::Infix);
+        cursor.eat_while(|c| c.is_whitespace() || c == ',' && mode != Mode::Infix);
         let (start, mut ahead) = (cursor.offset(), cursor);
         let Some(first) = ahead.next() else { return Ok(tokens) };
         if matches!(first, '#' | '$' | ';') && ahead.all(char::is_whitespace) {
             return Ok(tokens);
         }
-        let found = operand(&mut cursor, first, cut).or_else(|| mark(&mut cursor, first, cut));
+        let found = operand(&mut cursor, first, mode).or_else(|| mark(&mut cursor, first, mode));
         let (role, text) = found.ok_or_else(|| {
             let written = source.text[start..].chars().next().unwrap_or(first);
             unknown(written).at(source.span(start..start + written.len_utf8()))
@@ -142,24 +142,24 @@ fn unknown(c: char) -> Diagnostic {
     Diagnostic::error(format!("An expression cannot have {}. {help}", chars::describe(c)))
 }
 
-fn operand(cursor: &mut PlainChars, first: char, cut: Cut) -> Option<(Role, String)> {
+fn operand(cursor: &mut PlainChars, first: char, mode: Mode) -> Option<(Role, String)> {
     let is_letter = |c: char| c.is_alphabetic() || c == '_';
     let is_number = first.is_ascii_digit() || first == '.' && { *cursor }.nth(1)?.is_ascii_digit();
     let role = if is_number { Role::Number } else { is_letter(first).then_some(Role::Name)? };
-    let text = match (cut, role) {
-        (Cut::Letters, _) => cursor.next_if(|c| c != '.')?.to_string(),
+    let text = match (mode, role) {
+        (Mode::Letters, _) => cursor.next_if(|c| c != '.')?.to_string(),
         (_, Role::Number) => cursor.eat_decimal() + &cursor.eat_exponent().unwrap_or_default(),
         _ => cursor.eat_while(|c| is_letter(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c)),
     };
     Some((if text == Operator::Negate.symbol() { Role::Operator(Operator::Negate) } else { role }, text))
 }
 
-fn mark(cursor: &mut PlainChars, first: char, cut: Cut) -> Option<(Role, String)> {
+fn mark(cursor: &mut PlainChars, first: char, mode: Mode) -> Option<(Role, String)> {
     if let Some(bracket) = cursor.next_if(|c| "()[]{}".contains(c)) {
         return Some((if "([{".contains(first) { Role::Open } else { Role::Close }, bracket.to_string()));
     }
     let sign = Policy::Expression.operator(first).inspect(|_| _ = cursor.next());
-    let mut spellings = SPELLINGS.iter().filter(|(text, _)| *text != "**" || cut == Cut::Infix);
+    let mut spellings = SPELLINGS.iter().filter(|(text, _)| *text != "**" || mode == Mode::Infix);
     let &(_, op) = spellings.find(|(text, _)| sign.map_or_else(|| cursor.eat(text), |sign| sign == *text))?;
     Some((Role::Operator(op), op.symbol().to_owned()))
 }

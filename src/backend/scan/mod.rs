@@ -12,7 +12,7 @@ use crate::c::{self, Code, Token, TokenKind, Tokens, literal};
 
 const TOKENS: Limit = Limit { max: 500_000, unit: "tokens", help: "Scan a part of the text." };
 /// More than anyone reads.
-const FAULTS_REPORTED: usize = 200;
+const MAX_ERRORS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -126,7 +126,7 @@ impl<'a> Scanner<'a> {
         if class == Class::Preprocessor {
             self.directive = Some(token.text.to_string());
         }
-        if let Some(mut fault) = fault.filter(|_| self.scan.diagnostics.len() < FAULTS_REPORTED) {
+        if let Some(mut fault) = fault.filter(|_| self.scan.diagnostics.len() < MAX_ERRORS) {
             let swallows_text = is_comment || token.text.starts_with('"');
             fault.severity = if self.is_code || swallows_text { Severity::Error } else { Severity::Warning };
             self.scan.diagnostics.push(fault);

@@ -68,8 +68,8 @@ fn keyword(word: &str) -> Answer {
 }
 
 fn identifier(word: &str) -> Answer {
-    let intruder = word.chars().find(|&c| !c.is_alphanumeric() && c != '_');
-    match intruder {
+    let invalid = word.chars().find(|&c| !c.is_alphanumeric() && c != '_');
+    match invalid {
         _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
             no("it starts with a digit, and not with a letter or `_`")
         }

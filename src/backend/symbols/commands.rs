@@ -44,7 +44,7 @@ pub fn starts_line(word: &str) -> bool {
 }
 
 /// Whether the text is commands, and not C: the first line that could be only one of them decides.
-pub fn look_like(source: Source) -> bool {
+pub fn is_command_list(source: Source) -> bool {
     let mut lines = source.lines().filter_map(|(start, line)| {
         let plain = line.trim_start_matches(chars::is_padding);
         let is_directive = ["#include", "#define"].iter().any(|directive| plain.starts_with(directive));
@@ -179,7 +179,7 @@ fn insertion(words: &[Word], diagnostics: &mut Vec<Diagnostic>) -> Result<(Strin
     let name = name(&Word { text: bare.to_owned(), ..*target })?;
     let ty = (format!("{} {stars}", joined(ty)).trim().to_owned() + lengths).replace(" [", "[");
     let width = types::width(&ty);
-    if width.is_none() && !types::takes_no_room(&ty) {
+    if width.is_none() && !types::has_no_storage(&ty) {
         let cause = if ty.is_empty() { "no type".to_owned() } else { format!("the unknown type `{ty}`") };
         let help = "Give it a type such as `int`, `float`, `char`, `string` or `int[10]`.";
         diagnostics.push(Diagnostic::warning(format!("`{name}` has {cause}, and so no width. {help}")).at(target.span));
@@ -204,7 +204,7 @@ fn name_after_type(words: &[Word]) -> Option<usize> {
         let (ty, name) = (joined(&words[..at]), &*words[at].text);
         // `insert int keyword` enters the word `int`.
         let is_name = at == leading || is_keyword(&words[0].text) && !is_keyword(name) && name != "keyword";
-        let is_known = types::width(&ty).is_some() || types::takes_no_room(&ty) || is_keyword(&words[0].text);
+        let is_known = types::width(&ty).is_some() || types::has_no_storage(&ty) || is_keyword(&words[0].text);
         is_name && is_known && !words[at].quoted && name.trim_start_matches('*').starts_with(types::starts_name)
     })
 }

@@ -47,7 +47,7 @@ pub fn fill(source: Source, size: usize, diagnostics: &mut Vec<Diagnostic>) -> R
     let title = Title::of(source, commands::starts_line);
     diagnostics.extend(title.as_ref().map(|title| title.remark.clone()));
     let source = Source { text: title.as_ref().map_or(source.text, |title| &title.rest), ..source };
-    let (form, operations) = if commands::look_like(source) {
+    let (form, operations) = if commands::is_command_list(source) {
         (Form::Commands, commands::read(source, diagnostics)?)
     } else {
         (Form::Program, program::read(source, diagnostics)?)

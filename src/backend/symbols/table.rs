@@ -218,7 +218,7 @@ impl Table {
                 Action::Insert { value: Some(value), .. } | Action::Assign(value),
             ) if self.form == Form::Commands => {
                 let ty = &self.entry(entry).ty;
-                let holds = types::misfit(ty, value)?;
+                let holds = types::expected_value(ty, value)?;
                 Some(format!(
                     "`{name}` has the type `{ty}`, which holds {holds}, but is given `{value}`. Change one of them."
                 ))

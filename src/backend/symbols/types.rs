@@ -30,19 +30,19 @@ fn element_width(ty: &str) -> Option<u64> {
 pub fn is_type_word(word: &str) -> bool {
     let bare = word.split(['[', '*']).next().unwrap_or("");
     let is_mark = word.starts_with(['[', '*']) && !word.trim_start_matches('*').starts_with(starts_name);
-    is_mark || element_width(bare).is_some() || bare == "const" || takes_no_room(bare)
+    is_mark || element_width(bare).is_some() || bare == "const" || has_no_storage(bare)
 }
 
 pub fn starts_name(c: char) -> bool {
     c.is_alphabetic() || c == '_'
 }
 
-pub fn takes_no_room(ty: &str) -> bool {
+pub fn has_no_storage(ty: &str) -> bool {
     matches!(&*ty.to_lowercase(), "function" | "procedure" | "label" | "void" | "keyword" | "type")
 }
 
 /// What a `ty` holds, if `value` is not of that kind.
-pub fn misfit(ty: &str, value: &str) -> Option<&'static str> {
+pub fn expected_value(ty: &str, value: &str) -> Option<&'static str> {
     let unsigned = value.strip_prefix(['+', '-']).unwrap_or(value);
     let number = literal::number(unsigned).ok();
     let is_whole = matches!(number, Some(ExprKind::Integer(..))) || value.parse::<i64>().is_ok();

@@ -5,7 +5,7 @@ use super::tokens::{Kind, Token, place_of, spell};
 use crate::grammar::Tally;
 
 /// The most tokens between a name's brackets.
-const LONGEST: usize = 24;
+const MAX_LENGTH: usize = 24;
 
 /// Makes one token of each name in angle brackets. `<` and `>` are such brackets if some rule's head has them.
 pub fn join(lines: &mut [Vec<Token>]) {
@@ -45,7 +45,7 @@ fn heads_in(line: &[Token]) -> impl Iterator<Item = String> {
 fn name_at(tokens: &[Token]) -> Option<(String, usize)> {
     let (open, rest) = tokens.split_first().filter(|(open, _)| open.is_any(&["<", "⟨"]))?;
     let close = if open.is("<") { ">" } else { "⟩" };
-    let inside = &rest[..rest.iter().take(LONGEST).position(|token| token.is(close))?];
+    let inside = &rest[..rest.iter().take(MAX_LENGTH).position(|token| token.is(close))?];
     let is_part = |token: &Token| token.is_word() || token.is_any(&["-", "_", ".", "/", "&", "#"]);
     let is_name = match inside {
         [only] if only.kind == Kind::Epsilon => true,

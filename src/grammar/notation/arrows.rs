@@ -1,4 +1,4 @@
-//! Arrows that came to harm: those that OCR or a lost font has left a trace of, and those that fell into two pieces.
+//! Reads arrows that OCR or a lost font has damaged, or that were split into two tokens.
 
 use super::heads::Arrow;
 use super::layout::Statement;
@@ -6,18 +6,18 @@ use super::remarks::Remarks;
 use super::tokens::{Kind, Token, spell};
 
 /// Takes the rest of the arrow off the rules of `S ->> a`, `S = > a` and `S ::== a`, if every rule begins with it.
-pub fn settle(statements: &mut [Statement], remarks: &mut Remarks) {
+pub fn resolve(statements: &mut [Statement], remarks: &mut Remarks) {
     let rest = |statement: &Statement| spell(&statement.body[..rest_length(statement)]);
     let first = rest(&statements[0]);
     let is_broken = !first.is_empty() && statements.iter().all(|statement| rest(statement) == first);
     for statement in statements.iter_mut().filter(|it| is_broken || it.arrow == Arrow::Damaged) {
-        let mut advice = String::new();
+        let mut help = String::new();
         if is_broken && let Some(last) = statement.body.drain(..rest_length(statement)).next_back() {
             statement.arrow_place.end = last.place.end;
-            advice = format!(" If `{first}` is a terminal, put it in quotes.");
+            help = format!(" If `{first}` is a terminal, put it in quotes.");
         }
         let place = &statement.arrow_place;
-        let message = format!("{} is read as an arrow.{advice}", remarks.quote(place));
+        let message = format!("{} is read as an arrow.{help}", remarks.quote(place));
         remarks.warn("arrow", place, message).fix("Write ->", "->");
     }
 }

@@ -8,14 +8,14 @@ use super::tokens::{Kind, Token, is_a_word, place_of};
 use crate::base::Diagnostic;
 use crate::grammar::Tally;
 
-pub fn settle(statements: &mut [Statement], is_ebnf: bool, remarks: &mut Remarks) -> Result<(), Diagnostic> {
-    settle_double_bars(statements, remarks);
-    settle_slashes(statements, remarks);
-    doubt_look_alikes(statements, remarks);
+pub fn resolve(statements: &mut [Statement], is_ebnf: bool, remarks: &mut Remarks) -> Result<(), Diagnostic> {
+    resolve_double_bars(statements, remarks);
+    resolve_slashes(statements, remarks);
+    warn_of_look_alikes(statements, remarks);
     for statement in statements {
-        doubt_leading_bar(statement, remarks);
+        note_leading_bar(statement, remarks);
         if !is_ebnf {
-            doubt_lost_bar(statement, remarks);
+            warn_of_lost_bar(statement, remarks);
         }
         expand_ellipses(statement, remarks)?;
         expand_ranges(statement, is_ebnf, remarks);
@@ -44,7 +44,7 @@ fn needs_bar(Statement { head, body, .. }: &Statement, heads: &Tally) -> bool {
     heads.count(&head.text) == 1 && body.iter().any(is_head) && !body.iter().any(Token::is_bar)
 }
 
-fn settle_double_bars(statements: &mut [Statement], remarks: &mut Remarks) {
+fn resolve_double_bars(statements: &mut [Statement], remarks: &mut Remarks) {
     for statement in statements.iter_mut() {
         let mut body: Vec<Token> = Vec::new();
         // From the right, so that `|||` is a bar and then the operator.
@@ -74,13 +74,13 @@ fn settle_double_bars(statements: &mut [Statement], remarks: &mut Remarks) {
     }
 }
 
-fn settle_slashes(statements: &mut [Statement], remarks: &mut Remarks) {
+fn resolve_slashes(statements: &mut [Statement], remarks: &mut Remarks) {
     let (has_bars, heads_differ) = (has_bars(statements), heads_differ(statements));
     let heads = heads(statements);
     let is_beside_epsilon = |statement: &Statement| {
         let mut parts = statement.body.split(|token| token.is("/") || token.is_bar());
-        let has_slash = statement.alternatives().any(|it| it.len() > 1 && it.iter().any(epsilon::is_unmistakable));
-        has_slash && parts.any(|part| matches!(part, [only] if epsilon::is_unmistakable(only)))
+        let has_slash = statement.alternatives().any(|it| it.len() > 1 && it.iter().any(epsilon::is_certain));
+        has_slash && parts.any(|part| matches!(part, [only] if epsilon::is_certain(only)))
     };
     let is_forced: Vec<_> = statements
         .iter()
@@ -108,7 +108,7 @@ fn make_bars(body: &mut [Token], remarks: &mut Remarks) {
     let has_open = (1..body.len()).any(|at| body[at].is("/") && is_open(body, at));
     for at in 1..body.len().saturating_sub(1) {
         let is_tight = body[at].touches() && body[at + 1].touches();
-        let is_plainly_a_bar = epsilon::is_unmistakable(&body[at + 1]) || epsilon::is_unmistakable(&body[at - 1]);
+        let is_plainly_a_bar = epsilon::is_certain(&body[at + 1]) || epsilon::is_certain(&body[at - 1]);
         if body[at].is("/") && !body[at - 1].is_bar() && (is_plainly_a_bar || !(has_open && is_tight)) {
             body[at].kind = Kind::Bar;
             let (place, message) = (&body[at].place, "`/` is read as the bar between alternatives.");
@@ -120,14 +120,14 @@ fn make_bars(body: &mut [Token], remarks: &mut Remarks) {
 /// OCR reads a bar as `l`, `I` or `1`, and TeX's fonts give `j` for one.
 const LOOK_ALIKES: &[&str] = &["l", "I", "j", "!", "or", "\\", "Ⅰ", "ӏ", "‖", "∥", "½", "ç", "ï"];
 
-fn doubt_look_alikes(statements: &[Statement], remarks: &mut Remarks) {
+fn warn_of_look_alikes(statements: &[Statement], remarks: &mut Remarks) {
     let (has_none, heads) = (!has_bars(statements) && heads_differ(statements), heads(statements));
     for statement in statements {
         let is_needed = needs_bar(statement, &heads);
         for trio in statement.body.windows(3) {
             let middle = &trio[1];
             let is_alike = LOOK_ALIKES.contains(&middle.text.as_str()) && !heads.has(&middle.text);
-            let is_likely = match epsilon::is_unmistakable(&trio[2]) {
+            let is_likely = match epsilon::is_certain(&trio[2]) {
                 true => is_alike || matches!(middle.text.as_str(), "1" | "," | ";"),
                 false => (is_alike && (has_none || is_needed)) || (middle.text == "1" && is_needed),
             };
@@ -141,7 +141,7 @@ fn doubt_look_alikes(statements: &[Statement], remarks: &mut Remarks) {
 }
 
 /// `S -> aSb ε`: a bar from another font is easily lost in copying.
-fn doubt_lost_bar(statement: &Statement, remarks: &mut Remarks) {
+fn warn_of_lost_bar(statement: &Statement, remarks: &mut Remarks) {
     for alternative in statement.alternatives() {
         let symbols = alternative.split(|it| it.kind == Kind::Directive).next().unwrap_or(alternative);
         let Some(epsilon) = symbols.iter().find(|it| it.kind == Kind::Epsilon && symbols.len() > 1) else { continue };
@@ -159,7 +159,7 @@ fn doubt_lost_bar(statement: &Statement, remarks: &mut Remarks) {
 }
 
 /// Some write a bar before every alternative, the first too.
-fn doubt_leading_bar(statement: &Statement, remarks: &mut Remarks) {
+fn note_leading_bar(statement: &Statement, remarks: &mut Remarks) {
     let is_doubled =
         |pair: &&[Token]| pair[0].is_bar() && !pair[0].opens_line && pair[1].is_bar() && pair[1].opens_line;
     let leading = statement.body.first().filter(|first| first.is_bar() && statement.arrow != Arrow::Colon);

@@ -36,7 +36,7 @@ pub fn strip(statements: &mut [Statement], remarks: &mut Remarks) -> bool {
             return true;
         }
         None if is_comma_list(statements) => strip_commas(statements, remarks),
-        None => doubt_missing_terminator(statements, remarks),
+        None => note_missing_terminator(statements, remarks),
     }
     false
 }
@@ -81,7 +81,7 @@ fn strip_commas(statements: &mut [Statement], remarks: &mut Remarks) {
 }
 
 /// Where most rules end in `;` or `.`, the others may just have lost theirs.
-fn doubt_missing_terminator(statements: &[Statement], remarks: &mut Remarks) {
+fn note_missing_terminator(statements: &[Statement], remarks: &mut Remarks) {
     for mark in [";", "."] {
         let ending = statements.iter().filter(|it| ends_in(it, mark)).count();
         let is_full_stop = mark == "." && statements.last().is_some_and(|it| ends_in(it, mark) && it.body.len() > 1);

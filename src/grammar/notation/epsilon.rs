@@ -19,7 +19,7 @@ const GUESSES: &[&str] = &[
 /// Guesses that are just as often operators.
 const OPERATORS: &[&str] = &["^", "∧", "&", "~", "_", "?", "!", "$"];
 
-pub fn is_unmistakable(token: &Token) -> bool {
+pub fn is_certain(token: &Token) -> bool {
     token.kind == Kind::Epsilon
         || (token.kind != Kind::Quoted && (is_word(token) || SIGNS.contains(&token.text.as_str())))
 }
@@ -54,7 +54,7 @@ pub struct Context<'a> {
 }
 
 /// Turns each spelling of ε into a token of that kind.
-pub fn settle(statements: &mut [Statement], context: &Context, remarks: &mut Remarks) {
+pub fn resolve(statements: &mut [Statement], context: &Context, remarks: &mut Remarks) {
     let is_free = |tokens: &[Token]| !matches!(tokens, [name] if context.taken.has(&name.text));
     let reads_signs = !matches!(context.chosen, Some("none" | "ε"));
     for token in statements.iter_mut().flat_map(|statement| &mut statement.body) {
@@ -72,7 +72,7 @@ pub fn settle(statements: &mut [Statement], context: &Context, remarks: &mut Rem
     replace(statements, |it| is_free(it) && (is_sign(it) || is_chosen(it)));
     if context.chosen.is_none() {
         guess(statements, context, remarks);
-        doubt_signs_in_company(statements, remarks);
+        note_signs_among_symbols(statements, remarks);
     }
 }
 
@@ -95,7 +95,7 @@ fn guess(statements: &mut [Statement], context: &Context, remarks: &mut Remarks)
     let alternatives = || statements.iter().flat_map(Statement::alternatives);
     let is_spelled_otherwise = alternatives().any(|it| it.iter().all(|token| token.kind == Kind::Epsilon));
     let lone: Tally = alternatives().filter_map(spelling).map(|text| text.to_lowercase()).collect();
-    let mut doubted = None;
+    let mut rejected = None;
     for &name in GUESSES.iter().filter(|name| lone.has(&name.to_lowercase())) {
         let is_it = |it: &[Token]| is_spelled(it, name) && !context.taken.has(&it[0].text);
         let Some(first) = alternatives().find(|it| is_it(it)) else { continue };
@@ -107,7 +107,7 @@ fn guess(statements: &mut [Statement], context: &Context, remarks: &mut Remarks)
             _ if is_plainly_a_terminal => continue,
             _ if is_spelled_otherwise => "ε is written in another way too",
             "e" if context.has_terminators => "the rules have terminators",
-            _ if stands_in_company(statements, name, context.is_spaced) => "it also stands among other symbols",
+            _ if is_among_symbols(statements, name, context.is_spaced) => "it also stands among other symbols",
             _ => {
                 let message = format!("`{typed}` always stands alone, so it is read as ε, the empty string.");
                 let label = format!("Read {typed} as a terminal");
@@ -115,9 +115,9 @@ fn guess(statements: &mut [Statement], context: &Context, remarks: &mut Remarks)
                 return replace(statements, is_it);
             }
         };
-        doubted = doubted.or(Some((place, typed, objection)));
+        rejected = rejected.or(Some((place, typed, objection)));
     }
-    if let Some((place, typed, objection)) = doubted {
+    if let Some((place, typed, objection)) = rejected {
         let message = format!("The lone `{typed}` is not read as ε, since {objection}.");
         remarks.note("epsilon", &place, message).option(format!("Read a lone {typed} as ε"), "epsilon", &typed);
     }
@@ -142,7 +142,7 @@ fn is_among_operators(statements: &[Statement], name: &str) -> bool {
 }
 
 /// Whether `name` is also a symbol of some longer alternative. In compact notation it may be a letter of a word.
-fn stands_in_company(statements: &[Statement], name: &str, is_spaced: bool) -> bool {
+fn is_among_symbols(statements: &[Statement], name: &str, is_spaced: bool) -> bool {
     let holds = |token: &Token| match token.kind {
         Kind::Word if !is_spaced && name.chars().count() == 1 => token.text.contains(name),
         Kind::Word | Kind::Mark => token.text == name,
@@ -153,7 +153,7 @@ fn stands_in_company(statements: &[Statement], name: &str, is_spaced: bool) -> b
 }
 
 /// `λ` in `E -> λ x . E` is a terminal, but in `S -> a λ` it may well be ε.
-fn doubt_signs_in_company(statements: &[Statement], remarks: &mut Remarks) {
+fn note_signs_among_symbols(statements: &[Statement], remarks: &mut Remarks) {
     let tokens = statements.iter().flat_map(|statement| &statement.body);
     for token in tokens.filter(|it| matches!(it.kind, Kind::Word | Kind::Mark)) {
         if let Some(sign) = token.text.chars().find(|c| "λΛ∈∊€".contains(*c)).filter(|_| token.text.chars().count() < 4)

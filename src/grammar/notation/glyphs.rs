@@ -31,7 +31,7 @@ pub fn lines(remarks: &mut Remarks) -> Vec<Vec<Glyph>> {
     if source.text.contains('®') {
         restore_symbol_font(&mut lines, remarks);
     }
-    doubt_soft_hyphens(remarks);
+    warn_of_soft_hyphens(remarks);
     lines
 }
 
@@ -71,7 +71,7 @@ fn restore_symbol_font(lines: &mut [Vec<Glyph>], remarks: &mut Remarks) {
 }
 
 /// A soft hyphen belongs inside a word. Anywhere else it is likely to be what a PDF has made of a minus.
-fn doubt_soft_hyphens(remarks: &mut Remarks) {
+fn warn_of_soft_hyphens(remarks: &mut Remarks) {
     let text = remarks.source.text;
     for (at, hyphen) in text.match_indices('\u{ad}') {
         let place = at..at + hyphen.len();

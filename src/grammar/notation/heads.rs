@@ -51,13 +51,13 @@ pub fn arrow_at(tokens: &[Token]) -> Option<(Arrow, usize)> {
         (":", _) => (Arrow::Colon, 1),
         ("=", _) => (Arrow::Equals, 1),
         ("-", ["-" | "+" | "*" | "»" | "®", ..]) if stands_apart(2) => (Arrow::Damaged, 2),
-        (mark, _) if mark.starts_with(is_remnant) => (Arrow::Damaged, 1),
+        (mark, _) if mark.starts_with(is_damaged_arrow) => (Arrow::Damaged, 1),
         _ => return None,
     })
 }
 
 /// What may stand in an arrow's place, such as any of Unicode's rarer arrows and pointers.
-fn is_remnant(c: char) -> bool {
+fn is_damaged_arrow(c: char) -> bool {
     let is_pointer =
         matches!(c, '↝'..='⇿' | '■'..='◿' | '➔'..='➾' | '⟰'..='⟿' | '⤀'..='⥿' | '⬀'..='⯿' | '🠀'..='\u{1f8ff}');
     is_pointer || Policy::Grammar.is_lost_arrow(c) || "->®?¿\u{fffd}!~»›".contains(c)
@@ -116,8 +116,8 @@ pub fn name_start(tokens: &[Token]) -> Option<usize> {
 }
 
 fn joins(before: &Token, joint: &Token, after: &Token) -> bool {
-    let is_small = |word: &Token| word.text.len() > 1 && !word.text.contains(char::is_uppercase);
-    let fits = joint.is("-") || (joint.is(".") && is_small(before) && is_small(after));
+    let is_lowercase = |word: &Token| word.text.len() > 1 && !word.text.contains(char::is_uppercase);
+    let fits = joint.is("-") || (joint.is(".") && is_lowercase(before) && is_lowercase(after));
     fits && joint.touches() && before.is_word() && !before.is_number()
 }
 

@@ -113,15 +113,15 @@ impl Lexicon {
 
     /// Takes off a final end marker, and reads a lone ε as nothing.
     fn without_markers<'a>(&self, mut text: &'a [Placed]) -> &'a [Placed] {
-        let is_ink = |&(_, c): &Placed| !c.is_whitespace();
-        if let Some(last) = text.iter().rposition(is_ink)
+        let is_visible = |&(_, c): &Placed| !c.is_whitespace();
+        if let Some(last) = text.iter().rposition(is_visible)
             && matches!(text[last].1, '$' | '#' | '⊣')
             && !self.ends_with_terminal(&text[..=last])
         {
             text = &text[..last];
         }
-        let first = text.iter().position(is_ink).unwrap_or(0);
-        let word = &text[first..text.iter().rposition(is_ink).map_or(0, |last| last + 1)];
+        let first = text.iter().position(is_visible).unwrap_or(0);
+        let word = &text[first..text.iter().rposition(is_visible).map_or(0, |last| last + 1)];
         let is_empty = match word {
             [(_, 'ε')] => true,
             [(_, c)] => chars::is_epsilon(*c) && self.matches(word).is_empty(),

@@ -5,7 +5,7 @@ use crate::base::chars::tex_symbol;
 
 /// Commands that only choose a face for their argument.
 #[rustfmt::skip]
-const FACES: &[&str] = &[
+const FONT_COMMANDS: &[&str] = &[
     "text", "textbf", "textit", "texttt", "textrm", "textsf", "textsc", "emph", "mathbf", "mathit", "mathtt", "mathrm",
     "mathsf", "mathcal", "boldsymbol", "mbox", "underline", "operatorname",
 ];
@@ -18,7 +18,7 @@ pub fn is_latex(text: &str) -> bool {
     text.match_indices('\\').any(|(at, _)| {
         let rest = &text[at + 1..];
         let word = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
-        let is_known = tex_symbol(word).is_some() || FACES.contains(&word) || word == "begin";
+        let is_known = tex_symbol(word).is_some() || FONT_COMMANDS.contains(&word) || word == "begin";
         is_known && !text[..at].trim_end_matches('\\').ends_with(['\'', '"'])
     })
 }
@@ -97,7 +97,7 @@ impl<'a> Stripper<'a> {
             return self.put(length + usize::from(is_tight), text);
         }
         match (word.as_str(), self.peek(1)) {
-            (face, _) if FACES.contains(&face) => self.open_group(length, ""),
+            (face, _) if FONT_COMMANDS.contains(&face) => self.open_group(length, ""),
             (layout, _) if LAYOUT.contains(&layout) => self.skip_arguments(length),
             (_, Some('\\')) => self.put(2, "\n"),
             (_, Some(',' | ';' | ':' | ' ')) => self.put(2, " "),

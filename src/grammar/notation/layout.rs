@@ -2,9 +2,9 @@
 
 use super::header::{self, Header};
 use super::heads::{Arrow, Opening, Vocabulary, arrow_at, name_start, numbering, opening};
-use super::prose;
 use super::remarks::{Place, Remarks, at};
 use super::run_on::{self, Line};
+use super::surroundings;
 use super::tokens::{Kind, Token, is_capital_letter, place_of};
 use crate::base::prose::GRAMMAR_TITLE;
 use crate::base::{Diagnostic, Offer};
@@ -100,7 +100,7 @@ fn join_lone_heads(lines: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
     let mut joined: Vec<Vec<Token>> = Vec::new();
     for line in lines {
         let opens_with_arrow =
-            arrow_at(&line).is_some_and(|(kind, _)| kind != Arrow::Damaged) && !prose::is_ruler(&line);
+            arrow_at(&line).is_some_and(|(kind, _)| kind != Arrow::Damaged) && !surroundings::is_ruler(&line);
         match joined.last_mut() {
             Some(name) if opens_with_arrow && name_start(name) == Some(0) => name.extend(line),
             _ => joined.push(line),
@@ -130,7 +130,8 @@ fn all_rules_end_in(mark: &str, lines: &[Vec<Token>], opens: &[bool], vocabulary
         if opens && !std::mem::take(&mut is_ended) {
             return false;
         }
-        is_ended |= line.last().is_some_and(|last| last.is(mark)) && (opens || !prose::is_commentary(line, vocabulary));
+        is_ended |=
+            line.last().is_some_and(|last| last.is(mark)) && (opens || !surroundings::is_commentary(line, vocabulary));
     }
     is_ended
 }
@@ -174,9 +175,9 @@ impl Layout<'_, '_, '_> {
         }
         match opening {
             Some(opening) if self.opens_rule(line, opening, rule_follows) => self.open(line, opening),
-            _ if self.goes_on(line) => {}
-            _ if prose::is_ruler(line) => {}
-            _ => self.aside(line, opening)?,
+            _ if self.continues_rule(line) => {}
+            _ if surroundings::is_ruler(line) => {}
+            _ => self.non_rule_line(line, opening)?,
         }
         Ok(())
     }
@@ -190,7 +191,7 @@ impl Layout<'_, '_, '_> {
         let (head, body) = (&line[opening.head], &line[opening.body..]);
         let is_known = self.vocabulary.knows(head);
         let is_question = head.text.starts_with('Q') && !self.vocabulary.recurs(&head.text);
-        if !opening.kind.is_strong() && (opening.kind != self.arrow || is_question) && prose::is_prose(line) {
+        if !opening.kind.is_strong() && (opening.kind != self.arrow || is_question) && surroundings::is_prose(line) {
             return false;
         }
         if opening.kind == self.arrow {
@@ -202,7 +203,7 @@ impl Layout<'_, '_, '_> {
         if self.is_unfinished() || (is_wanted && line[0].gap > self.indent) {
             return false;
         }
-        let is_derivation = prose::wordiness(&line[..opening.head]) > 0
+        let is_derivation = surroundings::question_score(&line[..opening.head]) > 0
             || body.iter().any(|token| token.kind == Kind::Arrow && token.text == line[opening.arrow].text);
         let is_set = body.first().is_none_or(|open| open.is("{")) || matches!(body, [only] if only.text == head.text);
         let is_declaration = opening.kind < Arrow::Double && (is_set || !is_known || self.is_declared(line));
@@ -262,7 +263,7 @@ impl Layout<'_, '_, '_> {
     }
 
     /// Adds a line that has no head to the last rule, if it belongs there.
-    fn goes_on(&mut self, mut line: &[Token]) -> bool {
+    fn continues_rule(&mut self, mut line: &[Token]) -> bool {
         let Some(last) = self.statements.last() else { return false };
         let (wants_more, is_bare, last_arrow) = (last.wants_more(), last.body.is_empty(), last.arrow);
         let is_indented = line[0].gap > self.indent;
@@ -280,7 +281,7 @@ impl Layout<'_, '_, '_> {
         } else if line[0].is_bar() || line[0].is("/") && !wants_more || (self.braces == 1 && line[0].is("}")) {
             self.is_listing = false;
         } else if self.is_unfinished() {
-        } else if prose::is_ruler(line) || (!is_indented && prose::is_commentary(line, self.vocabulary)) {
+        } else if surroundings::is_ruler(line) || (!is_indented && surroundings::is_commentary(line, self.vocabulary)) {
             return false;
         } else if is_indented && self.is_listing && !wants_more {
             let message = "Each indented line is read as an alternative of its own.";
@@ -290,7 +291,7 @@ impl Layout<'_, '_, '_> {
             self.is_listing = is_bare && !line.iter().any(Token::is_bar);
         } else if is_indented
             && !self.looks_like_rule(line)
-            && !(self.is_postscript(line) && prose::wordiness(line) >= 4)
+            && !(self.is_closing_remark(line) && surroundings::question_score(line) >= 4)
         {
             let message = "This indented line has no arrow and no bar, so it is read as more of the alternative above.";
             self.remarks.warn("wrapped", &place_of(line), message).fix_at("Make it an alternative", &bar.place, "| ");
@@ -301,8 +302,8 @@ impl Layout<'_, '_, '_> {
         true
     }
 
-    fn is_postscript(&self, line: &[Token]) -> bool {
-        self.is_past_rules && prose::is_postscript(line)
+    fn is_closing_remark(&self, line: &[Token]) -> bool {
+        self.is_past_rules && surroundings::is_closing_remark(line)
     }
 
     /// Whether a line with no head may be a rule that is written wrongly.
@@ -313,7 +314,7 @@ impl Layout<'_, '_, '_> {
     }
 
     /// Deals with a line that is no part of any rule.
-    fn aside(&mut self, line: &[Token], opening: Option<Opening>) -> Result<(), Diagnostic> {
+    fn non_rule_line(&mut self, line: &[Token], opening: Option<Opening>) -> Result<(), Diagnostic> {
         let place = place_of(line);
         let shown = self.remarks.quote(&place);
         let has_arrow = line.iter().any(|token| token.kind == Kind::Arrow);
@@ -322,18 +323,18 @@ impl Layout<'_, '_, '_> {
         if !has_arrow && (self.header.declare(line) || opens_braces) {
         } else if opening.is_some_and(|opening| opening.kind == Arrow::Double) {
             self.remarks.note("derivation", &place, format!("{shown} is skipped as a derivation."));
-        } else if self.statements.is_empty() && prose::is_title(line, self.vocabulary) {
+        } else if self.statements.is_empty() && surroundings::is_title(line, self.vocabulary) {
             self.remarks.note("title", &place, format!("{shown} has no arrow, and is skipped as a title."));
         } else if self.statements.is_empty()
             && !has_arrow
-            && prose::is_inventory(line, &self.heads, self.are_heads_capitalised)
+            && surroundings::is_symbol_list(line, &self.heads, self.are_heads_capitalised)
         {
             let message = format!("{shown} has no arrow, and is skipped as a list of symbols.");
             self.remarks.note("inventory", &place, message);
-        } else if prose::is_sentinel(line, self.vocabulary) {
+        } else if surroundings::is_sentinel(line, self.vocabulary) {
             let (message, start) = (format!("{shown} is skipped as the end of the input."), at(place.start));
             self.remarks.note("sentinel", &place, message).fix_at("Make it an alternative", &start, "| ");
-        } else if self.is_postscript(line) || prose::is_commentary(line, self.vocabulary) {
+        } else if self.is_closing_remark(line) || surroundings::is_commentary(line, self.vocabulary) {
             self.remarks.warn("commentary", &place, format!("{shown} is skipped, since it is no rule."));
         } else {
             return Err(if has_arrow { bad_head(line, self.remarks) } else { self.no_arrow(line) });

@@ -3,33 +3,33 @@
 //! A Yacc or JFLAP file goes to its own reader. Any other text goes through these passes, in `plain`:
 //!
 //! 1. `glyphs` and `latex` take out markup and look-alikes; `scan` and `angles` make tokens.
-//! 2. `layout` makes rules of lines, with `heads`, `header`, `prose` and `run_on`.
+//! 2. `layout` makes rules of lines, with `heads`, `header`, `surroundings` and `run_on`.
 //! 3. `arrows`, `endings`, `bars` and `epsilon` decide what is punctuation, by looking at the whole grammar.
 //! 4. `symbols` cuts alternatives into symbols, and `ebnf` expands them.
-//! 5. `doubts` looks for signs of a misreading.
+//! 5. `lints` looks for signs of a misreading.
 //!
 //! No pass guesses in silence: it adds to the `remarks`, with a button for the other reading.
 
 mod angles;
 mod arrows;
 mod bars;
-mod doubts;
 mod ebnf;
 mod endings;
 mod epsilon;
-mod foreign;
+mod formats;
 mod glyphs;
 mod header;
 mod heads;
 mod input;
 mod latex;
 mod layout;
+mod lints;
 mod names;
 mod plain;
-mod prose;
 mod remarks;
 mod run_on;
 mod scan;
+mod surroundings;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -68,15 +68,15 @@ pub struct Settings<'a> {
     pub start: Option<&'a str>,
 }
 
-/// Reads a grammar. Each guess and doubt is added to `remarks`.
+/// Reads a grammar. Each note and warning is added to `remarks`.
 pub fn read(
     source: Source,
     settings: Settings,
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<(Grammar, Notation), Diagnostic> {
     let (builder, notation) = if jflap::is_jflap(source.text) {
-        (foreign::read_jflap(source, remarks)?, Notation::Jflap)
-    } else if settings.notation.map_or_else(|| foreign::is_yacc(source), |chosen| chosen == Notation::Yacc) {
+        (formats::read_jflap(source, remarks)?, Notation::Jflap)
+    } else if settings.notation.map_or_else(|| formats::is_yacc(source), |chosen| chosen == Notation::Yacc) {
         (yacc::read_grammar(source, remarks)?, Notation::Yacc)
     } else {
         let mut gathered = Remarks::new(source);

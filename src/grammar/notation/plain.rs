@@ -6,7 +6,7 @@ use super::remarks::{Place, Remarks};
 use super::symbols::{Item, Role, Splitter};
 use super::tokens::Token;
 use super::{
-    Notation, SYMBOLS, Settings, angles, arrows, bars, doubts, ebnf, endings, epsilon, glyphs, layout, scan, symbols,
+    Notation, SYMBOLS, Settings, angles, arrows, bars, ebnf, endings, epsilon, glyphs, layout, lints, scan, symbols,
 };
 use crate::base::{Diagnostic, Limit};
 use crate::grammar::Tally;
@@ -30,9 +30,9 @@ pub fn read(settings: Settings, remarks: &mut Remarks) -> Result<(Builder, Notat
     let mut lines = scan::lines(&glyphs::lines(remarks), is_ebnf, remarks)?;
     angles::join(&mut lines);
     let (mut statements, header) = layout::statements(without_comments(lines, remarks), remarks)?;
-    arrows::settle(&mut statements, remarks);
+    arrows::resolve(&mut statements, remarks);
     let has_terminators = endings::strip(&mut statements, remarks);
-    bars::settle(&mut statements, is_ebnf, remarks)?;
+    bars::resolve(&mut statements, is_ebnf, remarks)?;
     SYMBOLS.check(statements.iter().map(|statement| statement.body.len()).sum())?;
     let names = statements.iter().map(|statement| &statement.head).chain(&header.terminals);
     let taken: Tally = names.map(|name| &name.text).collect();
@@ -42,7 +42,7 @@ pub fn read(settings: Settings, remarks: &mut Remarks) -> Result<(Builder, Notat
         _ => symbols::is_spaced(&statements),
     };
     let context = epsilon::Context { chosen: settings.epsilon, has_terminators, is_spaced, taken: &taken };
-    epsilon::settle(&mut statements, &context, remarks);
+    epsilon::resolve(&mut statements, &context, remarks);
 
     let splitter = Splitter::new(&statements, &header.terminals, is_ebnf);
     let mut productions = match is_ebnf {
@@ -51,7 +51,7 @@ pub fn read(settings: Settings, remarks: &mut Remarks) -> Result<(Builder, Notat
     };
     let start = start(&statements, &header, settings, &splitter, remarks)?;
     strip_end_marker(&mut productions, &start, remarks);
-    doubts::raise(&statements, &productions, &splitter, settings.notation, is_spaced, remarks);
+    lints::check(&statements, &productions, &splitter, settings.notation, is_spaced, remarks);
     let mut builder = build(&productions, &start, remarks);
     declare_precedence(&header, &productions, &splitter, &mut builder, remarks);
     if header.start.as_ref().is_none_or(|declared| declared.text != statements[0].head.text) {

@@ -1,4 +1,4 @@
-//! The reader's guesses and doubts. Each kind is said once, with one button that changes every place of that kind.
+//! The reader's notes and warnings. Each kind is given once, with one button that changes every place of that kind.
 
 use std::ops::Range;
 

@@ -9,7 +9,7 @@ use crate::base::{Diagnostic, Limit, chars};
 const NAME: Limit =
     Limit { max: 500, unit: "characters in one word of a grammar", help: "Put blanks between symbols." };
 /// How far a closing quote or brace is looked for.
-const REACH: usize = 1_200;
+const MAX_LOOKAHEAD: usize = 1_200;
 
 const DIRECTIVES: &[&str] = &["left", "right", "nonassoc", "precedence", "token", "term", "type", "start", "prec"];
 
@@ -36,8 +36,10 @@ pub fn lines(lines: &[Vec<Glyph>], is_ebnf: bool, remarks: &mut Remarks) -> Resu
 
 /// Takes Markdown's backticks, a formula's dollars, or the quotes of a program's string from around a whole line.
 fn without_code_marks(line: &[Glyph]) -> &[Glyph] {
-    let is_ink = |glyph: &Glyph| !glyph.c.is_whitespace();
-    let (Some(first), Some(last)) = (line.iter().position(is_ink), line.iter().rposition(is_ink)) else { return line };
+    let is_visible = |glyph: &Glyph| !glyph.c.is_whitespace();
+    let (Some(first), Some(last)) = (line.iter().position(is_visible), line.iter().rposition(is_visible)) else {
+        return line;
+    };
     match &line[first..=last] {
         [a, b, c, ..] if [a.c, b.c, c.c] == ['`'; 3] => &[],
         [open, inner @ .., close] if open.c == close.c && matches!(open.c, '`' | '$') => inner,
@@ -76,7 +78,7 @@ impl Scanner<'_, '_, '_> {
         self.line.get(self.at + ahead).map_or('\n', |glyph| glyph.c)
     }
 
-    fn sees(&self, text: &str) -> bool {
+    fn looking_at(&self, text: &str) -> bool {
         text.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == c)
     }
 
@@ -148,20 +150,20 @@ impl Scanner<'_, '_, '_> {
             _ if self.comment.is_some() => false,
             '#' => opens_line,
             '%' => opens_line && !self.peek(1).is_alphabetic(),
-            '-' => opens_line && self.sees("-- ") && self.peek(3) != '>',
-            '/' => self.sees("//") && self.slashes_open_comment(),
+            '-' => opens_line && self.looking_at("-- ") && self.peek(3) != '>',
+            '/' => self.looking_at("//") && self.slashes_open_comment(),
             _ => false,
         };
         if ends_line {
             self.at = self.line.len();
         } else if let Some(closer) = self.comment {
-            let closes = self.sees(closer);
+            let closes = self.looking_at(closer);
             self.comment = self.comment.filter(|_| !closes);
             self.at += if closes { 2 } else { 1 };
             self.gap = self.gap.saturating_add(u8::from(closes && !opens_line));
-        } else if self.sees("/*") && here + 1 < self.last_closers[0] {
+        } else if self.looking_at("/*") && here + 1 < self.last_closers[0] {
             (self.comment, self.at) = (Some("*/"), self.at + 2);
-        } else if self.sees("(* ") && (opens_line || self.is_ebnf) && here < self.last_closers[1] {
+        } else if self.looking_at("(* ") && (opens_line || self.is_ebnf) && here < self.last_closers[1] {
             (self.comment, self.at) = (Some("*)"), self.at + 2);
         } else {
             return false;
@@ -200,7 +202,7 @@ impl Scanner<'_, '_, '_> {
 
     fn word(&mut self) -> Result<(), Diagnostic> {
         let mut length = 1;
-        while self.word_goes_on(length) {
+        while self.word_continues(length) {
             length += 1;
         }
         NAME.check(length).map_err(|refusal| refusal.at(self.remarks.source.span(self.place(length))))?;
@@ -214,7 +216,7 @@ impl Scanner<'_, '_, '_> {
         Ok(())
     }
 
-    fn word_goes_on(&self, length: usize) -> bool {
+    fn word_continues(&self, length: usize) -> bool {
         match self.peek(length) {
             'ε' => !self.peek(length - 1).is_ascii(),
             c if Policy::Grammar.is_lost_arrow(c) => {
@@ -265,7 +267,7 @@ impl Scanner<'_, '_, '_> {
         let is_straight = |ahead: usize| self.line[self.at + ahead].place().len() == 1;
         let find = |straight: bool, escapes: bool| {
             let mut end = ahead + 1;
-            while end < ahead + REACH && self.peek(end) != '\n' {
+            while end < ahead + MAX_LOOKAHEAD && self.peek(end) != '\n' {
                 let closes = self.peek(end) == open || (open == '`' && self.peek(end) == '\'');
                 if closes && (!straight || is_straight(end)) {
                     return Some(end);
@@ -281,7 +283,7 @@ impl Scanner<'_, '_, '_> {
     }
 
     fn quote(&mut self) {
-        if self.sees("'''") {
+        if self.looking_at("'''") {
             return self.push(Kind::Quoted, 3, "'".to_owned());
         }
         let Some(end) = self.closing_quote(0) else {
@@ -312,10 +314,10 @@ impl Scanner<'_, '_, '_> {
             '-' | '=' if matches!(self.peek(shaft), '>' | '›') || chars::is_arrow(self.peek(shaft)) => {
                 self.take(Kind::Arrow, shaft + 1);
             }
-            ':' if self.sees("::=") => self.take(Kind::Arrow, if self.sees("::=>") { 4 } else { 3 }),
+            ':' if self.looking_at("::=") => self.take(Kind::Arrow, if self.looking_at("::=>") { 4 } else { 3 }),
             _ if chars::is_arrow(c) => self.take(Kind::Arrow, self.run(0, chars::is_arrow)),
             '|' => self.take(Kind::Bar, 1),
-            '.' if self.sees("..") => self.take(Kind::Mark, if self.sees("...") { 3 } else { 2 }),
+            '.' if self.looking_at("..") => self.take(Kind::Mark, if self.looking_at("...") { 3 } else { 2 }),
             '\\' if self.peek(1) == '|' && !self.has_bare_bar => self.push(Kind::Bar, 2, "|".to_owned()),
             '\\' if "|*<>_[]()#+".contains(self.peek(1)) && self.peek(2) != '\\' => self.escaped(),
             '%' => self.directive(),
@@ -352,7 +354,7 @@ impl Scanner<'_, '_, '_> {
         let length = self.run(2, |c| is_name_part(c) || c == '\'');
         let is_closed = self.peek(length + 2) == '*' && self.peek(length + 3) == '*';
         let stands_apart = (self.gap > 0 || self.tokens.is_empty()) && !self.peek(length + 4).is_alphanumeric();
-        (self.sees("**") && length > 0 && is_closed && stands_apart).then_some(length)
+        (self.looking_at("**") && length > 0 && is_closed && stands_apart).then_some(length)
     }
 
     /// The length of a semantic action, such as `{ E.val = T.val }` or `{ $$ = $1; }`. Other braces are terminals.

@@ -182,12 +182,12 @@ impl Splitter {
     /// A terminal word. It has hyphens in it only where the heads do, and a dot only as `3.14` does.
     fn word(&self, chunk: &[Token], role: Role) -> (usize, Role) {
         let is_long = |word: &Token| word.is_word() && word.text.len() > 1;
-        let goes_on = |trio: &[Token]| match trio {
+        let continues_rule = |trio: &[Token]| match trio {
             [a, dot, b, ..] if dot.is(".") => a.is_number() && b.is_number(),
             [a, dash, b, ..] => dash.is("-") && self.has_hyphens && is_long(a) && is_long(b) && a.text != b.text,
             _ => false,
         };
-        (1 + 2 * (0..chunk.len()).step_by(2).take_while(|&at| goes_on(&chunk[at..])).count(), role)
+        (1 + 2 * (0..chunk.len()).step_by(2).take_while(|&at| continues_rule(&chunk[at..])).count(), role)
     }
 
     fn operator_length(&self, chunk: &[Token]) -> usize {

@@ -1,6 +1,6 @@
 //! The part before the first `%%`.
 
-use super::Manner;
+use super::Mode;
 use super::file::{Argument, Class, Directive, EntryId};
 use super::reader::Reader;
 use super::tokens::{Kind, Token};
@@ -60,7 +60,7 @@ impl Reader<'_, '_> {
                     self.next();
                     return Ok(());
                 }
-                _ if self.at_rule() && self.manner == Manner::Grammar => return Ok(()),
+                _ if self.at_rule() && self.mode == Mode::Grammar => return Ok(()),
                 _ if self.at_rule() => return Err(self.unexpected("Put a line with `%%` before the first rule.")),
                 Kind::End => {
                     let message =
@@ -134,10 +134,10 @@ impl Reader<'_, '_> {
     }
 
     fn set_tag(&mut self, id: EntryId, tag: &str, span: Span) -> Result<(), Diagnostic> {
-        let manner = self.manner;
+        let mode = self.mode;
         let entry = self.entry(id);
         match entry.tag.replace(tag.to_owned()) {
-            Some(old) if old != tag && manner == Manner::Program => Err(Diagnostic::error(format!(
+            Some(old) if old != tag && mode == Mode::Program => Err(Diagnostic::error(format!(
                 "`{}` already has the type `<{old}>`. Keep one of the two declarations.",
                 entry.name
             ))

@@ -4,17 +4,17 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::Manner;
+use super::Mode;
 use super::file::{Class, Entry, EntryId, File, Spelling};
 use super::tokens::{Kind, Token, character_name, character_value};
 use crate::base::{Diagnostic, Source, Span, chars};
 
 /// More than are ever shown.
-const MOST_WARNINGS: usize = 200;
+const MAX_WARNINGS: usize = 200;
 
 pub struct Reader<'a, 'd> {
     pub source: Source<'a>,
-    pub manner: Manner,
+    pub mode: Mode,
     pub file: File,
     pub diagnostics: &'d mut Vec<Diagnostic>,
     /// The name after `%start`.
@@ -28,11 +28,11 @@ pub struct Reader<'a, 'd> {
 }
 
 impl<'a, 'd> Reader<'a, 'd> {
-    pub fn new(source: Source<'a>, manner: Manner, tokens: Vec<Token>, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
+    pub fn new(source: Source<'a>, mode: Mode, tokens: Vec<Token>, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
         let aliases = find_aliases(source, &tokens);
         let (file, entries) = Default::default();
         let mut reader =
-            Self { source, manner, file, diagnostics, start: None, mid_rules: 0, tokens, at: 0, entries, aliases };
+            Self { source, mode, file, diagnostics, start: None, mid_rules: 0, tokens, at: 0, entries, aliases };
         let error = reader.add_entry("error".to_owned(), Spelling::Name, Class::Token, source.span(0..0));
         reader.entries.insert("error".into(), error);
         reader
@@ -87,7 +87,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             },
             _ => match character_value(inner).filter(|&byte| byte != 0) {
                 Some(byte) => (character_name(byte).into(), Spelling::Character(byte)),
-                None if self.manner == Manner::Grammar && !inner.is_empty() => {
+                None if self.mode == Mode::Grammar && !inner.is_empty() => {
                     (format!("'{inner}'").into(), Spelling::Text)
                 }
                 None => return Err(not_a_character(inner).at(token.span)),
@@ -114,16 +114,16 @@ impl<'a, 'd> Reader<'a, 'd> {
     }
 
     pub fn warn(&mut self, span: Span, message: impl Into<String>) {
-        if self.diagnostics.len() < MOST_WARNINGS {
+        if self.diagnostics.len() < MAX_WARNINGS {
             self.diagnostics.push(Diagnostic::warning(message).at(span));
         }
     }
 
     /// Something that Bison refuses, but that leaves the grammar clear. A grammar lab reads on, and says how.
     pub fn refuse(&mut self, span: Span, fault: &str, help: &str, reading: &str) -> Result<(), Diagnostic> {
-        match self.manner {
-            Manner::Program => return Err(Diagnostic::error(format!("{fault} {help}")).at(span)),
-            Manner::Grammar => self.warn(span, format!("{fault} {reading}")),
+        match self.mode {
+            Mode::Program => return Err(Diagnostic::error(format!("{fault} {help}")).at(span)),
+            Mode::Grammar => self.warn(span, format!("{fault} {reading}")),
         }
         Ok(())
     }

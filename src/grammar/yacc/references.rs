@@ -6,7 +6,7 @@ use super::tokens::{label_length, tag_length};
 use crate::base::{Diagnostic, Source, Span, count};
 
 /// A name is looked for among all the symbols of its rule.
-const LONGEST_NAMED_RULE: usize = 100;
+const MAX_NAMED_RULE: usize = 100;
 
 /// A symbol in a rule, with the `[label]` that follows it.
 #[derive(Clone, Copy)]
@@ -79,7 +79,7 @@ fn position(target: Target, file: &File, own: Named, before: &[Named]) -> Result
             "is out of range: the rule has {} before this action. Count each token, nonterminal and earlier action, from 1.",
             count(before.len(), "symbol")
         )),
-        Target::Name(_) if before.len() > LONGEST_NAMED_RULE => {
+        Target::Name(_) if before.len() > MAX_NAMED_RULE => {
             Err("stands in a very long rule. Use its number.".to_owned())
         }
         Target::Name(name) => {

@@ -1,6 +1,6 @@
 //! The part between the two `%%`s.
 
-use super::Manner;
+use super::Mode;
 use super::file::{Action, Class, EntryId, Production, Spelling};
 use super::reader::Reader;
 use super::references::{Named, resolve};
@@ -77,7 +77,7 @@ impl<'a> Reader<'a, '_> {
     /// alternative → (symbol | action | `%prec` symbol | `%empty`)*, after its `:` or `|`.
     fn alternative(&mut self, left: Named<'a>) -> Result<(), Diagnostic> {
         let opening = self.next().span;
-        if self.manner == Manner::Program && !matches!(self.text(opening).parse().map(chars::to_ascii), Ok(':' | '|')) {
+        if self.mode == Mode::Program && !matches!(self.text(opening).parse().map(chars::to_ascii), Ok(':' | '|')) {
             let message = format!("Yacc writes `:` in a rule, not `{}`.", self.text(opening));
             return Err(Diagnostic::error(message).at(opening));
         }
@@ -86,7 +86,7 @@ impl<'a> Reader<'a, '_> {
             let token = self.peek();
             let text = self.text(token.span);
             match token.kind {
-                Kind::Name | Kind::Stray if self.manner == Manner::Grammar && is_epsilon(text) => {
+                Kind::Name | Kind::Stray if self.mode == Mode::Grammar && is_epsilon(text) => {
                     alternative.span.get_or_insert(self.next().span);
                 }
                 Kind::Name | Kind::Character | Kind::Text => self.push_symbol(&mut alternative)?,
@@ -98,7 +98,7 @@ impl<'a> Reader<'a, '_> {
                 // Early Yacc wrote `=` before an action.
                 Kind::Equals if self.ahead(1).kind == Kind::Code => drop(self.next()),
                 Kind::Directive if self.rule_directive(&mut alternative)? => {}
-                Kind::Stray if text == "," && self.manner == Manner::Program => {
+                Kind::Stray if text == "," && self.mode == Mode::Program => {
                     self.warn(token.span, "Yacc skips a bare comma. To match a comma in the input, write `','`.");
                     self.next();
                 }
@@ -126,7 +126,7 @@ impl<'a> Reader<'a, '_> {
         match text {
             _ if is_epsilon(text) => Err(self.unexpected("For an empty alternative, write nothing or `%empty`.")),
             "}" => Err(self.unexpected("It closes no action: remove it, or write `'}'` to match one in the input.")),
-            _ if self.manner == Manner::Program => {
+            _ if self.mode == Mode::Program => {
                 Err(self.unexpected(&format!("To match it in the input, write `'{text}'`.")))
             }
             _ => {
@@ -203,7 +203,7 @@ impl<'a> Reader<'a, '_> {
     /// The action at `span`, which sets the value of `own` and can see those of `before`.
     fn action(&mut self, span: Span, own: Named, before: &[Named]) -> Result<Action, Diagnostic> {
         let references = match resolve(self.source, span, &self.file, own, before) {
-            Err(_) if self.manner == Manner::Grammar => Vec::new(),
+            Err(_) if self.mode == Mode::Grammar => Vec::new(),
             references => references?,
         };
         // Bison names a mid-rule action `@1` and not `$@1` once its value is set or used.

@@ -60,7 +60,7 @@ pub fn apply(source: Source, settings: Settings, shown: &[Point], edit: &Edit) -
         description.states.iter_mut().zip(shown).for_each(|(state, &at)| state.at = Some(places::tidy(at)));
     }
     description.change(edit, settings)?;
-    labels::settle_words(&mut description, settings, &mut Vec::new());
+    labels::resolve_words(&mut description, settings, &mut Vec::new());
     description.tidy()?;
     let begins_a_line =
         |span: &Span| source.text[..span.range().start].chars().next_back().is_none_or(chars::is_line_end);
@@ -120,7 +120,7 @@ impl Description {
 
     /// The next in the series that the last state belongs to: `q3`, `7` or `D`.
     fn free_name(&self) -> String {
-        let taken: super::names::Known = self.states.iter().map(|state| state.name.clone()).collect();
+        let taken: super::names::NameSet = self.states.iter().map(|state| state.name.clone()).collect();
         let last = self.states.last().map_or("q0", |state| &state.name);
         let stem = Some(super::names::stem(last)).filter(|&stem| stem != last).unwrap_or("q");
         let is_lettered = last.len() == 1 && last.starts_with(|c: char| c.is_ascii_uppercase());

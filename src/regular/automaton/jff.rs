@@ -8,7 +8,7 @@ use crate::regular::machine::FreshNames;
 use crate::regular::{Class, StateId};
 
 /// A class of up to this many symbols is saved as that many transitions, which every version of JFLAP can run.
-const MOST_LISTED: usize = 100;
+const MAX_LISTED: usize = 100;
 
 pub(super) fn read(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Description, Diagnostic> {
     let automaton = match jflap::read(source)? {
@@ -127,7 +127,7 @@ fn reads(label: &Label) -> Vec<String> {
         Some(if first == last && !"[λε".contains(first) { first.to_string() } else { format!("[{first}-{last}]") })
     };
     match class.size() {
-        0..=MOST_LISTED => class.symbols().filter_map(|symbol| range(&(symbol, symbol))).collect(),
+        0..=MAX_LISTED => class.symbols().filter_map(|symbol| range(&(symbol, symbol))).collect(),
         _ => class.ranges().iter().filter_map(range).collect(),
     }
 }

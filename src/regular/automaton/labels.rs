@@ -8,9 +8,9 @@ use crate::regular::regex::{Cursor, Unit};
 
 const EPSILON_WORDS: &str = "eps epsilon lambda null nil empty";
 /// What stands for ε where ε cannot be typed.
-pub(super) const STAND_INS: [&str; 9] = ["e", "E", "$", "#", "@", "^", "&", "~", "_"];
+pub(super) const EPSILON_SUBSTITUTES: [&str; 9] = ["e", "E", "$", "#", "@", "^", "&", "~", "_"];
 /// What is left of ε when it loses its font or its encoding, or is misread by OCR.
-const DAMAGED: [&str; 4] = ["?", "Î", "ξ", "£"];
+const DAMAGED_EPSILONS: [&str; 4] = ["?", "Î", "ξ", "£"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'a> {
@@ -116,7 +116,7 @@ pub(super) fn guess_epsilon<'t>(
         return None;
     }
     let is_declared = |token: &Token| declared.iter().any(|it| it.text == token.text);
-    let stand_in = STAND_INS.iter().chain(&DAMAGED).find_map(|&text| {
+    let stand_in = EPSILON_SUBSTITUTES.iter().chain(&DAMAGED_EPSILONS).find_map(|&text| {
         used.iter().find(|token| token.text == text && token.kind != Kind::Quoted && !is_declared(token))
     })?;
     let is_plain = |token: &&Token| token.text == stand_in.text || token.is(',') || token.is_word("a b c x y z 0 1 2");
@@ -124,7 +124,9 @@ pub(super) fn guess_epsilon<'t>(
     let is_sectioned = text == "$" && used.iter().any(|token| token.text == "$" && !token.gap);
     let is_unlisted =
         !declared.is_empty() && declared.iter().all(|token| token.kind != Kind::Class && token.text.len() < 3);
-    if (is_unlisted && STAND_INS.contains(&text)) || (among_plain && (matches!(text, "e" | "E") || is_sectioned)) {
+    if (is_unlisted && EPSILON_SUBSTITUTES.contains(&text))
+        || (among_plain && (matches!(text, "e" | "E") || is_sectioned))
+    {
         let note = Diagnostic::note(format!("`{text}` is read as ε, the empty string.")).at(stand_in.span);
         diagnostics.push(note.offer(Offer::here(format!("Read {text} as a symbol")).set("epsilon", "ε")));
         return Some(text);
@@ -137,7 +139,7 @@ pub(super) fn guess_epsilon<'t>(
 }
 
 /// Turns words into strings where that is asked for, or where some word is made of symbols that are used alone too.
-pub(super) fn settle_words(
+pub(super) fn resolve_words(
     description: &mut super::Description,
     settings: Settings,
     diagnostics: &mut Vec<Diagnostic>,

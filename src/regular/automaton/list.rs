@@ -6,7 +6,7 @@
 //! ```
 
 use super::headings::without_bullet;
-use super::names::{self, Known, Move, Name};
+use super::names::{self, Move, Name, NameSet};
 use super::tokens::{Kind, Token, cut_at_blanks, cut_before, span_of, trim_end, trim_start};
 use crate::base::Diagnostic;
 
@@ -208,7 +208,7 @@ fn is_comma_label(rest: &[Token]) -> bool {
 }
 
 /// Whether the triples are `from to label`: their second fields are mostly states, and their third never.
-pub(super) fn targets_come_first(triples: &[&Move], known: &Known) -> bool {
+pub(super) fn targets_come_first(triples: &[&Move], known: &NameSet) -> bool {
     let is_state = |field: &[Token]| field.iter().any(|token| token.is_name() && known.contains(&token.text));
     let labels_that_are_states = triples.iter().filter(|it| is_state(it.label)).count();
     labels_that_are_states * 2 > triples.len() && !triples.iter().any(|it| is_state(it.targets))

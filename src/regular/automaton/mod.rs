@@ -26,7 +26,7 @@ use tokens::{Kind, Token};
 
 const TRANSITIONS: Limit = Limit { max: 500_000, unit: "transitions in an automaton", help: "Try a smaller one." };
 /// After this many, the rest of a text is not worth reading.
-const MOST_ERRORS: usize = 20;
+const MAX_ERRORS: usize = 20;
 
 #[derive(Clone, Debug, Default)]
 pub struct Description {

@@ -12,7 +12,7 @@ pub(super) const NO_STATE_WORDS: &str = "phi null none nil empty _ __ ___";
 const START_SIGNS: &str = ">▶►▷⊳»›↳↔⇄⟷";
 const FINAL_SIGNS: &str = "*◎⊙⊚←↔⇄⟷";
 
-pub(super) type Known = FxHashSet<String>;
+pub(super) type NameSet = FxHashSet<String>;
 
 #[derive(Clone, Debug)]
 pub(super) struct Name {
@@ -116,7 +116,7 @@ pub(super) fn means_no_state(token: &Token) -> bool {
 }
 
 /// A list of states, with or without braces. A set is one state where a state in `known` has it for a name.
-pub(super) fn states(tokens: &[Token], known: &Known) -> Result<Vec<Name>, Diagnostic> {
+pub(super) fn states(tokens: &[Token], known: &NameSet) -> Result<Vec<Name>, Diagnostic> {
     let (mut states, mut rest) = (Vec::new(), tokens);
     while let Some((first, after)) = rest.split_first() {
         match marked(rest, "").filter(|(name, _)| known.contains(&name.text)) {
@@ -157,7 +157,7 @@ pub(super) fn described(token: &Token) -> String {
 }
 
 /// The known states that an unknown name stands for: `q0` for `{q0}`, or a spreadsheet's `"q0,q1"`.
-fn known_parts(name: &Name, kind: Kind, known: &Known) -> Option<Vec<Name>> {
+fn known_parts(name: &Name, kind: Kind, known: &NameSet) -> Option<Vec<Name>> {
     let named = |text: &str| known.get(text).map(|text| Name { text: text.clone(), ..name.clone() });
     if let Some(set) = named(&format!("{{{}}}", name.text)) {
         return Some(vec![set]);
@@ -168,7 +168,7 @@ fn known_parts(name: &Name, kind: Kind, known: &Known) -> Option<Vec<Name>> {
 
 /// The states of a table that a name without a row stands for: `q1` for `Q1`, since Word gives a cell a capital, or
 /// `q0` and `q1` for `q0q1`.
-pub(super) fn rows_meant(name: &str, rows: &Known) -> Option<Vec<String>> {
+pub(super) fn matching_rows(name: &str, rows: &NameSet) -> Option<Vec<String>> {
     let row = other_case(name).filter(|other| rows.contains(other));
     row.map(|row| vec![row]).or_else(|| run_together(name, rows).filter(|_| stem(name).len() > 1))
 }
@@ -179,7 +179,7 @@ pub(super) fn other_case(name: &str) -> Option<String> {
     [first.to_ascii_lowercase(), first.to_ascii_uppercase()].into_iter().find(|it| it != first).map(|it| it + rest)
 }
 
-fn run_together(name: &str, known: &Known) -> Option<Vec<String>> {
+fn run_together(name: &str, known: &NameSet) -> Option<Vec<String>> {
     let (mut parts, mut rest) = (Vec::new(), name);
     while !rest.is_empty() {
         let part =

@@ -12,7 +12,7 @@ const SPACING: f64 = 120.0;
 const NEAREST: f64 = 64.0;
 const FARTHEST: f64 = 100_000.0;
 /// With more states than this a machine is not drawn by hand, and is laid out afresh if some have no place.
-const MOST_PLACED: usize = 300;
+const MAX_PLACED: usize = 300;
 
 pub(super) fn read(mut tokens: &[Token]) -> Result<Vec<(String, Point)>, Diagnostic> {
     let mut places = Vec::new();
@@ -47,7 +47,7 @@ impl Description {
     /// A place for every state if any has one, and otherwise none. A state without one goes near a neighbour.
     pub fn places(&self) -> Vec<Point> {
         let mut places: Vec<_> = self.states.iter().map(|state| state.at).collect();
-        if places.iter().all(Option::is_none) || (places.len() > MOST_PLACED && places.contains(&None)) {
+        if places.iter().all(Option::is_none) || (places.len() > MAX_PLACED && places.contains(&None)) {
             return Vec::new();
         }
         while let Some(index) = places.iter().position(Option::is_none) {

@@ -2,7 +2,7 @@
 
 use super::tokens::{Kind, Lines, Token};
 use crate::base::{Diagnostic, Source, Span, chars};
-use crate::regular::regex::unseen_character;
+use crate::regular::regex::warn_of_invisible;
 use crate::regular::signs::is_lost_arrow;
 
 pub(super) fn all(source: Source, lines: &mut Lines) {
@@ -14,7 +14,7 @@ pub(super) fn all(source: Source, lines: &mut Lines) {
     lines.remarks.extend(restore_arrows(source, &mut lines.code));
     lines.remarks.extend(join_subscripts(&mut lines.code));
     let mut literals = lines.code.iter().flatten().filter(|token| matches!(token.kind, Kind::Quoted | Kind::Class));
-    lines.remarks.extend(literals.find_map(|token| unseen_character(source, token.span)));
+    lines.remarks.extend(literals.find_map(|token| warn_of_invisible(source, token.span)));
 }
 
 /// Takes out the dollars around TeX's formulas, and leaves the blanks that stood before them.

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::labels::STAND_INS;
+use super::labels::EPSILON_SUBSTITUTES;
 use super::{Description, Form, Label, Settings, State, Transition};
 use crate::base::chars::Policy;
 use crate::base::{Source, chars};
@@ -101,7 +101,7 @@ impl Label {
             Label::Word(text) | Label::String(text) => quoted(text),
             Label::Class(class) => match class.only().and_then(char::from_u32) {
                 Some(c) if chars::is_epsilon(c) => format!("[\\{c}]"),
-                Some(c) if is_plain_word(&c.to_string()) && !STAND_INS.contains(&c.to_string().as_str()) => {
+                Some(c) if is_plain_word(&c.to_string()) && !EPSILON_SUBSTITUTES.contains(&c.to_string().as_str()) => {
                     c.to_string()
                 }
                 Some(c) => quoted(&c.to_string()),

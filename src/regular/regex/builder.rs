@@ -68,16 +68,16 @@ impl Builder {
     }
 
     /// `r{2,4}` is `r r r? r?`, and `r{2,}` is `r r r*`.
-    pub fn repeat(&mut self, least: usize, most: Option<usize>, span: Span) -> Result<(), Diagnostic> {
+    pub fn repeat(&mut self, min: usize, max: Option<usize>, span: Span) -> Result<(), Diagnostic> {
         let first = self.factor(span)?;
         let factor = self.nodes.split_off(first);
         let mut sequence = None;
-        for copy in 0..most.unwrap_or(least.saturating_add(1)) {
+        for copy in 0..max.unwrap_or(min.saturating_add(1)) {
             let shift = self.nodes.len() - first;
             NODES.check(self.nodes.len() + factor.len()).map_err(|refusal| refusal.at(span))?;
             self.nodes.extend(factor.iter().map(|&(op, span)| (shifted(op, shift), span)));
-            if copy >= least {
-                self.push(if most.is_some() { Op::Optional(self.last()) } else { Op::Star(self.last()) }, span)?;
+            if copy >= min {
+                self.push(if max.is_some() { Op::Optional(self.last()) } else { Op::Star(self.last()) }, span)?;
             }
             sequence = Some(self.join(Op::Concat, sequence)?);
         }

@@ -174,12 +174,12 @@ impl<'a> Reader<'a> {
             if self.cursor.eat("}") {
                 return self.expand(name, start);
             }
-        } else if let Some((least, most)) = counts(&mut self.cursor) {
-            if most.is_some_and(|most| most < least) {
+        } else if let Some((min, max)) = counts(&mut self.cursor) {
+            if max.is_some_and(|max| max < min) {
                 let message = format!("In `{}` the smaller count must come first.", self.cursor.text_from(start));
                 return Err(self.cursor.error(start, message));
             }
-            return self.builder.repeat(least, most, self.cursor.span_from(start));
+            return self.builder.repeat(min, max, self.cursor.span_from(start));
         }
         let message = "A `{` begins a count such as `{2,5}` or a name such as `{digit}`. Write `[ab]` for a set of \
                        symbols, and `\\{` for the brace itself.";
@@ -232,7 +232,7 @@ pub(super) fn counts(cursor: &mut Cursor) -> Option<(usize, Option<usize>)> {
         cursor.eat_while(is_layout);
         number
     };
-    let least = number(cursor);
-    let most = if cursor.eat(",") { number(cursor) } else { least };
-    (least.or(most).is_some() && cursor.eat("}")).then_some((least.unwrap_or(0), most))
+    let min = number(cursor);
+    let max = if cursor.eat(",") { number(cursor) } else { min };
+    (min.or(max).is_some() && cursor.eat("}")).then_some((min.unwrap_or(0), max))
 }

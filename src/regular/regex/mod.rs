@@ -2,19 +2,19 @@
 
 mod builder;
 mod cursor;
-mod doubts;
 mod lex;
-mod lone;
+mod lints;
 mod postfix;
 pub mod scanner;
+mod standalone;
 mod symbols;
 mod textbook;
 mod write;
 
 pub(super) use cursor::{Cursor, Unit, replacing};
-pub use doubts::EPSILON_WORDS;
-pub(super) use doubts::unseen_character;
-pub use lone::{Syntax, read};
+pub use lints::EPSILON_WORDS;
+pub(super) use lints::warn_of_invisible;
+pub use standalone::{Syntax, read};
 pub(super) use write::{lex_symbol, textbook_symbols};
 
 use super::{ClassId, Classes};

@@ -2,7 +2,7 @@
 
 use super::builder::NODES;
 use super::cursor::Cursor;
-use super::lone::Remarks;
+use super::standalone::Remarks;
 use super::{NodeId, Op, Regex, textbook};
 use crate::base::{Diagnostic, Offer, Span, count};
 use crate::regular::{Class, Classes};

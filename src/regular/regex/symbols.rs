@@ -75,9 +75,9 @@ impl Cursor<'_> {
         value.filter(|&value| char::from_u32(value).is_some())
     }
 
-    fn digits(&mut self, radix: u32, most: usize) -> Option<u32> {
+    fn digits(&mut self, radix: u32, max: usize) -> Option<u32> {
         let mut value = None;
-        for _ in 0..most {
+        for _ in 0..max {
             let Some(digit) = self.peek().and_then(|c| c.to_digit(radix)) else { break };
             self.bump();
             value = Some(value.unwrap_or(0) * radix + digit);

@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::cursor::Cursor;
 use super::lex::counts;
-use super::lone::Remarks;
+use super::standalone::Remarks;
 use super::{Op, Regex};
 use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Offer, Span, chars};
@@ -145,15 +145,15 @@ impl Reader<'_, '_> {
     /// `{a, b}` is a set, but after an operand `{2,3}` is a count. `{0,1}` is the binary alphabet.
     fn braces(&mut self, start: usize) -> Result<(), Diagnostic> {
         let mut ahead = self.cursor;
-        let is_count = |&(least, most): &(usize, Option<usize>)| most.is_none_or(|most| most > 1 && most >= least);
-        let Some((least, most)) = counts(&mut ahead).filter(|it| !self.builder.wants_operand() && is_count(it)) else {
+        let is_count = |&(min, max): &(usize, Option<usize>)| max.is_none_or(|max| max > 1 && max >= min);
+        let Some((min, max)) = counts(&mut ahead).filter(|it| !self.builder.wants_operand() && is_count(it)) else {
             return self.open('}', self.cursor.span_from(start));
         };
         self.cursor = ahead;
         let message =
             format!("`{}` is read as a count. For a set, write its members with `+`.", ahead.text_from(start));
         self.remarks.once("count", || Diagnostic::note(message).at(ahead.span_from(start)));
-        self.builder.repeat(least, most, ahead.span_from(start))
+        self.builder.repeat(min, max, ahead.span_from(start))
     }
 
     /// `^*`, `^+` or `^3`, with or without braces. Without them a count is one digit, as in TeX.

@@ -62,7 +62,7 @@ impl Reader<'_> {
         let span = span_of(tokens);
         let (statement, quadruple) = (statement::parse(tokens).map(|statement| (statement, false)))
             .or_else(|| Some((quadruple::parse(tokens)?, true)))
-            .ok_or_else(|| Diagnostic::error(complaint(tokens, self.source.slice(span))).at(span))?;
+            .ok_or_else(|| Diagnostic::error(error_message(tokens, self.source.slice(span))).at(span))?;
         if matches!(statement, Statement::Assign(..)) && *self.quadruples.get_or_insert(quadruple) != quadruple {
             return Err(
                 Diagnostic::error("Quadruples and instructions with `=` are mixed here. Use one form.").at(span)
@@ -122,12 +122,12 @@ fn label(cursor: &mut Cursor) -> Option<cursor::Name> {
     let name = cursor.name()?;
     // `x : = y` assigns, but `L1: = y - x` is a label and a quadruple.
     let assigns =
-        statement::becomes(&mut { *cursor }).is_some() && cursor.rest.first().is_some_and(|colon| colon.spaced);
+        statement::assignment_sign(&mut { *cursor }).is_some() && cursor.rest.first().is_some_and(|colon| colon.spaced);
     (!assigns && cursor.eat(":")).then_some(name)
 }
 
 /// Why a line is no instruction.
-fn complaint(tokens: &[Token], text: &str) -> String {
+fn error_message(tokens: &[Token], text: &str) -> String {
     let text: String = text.chars().take(60).collect();
     let has = |marks: &[&str]| tokens.iter().any(|token| token.is_any(marks));
     let starts_pointer =

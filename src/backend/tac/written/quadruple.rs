@@ -1,7 +1,7 @@
 //! Quadruples: `(+, a, b, t1)` or `+ a b t1`. An empty field is a gap, `-` or `_`.
 
 use super::cursor::{Atom, Cursor, Name};
-use super::statement::{self, CONDITIONALS, Called, RightSide, Statement, Test};
+use super::statement::{self, CONDITIONALS, RightSide, Statement, Test, WrittenCall};
 use super::tokens::Token;
 
 type Field<'a> = &'a [Token];
@@ -103,10 +103,10 @@ fn call(operator: Field, fields: &[Field]) -> Option<Statement> {
     match *fields {
         [name, count, ref result @ ..] if operator.is("call") && result.len() <= 1 => {
             let count = usize::try_from(whole(count, Cursor::integer)?).ok()?;
-            let called = Called { name: whole(name, Cursor::name)?, count: Some(count), listed: Vec::new() };
+            let call = WrittenCall { name: whole(name, Cursor::name)?, count: Some(count), listed: Vec::new() };
             Some(match result.first() {
-                Some(result) => Statement::Assign(whole(result, Cursor::name)?, RightSide::Call(called)),
-                None => Statement::Call(called),
+                Some(result) => Statement::Assign(whole(result, Cursor::name)?, RightSide::Call(call)),
+                None => Statement::Call(call),
             })
         }
         [] | [_] if operator.is_any(&["param", "return", "print", "write", "read", "halt"]) => {

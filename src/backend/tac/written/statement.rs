@@ -21,10 +21,10 @@ pub enum Statement {
         target: Target,
         otherwise: Option<Target>,
     },
-    Param(Passed),
-    Call(Called),
+    Param(WrittenArgument),
+    Call(WrittenCall),
     Return(Option<Atom>),
-    Print(Passed),
+    Print(WrittenArgument),
     Read(Name),
     Halt,
     Declare {
@@ -47,7 +47,7 @@ pub enum RightSide {
     Unary(Unary, Atom),
     Binary(Atom, Binary, Atom),
     Load(Name, Atom),
-    Call(Called),
+    Call(WrittenCall),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -64,19 +64,19 @@ pub struct Test {
 }
 
 #[derive(Debug)]
-pub enum Passed {
+pub enum WrittenArgument {
     Atom(Atom),
     Address(Name, Option<Atom>),
     Text(Vec<u8>),
 }
 
 #[derive(Debug)]
-pub struct Called {
+pub struct WrittenCall {
     pub name: Name,
     /// How many `param` lines it takes; without a number, all that are waiting.
     pub count: Option<usize>,
     /// As in `call f(a, b)`.
-    pub listed: Vec<Passed>,
+    pub listed: Vec<WrittenArgument>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +84,7 @@ pub enum Scope {
     Global,
     Local,
     /// As in C, with neither word.
-    Unsaid,
+    Unspecified,
 }
 
 #[derive(Debug)]
@@ -155,12 +155,12 @@ pub fn is_keyword(word: &str) -> bool {
 /// Keywords are not reserved: an assignment is tried first, so `end` and `param` can be variables.
 pub fn parse(tokens: &[Token]) -> Option<Statement> {
     let forms: [fn(&mut Cursor) -> Option<Statement>; 7] =
-        [assignment, increment, conditional, command, declaration, heading, |c| called(c).map(Statement::Call)];
+        [assignment, increment, conditional, command, declaration, heading, |c| call(c).map(Statement::Call)];
     forms.into_iter().find_map(|form| Cursor::new(tokens).whole(form))
 }
 
 /// `=`, `:=`, `: =` or `<-`.
-pub fn becomes(cursor: &mut Cursor) -> Option<()> {
+pub fn assignment_sign(cursor: &mut Cursor) -> Option<()> {
     let pair = |cursor: &mut Cursor, first, second| cursor.attempt(|c| c.expect(first).and_then(|()| c.expect(second)));
     cursor.eat_any(&["=", ":="]).then_some(()).or_else(|| pair(cursor, ":", "=")).or_else(|| pair(cursor, "<", "-"))
 }
@@ -169,7 +169,7 @@ pub fn becomes(cursor: &mut Cursor) -> Option<()> {
 fn assignment(cursor: &mut Cursor) -> Option<Statement> {
     let name = cursor.name()?;
     let index = cursor.index();
-    becomes(cursor)?;
+    assignment_sign(cursor)?;
     match index {
         Some(index) => Some(Statement::Store { array: name, index, from: cursor.atom()? }),
         None => Some(Statement::Assign(name, right_side(cursor)?)),
@@ -182,7 +182,7 @@ fn right_side(cursor: &mut Cursor) -> Option<RightSide> {
         |c| c.bracketed(|c| Some(RightSide::Binary(c.atom()?, binary(c)?, c.atom()?))),
         |c| Some(RightSide::Load(c.name()?, c.index()?)),
         |c| Some(RightSide::Unary(unary(c)?, c.atom()?)),
-        |c| called(c).map(RightSide::Call),
+        |c| call(c).map(RightSide::Call),
     ];
     let found = forms.into_iter().find_map(|form| cursor.whole(form))?;
     cursor.rest = &[];
@@ -252,11 +252,11 @@ fn command(cursor: &mut Cursor) -> Option<Statement> {
     if let Some(target) = cursor.attempt(jump) {
         Some(Statement::Goto(target))
     } else if cursor.eat_any(&["param", "pushparam", "arg"]) {
-        passed(cursor).map(Statement::Param)
+        argument(cursor).map(Statement::Param)
     } else if cursor.eat_any(&["return", "ret"]) {
         Some(Statement::Return(cursor.atom()))
     } else if cursor.eat_any(&["print", "write"]) {
-        cursor.bracketed(passed).map(Statement::Print)
+        cursor.bracketed(argument).map(Statement::Print)
     } else if cursor.eat("read") {
         cursor.bracketed(Cursor::name).map(Statement::Read)
     } else if cursor.eat_any(HALT) {
@@ -271,23 +271,23 @@ fn command(cursor: &mut Cursor) -> Option<Statement> {
     }
 }
 
-pub fn passed(cursor: &mut Cursor) -> Option<Passed> {
+pub fn argument(cursor: &mut Cursor) -> Option<WrittenArgument> {
     if cursor.eat("&") {
-        return Some(Passed::Address(cursor.name()?, cursor.index()));
+        return Some(WrittenArgument::Address(cursor.name()?, cursor.index()));
     }
-    cursor.atom().map(Passed::Atom).or_else(|| {
+    cursor.atom().map(WrittenArgument::Atom).or_else(|| {
         cursor.take(|token| match &token.kind {
-            Kind::Text(bytes) => Some(Passed::Text(bytes.clone())),
+            Kind::Text(bytes) => Some(WrittenArgument::Text(bytes.clone())),
             _ => None,
         })
     })
 }
 
-/// call name [, count] | [call] name ( passed, … )
-fn called(cursor: &mut Cursor) -> Option<Called> {
+/// call name [, count] | [call] name ( argument, … )
+fn call(cursor: &mut Cursor) -> Option<WrittenCall> {
     let listing = |cursor: &mut Cursor| {
         let name = cursor.name().filter(|name| !["if", "while", "switch", "sizeof"].contains(&name.text.as_str()))?;
-        Some(Called { name, count: Some(0), listed: cursor.arguments(passed)? })
+        Some(WrittenCall { name, count: Some(0), listed: cursor.arguments(argument)? })
     };
     if !cursor.eat("call") {
         return listing(cursor);
@@ -296,7 +296,7 @@ fn called(cursor: &mut Cursor) -> Option<Called> {
         cursor.bracketed(|cursor| {
             let name = cursor.name()?;
             let count = if cursor.eat(",") { Some(cursor.integer()?) } else { cursor.integer() };
-            Some(Called { name, count: count.map(usize::try_from).transpose().ok()?, listed: Vec::new() })
+            Some(WrittenCall { name, count: count.map(usize::try_from).transpose().ok()?, listed: Vec::new() })
         })
     })
 }
@@ -305,7 +305,7 @@ fn called(cursor: &mut Cursor) -> Option<Called> {
 fn declaration(cursor: &mut Cursor) -> Option<Statement> {
     let scope = cursor.one_of(&[(&["global"], Scope::Global), (&["local"], Scope::Local)]);
     let ty = cursor.ty().or(scope.map(|_| Type::Int))?;
-    Some(Statement::Declare { scope: scope.unwrap_or(Scope::Unsaid), ty, declarators: cursor.list(declarator)? })
+    Some(Statement::Declare { scope: scope.unwrap_or(Scope::Unspecified), ty, declarators: cursor.list(declarator)? })
 }
 
 fn declarator(cursor: &mut Cursor) -> Option<Declarator> {

@@ -3,9 +3,9 @@
 use crate::base::{Diagnostic, Source};
 use crate::regular::automaton::headings::{Heading, Topic};
 use crate::regular::automaton::list::{self, Statement};
-use crate::regular::automaton::names::{Known, Move, Name};
+use crate::regular::automaton::names::{Move, Name, NameSet};
 use crate::regular::automaton::tokens::{Token, span_of};
-use crate::regular::automaton::{Form, MOST_ERRORS, table};
+use crate::regular::automaton::{Form, MAX_ERRORS, table};
 
 /// All but the headings.
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl<'t> Body<'t> {
         let [kept, caption] = table::without_surroundings(lines);
         let Some(layout) = table::find(&kept, headings) else { return list_body(lines, headings, diagnostics) };
         let table = layout.read(source, &kept[layout.header + 1..], diagnostics);
-        let rows: Known = table.rows.iter().map(|row| row.text.clone()).collect();
+        let rows: NameSet = table.rows.iter().map(|row| row.text.clone()).collect();
         let titles = [&kept[..layout.header], &caption].concat();
         for (index, &title) in titles.iter().enumerate() {
             if title.iter().any(|token| token.text.len() > 1 && rows.contains(&token.text)) {
@@ -68,7 +68,7 @@ fn list_body<'t>(lines: &[&'t [Token]], headings: &[Heading], diagnostics: &mut 
                 }
             }
         }
-        if diagnostics.len() > MOST_ERRORS {
+        if diagnostics.len() > MAX_ERRORS {
             break;
         }
     }
@@ -113,7 +113,7 @@ fn is_title(line: &[Token], below: &[&[Token]], headings: &[Heading]) -> bool {
 
 /// Some programs copy a table with each cell on a line of its own, which would read as states with no moves.
 fn stacked_cells(body: &Body) -> Option<Diagnostic> {
-    let mut seen = Known::default();
+    let mut seen = NameSet::default();
     let again = body.named.iter().find(|name| !seen.insert(name.text.clone())).filter(|_| body.named.len() > 4)?;
     let message = "This looks like a table with each cell on a line of its own. Put each row on one line, with blanks \
                    between its cells and `-` for no move.";

@@ -1,15 +1,15 @@
 //! Puts a text's headings and moves together as an automaton.
 
 mod body;
-mod slips;
+mod lints;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::headings::{self, Heading, Topic};
-use super::names::{self, Known, Move, Name};
+use super::names::{self, Move, Name, NameSet};
 use super::tokens::{self, Kind, Token, span_of};
-use super::{Description, Form, Label, MOST_ERRORS, Settings, State, TRANSITIONS, Transition, labels, places};
+use super::{Description, Form, Label, MAX_ERRORS, Settings, State, TRANSITIONS, Transition, labels, places};
 use crate::base::{Diagnostic, Offer, Severity, Source, Span};
 use crate::regular::{Class, StateId};
 use body::Body;
@@ -29,7 +29,7 @@ pub(super) fn read(
     diagnostics.append(&mut found);
     let mut description = assembled.map_err(|error| grammar_offer(&lines, &headings, error))?;
     description.comments = comments;
-    labels::settle_words(&mut description, settings, diagnostics);
+    labels::resolve_words(&mut description, settings, diagnostics);
     description.tidy()?;
     Ok(description)
 }
@@ -55,7 +55,7 @@ struct Assembler<'a, 't> {
     body: &'a Body<'t>,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// The states that are declared, have a row, or have a move.
-    known: Known,
+    known: NameSet,
     states: IndexMap<String, State, FxBuildHasher>,
     /// The states that stand in round brackets, and where.
     circled: Vec<(usize, Span)>,
@@ -107,7 +107,7 @@ impl<'a, 't> Assembler<'a, 't> {
         self.ends(Topic::Final)?;
         self.tuple_start();
         self.circled_finals();
-        self.warn_of_strangers(declared);
+        self.warn_of_undeclared(declared);
         for heading in self.about(Topic::Places) {
             self.description.place_lines.push(heading.span);
             for (name, at) in places::read(heading.values)? {
@@ -115,7 +115,7 @@ impl<'a, 't> Assembler<'a, 't> {
             }
         }
         if declared == 0 {
-            self.warn_of_loose_ends();
+            self.warn_of_isolated_states();
             self.warn_of_capitals();
         }
         self.description.states = self.states.into_values().collect();
@@ -222,9 +222,9 @@ impl<'a, 't> Assembler<'a, 't> {
             // An arrow before a target only points at it, and a table's rows say which states are circled.
             let name = Name { start: false, is_circled: name.is_circled && self.body.form != Form::Table, ..name };
             let is_rowless = self.body.form == Form::Table && !self.known.contains(&name.text);
-            match is_rowless.then(|| names::rows_meant(&name.text, &self.known)).flatten() {
+            match is_rowless.then(|| names::matching_rows(&name.text, &self.known)).flatten() {
                 Some(parts) => {
-                    if self.diagnostics.len() < MOST_ERRORS {
+                    if self.diagnostics.len() < MAX_ERRORS {
                         let message = format!("`{}` has no row, so it is read as `{}`.", name.text, parts.join(", "));
                         self.diagnostics.push(Diagnostic::note(message).at(name.span));
                     }

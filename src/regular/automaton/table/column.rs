@@ -11,7 +11,7 @@ pub(super) enum Column<'t> {
     IsStart,
     IsFinal,
     /// What was worked out on the way, such as each state's ε-closure.
-    Working,
+    Derived,
 }
 
 impl<'t> Column<'t> {
@@ -25,8 +25,8 @@ impl<'t> Column<'t> {
             _ if is_about(title, START_WORDS) && (has_finals || title.len() > 1 || title[0].is_word("initial")) => {
                 Column::IsStart
             }
-            [nfa, states] if nfa.is_word("nfa") && states.is_word("state states") => Column::Working,
-            _ if title.iter().any(|token| token.text.to_lowercase().ends_with("closure")) => Column::Working,
+            [nfa, states] if nfa.is_word("nfa") && states.is_word("state states") => Column::Derived,
+            _ if title.iter().any(|token| token.text.to_lowercase().ends_with("closure")) => Column::Derived,
             _ => Column::Moves(symbol_of(title)),
         };
         titles.iter().map(column).collect()
@@ -51,7 +51,7 @@ pub(super) fn symbol_of(title: &[Token]) -> &[Token] {
 }
 
 /// Reads a cell that says whether its state starts or accepts. `ü` is Wingdings' tick without its font.
-pub(super) fn says_yes(cell: &[Token]) -> Result<bool, Diagnostic> {
+pub(super) fn is_yes(cell: &[Token]) -> Result<bool, Diagnostic> {
     // A spreadsheet may put quotes around every cell.
     let first = &Token { kind: if cell[0].is_name() { Kind::Word } else { cell[0].kind }, ..cell[0].clone() };
     if ["yes y true t 1 x f ü", START_WORDS, FINAL_WORDS].iter().any(|words| first.is_word(words))

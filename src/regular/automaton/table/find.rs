@@ -4,31 +4,38 @@
 //! rows in the most cells, under the line that looks most like a header, wins.
 
 use super::column::{Column, symbol_of};
-use super::{Cut, Layout, RULING, row};
+use super::{BORDER_SIGNS, Layout, Separator, row};
 use crate::base::prose::AUTOMATON_TITLE;
 use crate::regular::automaton::headings::Heading;
 use crate::regular::automaton::list;
-use crate::regular::automaton::names::{self, Known, Name};
+use crate::regular::automaton::names::{self, Name, NameSet};
 use crate::regular::automaton::tokens::{Kind, Token, trim_end};
 
 pub(super) const CORNER_WORDS: &str =
     "δ Δ δ' delta state states Q present current estado estados input inputs symbol symbols";
-const CUTS: [Cut; 6] = [Cut::At('|'), Cut::Tabs, Cut::At(';'), Cut::At(','), Cut::At('&'), Cut::Blanks];
+const SEPARATORS: [Separator; 6] = [
+    Separator::At('|'),
+    Separator::Tabs,
+    Separator::At(';'),
+    Separator::At(','),
+    Separator::At('&'),
+    Separator::Blanks,
+];
 const HEADERS_TRIED: usize = 16;
 /// The rows that a reading is judged on, and about the most tokens among them.
 const ROWS_SAMPLED: usize = 50;
 const TOKENS_SAMPLED: usize = 5_000;
 /// The thousandths of the cells that must fit where nothing else shows that a line is a header.
-const ENOUGH: usize = 600;
+const MIN_FIT: usize = 600;
 /// What a corner is worth to a header, in such thousandths, and likewise a symbol for each title.
-const LOOKS: usize = 250;
+const HEADER_BONUS: usize = 250;
 
 pub(in crate::regular::automaton) fn find<'t>(lines: &[&'t [Token]], headings: &[Heading]) -> Option<Layout<'t>> {
     let declared = headings.iter().filter(|heading| heading.names_states()).flat_map(|heading| heading.values);
-    let declared: Known = declared.filter(|token| token.is_name()).map(|token| token.text.clone()).collect();
+    let declared: NameSet = declared.filter(|token| token.is_name()).map(|token| token.text.clone()).collect();
     let name = |line: &&[Token]| row(line).map(|(name, _)| name.text);
     let tried = lines.len().saturating_sub(1).min(HEADERS_TRIED);
-    let mut rows: Known = lines.iter().skip(tried + 1).filter_map(name).collect();
+    let mut rows: NameSet = lines.iter().skip(tried + 1).filter_map(name).collect();
     let mut best: Option<(usize, Layout)> = None;
     for header in (0..tried).rev() {
         rows.extend(name(&lines[header + 1]));
@@ -36,8 +43,8 @@ pub(in crate::regular::automaton) fn find<'t>(lines: &[&'t [Token]], headings: &
         if lines[..header].iter().any(|line| evidence.is_transition(line)) || !may_be_header(lines[header]) {
             continue;
         }
-        for cut in CUTS.into_iter().rev() {
-            let Some((layout, corner)) = evidence.layout(header, cut, lines[header]) else { continue };
+        for separator in SEPARATORS.into_iter().rev() {
+            let Some((layout, corner)) = evidence.layout(header, separator, lines[header]) else { continue };
             let score = evidence.score(&layout, &corner, lines[header]);
             if score >= best.as_ref().map_or(1, |(best, _)| *best) {
                 best = Some((score, layout));
@@ -63,7 +70,7 @@ fn may_be_header(line: &[Token]) -> bool {
     line.len() <= TOKENS_SAMPLED && list::column_titles(line).is_none() && !has_arrow
 }
 
-fn is_caption(cell: &[Token]) -> bool {
+fn is_corner_title(cell: &[Token]) -> bool {
     cell[0].is_word(CORNER_WORDS) && !is_symbol(cell) && !matches!(cell, [only] if only.text == "q")
 }
 
@@ -79,8 +86,8 @@ fn is_symbol(cell: &[Token]) -> bool {
 /// What the lines below a possible header say.
 struct Evidence<'a, 't> {
     sample: &'a [&'t [Token]],
-    rows: &'a Known,
-    declared: &'a Known,
+    rows: &'a NameSet,
+    declared: &'a NameSet,
 }
 
 impl<'t> Evidence<'_, 't> {
@@ -97,7 +104,7 @@ impl<'t> Evidence<'_, 't> {
         token.is_name() && (self.is_known(&token.text) || names.any(is_alike))
     }
 
-    /// A line above a table is a title, and that is no short line that begins with a state, and joins no two.
+    /// Whether a line above the header cannot be a title: it begins with a state, and is short or ends with one.
     fn is_transition(&self, line: &[Token]) -> bool {
         let mut names = line.iter().filter(|token| token.is_name());
         let is_short = names.clone().count() <= 3 && line.iter().all(|token| token.text.len() <= 3);
@@ -109,29 +116,31 @@ impl<'t> Evidence<'_, 't> {
     }
 
     /// The columns under `line`, and the cells of it that stand over the rows' names.
-    fn layout(&self, header: usize, cut: Cut, line: &'t [Token]) -> Option<(Layout<'t>, Vec<&'t [Token]>)> {
-        let widths = self.sample.iter().filter_map(|line| cut.targets(row(line)?.1)).map(|cells| cells.len());
+    fn layout(&self, header: usize, separator: Separator, line: &'t [Token]) -> Option<(Layout<'t>, Vec<&'t [Token]>)> {
+        let widths = self.sample.iter().filter_map(|line| separator.targets(row(line)?.1)).map(|cells| cells.len());
         let widest = widths.max().filter(|&widest| widest > 0)?;
         let line = trim_end(line, "\\");
-        let cells = cut.cells(if cut == Cut::At('|') && line.first()?.is('|') { &line[1..] } else { line });
-        let is_indented = cells.first()?.is_empty() || (cut == Cut::Blanks && line[0].column > self.names_end()?);
-        let has_gaps = cut != Cut::Blanks && cells[1..].iter().any(|cell| cell.is_empty());
+        let cells =
+            separator.cells(if separator == Separator::At('|') && line.first()?.is('|') { &line[1..] } else { line });
+        let is_indented =
+            cells.first()?.is_empty() || (separator == Separator::Blanks && line[0].column > self.names_end()?);
+        let has_gaps = separator != Separator::Blanks && cells[1..].iter().any(|cell| cell.is_empty());
         let mut titles: Vec<_> = cells.into_iter().filter(|cell| !cell.is_empty()).collect();
-        if cut == Cut::Blanks {
+        if separator == Separator::Blanks {
             titles = joined_titles(line, titles);
         }
         let is_corner = |&(index, title): &(usize, &&[Token])| {
             let is_extra = titles.len() - index > widest && (title[0].is_any("/\\") || !is_indented);
             let may_be_corner =
                 index == 0 || !is_symbol(title) || matches!(titles[index - 1], [it] if it.is_any("/\\"));
-            index + 1 < titles.len() && (is_caption(title) || (is_extra && may_be_corner))
+            index + 1 < titles.len() && (is_corner_title(title) || (is_extra && may_be_corner))
         };
         let corner = titles.iter().enumerate().take_while(is_corner).count();
         let corner = titles.drain(..corner).collect();
-        let cells = if has_gaps { cut.cells(line) } else { Vec::new() };
+        let cells = if has_gaps { separator.cells(line) } else { Vec::new() };
         let filled: Vec<_> = (0..cells.len()).filter(|&index| !cells[index].is_empty()).collect();
         let places = filled[filled.len().saturating_sub(titles.len())..].to_vec();
-        Some((Layout { header, cut, columns: Column::all(&titles), titles, places }, corner))
+        Some((Layout { header, separator, columns: Column::all(&titles), titles, places }, corner))
     }
 
     /// The screen column of the last character of the rows' names, at the least.
@@ -143,7 +152,7 @@ impl<'t> Evidence<'_, 't> {
     /// How well the rows fit, in thousandths; 0 where this is no table.
     fn score(&self, layout: &Layout, corner: &[&[Token]], line: &[Token]) -> usize {
         let titles = &layout.titles;
-        let is_captioned = corner.iter().any(|cell| is_caption(cell) && !list::is_function(cell));
+        let has_corner_title = corner.iter().any(|cell| is_corner_title(cell) && !list::is_function(cell));
         let has_marks = self.sample.iter().filter_map(|line| row(line)).any(|(name, _)| name.start || name.accepting);
         let is_phrase = |column: &Column| {
             column.label().is_some_and(|label| label.windows(2).any(|pair| pair[0].is_name() && pair[1].is_name()))
@@ -154,28 +163,28 @@ impl<'t> Evidence<'_, 't> {
         let is_row = corner.iter().copied().flatten().take(8).any(|token| self.is_state(token) || token.is('*'));
         if is_row
             || layout.columns.iter().any(is_phrase)
-            || (!is_captioned && !has_marks && (is_prose || titles.iter().any(names_a_state)))
+            || (!has_corner_title && !has_marks && (is_prose || titles.iter().any(names_a_state)))
         {
             return 0;
         }
         let share = self.share(layout);
         let has_symbols = titles.iter().all(|title| is_symbol(title));
-        let is_indented = corner.is_empty() && (line[0].gap || line[0].is_any(RULING));
-        let is_table = share > ENOUGH
-            || is_captioned
+        let is_indented = corner.is_empty() && (line[0].gap || line[0].is_any(BORDER_SIGNS));
+        let is_table = share > MIN_FIT
+            || has_corner_title
             || (is_indented && (has_symbols || has_marks))
             || (has_marks && has_symbols && corner.is_empty());
-        let looks = usize::from(is_captioned || is_indented) + usize::from(has_symbols);
-        if is_table && share > 0 { share + LOOKS * looks } else { 0 }
+        let bonuses = usize::from(has_corner_title || is_indented) + usize::from(has_symbols);
+        if is_table && share > 0 { share + HEADER_BONUS * bonuses } else { 0 }
     }
 
     /// The thousandths of the cells that hold only known states.
     fn share(&self, layout: &Layout) -> usize {
-        let is_row = |name: &Name| self.is_known(&name.text) || names::rows_meant(&name.text, self.rows).is_some();
+        let is_row = |name: &Name| self.is_known(&name.text) || names::matching_rows(&name.text, self.rows).is_some();
         let fits = |&(column, cell): &(&Column, &&[Token])| {
             column.label().is_none() || names::states(cell, self.rows).is_ok_and(|states| states.iter().all(is_row))
         };
-        let (mut good, mut all, mut seen) = (0, 0, Known::default());
+        let (mut good, mut all, mut seen) = (0, 0, NameSet::default());
         for line in self.sample.iter().filter(|line| row(line).is_none_or(|(_, rest)| !rest.is_empty())) {
             all += layout.titles.len();
             let is_header = line[0].is_word(CORNER_WORDS) && line[0].text.len() > 1;

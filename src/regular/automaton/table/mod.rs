@@ -7,8 +7,8 @@ mod surroundings;
 pub(super) use find::find;
 pub(super) use surroundings::without_surroundings;
 
-use super::MOST_ERRORS;
-use super::names::{self, Known, Move, Name};
+use super::MAX_ERRORS;
+use super::names::{self, Move, Name, NameSet};
 use super::tokens::{Kind, Token, cut_at_blanks, cut_before, span_of, trim_end, trim_start};
 use crate::base::{Diagnostic, Limit, Source, count};
 use crate::regular::regex::replacing;
@@ -17,10 +17,10 @@ use column::Column;
 
 const CELLS: Limit = Limit { max: 2_000_000, unit: "cells in a transition table", help: "Write it as a list." };
 /// What may stand between the marks of a row and its name.
-const RULING: &str = "|,;&";
+const BORDER_SIGNS: &str = "|,;&";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Cut {
+enum Separator {
     At(char),
     Tabs,
     Blanks,
@@ -29,7 +29,7 @@ enum Cut {
 pub(super) struct Layout<'t> {
     /// The index of the header among the lines.
     pub header: usize,
-    cut: Cut,
+    separator: Separator,
     titles: Vec<&'t [Token]>,
     columns: Vec<Column<'t>>,
     /// Where the header has empty cells: the index of each title among all its cells.
@@ -45,9 +45,9 @@ pub(super) struct Table<'t> {
 
 /// A row's state, and the tokens of its cells. In a table `-` may mark the start and `+` a final state.
 fn row(line: &[Token]) -> Option<(Name, &[Token])> {
-    let line = trim_start(line, RULING);
+    let line = trim_start(line, BORDER_SIGNS);
     let signs = &line[..line.iter().take_while(|token| token.is_any("-+±")).count()];
-    let (mut name, mut rest) = names::marked(&line[signs.len()..], RULING)?;
+    let (mut name, mut rest) = names::marked(&line[signs.len()..], BORDER_SIGNS)?;
     // `q2 *`, where the cell plainly ends after the star.
     if let [star, after @ ..] = rest
         && star.is('*')
@@ -72,33 +72,35 @@ fn row(line: &[Token]) -> Option<(Name, &[Token])> {
 
 /// The sign that stands where a row's mark would, if the row begins with one that is no mark.
 fn stray_mark(line: &[Token]) -> Option<&Token> {
-    trim_start(line, RULING).first().filter(|first| matches!(first.kind, Kind::Sign(_)) && row(line).is_none())
+    trim_start(line, BORDER_SIGNS).first().filter(|first| matches!(first.kind, Kind::Sign(_)) && row(line).is_none())
 }
 
 /// Adds buttons that make a mark of a stray sign.
 fn with_marks_offered(error: Diagnostic, source: Source, line: &[Token]) -> Diagnostic {
-    let Some(stray) = stray_mark(line).filter(|_| row(&trim_start(line, RULING)[1..]).is_some()) else { return error };
+    let Some(stray) = stray_mark(line).filter(|_| row(&trim_start(line, BORDER_SIGNS)[1..]).is_some()) else {
+        return error;
+    };
     let marks = [("It marks the start state", "->"), ("It marks a final state", "*"), ("Remove it", "")];
     marks.into_iter().fold(error, |error, (label, mark)| error.offer(replacing(source, stray.span, label, mark)))
 }
 
-impl Cut {
+impl Separator {
     /// The cells of `tokens`, with the empty ones but those at the end. What stands before the first cut is a cell too.
     fn cells(self, tokens: &[Token]) -> Vec<&[Token]> {
         let mut cells = Vec::new();
         match self {
-            Cut::At(sign) => {
+            Separator::At(sign) => {
                 for piece in cut_before(tokens, |index| tokens[index - 1].is(sign)) {
                     cells.push(piece.split_last().filter(|(last, _)| last.is(sign)).map_or(piece, |(_, cell)| cell));
                 }
             }
-            Cut::Tabs => {
+            Separator::Tabs => {
                 for piece in cut_before(tokens, |index| tokens[index].tabs > 0) {
                     let empty = (piece[0].tabs as usize).saturating_sub(usize::from(!cells.is_empty()));
                     cells.extend(std::iter::repeat_n(&piece[..0], empty).chain([piece]));
                 }
             }
-            Cut::Blanks => {
+            Separator::Blanks => {
                 let ruled = tokens.split(|token| token.is('|')).flat_map(cut_at_blanks);
                 cells.extend(ruled.filter(|cell| !matches!(cell, [colon] if colon.is(':') && !colon.gap)));
             }
@@ -111,7 +113,7 @@ impl Cut {
     fn targets(self, rest: &[Token]) -> Option<Vec<&[Token]>> {
         let cells = self.cells(rest);
         match cells.split_first() {
-            Some((first, others)) if self != Cut::Blanks => first.is_empty().then(|| others.to_vec()),
+            Some((first, others)) if self != Separator::Blanks => first.is_empty().then(|| others.to_vec()),
             _ => Some(cells),
         }
     }
@@ -127,21 +129,21 @@ impl<'t> Layout<'t> {
             error(format!("A row of the table begins with its state, as in `→q0` or `*q2`{found}."))
         };
         let (name, rest) = row(line).ok_or_else(unnamed)?;
-        let unparted = || {
+        let no_separator = || {
             let next = rest.first().map(names::described).unwrap_or_default();
             error(format!(
                 "{next} follows the state `{}` in its cell. Write a state as `q1`, `→q0` or `*q2`.",
                 name.text
             ))
         };
-        let (mut cells, columns) = (self.cut.targets(rest).ok_or_else(unparted)?, self.titles.len());
+        let (mut cells, columns) = (self.separator.targets(rest).ok_or_else(no_separator)?, self.titles.len());
         if let Some(cells) = self.placed(line, &name) {
             return Ok((name, cells, false));
         }
-        if self.cut == Cut::Tabs && cells.len() > columns {
+        if self.separator == Separator::Tabs && cells.len() > columns {
             cells.retain(|cell| !cell.is_empty());
             cells = if cells.len() >= columns { cells } else { self.aligned(&cells).unwrap_or(cells) };
-        } else if self.cut != Cut::Blanks || cells.is_empty() {
+        } else if self.separator != Separator::Blanks || cells.is_empty() {
             cells.resize(columns.max(cells.len()), &[]);
         } else if let Some(cells) = self.aligned(&cells).filter(|_| cells.len() < columns) {
             return Ok((name, cells, true));
@@ -159,7 +161,7 @@ impl<'t> Layout<'t> {
 
     /// Where a spreadsheet has empty columns: each cell under the title that has its index, if each has one.
     fn placed<'r>(&self, line: &'r [Token], name: &Name) -> Option<Vec<&'r [Token]>> {
-        let (&first, cells) = (self.places.first()?, self.cut.cells(trim_end(line, "\\")));
+        let (&first, cells) = (self.places.first()?, self.separator.cells(trim_end(line, "\\")));
         let ends_name = |cell: &&[Token]| cell.last().is_some_and(|token| token.span.end >= name.span.end);
         let name_index = cells.iter().position(ends_name).filter(|&index| index < first)?;
         let mut placed: Vec<&[Token]> = vec![&[]; self.titles.len()];
@@ -195,7 +197,7 @@ impl<'t> Layout<'t> {
             diagnostics.push(refusal);
             return table;
         }
-        let (mut seen, mut has_blanks) = (Known::default(), false);
+        let (mut seen, mut has_blanks) = (NameSet::default(), false);
         let mut errors = 0;
         for line in rows {
             let (mut name, cells, is_aligned) = match self.read_row(line) {
@@ -203,7 +205,7 @@ impl<'t> Layout<'t> {
                 Err(error) => {
                     errors += 1;
                     let error = if errors == 1 { with_marks_offered(error, source, line) } else { error };
-                    diagnostics.extend((errors <= MOST_ERRORS).then_some(error));
+                    diagnostics.extend((errors <= MAX_ERRORS).then_some(error));
                     continue;
                 }
             };
@@ -212,7 +214,7 @@ impl<'t> Layout<'t> {
                     "This row has blank cells, so each of the others is read by the symbol that it stands below.";
                 diagnostics.push(Diagnostic::note(message).at(span_of(line)));
             }
-            if !seen.insert(name.text.clone()) && diagnostics.len() < MOST_ERRORS {
+            if !seen.insert(name.text.clone()) && diagnostics.len() < MAX_ERRORS {
                 let message =
                     format!("`{}` has a second row, and the moves of both are taken. Check its name.", name.text);
                 diagnostics.push(Diagnostic::warning(message).at(name.span));
@@ -221,17 +223,17 @@ impl<'t> Layout<'t> {
                 let mark = match *column {
                     Column::IsStart => &mut name.start,
                     Column::IsFinal => &mut name.accepting,
-                    Column::Working => continue,
+                    Column::Derived => continue,
                     Column::Moves(label) => {
                         table.moves.push(Move { from: name.clone(), label, targets: cell, span: span_of(cell) });
                         continue;
                     }
                 };
-                match column::says_yes(cell) {
-                    Ok(is_yes) => *mark |= is_yes,
+                match column::is_yes(cell) {
+                    Ok(yes) => *mark |= yes,
                     Err(error) => {
                         errors += 1;
-                        diagnostics.extend((errors <= MOST_ERRORS).then_some(error));
+                        diagnostics.extend((errors <= MAX_ERRORS).then_some(error));
                     }
                 }
             }

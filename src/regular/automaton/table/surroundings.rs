@@ -5,16 +5,16 @@ use crate::base::prose;
 use crate::regular::automaton::tokens::Token;
 
 /// A caption has no more lines than this, and a header is among as many first lines.
-const MOST_LINES: usize = 8;
+const MAX_LINES: usize = 8;
 
 /// The lines without a repeated header and without the caption below, and that caption.
 pub(in crate::regular::automaton) fn without_surroundings<'t>(lines: &[&'t [Token]]) -> [Vec<&'t [Token]>; 2] {
-    let caption = (0..lines.len()).rev().take(MOST_LINES).take_while(|&at| is_caption(lines[at], &lines[..at])).count();
+    let caption = (0..lines.len()).rev().take(MAX_LINES).take_while(|&at| is_caption(lines[at], &lines[..at])).count();
     let (lines, caption) = lines.split_at(lines.len() - caption);
     let is_repeated = |at: usize| {
         let is_same = |other: &&[Token]| other.iter().map(|it| &it.text).eq(lines[at].iter().map(|it| &it.text));
         let has_corner = lines[at].iter().take(3).any(|token| token.is_word(CORNER_WORDS));
-        has_corner && lines[..at.min(MOST_LINES)].iter().any(is_same)
+        has_corner && lines[..at.min(MAX_LINES)].iter().any(is_same)
     };
     [(0..lines.len()).filter(|&at| !is_repeated(at)).map(|at| lines[at]).collect(), caption.to_vec()]
 }

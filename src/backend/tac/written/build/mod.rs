@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Name;
 use super::jumps::Jumps;
-use super::statement::{Called, Passed, RightSide, Statement, Target};
+use super::statement::{RightSide, Statement, Target, WrittenArgument, WrittenCall};
 use crate::backend::tac::check::{ARGUMENTS, INSTRUCTIONS, VARIABLES};
 use crate::backend::tac::{
     Argument, Call, Callee, Condition, Format, Function, FunctionId, Home, Instruction, Op, Operand, Program, Shape,
@@ -40,9 +40,9 @@ pub struct Builder<'a> {
     outside: Option<Body>,
 }
 
-type Built<T = ()> = Result<T, Diagnostic>;
+type BuildResult<T = ()> = Result<T, Diagnostic>;
 
-fn fail<T>(span: Span, message: impl Into<String>) -> Built<T> {
+fn fail<T>(span: Span, message: impl Into<String>) -> BuildResult<T> {
     Err(Diagnostic::error(message).at(span))
 }
 
@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Puts a label or a line number before the next instruction.
-    pub fn mark(&mut self, target: Target, span: Span) -> Built {
+    pub fn mark(&mut self, target: Target, span: Span) -> BuildResult {
         if matches!(target, Target::Label(_)) {
             self.expect_no_params()?;
         }
@@ -69,7 +69,7 @@ impl<'a> Builder<'a> {
         self.body.jumps.mark(target, self.body.code.len(), span)
     }
 
-    pub fn add(&mut self, statement: Statement, span: Span) -> Built {
+    pub fn add(&mut self, statement: Statement, span: Span) -> BuildResult {
         self.size += 1;
         INSTRUCTIONS.check(self.size).map_err(|refusal| refusal.at(span))?;
         if !matches!(statement, Statement::Declare { .. } | Statement::Function { .. }) {
@@ -94,15 +94,15 @@ impl<'a> Builder<'a> {
                 self.emit(Op::If { condition, target }, span)?;
                 Op::Goto(self.body.jumps.label(&mut self.program, otherwise, span))
             }
-            Statement::Param(passed) => {
-                let argument = self.argument(passed, span)?;
+            Statement::Param(argument) => {
+                let argument = self.argument(argument, span)?;
                 self.body.waiting.push((argument, span));
                 return ARGUMENTS.check(self.body.waiting.len() - 1).map_err(|refusal| refusal.at(span));
             }
-            Statement::Call(called) => self.call(None, called, span)?,
+            Statement::Call(call) => self.call(None, call, span)?,
             Statement::Return(value) => Op::Return(value.map(|atom| self.operand(atom, span)).transpose()?),
-            Statement::Print(passed) => self.input_or_output("printf", passed, span)?,
-            Statement::Read(name) => self.input_or_output("scanf", Passed::Address(name, None), span)?,
+            Statement::Print(argument) => self.input_or_output("printf", argument, span)?,
+            Statement::Read(name) => self.input_or_output("scanf", WrittenArgument::Address(name, None), span)?,
             Statement::Halt if self.outside.is_some() => Op::Call(Box::new(Call {
                 to: None,
                 callee: Callee::Exit,
@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
         self.emit(op, span)
     }
 
-    fn emit(&mut self, op: Op, span: Span) -> Built {
+    fn emit(&mut self, op: Op, span: Span) -> BuildResult {
         if op.jump_target().is_some() || !op.falls_through() {
             self.expect_no_params()?;
         }
@@ -133,7 +133,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A `param` passes the value that its variable had then, so one that `op` may change is copied first.
-    fn save_waiting(&mut self, op: &Op) -> Built {
+    fn save_waiting(&mut self, op: &Op) -> BuildResult {
         for index in 0..self.body.waiting.len() {
             let (Argument::Value(operand) | Argument::Element { index: operand, .. }, span) = self.body.waiting[index]
             else {
@@ -156,7 +156,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn expect_no_params(&self) -> Built {
+    fn expect_no_params(&self) -> BuildResult {
         match self.body.waiting.first() {
             Some(&(_, span)) => {
                 fail(span, "No call takes this `param` before its block ends. Add the call, or fix its count.")
@@ -165,7 +165,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn assignment(&mut self, name: &Name, right_side: RightSide, span: Span) -> Built<Op> {
+    fn assignment(&mut self, name: &Name, right_side: RightSide, span: Span) -> BuildResult<Op> {
         let to = self.scalar(name)?;
         Ok(match right_side {
             RightSide::Copy(from) => Op::Copy { to, from: self.operand(from, span)? },
@@ -176,30 +176,30 @@ impl<'a> Builder<'a> {
             RightSide::Load(array, index) => {
                 Op::Load { to, array: self.array(&array)?, index: self.operand(index, span)? }
             }
-            RightSide::Call(called) => self.call(Some(to), called, span)?,
+            RightSide::Call(call) => self.call(Some(to), call, span)?,
         })
     }
 
     /// The callee is resolved at the end, when every function is known.
-    fn call(&mut self, to: Option<VariableId>, called: Called, span: Span) -> Built<Op> {
+    fn call(&mut self, to: Option<VariableId>, call: WrittenCall, span: Span) -> BuildResult<Op> {
         let waiting = self.body.waiting.len();
-        let Some(first) = waiting.checked_sub(called.count.unwrap_or(waiting)) else {
+        let Some(first) = waiting.checked_sub(call.count.unwrap_or(waiting)) else {
             return fail(
                 span,
                 format!("This call comes after {}. Add the others, or fix its count.", count(waiting, "`param` line")),
             );
         };
         let mut arguments: Vec<_> = self.body.waiting.drain(first..).map(|(argument, _)| argument).collect();
-        self.size += called.listed.len();
-        for passed in called.listed {
-            arguments.push(self.argument(passed, span)?);
+        self.size += call.listed.len();
+        for argument in call.listed {
+            arguments.push(self.argument(argument, span)?);
         }
-        Ok(Op::Call(Box::new(Call { to, callee: Callee::Unknown(called.name.text), arguments })))
+        Ok(Op::Call(Box::new(Call { to, callee: Callee::Unknown(call.name.text), arguments })))
     }
 
     /// The format of a `print` or a `read` is left empty until the types are known.
-    fn input_or_output(&mut self, name: &str, passed: Passed, span: Span) -> Built<Op> {
-        let arguments = vec![self.argument(passed, span)?];
+    fn input_or_output(&mut self, name: &str, argument: WrittenArgument, span: Span) -> BuildResult<Op> {
+        let arguments = vec![self.argument(argument, span)?];
         let empty = Format { text: Vec::new(), pieces: Vec::new() };
         let callee = if name == "printf" { Callee::Printf(empty) } else { Callee::Scanf(empty) };
         Ok(Op::Call(Box::new(Call { to: None, callee, arguments })))

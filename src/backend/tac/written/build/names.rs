@@ -1,9 +1,9 @@
 //! Variables, which are declared or else made where they are first used.
 
-use super::{Body, Builder, Built, fail};
+use super::{Body, BuildResult, Builder, fail};
 use crate::backend::tac::check::{self, ARRAY_SIZE, UNDECLARED_CELLS, VARIABLES};
 use crate::backend::tac::written::cursor::{Atom, Name, Number};
-use crate::backend::tac::written::statement::{Declarator, Passed, Scope};
+use crate::backend::tac::written::statement::{Declarator, Scope, WrittenArgument};
 use crate::backend::tac::{
     Argument, Function, FunctionId, Home, Op, Operand, Shape, Start, Type, Value, Variable, VariableId,
     is_temporary_name,
@@ -16,12 +16,18 @@ impl Builder<'_> {
     }
 
     /// Outside functions every name is global, except a temporary's.
-    fn usual_home(&self, name: &Name) -> Home {
+    fn default_home(&self, name: &Name) -> Home {
         if self.outside.is_some() || is_temporary_name(&name.text) { Home::Frame(self.body.id) } else { Home::Global }
     }
 
     /// A temporary with an empty name gets one at the end.
-    pub(super) fn create(&mut self, name: &Name, home: Home, shape: Shape, ty: Option<Type>) -> Built<VariableId> {
+    pub(super) fn create(
+        &mut self,
+        name: &Name,
+        home: Home,
+        shape: Shape,
+        ty: Option<Type>,
+    ) -> BuildResult<VariableId> {
         VARIABLES.check(self.declared.len()).map_err(|refusal| refusal.at(name.span))?;
         let id = self.program.add_variable(Variable {
             name: name.text.clone(),
@@ -42,8 +48,8 @@ impl Builder<'_> {
         Ok(id)
     }
 
-    fn resolve(&mut self, name: &Name, shape: Shape) -> Built<VariableId> {
-        let Some(id) = self.find(name) else { return self.create(name, self.usual_home(name), shape, None) };
+    fn resolve(&mut self, name: &Name, shape: Shape) -> BuildResult<VariableId> {
+        let Some(id) = self.find(name) else { return self.create(name, self.default_home(name), shape, None) };
         if self.program[id].is_scalar() != (shape == Shape::Scalar) {
             let text = &name.text;
             return fail(
@@ -56,11 +62,11 @@ impl Builder<'_> {
         Ok(id)
     }
 
-    pub(super) fn scalar(&mut self, name: &Name) -> Built<VariableId> {
+    pub(super) fn scalar(&mut self, name: &Name) -> BuildResult<VariableId> {
         self.resolve(name, Shape::Scalar)
     }
 
-    pub(super) fn array(&mut self, name: &Name) -> Built<VariableId> {
+    pub(super) fn array(&mut self, name: &Name) -> BuildResult<VariableId> {
         self.resolve(name, Shape::Cells(UNDECLARED_CELLS))
     }
 
@@ -76,7 +82,7 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn operand(&mut self, atom: Atom, span: Span) -> Built<Operand> {
+    pub(super) fn operand(&mut self, atom: Atom, span: Span) -> BuildResult<Operand> {
         Ok(match atom {
             Atom::Number(number) => Operand::Constant(self.value(number, span)),
             Atom::Name(name) => match name.text.as_str() {
@@ -86,30 +92,30 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn argument(&mut self, passed: Passed, span: Span) -> Built<Argument> {
-        if let Passed::Atom(Atom::Name(name)) | Passed::Address(name, None) = &passed
+    pub(super) fn argument(&mut self, argument: WrittenArgument, span: Span) -> BuildResult<Argument> {
+        if let WrittenArgument::Atom(Atom::Name(name)) | WrittenArgument::Address(name, None) = &argument
             && let Some(array) = self.find(name).filter(|&id| !self.program[id].is_scalar())
         {
             return Ok(Argument::Element { array, index: Operand::int(0) });
         }
-        Ok(match passed {
-            Passed::Atom(atom) => Argument::Value(self.operand(atom, span)?),
-            Passed::Address(name, None) => Argument::Address(self.scalar(&name)?),
-            Passed::Address(name, Some(index)) => {
+        Ok(match argument {
+            WrittenArgument::Atom(atom) => Argument::Value(self.operand(atom, span)?),
+            WrittenArgument::Address(name, None) => Argument::Address(self.scalar(&name)?),
+            WrittenArgument::Address(name, Some(index)) => {
                 Argument::Element { array: self.array(&name)?, index: self.operand(index, span)? }
             }
-            Passed::Text(bytes) => Argument::Text(bytes),
+            WrittenArgument::Text(bytes) => Argument::Text(bytes),
         })
     }
 
     /// As in C, a declaration with neither `global` nor `local` gives its value by an instruction.
-    pub(super) fn declare(&mut self, scope: Scope, ty: Type, declarator: Declarator) -> Built {
+    pub(super) fn declare(&mut self, scope: Scope, ty: Type, declarator: Declarator) -> BuildResult {
         let Declarator { name, length, values } = declarator;
         let home = match scope {
             Scope::Global => Home::Global,
             Scope::Local => Home::Frame(self.body.id),
-            Scope::Unsaid if length.is_none() => self.usual_home(&name),
-            Scope::Unsaid => {
+            Scope::Unspecified if length.is_none() => self.default_home(&name),
+            Scope::Unspecified => {
                 return fail(
                     name.span,
                     "In three-address code an array is declared as `global int a[10]`, and its index counts bytes.",
@@ -136,7 +142,7 @@ impl Builder<'_> {
         let values: Vec<_> = values.into_iter().map(|number| ty.convert(self.value(number, name.span))).collect();
         match (scope, values.first()) {
             (_, None) => {}
-            (Scope::Unsaid, Some(&value)) => {
+            (Scope::Unspecified, Some(&value)) => {
                 self.emit(Op::Copy { to: id, from: Operand::Constant(value) }, name.span)?
             }
             _ => self.program.variables[id.index()].start = Start::Declared(values),
@@ -144,7 +150,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn declare_new(&mut self, name: &Name, home: Home, shape: Shape, ty: Type) -> Built<VariableId> {
+    fn declare_new(&mut self, name: &Name, home: Home, shape: Shape, ty: Type) -> BuildResult<VariableId> {
         let shadows = self.outside.is_some() && home != Home::Global && !self.body.names.contains_key(&name.text);
         if self.find(name).is_some() && !shadows {
             return fail(
@@ -160,7 +166,7 @@ impl Builder<'_> {
         name: Name,
         returns: Option<Type>,
         parameters: Vec<(Type, Declarator)>,
-    ) -> Built {
+    ) -> BuildResult {
         if self.outside.is_some() {
             return fail(name.span, "A function cannot start inside another. Close the one before with `end`.");
         }

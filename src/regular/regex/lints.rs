@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cursor::{Cursor, replacing};
-use super::lone::Remarks;
+use super::standalone::Remarks;
 use super::textbook::{self, Dialect};
 use super::{Regex, Syntax};
 use crate::base::{Diagnostic, Offer, Source, Span, chars, prose};
@@ -15,7 +15,7 @@ pub const EPSILON_WORDS: [&str; 3] = ["epsilon", "lambda", "eps"];
 /// Notes what belongs to the text around an expression, or to another notation, and was read as symbols.
 pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
     let text = line.remaining();
-    let mut doubt = |kind, range: Range<usize>, message: &str, label: &str, fixed: &str| {
+    let mut note = |kind, range: Range<usize>, message: &str, label: &str, fixed: &str| {
         let span = line.source.span(line.at + range.start..line.at + range.end);
         remarks.once(kind, || Diagnostic::note(message).at(span).offer(replacing(line.source, span, label, fixed)));
     };
@@ -27,14 +27,14 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
         && !inner.as_str().contains(|c| signs::plain(c) == first)
     {
         let message = "The marks at both ends are read as a part of the expression.";
-        doubt("wrapped", 0..text.len(), message, "Remove them", inner.as_str());
+        note("wrapped", 0..text.len(), message, "Remove them", inner.as_str());
     }
     if let Some((label, rest)) = text.split_once([':', '='])
         && prose::REGEX_LABEL.has(label.trim())
         && !rest.is_empty()
     {
         let message = format!("`{}` is read as a part of the expression.", &text[..=label.len()]);
-        doubt("label", 0..text.len(), &message, "Remove it", rest.trim_start());
+        note("label", 0..text.len(), &message, "Remove it", rest.trim_start());
     }
     let is_apart = |at: usize, word: &str| {
         let is_joined = |c: char| c.is_alphanumeric() || "\"_".contains(c);
@@ -44,13 +44,13 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
     if let Some((at, word)) = words.find(|&(at, word)| is_apart(at, word)) {
         let start = at - usize::from(text[..at].ends_with('\\'));
         let message = format!("`{word}` is read letter by letter. The empty string is `ε`.");
-        doubt("epsilon", start..at + word.len(), &message, "Write ε", "ε");
+        note("epsilon", start..at + word.len(), &message, "Write ε", "ε");
     }
     if let Some(before) = text.strip_suffix('.').filter(|it| it.len() > 1 && !it.contains(['.', '\\']))
         && syntax == Syntax::Lex
     {
         let message = "The last `.` is read as \"any character\", and not as the end of a sentence.";
-        doubt("stop", before.len()..text.len(), message, "Remove it", "");
+        note("stop", before.len()..text.len(), message, "Remove it", "");
     }
     if let [before, quoted, _] = text.splitn(4, |c| signs::plain(c) == '\'').collect::<Vec<_>>()[..]
         && !quoted.is_empty()
@@ -58,26 +58,26 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
         && !before.ends_with(['\\', '"', '[', '^'])
     {
         let message = "Single quotes are read as symbols. Text is quoted with `\"`.";
-        doubt("quotes", 0..text.len(), message, "Remove them", &text.replace(|c| signs::plain(c) == '\'', ""));
+        note("quotes", 0..text.len(), message, "Remove them", &text.replace(|c| signs::plain(c) == '\'', ""));
     }
     // In `(a/b)*` the slash is a handwritten bar.
     let has_slash = text.as_bytes().windows(5).any(|it| matches!(it, [b'(', _, b'/', _, b')' | b'/']));
     for (sign, applies) in [("∨", true), (" U ", syntax == Syntax::Lex), ("/", has_slash)] {
         if applies && text.contains(sign) && !text.contains(['|', '\\', '"', '[']) {
             let message = format!("`{}` is read as a symbol, but here it looks like union.", sign.trim());
-            doubt("union", 0..text.len(), &message, "Write | for it", &text.replace(sign, "|"));
+            note("union", 0..text.len(), &message, "Write | for it", &text.replace(sign, "|"));
         }
     }
 }
 
 /// Warns of a character in quotes or in a class that counts there, but is not seen for what it is.
-pub(in crate::regular) fn unseen_character(source: Source, literal: Span) -> Option<Diagnostic> {
+pub(in crate::regular) fn warn_of_invisible(source: Source, literal: Span) -> Option<Diagnostic> {
     let text = source.slice(literal);
-    let is_unseen = |&(at, c): &(usize, char)| {
+    let is_hidden = |&(at, c): &(usize, char)| {
         let is_spelling = chars::is_joiner(c) && text[..at].ends_with(|c: char| !c.is_ascii());
         !c.is_ascii() && chars::is_layout(c) && !is_spelling
     };
-    let (at, c) = text.char_indices().find(is_unseen)?;
+    let (at, c) = text.char_indices().find(is_hidden)?;
     let start = literal.range().start + at;
     let (label, plain) = if chars::is_blank(c) { ("Write a plain space", " ") } else { ("Remove it", "") };
     let message = format!("This holds {}, which counts as a symbol here.", chars::describe(c));

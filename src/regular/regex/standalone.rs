@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::{Cursor, Unit};
 use super::lex::{Definition, Flags, Reader};
 use super::textbook::{self, Dialect};
-use super::{Op, Regex, doubts, postfix};
+use super::{Op, Regex, lints, postfix};
 use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Field, Limit, Offer, Source, chars, jflap};
 use crate::regular::signs;
@@ -42,7 +42,7 @@ pub fn read(source: Source, syntax: Syntax, diagnostics: &mut Vec<Diagnostic>) -
     let regex =
         if jflap::is_jflap(source.text) { jff(source, &mut remarks) } else { text(source, syntax, &mut remarks) };
     diagnostics.extend(remarks.0.into_iter().map(|(_, remark)| remark));
-    regex.map_err(|error| doubts::typeset_bracket(source, error))
+    regex.map_err(|error| lints::typeset_bracket(source, error))
 }
 
 fn jff(source: Source, remarks: &mut Remarks) -> Result<Regex, Diagnostic> {
@@ -69,12 +69,12 @@ fn text(source: Source, syntax: Syntax, remarks: &mut Remarks) -> Result<Regex, 
     }
     let definitions: Option<Vec<_>> = above.iter().map(|&line| definition(line)).collect();
     let definitions = definitions.filter(|found| found.is_empty() || syntax == Syntax::Lex);
-    let definitions = definitions.ok_or_else(|| several_lines(&lines))?;
+    let definitions = definitions.ok_or_else(|| several_lines_error(&lines))?;
     let bare_names = definitions.iter().any(|&(_, has_sign)| has_sign);
     let definitions: Vec<_> = definitions.into_iter().map(|(definition, _)| definition).collect();
     let line = without_name(last, !above.is_empty(), remarks);
     if definitions.is_empty() && syntax != Syntax::Postfix {
-        doubts::stray_text(line, syntax, remarks);
+        lints::stray_text(line, syntax, remarks);
     }
     match syntax {
         Syntax::Textbook => textbook::parse(line, Dialect::Textbook, remarks),
@@ -82,8 +82,8 @@ fn text(source: Source, syntax: Syntax, remarks: &mut Remarks) -> Result<Regex, 
         Syntax::Lex => {
             let reader = Reader::new(line, &definitions, Flags::default());
             let is_greek = source.text.chars().any(|c| c.is_alphabetic() && !c.is_ascii() && !textbook::is_constant(c));
-            let regex = Lone { reader, remarks, bare_names, is_greek, plain_run: 0..0 }.parse();
-            doubts::textbook_syntax(line, regex, remarks)
+            let regex = StandaloneReader { reader, remarks, bare_names, is_greek, plain_run: 0..0 }.parse();
+            lints::textbook_syntax(line, regex, remarks)
         }
     }
 }
@@ -112,14 +112,14 @@ fn definition(mut line: Cursor) -> Option<(Definition, bool)> {
 /// An invisible character in a name would end it early.
 fn refuse_broken_name(source: Source) -> Result<(), Diagnostic> {
     let text = source.text;
-    let in_name = |&(at, unseen): &(usize, &str)| {
-        text[..at].ends_with(is_name_character) && text[at + unseen.len()..].starts_with(is_name_character)
+    let in_name = |&(at, invisible): &(usize, &str)| {
+        text[..at].ends_with(is_name_character) && text[at + invisible.len()..].starts_with(is_name_character)
     };
-    let Some((at, unseen)) = text.match_indices(chars::is_invisible).find(in_name) else { return Ok(()) };
-    let named: String = unseen.chars().map(chars::describe).collect();
+    let Some((at, invisible)) = text.match_indices(chars::is_invisible).find(in_name) else { return Ok(()) };
+    let named: String = invisible.chars().map(chars::describe).collect();
     let offer = Offer::here("Remove what is invisible").set(source.field.name(), text.replace(chars::is_invisible, ""));
     let error = Diagnostic::error(format!("This word holds {named}. Remove it."));
-    Err(error.at(source.span(at..at + unseen.len())).offer(offer))
+    Err(error.at(source.span(at..at + invisible.len())).offer(offer))
 }
 
 fn is_name_character(c: char) -> bool {
@@ -144,7 +144,7 @@ fn without_name<'a>(line: Cursor<'a>, follows_definitions: bool, remarks: &mut R
     rest
 }
 
-fn several_lines(lines: &[Cursor]) -> Diagnostic {
+fn several_lines_error(lines: &[Cursor]) -> Diagnostic {
     let source = lines[0].source;
     let joined: String =
         source.lines().map(|(start, line)| source.text.get(trimmed(start, line)).unwrap_or("")).collect();
@@ -157,7 +157,7 @@ fn several_lines(lines: &[Cursor]) -> Diagnostic {
 }
 
 /// Lex syntax as it is typed outside a Lex file: with blanks, ε and ∅, and typeset characters.
-struct Lone<'a, 'r> {
+struct StandaloneReader<'a, 'r> {
     reader: Reader<'a>,
     remarks: &'r mut Remarks,
     /// Defined names need no braces.
@@ -168,7 +168,7 @@ struct Lone<'a, 'r> {
     plain_run: Range<usize>,
 }
 
-impl<'a> Lone<'a, '_> {
+impl<'a> StandaloneReader<'a, '_> {
     fn parse(mut self) -> Result<Regex, Diagnostic> {
         let mut used = Vec::new();
         while let Some(c) = self.reader.peek()? {
@@ -222,7 +222,7 @@ impl<'a> Lone<'a, '_> {
             self.class_notes(before.at);
         }
         if matches!(c, '[' | '"') && !self.remarks.has("unseen") {
-            let warning = doubts::unseen_character(before.source, self.reader.cursor.span_from(before.at));
+            let warning = lints::warn_of_invisible(before.source, self.reader.cursor.span_from(before.at));
             warning.into_iter().for_each(|warning| self.remarks.once("unseen", || warning));
         }
         Ok(())

@@ -1,30 +1,30 @@
-//! Points out what reads as an automaton, but looks like a slip.
+//! Warns of likely mistakes in an automaton that could be read.
 
 use super::Assembler;
 use crate::base::Diagnostic;
 use crate::regular::Class;
 use crate::regular::automaton::names::{self, Move};
 use crate::regular::automaton::tokens::{Kind, Token, span_of};
-use crate::regular::automaton::{Description, Form, Label, MOST_ERRORS, State, Transition};
+use crate::regular::automaton::{Description, Form, Label, MAX_ERRORS, State, Transition};
 
 impl Assembler<'_, '_> {
     /// A start or final state that no transition names is most often misspelt, unless it was drawn.
-    pub(super) fn warn_of_loose_ends(&mut self) {
+    pub(super) fn warn_of_isolated_states(&mut self) {
         let mut is_joined = vec![self.description.transitions.is_empty(); self.states.len()];
         let ends = self.description.transitions.iter().flat_map(|it| [it.from, it.to]);
         ends.for_each(|end| is_joined[end.index()] = true);
-        let is_loose = |&(state, is_joined): &(&State, bool)| {
+        let is_isolated = |&(state, is_joined): &(&State, bool)| {
             !is_joined && state.at.is_none() && !self.known.contains(&state.name)
         };
-        if let Some((state, _)) = self.states.values().zip(is_joined).find(is_loose) {
+        if let Some((state, _)) = self.states.values().zip(is_joined).find(is_isolated) {
             let message = format!("`{}` is in no transition. Check its spelling.", state.name);
             self.diagnostics.push(Diagnostic::warning(message).at(state.span));
         }
     }
 
     /// Warns of states and symbols that were not declared, where others were, and of names that are both.
-    pub(super) fn warn_of_strangers(&mut self, declared: usize) {
-        for state in self.states.values().skip(declared).filter(|_| declared > 0).take(MOST_ERRORS) {
+    pub(super) fn warn_of_undeclared(&mut self, declared: usize) {
+        for state in self.states.values().skip(declared).filter(|_| declared > 0).take(MAX_ERRORS) {
             let fault = if self.body.form == Form::Table { "has no row" } else { "is not in the list of states" };
             let message = format!("`{}` {fault}, and is taken as one more state. Check its spelling.", state.name);
             self.diagnostics.push(Diagnostic::warning(message).at(state.span));
@@ -33,9 +33,9 @@ impl Assembler<'_, '_> {
         let classes =
             alphabet.iter().filter_map(|label| if let Label::Class(class) = label { Some(class) } else { None });
         let symbols = Class::of(classes.flat_map(Class::ranges).copied());
-        let is_stranger =
+        let is_undeclared =
             |it: &&Transition| matches!(&it.label, Label::Class(class) if !class.minus(&symbols).is_empty());
-        if let Some(it) = transitions.iter().find(is_stranger).filter(|_| !alphabet.is_empty()) {
+        if let Some(it) = transitions.iter().find(is_undeclared).filter(|_| !alphabet.is_empty()) {
             let message = format!("`{}` is not in the alphabet, and is taken as one more symbol.", it.label.shown());
             self.diagnostics.push(Diagnostic::warning(message).at(it.span));
         }

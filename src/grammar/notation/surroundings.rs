@@ -5,7 +5,7 @@ use super::tokens::{Kind, Token, is_capital_letter};
 use crate::base::prose::{self, GRAMMAR_TITLE};
 use crate::grammar::Tally;
 
-pub fn wordiness(tokens: &[Token]) -> usize {
+pub fn question_score(tokens: &[Token]) -> usize {
     prose::question_score(words(tokens))
 }
 
@@ -15,12 +15,12 @@ fn words(tokens: &[Token]) -> impl Iterator<Item = &str> + Clone {
 
 /// Whether a line is words, though it may begin like a rule: `Q1: Is it LL(1)?`.
 pub fn is_prose(line: &[Token]) -> bool {
-    !line.iter().any(Token::is_bar) && wordiness(line) >= 2
+    !line.iter().any(Token::is_bar) && question_score(line) >= 2
 }
 
 /// The words at the end of an alternative that are no part of it: `(5 marks)`, `and parse the string …`, `# base case`.
 pub fn annotation(alternative: &[Token]) -> Option<&[Token]> {
-    const REACH: usize = 40;
+    const MAX_LOOKAHEAD: usize = 40;
     let is_plain =
         |word: &Token| word.is_word() && word.text.len() > 2 && !word.text.chars().skip(1).any(char::is_uppercase);
     let has_digit = |word: &Token| word.is_word() && word.text.contains(|c: char| c.is_ascii_digit());
@@ -37,22 +37,22 @@ pub fn annotation(alternative: &[Token]) -> Option<&[Token]> {
                 if open.is_any(&["(", "["]) && close.is_any(&[")", "]"]) && inside.len() < 12 =>
             {
                 let is_label = inside.iter().any(has_digit) || (inside.len() > 1 && inside.iter().all(is_plain));
-                (is_apart && is_label) || wordiness(inside) >= if inside.iter().any(has_digit) { 2 } else { 4 }
+                (is_apart && is_label) || question_score(inside) >= if inside.iter().any(has_digit) { 2 } else { 4 }
             }
             [dots, .., close] if dots.is("...") => close.is(")") && alternative[at..].iter().any(Token::is_number),
             [number] => number.is_number() && is_apart && number.gap > 2,
             rest => opens_prose(rest),
         }
     };
-    let at = (1..alternative.len().min(REACH)).find(opens)?;
+    let at = (1..alternative.len().min(MAX_LOOKAHEAD)).find(opens)?;
     Some(&alternative[at..])
 }
 
 fn opens_prose(tokens: &[Token]) -> bool {
     tokens.len() > 2
         && tokens[0].text.len() > 1
-        && wordiness(&tokens[..1]) > 0
-        && wordiness(&tokens[..tokens.len().min(24)]) >= 4
+        && question_score(&tokens[..1]) > 0
+        && question_score(&tokens[..tokens.len().min(24)]) >= 4
 }
 
 /// `-----` or `=====`.
@@ -69,9 +69,9 @@ pub fn is_sentinel(line: &[Token], vocabulary: &Vocabulary) -> bool {
 pub fn is_title(line: &[Token], vocabulary: &Vocabulary) -> bool {
     let Some((first, rest)) = line[numbering(line)..].split_first() else { return true };
     let is_unused = |word: &&Token| {
-        let is_small =
+        let is_lowercase =
             word.text.chars().filter(|c| c.is_lowercase()).count() > 3 && !word.text.contains(char::is_uppercase);
-        word.is_word() && is_small && !vocabulary.recurs(&word.text)
+        word.is_word() && is_lowercase && !vocabulary.recurs(&word.text)
     };
     let has_bar = line.iter().any(Token::is_bar);
     let looks_like_rule = has_bar || (!rest.is_empty() && vocabulary.knows(first));
@@ -82,7 +82,7 @@ pub fn is_title(line: &[Token], vocabulary: &Vocabulary) -> bool {
         1 => first.text == "A" && !has_bar && !rest.iter().any(|word| vocabulary.knows(word)),
         _ => true,
     };
-    let is_title = !looks_like_rule || says_title || is_language(line) || is_words || wordiness(line) >= 2;
+    let is_title = !looks_like_rule || says_title || is_language(line) || is_words || question_score(line) >= 2;
     is_title && line.iter().all(|token| token.kind != Kind::Arrow)
 }
 
@@ -92,13 +92,13 @@ fn is_language(line: &[Token]) -> bool {
 }
 
 /// Whether a line that comes after all the rules asks something about them, or gives their language.
-pub fn is_postscript(line: &[Token]) -> bool {
+pub fn is_closing_remark(line: &[Token]) -> bool {
     let is_set = is_language(line) && line.iter().any(|token| token.is("{"));
     (is_prose(line) || is_set) && line.iter().all(|token| token.kind != Kind::Arrow)
 }
 
 /// Whether a line lists every nonterminal once, or only terminals, as the input of a lab program begins.
-pub fn is_inventory(line: &[Token], heads: &Tally, are_capitalised: bool) -> bool {
+pub fn is_symbol_list(line: &[Token], heads: &Tally, are_capitalised: bool) -> bool {
     let names: Vec<_> = line.iter().filter(|it| !it.is(",")).map(|token| token.text.as_str()).collect();
     let listed: Tally = names.iter().filter(|name| heads.has(name)).collect();
     let has_capital = names.iter().any(|name| name.starts_with(char::is_uppercase));

@@ -55,12 +55,12 @@ fn has_yacc_features(lines: &[&str]) -> bool {
     let is_literal = |word: &str| word.len() == 3 && word.starts_with('\'') && word.ends_with('\'');
     let literals = || lines.iter().flat_map(|line| line.split([' ', '\t', '|', ';'])).filter(|word| is_literal(word));
     let has_brace = lines.iter().any(|line| line.match_indices('{').any(|(at, _)| !line[..at].ends_with(['\'', '"'])));
-    let ink: String = lines.iter().flat_map(|line| line.split_whitespace()).collect();
-    let is_yacc_like = ink.ends_with(';') || literals().next().is_some();
+    let visible: String = lines.iter().flat_map(|line| line.split_whitespace()).collect();
+    let is_yacc_like = visible.ends_with(';') || literals().next().is_some();
     let is_code = has("$$")
         || has("$1")
-        || (is_yacc_like && ink.contains(";}"))
-        || (ink.contains("{}") && literals().next().is_some());
+        || (is_yacc_like && visible.contains(";}"))
+        || (visible.contains("{}") && literals().next().is_some());
     let declares = lines.iter().any(|line| line.starts_with("%token") || line.starts_with("%type"));
     let shadows = literals().any(|literal| literal.get(1..2).is_some_and(|name| heads.has(name)));
     ((has_brace && is_code) || declares || shadows) && !lines.iter().any(|line| has_primed_head(line))

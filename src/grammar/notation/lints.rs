@@ -1,12 +1,12 @@
-//! Looks over the finished reading for signs that it is not what was meant.
+//! Warns where the grammar that was read may not be the one that was meant.
 
 use rustc_hash::FxHashMap;
 
 use super::Notation;
 use super::layout::Statement;
 use super::plain::Production;
-use super::prose;
 use super::remarks::{Remarks, at};
+use super::surroundings;
 use super::symbols::{Item, OPERATORS, Role, Splitter};
 use super::tokens::{Kind, Token, is_a_word, is_capital_letter, place_of};
 use crate::grammar::Tally;
@@ -19,9 +19,9 @@ const KEYWORDS: &[&str] = &[
 ];
 
 /// The most names that one message lists.
-const LISTED: usize = 8;
+const MAX_LISTED: usize = 8;
 
-pub fn raise(
+pub fn check(
     statements: &[Statement],
     productions: &[Production],
     splitter: &Splitter,
@@ -66,7 +66,7 @@ fn run_together(productions: &[Production], splitter: &Splitter, used: &Tally, r
             let message =
                 format!("`{name}` has no rules, so it is read as a terminal. Is it an occurrence of `{stem}`?");
             remarks.warn("occurrence", place, message).fix("Take the numbers off", stem);
-        } else if let Some(apart) = apart(item, splitter, is_known) {
+        } else if let Some(apart) = split_word(item, splitter, is_known) {
             let message = format!(
                 "`{name}` is read as one terminal, since this grammar keeps words whole. If it is `{apart}`, put blanks in."
             );
@@ -80,10 +80,10 @@ fn run_together(productions: &[Production], splitter: &Splitter, used: &Tally, r
 }
 
 /// The word with blanks between its symbols, if it looks like several.
-fn apart(word: &Item, splitter: &Splitter, is_known: impl Fn(&str) -> bool) -> Option<String> {
+fn split_word(word: &Item, splitter: &Splitter, is_known: impl Fn(&str) -> bool) -> Option<String> {
     let items = splitter.compact(&[as_word(word)]);
     let mut parts = Vec::new();
-    for run in items.chunk_by(|a, b| is_small(a) && is_small(b)) {
+    for run in items.chunk_by(|a, b| is_lowercase(a) && is_lowercase(b)) {
         let joined: String = run.iter().map(|item| item.name.as_str()).collect();
         match KEYWORDS.contains(&joined.as_str()) || (run.len() < items.len() && is_known(&joined)) {
             true => parts.push(joined),
@@ -93,18 +93,18 @@ fn apart(word: &Item, splitter: &Splitter, is_known: impl Fn(&str) -> bool) -> O
     let has_nonterminal =
         items.iter().any(|it| it.role == Role::Nonterminal && it.name.starts_with(char::is_uppercase));
     // In `Subject` the `S` is no nonterminal, and in `ELSE` the `L` is no terminal.
-    let strangers: Vec<_> = parts.iter().filter(|part| !is_known(part) && part.chars().count() == 1).collect();
-    let is_word = strangers.len() > 2 && is_wordy(&word.name);
-    let is_plausible = has_nonterminal && !is_word && !strangers.iter().any(|part| is_capital_letter(part));
+    let unknown: Vec<_> = parts.iter().filter(|part| !is_known(part) && part.chars().count() == 1).collect();
+    let is_word = unknown.len() > 2 && looks_like_word(&word.name);
+    let is_plausible = has_nonterminal && !is_word && !unknown.iter().any(|part| is_capital_letter(part));
     (parts.len() > 1 && (is_plausible || parts.iter().all(|part| is_known(part)))).then(|| parts.join(" "))
 }
 
-fn is_small(item: &Item) -> bool {
+fn is_lowercase(item: &Item) -> bool {
     item.role == Role::Bare && item.name.starts_with(char::is_lowercase)
 }
 
 /// Whether the letters look like a word of some language, and not like `abba` or `xyz`.
-fn is_wordy(letters: &str) -> bool {
+fn looks_like_word(letters: &str) -> bool {
     letters.len() > 3 && letters.contains(['a', 'e', 'i', 'o', 'u']) && letters.contains(|c| ('l'..='w').contains(&c))
 }
 
@@ -122,10 +122,10 @@ fn without_rules(productions: &[Production], joined: &Tally, is_spaced: bool, re
     let mut seen = joined.clone();
     let found: Vec<_> = symbols(productions).filter(looks_like_one).filter(|item| seen.add(&item.name)).collect();
     let Some(first) = found.first() else { return };
-    let names = found.iter().take(LISTED).map(|item| format!("`{}`", item.name)).collect::<Vec<_>>().join(", ");
+    let names = found.iter().take(MAX_LISTED).map(|item| format!("`{}`", item.name)).collect::<Vec<_>>().join(", ");
     let message = match found.len() {
         1 => format!("{names} has no rules, so it is read as a terminal. If it is a nonterminal, give it a rule."),
-        2..=LISTED => format!("{names} have no rules, so they are read as terminals."),
+        2..=MAX_LISTED => format!("{names} have no rules, so they are read as terminals."),
         _ => format!("{names} and more have no rules, so they are read as terminals."),
     };
     let remark = remarks.warn("no rules", &first.place, message);
@@ -146,7 +146,7 @@ fn near_forms(word: &str) -> Vec<String> {
     (first..=letters.len()).rev().map(without).collect()
 }
 
-/// A terminal that is one slip of the finger away from a nonterminal.
+/// A terminal that is one typo away from a nonterminal.
 fn misspellings(productions: &[Production], joined: &Tally, remarks: &mut Remarks) {
     // For each near form: a rule of the first nonterminal that has it.
     let mut near = FxHashMap::<String, usize>::default();
@@ -161,10 +161,10 @@ fn misspellings(productions: &[Production], joined: &Tally, remarks: &mut Remark
     for item in symbols(productions).filter(|item| item.role == Role::Bare && item.name.contains(char::is_lowercase)) {
         let is_new = seen.add(&item.name) && !KEYWORDS.contains(&item.name.as_str());
         // `Number -> number` names a token after its nonterminal, on purpose.
-        let is_slip = |head: &&str| {
+        let is_typo = |head: &&str| {
             head.starts_with(char::is_uppercase) == item.name.starts_with(char::is_uppercase) && *head != item.name
         };
-        if is_new && let Some(head) = near_forms(&item.name).iter().filter_map(head_near).find(is_slip) {
+        if is_new && let Some(head) = near_forms(&item.name).iter().filter_map(head_near).find(is_typo) {
             let message = format!("`{}` has no rules, so it is read as a terminal. Is it `{head}`?", item.name);
             remarks.warn("misspelling", &item.place, message).fix(format!("Write {head}"), head);
         }
@@ -191,7 +191,7 @@ fn long_heads(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
 /// Keywords and long operators in a compact grammar fall apart into characters.
 fn cut_words(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     let is_mark = |item: &Item| item.role == Role::Mark;
-    let belong = |a: &Item, b: &Item| b.touches && ((is_small(a) && is_small(b)) || (is_mark(a) && is_mark(b)));
+    let belong = |a: &Item, b: &Item| b.touches && ((is_lowercase(a) && is_lowercase(b)) || (is_mark(a) && is_mark(b)));
 
     // Spaced notation would make one word of `ifS`, so there the keyword must be quoted instead.
     let is_glued = |pair: &[Item]| pair.iter().any(|it| it.role == Role::Nonterminal) && !pair.iter().any(is_mark);
@@ -199,7 +199,8 @@ fn cut_words(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     for run in productions.iter().flat_map(|production| production.body.chunk_by(belong)) {
         let word: String = run.iter().map(|item| item.name.as_str()).collect();
         let place = run[0].place.start..run[run.len() - 1].place.end;
-        if run.len() > 1 && (is_wordy(&word) || KEYWORDS.contains(&word.as_str()) || OPERATORS.contains(&word.as_str()))
+        if run.len() > 1
+            && (looks_like_word(&word) || KEYWORDS.contains(&word.as_str()) || OPERATORS.contains(&word.as_str()))
         {
             let message =
                 format!("`{word}` is read as {} terminals, since no rule has blanks between its symbols.", run.len());
@@ -232,8 +233,8 @@ fn unread_ebnf(statements: &[Statement], productions: &[Production], remarks: &m
         let is_sign = |at: usize| {
             let (item, before, after) = (&body[at], at.checked_sub(1).map(|at| &body[at]), body.get(at + 1));
             // `item*` and `a* b`, but not `S S*` or `a*b`.
-            let has_operand =
-                before.is_some_and(|it| is_any(it, ")]}") || is_a_word(&it.name) || (is_small(it) && after.is_some()));
+            let has_operand = before
+                .is_some_and(|it| is_any(it, ")]}") || is_a_word(&it.name) || (is_lowercase(it) && after.is_some()));
             let is_postfix = is_any(item, "*+?") && item.touches && has_operand && after.is_none_or(|it| !it.touches);
             // `{ , item }` and `[ else stmt ]`
             let opens_tail = is_any(item, "[{")
@@ -255,7 +256,7 @@ fn unread_ebnf(statements: &[Statement], productions: &[Production], remarks: &m
 fn annotations(statement: &Statement, remarks: &mut Remarks) {
     for line in statement.body.chunk_by(|_, next| !next.opens_line) {
         // A comment would take the later alternatives of its line with it.
-        let Some(words) = line.rsplit(Token::is_bar).next().and_then(prose::annotation) else { continue };
+        let Some(words) = line.rsplit(Token::is_bar).next().and_then(surroundings::annotation) else { continue };
         let place = place_of(words);
         let message =
             format!("{} is read as more symbols of the rule. A comment here begins with `//`.", remarks.quote(&place));
