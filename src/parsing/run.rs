@@ -20,14 +20,6 @@ pub fn move_budget() -> Budget {
     Budget::up_to(MOVES.max - 1, &MOVES)
 }
 
-pub struct Fuel;
-
-impl Fuel {
-    pub fn full() -> Budget {
-        move_budget()
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     /// The parser came to the end, perhaps by recovering from errors.

@@ -6,7 +6,7 @@ use crate::base::thousands;
 use crate::grammar::analysis::TerminalSet;
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg;
-use crate::parsing::lr::{self, Action, Automaton, Item, Method, Spread, StateId, Table};
+use crate::parsing::lr::{self, Action, Automaton, Item, ItemLookaheads, Method, StateId, Table};
 use crate::report::{Id, Kind, Style, Text, text};
 
 const LOOKAHEADS_SHOWN: usize = 10;
@@ -25,7 +25,7 @@ pub(super) struct ItemSet {
     pub state: StateId,
     pub items: Vec<Item>,
     pub kernel: usize,
-    pub lookaheads: Option<Spread>,
+    pub lookaheads: Option<ItemLookaheads>,
 }
 
 pub(super) fn state_id(state: StateId) -> Id {

@@ -74,8 +74,10 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 }
 
 fn refuse_other_grammars(job: &mut Job, grammar: &Grammar) -> Result<(), Diagnostic> {
-    let mut errors: Vec<_> =
-        precedence::faults(grammar).take(VIOLATIONS_NAMED).map(|(rule, fault)| refusal(grammar, rule, fault)).collect();
+    let mut errors: Vec<_> = precedence::violations(grammar)
+        .take(VIOLATIONS_NAMED)
+        .map(|(rule, violation)| refusal(grammar, rule, violation))
+        .collect();
     let Some(first) = errors.first_mut() else { return Ok(()) };
     if let Some(fixed) = precedence::with_operators_substituted(grammar) {
         *first =
@@ -86,9 +88,9 @@ fn refuse_other_grammars(job: &mut Job, grammar: &Grammar) -> Result<(), Diagnos
     last.map_or(Ok(()), Err)
 }
 
-fn refusal(grammar: &Grammar, id: RuleId, fault: Violation) -> Diagnostic {
+fn refusal(grammar: &Grammar, id: RuleId, violation: Violation) -> Diagnostic {
     let (rule, opening) = (grammar.rule(id), format!("This is not an operator grammar: `{}`", cfg::rule(grammar, id)));
-    let error = match fault {
+    let error = match violation {
         Violation::Empty => Diagnostic::error(format!("{opening} is an ε-rule. Remove the ε-rules first."))
             .offer(Offer::carry("Remove ε-rules", "transform").set("apply", "epsilon")),
         Violation::Adjacent(at) => Diagnostic::error(format!(

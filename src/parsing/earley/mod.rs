@@ -12,20 +12,12 @@ mod trees;
 pub use chart::{Chart, Child, Earley, ItemId, Verdict};
 pub use count::Count;
 
-use crate::base::{self, Limit};
+use crate::base::{Budget, Limit};
 
 pub const WORK: Limit =
     Limit { max: 20_000_000, unit: "steps of Earley's parser", help: "Try shorter or fewer strings." };
 
 /// The [`WORK`] that some parses share. A parse that reaches the limit is undecided.
-pub fn budget() -> base::Budget {
-    base::Budget::up_to(WORK.max - 1, &WORK)
-}
-
-pub struct Budget;
-
-impl Budget {
-    pub fn full() -> base::Budget {
-        budget()
-    }
+pub fn budget() -> Budget {
+    Budget::up_to(WORK.max - 1, &WORK)
 }

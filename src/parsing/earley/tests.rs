@@ -139,8 +139,5 @@ fn right_recursion_takes_linear_space_and_a_spent_budget_is_undecided() {
     let grammar = Grammar::of("S -> a S | ε");
     let tokens = tokens(&grammar, &"a ".repeat(5000));
     assert!(chart(&grammar, &tokens).items.len() < 5 * 5000);
-    assert_eq!(
-        Earley::new(&grammar).parse(&grammar, &tokens, &base::Budget::up_to(1000, &WORK)).verdict,
-        Verdict::Undecided
-    );
+    assert_eq!(Earley::new(&grammar).parse(&grammar, &tokens, &Budget::up_to(1000, &WORK)).verdict, Verdict::Undecided);
 }

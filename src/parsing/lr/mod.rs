@@ -21,7 +21,6 @@ mod tests;
 #[cfg(test)]
 mod textbook;
 
-pub use ItemLookaheads as Spread;
 pub use automaton::{Automaton, StateId, Transition};
 pub use cell::{Action, Cell, Decision, Winner};
 pub use item::{Item, ItemLookaheads};

@@ -237,7 +237,7 @@ impl Tables {
 
     /// The canonical LR(1) collection, if it has no more than `max` states. A larger one is given up early.
     pub fn small_canonical(&self, grammar: &Grammar, max: usize) -> Option<Automaton> {
-        collection::lr1(grammar, &self.sets, Limit { max: max, ..STATES }).ok().map(|(automaton, _)| automaton)
+        collection::lr1(grammar, &self.sets, Limit { max, ..STATES }).ok().map(|(automaton, _)| automaton)
     }
 
     fn build(&self, grammar: &Grammar, method: Method) -> Result<Table, Diagnostic> {

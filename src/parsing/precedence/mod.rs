@@ -30,7 +30,7 @@ pub enum Violation {
 }
 
 /// The rules that keep the grammar from being an operator grammar.
-pub fn faults(grammar: &Grammar) -> impl Iterator<Item = (RuleId, Violation)> {
+pub fn violations(grammar: &Grammar) -> impl Iterator<Item = (RuleId, Violation)> {
     grammar.rules().filter_map(|(id, rule)| {
         let adjacent = rule.body.windows(2).position(|pair| pair.iter().all(|&it| grammar.is_nonterminal(it)));
         Some((id, rule.body.is_empty().then_some(Violation::Empty).or(adjacent.map(Violation::Adjacent))?))
@@ -65,7 +65,7 @@ pub fn with_operators_substituted(grammar: &Grammar) -> Option<Grammar> {
     for (head, body) in rules.iter().filter(|&&(head, _)| !is_operator[head.index()] || is_needed(head)) {
         builder.generated_rule(Draft(head.0), body.iter().map(|symbol| Draft(symbol.0)));
     }
-    builder.finish().ok().filter(|fixed| faults(fixed).next().is_none())
+    builder.finish().ok().filter(|fixed| violations(fixed).next().is_none())
 }
 
 pub fn check_size(grammar: &Grammar) -> Result<(), Diagnostic> {

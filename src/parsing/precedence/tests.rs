@@ -7,7 +7,7 @@ fn relations(grammar: &Grammar) -> Relations {
 }
 
 fn operator_grammars(seed: u64) -> impl Iterator<Item = Grammar> {
-    Grammar::samples(seed).filter(|it| faults(it).next().is_none()).take(600)
+    Grammar::samples(seed).filter(|it| violations(it).next().is_none()).take(600)
 }
 
 /// The values in the first edition of the Dragon Book, section 4.6.

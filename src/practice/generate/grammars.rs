@@ -126,7 +126,7 @@ fn is_in_class(grammar: &Grammar, class: &str, size: usize) -> bool {
         "any" => has_epsilon,
         "operator" => {
             let [leading, trailing] = [End::Leading, End::Trailing].map(|end| Ends::of(grammar, end));
-            precedence::faults(grammar).next().is_none()
+            precedence::violations(grammar).next().is_none()
                 && Relations::of(grammar, &leading, &trailing).conflicts(grammar).is_empty()
         }
         _ => weakest().is_some_and(|method| method.key() == class),

@@ -5,7 +5,7 @@ use super::spelling::{self, first_alike, member_name, members};
 use crate::base::Diagnostic;
 use crate::grammar::model::{Grammar, Symbol};
 use crate::labs::cfg;
-use crate::parsing::lr::{Item, Spread, StateId, Table};
+use crate::parsing::lr::{Item, ItemLookaheads, StateId, Table};
 use crate::practice::Context;
 use crate::practice::catalogue::STATE;
 use crate::practice::exercise::{Exercise, Field, Line, Mark, Section, Visibility, code, still_missing};
@@ -26,10 +26,14 @@ pub fn item(grammar: &Grammar, item: Item) -> Text {
 /// A state's items, with their lookaheads if the method has them.
 pub fn item_lines(grammar: &Grammar, table: &Table, state: StateId) -> Vec<Text> {
     let items = table.automaton.items(grammar, state);
-    let spread = table.item_lookaheads(grammar, state, &items);
-    let line = |(index, &it): (usize, &Item)| match &spread {
-        Some(spread) => {
-            text![item(grammar, it), ", ", Text::join(spread.of(index).iter().map(|it| cfg::symbol(grammar, it)), "/")]
+    let lookaheads = table.item_lookaheads(grammar, state, &items);
+    let line = |(index, &it): (usize, &Item)| match &lookaheads {
+        Some(lookaheads) => {
+            text![
+                item(grammar, it),
+                ", ",
+                Text::join(lookaheads.of(index).iter().map(|it| cfg::symbol(grammar, it)), "/")
+            ]
         }
         None => item(grammar, it),
     };
@@ -68,7 +72,7 @@ struct Closure<'a> {
     items: Vec<Item>,
     /// The places in `items` of those that closure adds. A rule that stands twice adds one.
     added: Vec<usize>,
-    spread: Option<Spread>,
+    lookaheads: Option<ItemLookaheads>,
     /// For each row: nothing, its item, or what could not be read.
     rows: Vec<Result<Option<Item>, String>>,
 }
@@ -76,7 +80,7 @@ struct Closure<'a> {
 pub fn build(grammar: &Grammar, table: &Table, context: &Context) -> Result<Exercise, Diagnostic> {
     let state = chosen_state(grammar, table, context)?;
     let (items, kernel) = (table.automaton.items(grammar, state), table.automaton.kernel(state).len());
-    let spread = table.item_lookaheads(grammar, state, &items);
+    let lookaheads = table.item_lookaheads(grammar, state, &items);
     let (known, vocabulary) = all_items(grammar);
     let read = |row: usize| {
         let typed = context.typed(&format!("{row}/item"));
@@ -89,14 +93,15 @@ pub fn build(grammar: &Grammar, table: &Table, context: &Context) -> Result<Exer
         }
     };
     // There is room to repeat the kernel, and to give each lookahead a row of its own.
-    let room =
-        spread.as_ref().map_or(items.len(), |spread| (0..items.len()).map(|it| spread.of(it).len().max(1)).sum());
+    let room = lookaheads
+        .as_ref()
+        .map_or(items.len(), |lookaheads| (0..items.len()).map(|it| lookaheads.of(it).len().max(1)).sum());
     let rows = (0..room.min(200).max(items.len()) + 2).map(read).collect();
     let added = (kernel..items.len()).filter(|&at| first_alike(grammar, items[at].rule) == items[at].rule).collect();
-    let closure = Closure { grammar, context, items, added, spread, rows };
+    let closure = Closure { grammar, context, items, added, lookaheads, rows };
     let mut lines = item_lines(grammar, table, state);
     lines.truncate(kernel);
-    let (missing, has_lookaheads) = (closure.missing().count(), closure.spread.is_some());
+    let (missing, has_lookaheads) = (closure.missing().count(), closure.lookaheads.is_some());
     Ok(Exercise {
         task: text![
             "Write the items that closure adds to this kernel, one on each row",
@@ -130,7 +135,7 @@ impl Closure<'_> {
             place.is_some_and(|place| self.added.contains(&place)) && !self.rows[..row].contains(&self.rows[row]);
         let fields = [
             Some(self.item_field(row, place)),
-            self.spread.as_ref().map(|spread| self.lookahead_field(row, place, spread)),
+            self.lookaheads.as_ref().map(|lookaheads| self.lookahead_field(row, place, lookaheads)),
         ];
         Line::of_fields(
             fields.into_iter().flatten().map(|field| if earns { field } else { field.unscored() }),
@@ -167,7 +172,7 @@ impl Closure<'_> {
     }
 
     /// An item's lookaheads may be spread over several rows. They are marked together, in its first.
-    fn lookahead_field(&self, row: usize, place: Option<usize>, spread: &Spread) -> Field {
+    fn lookahead_field(&self, row: usize, place: Option<usize>, lookaheads: &ItemLookaheads) -> Field {
         let grammar = self.grammar;
         let key = |row: usize| format!("{row}/lookaheads");
         let field = Field::new(key(row), format!("Lookaheads in row {}", row + 1), 16);
@@ -180,7 +185,7 @@ impl Closure<'_> {
                 Ok([all, more].concat())
             });
         }
-        let wanted: Vec<usize> = spread.of(place).iter().map(Symbol::index).collect();
+        let wanted: Vec<usize> = lookaheads.of(place).iter().map(Symbol::index).collect();
         let source = |caller: Item| match caller.advanced().rest(grammar) {
             [] => text!["[", item(grammar, caller), "] passes on its own lookaheads."],
             rest => {

@@ -7,7 +7,7 @@ use crate::grammar::analysis::Sets;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::labs::cfg;
 use crate::parsing::precedence::{Move as ByPrecedence, Parser};
-use crate::parsing::run::{Ending, Fuel, Run, Stack};
+use crate::parsing::run::{Ending, Run, Stack, move_budget};
 use crate::parsing::tree::NodeId;
 use crate::parsing::{ll, lr, sentences};
 use crate::practice::Context;
@@ -83,7 +83,7 @@ fn symbols<T: Copy, M>(grammar: &Grammar, run: &Run<T, M>, stack: Stack, node: f
 pub fn predictive(grammar: &Grammar, context: &Context) -> Result<Exercise, Diagnostic> {
     let given = without_answers(context, |context| ll_table::build(grammar, context))?.solved_table();
     let ((input, tokens), sets) = (input(grammar, context)?, Sets::of(grammar));
-    let run = ll::parse(grammar, &sets, &ll::Table::new(grammar, &sets), &tokens, false, &mut Fuel::full());
+    let run = ll::parse(grammar, &sets, &ll::Table::new(grammar, &sets), &tokens, false, &move_budget());
     check(&run)?;
     let moves = run.steps.iter().map(|step| {
         let stack = symbols(grammar, &run, step.stack, |node| node);
@@ -118,7 +118,7 @@ pub fn predictive(grammar: &Grammar, context: &Context) -> Result<Exercise, Diag
 pub fn shift_reduce(grammar: &Grammar, table: &lr::Table, context: &Context) -> Result<Exercise, Diagnostic> {
     let given = without_answers(context, |context| lr_table::build(grammar, table, context))?.solved_table();
     let (input, tokens) = input(grammar, context)?;
-    let run = lr::parse(grammar, table, &tokens, None, &mut Fuel::full());
+    let run = lr::parse(grammar, table, &tokens, None, &move_budget());
     check(&run)?;
     let [actions, _] =
         lr_table::vocabularies(grammar, &table.automaton.states().map(|it| it.to_string()).collect::<Vec<_>>());
@@ -160,7 +160,7 @@ pub fn shift_reduce(grammar: &Grammar, table: &lr::Table, context: &Context) -> 
 pub fn by_precedence(grammar: &Grammar, context: &Context) -> Result<Exercise, Diagnostic> {
     let given = without_answers(context, |context| precedence::table_exercise(grammar, context))?.solved_table();
     let (input, tokens) = input(grammar, context)?;
-    let run = Parser::new(grammar).parse(grammar, &precedence::relations(grammar)?, &tokens, &mut Fuel::full());
+    let run = Parser::new(grammar).parse(grammar, &precedence::relations(grammar)?, &tokens, &move_budget());
     check(&run)?;
     let mut reductions = Vocabulary::new();
     reductions.add([word("reduce|r|R|pop")], Move::AnyReduction);

@@ -22,7 +22,7 @@ const RELATION_RULE: &str = "a ≐ b if a body holds a b or a B b. a ⋖ b if a 
 const SIGNS: [&str; 3] = ["⋖", "≐", "⋗"];
 
 fn ends(grammar: &Grammar) -> Result<[Ends; 2], Diagnostic> {
-    if let Some((rule, _)) = precedence::faults(grammar).next() {
+    if let Some((rule, _)) = precedence::violations(grammar).next() {
         return Err(Diagnostic::error(format!(
             "This exercise needs an operator grammar, and `{}` is empty or has two nonterminals side by side.",
             grammar.production(rule)

@@ -8,7 +8,7 @@ use crate::grammar::analysis::useful;
 use crate::grammar::model::{Builder, Grammar};
 use crate::grammar::notation::{self, Lexicon, Notation, Settings};
 use crate::labs::{Job, cfg};
-use crate::parsing::earley::{Budget, Earley};
+use crate::parsing::earley::{self, Earley};
 use crate::practice::Context;
 use crate::practice::catalogue::LENGTH;
 use crate::practice::exercise::{Section, code};
@@ -114,7 +114,7 @@ pub fn right_linear(dfa: &Dfa, words: &Words) -> Result<Grammar, Diagnostic> {
 fn derives(grammar: &Grammar, string: &str) -> Result<bool, Diagnostic> {
     let input = Lexicon::of(grammar).split(Source::new(string))?;
     trace::TOKENS.check(input.symbols.len())?;
-    let verdict = Earley::new(grammar).parse(grammar, &input.symbols, &mut Budget::full()).verdict;
+    let verdict = Earley::new(grammar).parse(grammar, &input.symbols, &earley::budget()).verdict;
     verdict
         .accepted()
         .ok_or_else(|| Diagnostic::error("This string is undecided within the search limit. Try a shorter one."))
