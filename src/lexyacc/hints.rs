@@ -63,13 +63,8 @@ pub fn unshared_value_type(request: &Request, scanner: &Scanner, parser: &Parser
     let message = format!(
         "In the Lex file `yylval` is an `int`, since `{line}` is not copied into `y.tab.h`. Put that line here too, before the `#include`."
     );
-    let warning = Diagnostic::warning(message).at(used).offer(replace(
-        "Add it",
-        lexer,
-        lexer.span(0..0),
-        &format!("%{{\n{line}\n%}}\n"),
-    ));
-    (!lexer.text.contains("YYSTYPE")).then_some(warning)
+    let fix = replace("Add it", lexer, lexer.span(0..0), &format!("%{{\n{line}\n%}}\n"));
+    (!lexer.text.contains("YYSTYPE")).then(|| Diagnostic::warning(message).at(used).offer(fix))
 }
 
 /// Notes that `yydebug` has no effect.

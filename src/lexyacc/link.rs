@@ -219,17 +219,13 @@ impl<'a> Linker<'a> {
         let lacks_main = self.definition("main").is_none() && self.scanner.is_none_or(|it| !it.file.options.has_main);
         let lacks_error = self.definition("yyerror").is_none() && parser.prefix() == "yy";
         let (grammar, start) = (self.request.text(Field::Source), parser.file.entry(parser.file.start).span);
+        let add = |label, function| add_function(label, grammar, parser.file.epilogue, function);
         if lacks_error {
             let function = "int yyerror(const char *message) { return printf(\"%s\\n\", message); }";
             let note = Diagnostic::note(
                 "There is no `yyerror`, so that of the Yacc library (`-ly`) is used, which prints to standard error.",
             );
-            diagnostics.push(note.at(start).offer(add_function(
-                "Add yyerror",
-                grammar,
-                parser.file.epilogue,
-                function,
-            )));
+            diagnostics.push(note.at(start).offer(add("Add yyerror", function)));
         }
         let parses = lacks_error || self.scanner.is_none();
         code.generated(if parses { PARSING_MAIN } else { SCANNING_MAIN });
@@ -238,12 +234,7 @@ impl<'a> Linker<'a> {
                 "There is no `main`, so that of the Lex library (`-lfl`) is used, which only calls `yylex`: the grammar never runs. Add a `main` that calls `yyparse`.",
             );
             let function = "int main(void) { return yyparse(); }";
-            diagnostics.push(warning.at(start).offer(add_function(
-                "Add main",
-                grammar,
-                parser.file.epilogue,
-                function,
-            )));
+            diagnostics.push(warning.at(start).offer(add("Add main", function)));
         }
         code
     }

@@ -7,6 +7,8 @@ mod faults;
 mod native;
 mod programs;
 mod random;
+#[path = "../programs/tabs.rs"]
+mod tabs;
 mod views;
 
 #[test]

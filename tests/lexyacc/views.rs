@@ -5,13 +5,10 @@ use dragonlab::internal::{Body, Frame, Kind, Outcome, View, dispatch, run};
 
 use crate::native::Native;
 use crate::programs::{examples, written};
+use crate::tabs::{cells, table_rows, view};
 
 fn outcome(request: &Request) -> Outcome {
     run(dispatch::all, request).outcome.unwrap()
-}
-
-fn view<'a>(outcome: &'a Outcome, key: &str) -> &'a dyn View {
-    &**outcome.tabs.iter().find(|tab| tab.key == key).unwrap().view
 }
 
 fn example(title: &str, input: &str) -> Request {
@@ -22,9 +19,7 @@ fn example(title: &str, input: &str) -> Request {
 
 /// A table's rows, with ` | ` between the cells.
 fn rows(frame: &Frame, key: &str) -> Vec<String> {
-    let Body::Table(table) = &frame.panels().find(|panel| panel.key == key).unwrap().body else { panic!("no table") };
-    let row = |index| (table.row)(index).cells.iter().map(|cell| cell.text.to_string()).collect::<Vec<_>>().join(" | ");
-    (0..table.rows).map(row).collect()
+    table_rows(frame, key).iter().map(|row| cells(row).join(" | ")).collect()
 }
 
 fn step_saying(view: &dyn View, words: &str) -> usize {

@@ -8,6 +8,7 @@ mod generator;
 mod lowering;
 mod optimizing;
 mod running;
+mod tabs;
 mod views;
 mod written;
 

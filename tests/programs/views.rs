@@ -4,14 +4,11 @@ use dragonlab::internal::{self, Body, Frame, Kind, Outcome, View, dispatch};
 use serde_json::json;
 
 use crate::generator::Generated;
+use crate::tabs::{body, cells, table_rows, view};
 use crate::{common, request};
 
 fn outcome(lab: &str, source: &str, options: &[(&str, &str)]) -> Outcome {
     internal::run(dispatch::all, &serde_json::from_value(request(lab, source, options)).unwrap()).outcome.unwrap()
-}
-
-fn view<'a>(outcome: &'a Outcome, key: &str) -> &'a dyn View {
-    &**outcome.tabs.iter().find(|tab| tab.key == key).unwrap().view
 }
 
 fn finished<'a>(outcome: &'a Outcome, key: &str) -> Frame<'a> {
@@ -22,22 +19,11 @@ fn sentences(view: &dyn View) -> String {
     (0..=view.steps()).map(|step| format!("{}\n", view.frame(step).sentence)).collect()
 }
 
-fn body<'a>(frame: &'a Frame, key: &str) -> &'a Body<'a> {
-    &frame.panels().find(|panel| panel.key == key).unwrap().body
-}
-
 /// Each row's cells, with one blank between them.
 fn rows(frame: &Frame, key: &str) -> Vec<String> {
-    let Body::Table(table) = body(frame, key) else { panic!("{key} is no table") };
-    let row = |index| {
-        (table.row)(index)
-            .cells
-            .iter()
-            .map(|cell| cell.text.to_string())
-            .filter(|text| !text.is_empty())
-            .collect::<Vec<_>>()
-    };
-    (0..table.rows).map(|index| row(index).iter().map(|text| text.trim()).collect::<Vec<_>>().join(" ")).collect()
+    let line =
+        |row| cells(row).iter().filter(|text| !text.is_empty()).map(|it| it.trim()).collect::<Vec<_>>().join(" ");
+    table_rows(frame, key).iter().map(line).collect()
 }
 
 #[test]

@@ -7,6 +7,8 @@ mod dosbox;
 #[path = "../programs/generator.rs"]
 mod generator;
 mod stops;
+#[path = "../programs/tabs.rs"]
+mod tabs;
 mod views;
 
 use dragonlab::Request;

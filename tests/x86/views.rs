@@ -4,24 +4,15 @@ use dragonlab::internal::{self, Body, Frame, Id, Outcome, Row};
 use serde_json::{Value, json};
 
 use crate::outcome;
+use crate::tabs::{body, cells, table_rows as rows, view};
 
 fn frame<'a>(outcome: &'a Outcome, tab: &str, step: usize) -> Frame<'a> {
-    let view = &outcome.tabs.iter().find(|it| it.key == tab).unwrap().view;
+    let view = view(outcome, tab);
     view.frame(step.min(view.steps()))
 }
 
-fn body<'a>(frame: &'a Frame, panel: &str) -> &'a Body<'a> {
-    &frame.panels().find(|it| it.key == panel).unwrap().body
-}
-
-fn rows(frame: &Frame, panel: &str) -> Vec<Row> {
-    let Body::Table(table) = body(frame, panel) else { panic!("{panel} is no table") };
-    (0..table.rows).map(&table.row).collect()
-}
-
 fn words(row: &Row) -> String {
-    let cells: Vec<_> = row.cells.iter().map(|cell| cell.text.to_string()).collect();
-    cells.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
+    cells(row).join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn lines(frame: &Frame, panel: &str) -> Vec<String> {

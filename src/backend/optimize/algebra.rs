@@ -96,7 +96,7 @@ fn identity(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
         }
         _ => return None,
     };
-    let floating = is_floating(program, left, right);
+    let floating = program.is_floating(left, right);
     if let (Binary::Compare(relation), true) = (operator, left == right && !floating) {
         let from = Operand::Constant(relation.holds(Value::ZERO, Value::ZERO).into());
         return Some(Ok((Op::Copy { to, from }, Reason::Identity("x equals x"))));
@@ -121,10 +121,6 @@ fn identity(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
     Some(Ok((op, Reason::Identity(law))))
 }
 
-fn is_floating(program: &Program, left: Operand, right: Operand) -> bool {
-    program.type_of(left).max(program.type_of(right)).is_floating()
-}
-
 fn reduce(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
     let &Op::Binary { to, left, operator, right } = op else { return None };
     let (x, constant) = match (left, right) {
@@ -132,7 +128,7 @@ fn reduce(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
         (Operand::Constant(constant), Operand::Variable(x)) if operator == Binary::Multiply => (x, constant),
         _ => return None,
     };
-    let (operator, right, law) = match is_floating(&editor.program, left, right) {
+    let (operator, right, law) = match editor.program.is_floating(left, right) {
         true => reduce_floats(&editor.program, x, operator, constant.to_float())?,
         false => reduce_integers(operator, constant.to_int())?,
     };

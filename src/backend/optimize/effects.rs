@@ -46,7 +46,7 @@ pub fn may_trap(program: &Program, op: &Op) -> bool {
         return false;
     };
     let worst_dividend = left.constant().unwrap_or(Value::Int(i16::MIN));
-    !program.type_of(left).max(program.type_of(right)).is_floating()
+    !program.is_floating(left, right)
         && right.constant().is_none_or(|divisor| operator.apply(worst_dividend, divisor).is_err())
 }
 

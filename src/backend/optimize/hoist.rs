@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::editor::Change;
 use super::effects::{Storage, changed_by, may_fault, storage_of};
 use super::{Caution, Editor, Loops, Pass, Reason};
-use crate::backend::tac::{BlockId, FlowGraph, Home, Label, Liveness, Op, Operand, Shape, Start, Variable, VariableId};
+use crate::backend::tac::{BlockId, FlowGraph, Label, Liveness, Op, Operand, Variable, VariableId};
 
 pub fn run(editor: &mut Editor) {
     if !editor.settings.is_on(Pass::Hoist) {
@@ -94,16 +94,7 @@ impl Motion<'_, '_> {
     fn split(&mut self, at: usize, variable: VariableId) {
         let (function, span) = (self.editor.function, self.editor.code()[at].span);
         let program = &mut self.editor.program;
-        let (ty, shape, home) = (program[variable].ty, Shape::Scalar, Home::Frame(function));
-        let temporary = program.add_variable(Variable {
-            name: String::new(),
-            ty,
-            shape,
-            home,
-            temporary: true,
-            start: Start::Unset,
-            span,
-        });
+        let temporary = program.add_variable(Variable::temporary(program[variable].ty, function, span));
         program.functions[function.index()].locals.push(temporary);
         let computation = self.editor.op(at).with_target(temporary);
         let instruction = self.editor.program.instruction(computation, span);

@@ -48,9 +48,7 @@ fn shorten(editor: &mut Editor) {
 /// With a NaN, neither `a < b` nor `a >= b` holds, so floats take `ifFalse`.
 fn opposite(program: &Program, condition: Condition) -> Condition {
     match condition.comparison {
-        Some((relation, right))
-            if condition.when && !program.type_of(condition.left).max(program.type_of(right)).is_floating() =>
-        {
+        Some((relation, right)) if condition.when && !program.is_floating(condition.left, right) => {
             Condition { comparison: Some((relation.negated(), right)), ..condition }
         }
         _ => Condition { when: !condition.when, ..condition },

@@ -93,6 +93,12 @@ pub enum Start {
 }
 
 impl Variable {
+    /// A temporary of `function`, which [`Program::name_temporaries`] will name.
+    pub fn temporary(ty: Type, function: FunctionId, span: Span) -> Variable {
+        let (shape, home) = (Shape::Scalar, Home::Frame(function));
+        Variable { name: String::new(), ty, shape, home, temporary: true, start: Start::Unset, span }
+    }
+
     /// The first elements (one, for a scalar), already of the variable's type. All others start as zero.
     pub fn initial(&self) -> &[Value] {
         match &self.start {
@@ -161,6 +167,11 @@ impl Program {
             Operand::Constant(value) => value.ty(),
             Operand::Variable(id) => self[id].ty,
         }
+    }
+
+    /// Whether an operator on these two works in floating point.
+    pub fn is_floating(&self, left: Operand, right: Operand) -> bool {
+        self.type_of(left).max(self.type_of(right)).is_floating()
     }
 
     pub fn add_variable(&mut self, variable: Variable) -> VariableId {

@@ -38,36 +38,21 @@ impl Numbering {
             0 => text!["leaf for ", self.label(number)],
             _ => text![self.label(number), " over ", Text::join(children.iter().map(|&child| numeral(child)), " and ")],
         };
+        let found = text!["The ", &wanted, " already exists, as node ", numeral(number)];
         match (made, children.len()) {
             (true, _) => text!["There is no ", wanted, " yet. Make it, as node ", numeral(number), "."],
-            (_, 0) => text!["The ", wanted, " is there already, as node ", numeral(number), ". Use it again."],
-            _ => {
-                let common = infix(&self.work.expression.tree, node);
-                text![
-                    "The ",
-                    wanted,
-                    " is there already, as node ",
-                    numeral(number),
-                    ", so ",
-                    common,
-                    " is a common subexpression."
-                ]
-            }
+            (_, 0) => text![found, ". Use it again."],
+            _ => text![found, ", so ", infix(&self.work.expression.tree, node), " is a common subexpression."],
         }
     }
 
     fn closing(&self) -> Text {
         let (tree, dag) = (self.numbers.len(), self.dag.nodes.len());
-        match tree - dag {
-            0 => "Nothing is repeated, so the DAG is the syntax tree itself.".into(),
-            _ => text![
-                "The DAG has ",
-                count(dag, "node"),
-                " where the syntax tree has ",
-                tree,
-                ": what is repeated is there once."
-            ],
+        if tree == dag {
+            return "Nothing is repeated, so the DAG is the syntax tree itself.".into();
         }
+        let sizes = format!("The DAG has {} where the syntax tree has {tree}", count(dag, "node"));
+        text![sizes, ", because a repeated subexpression is stored only once."]
     }
 
     fn row(&self, number: usize) -> Row {

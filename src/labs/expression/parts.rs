@@ -2,7 +2,7 @@
 
 use super::Work;
 use crate::backend::expression::{self, Number, Role, Token};
-use crate::labs::programs::code;
+use crate::labs::programs::{clipped_list, code};
 use crate::report::{Cell, Id, Kind, Strip, Style, Text, Tree, TreeNode, text};
 
 /// How many tokens are shown of a strip or in a cell.
@@ -71,10 +71,8 @@ impl Work {
 }
 
 /// Tokens with blanks between them, cut short if they are many.
-pub fn sequence<'a>(mut tokens: impl Iterator<Item = &'a Token>) -> Text {
-    let mut shown: Vec<_> = tokens.by_ref().take(2 * REACH).map(token).collect();
-    shown.extend(tokens.next().map(|_| "…".into()));
-    spaced(shown)
+pub fn sequence<'a>(tokens: impl Iterator<Item = &'a Token>) -> Text {
+    spaced(clipped_list(tokens.map(token), 2 * REACH))
 }
 
 /// Parts with a full-width blank between them, so that `1 2` cannot be taken for `12`.

@@ -8,7 +8,7 @@ use super::Work;
 use super::parts::{about, infix, number, spaced, token, token_id};
 use crate::backend::expression::{Operator, Role, Value};
 use crate::base::Offer;
-use crate::labs::programs::give_samples;
+use crate::labs::programs::{clipped_list, give_samples};
 use crate::labs::traces::stack_strip;
 use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Style, Table, Text, View, text};
 
@@ -123,9 +123,7 @@ impl Stacking {
 
     fn row(&self, node: usize) -> Row {
         let tree = &self.0.expression.tree;
-        let mut entries = tree.stack(node + 1);
-        let mut stack: Vec<_> = entries.by_ref().take(STACK_SHOWN).map(|entry| self.entry(entry)).collect();
-        stack.extend(entries.next().map(|_| "…".into()));
+        let stack = clipped_list(tree.stack(node + 1).map(|entry| self.entry(entry)), STACK_SHOWN);
         let stack = Text::join(stack.into_iter().rev(), ",  ");
         Row::new([token(&tree.nodes[node].token), self.action(node), stack]).id(Kind::Step.id(node)).step(node + 1)
     }

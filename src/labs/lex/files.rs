@@ -72,10 +72,7 @@ impl View for Files {
                 ]]),
             }
         };
-        Frame::new(sentence).row([Panel::new(
-            "files",
-            "Written files",
-            Table::new([""], self.rows.len(), row).listing(),
-        )])
+let table = Table::new([""], self.rows.len(), row).listing();
+Frame::new(sentence).row([Panel::new("files", "Written files", table)])
     }
 }

@@ -76,14 +76,8 @@ impl Machine {
             (false, true) => Some(format!("^{name}")),
             (false, false) => None,
         };
-        lex.scanner
-            .file
-            .conditions
-            .iter()
-            .map(|condition| condition.name.as_str())
-            .enumerate()
-            .filter_map(name)
-            .collect()
+let names = lex.scanner.file.conditions.iter().map(|condition| condition.name.as_str());
+names.enumerate().filter_map(name).collect()
     }
 
     fn node(&self, lex: Lex, state: StateId) -> Node {
@@ -135,14 +129,8 @@ impl Machine {
         let taken = place.path.len() - 1;
         let here = place.path[taken];
         if !place.is_deciding {
-            let moved = text![
-                "From state ",
-                name(place.path[taken - 1]),
-                ", ",
-                quoted(&place.seen[taken - 1..taken]),
-                " leads to state ",
-                name(here)
-            ];
+let (from, byte) = (name(place.path[taken - 1]), quoted(&place.seen[taken - 1..taken]));
+let moved = text!["From state ", from, ", ", byte, " leads to state ", name(here)];
             return match self.winner(lex, here) {
                 Some(rule) => {
                     text![moved, ", which accepts for ", lex.named(rule), ". This is the longest match so far."]
@@ -223,11 +211,8 @@ impl View for Machine {
             frame.sentence.push(self.work.closing());
         }
         let strips = Body::Strips(self.strips(lex, place.as_ref()));
-        frame.row([Panel::new("dfa", "The scanner's DFA, minimised", graph)]).row([Panel::new(
-            "path",
-            "This match",
-            strips,
-        )])
+let dfa = Panel::new("dfa", "The scanner's DFA, minimised", graph);
+frame.row([dfa]).row([Panel::new("path", "This match", strips)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -78,7 +78,7 @@ impl View for Matches {
         let contest = index.map(|index| contest(lex, trace, index)).unwrap_or_default();
         frame
             .row([
-                Panel::new("input", "Input, by the rule that matched", self.tape.table(trace, step, index)),
+                self.tape.panel(trace, step, index),
                 output::so_far(&self.work, trace.matches.get(step).map(|next| next.step)),
             ])
             .row([Panel::new("rivals", title, Table::of(["Rule", "Pattern", "Matches", "Length", "Outcome"], contest))])

@@ -68,7 +68,7 @@ fn beside_console<'a>(output: &'a Output, frame: Frame<'a>, console: Panel<'a>) 
     };
     let rules = Table::new(["Rule", "Pattern", "Matches", "Action"], lex.scanner.file.rules.len() + 1, row);
     let input =
-        Panel::new("input", "Input, by the rule that matched", output.tape().table(trace, trace.matches.len(), None));
+        output.tape().panel(trace, trace.matches.len(), None);
     frame.row([console, input]).row([Panel::new("rules", "Rules", rules)])
 }
 

@@ -69,23 +69,22 @@ fn bytes<'a>(work: &'a Work, printed: &Printed) -> &'a [u8] {
 }
 
 /// The end of the first `count` pieces. Typed lines are bold, and standard error stands out.
-fn transcript(work: &Work, count: usize, (most_pieces, most_bytes): (usize, usize)) -> Text {
-    let mut room = most_bytes;
+fn transcript(work: &Work, count: usize, (max_pieces, max_bytes): (usize, usize)) -> Text {
+    let mut room = max_bytes;
     let mut stretches = Vec::new();
     let mut is_cut = false;
     for (index, printed) in work.recorded().run.printed[..count].iter().enumerate().rev() {
         let all = bytes(work, printed);
         let shown = &all[all.len().saturating_sub(room)..];
         room -= shown.len();
+let output = |style| Piece { id: Some(Kind::Output.id(index)), asks: true, style, ..Piece::default() };
         let piece = match printed.stream {
             Stream::In => Piece { style: Style::Strong, ..Piece::default() },
-            Stream::Out => Piece { id: Some(Kind::Output.id(index)), asks: true, ..Piece::default() },
-            Stream::Err => {
-                Piece { id: Some(Kind::Output.id(index)), asks: true, style: Style::Bad, ..Piece::default() }
-            }
+Stream::Out => output(Style::Plain),
+Stream::Err => output(Style::Bad),
         };
         stretches.push((shown, piece));
-        is_cut = shown.len() < all.len() || index > 0 && stretches.len() == most_pieces;
+        is_cut = shown.len() < all.len() || index > 0 && stretches.len() == max_pieces;
         if is_cut {
             break;
         }

@@ -6,7 +6,7 @@ use super::Work;
 use super::words::{decoded, match_id};
 use crate::base::{Field, Source, Span};
 use crate::lexyacc::Trace;
-use crate::report::{Piece, Row, Style, Table, Text};
+use crate::report::{Panel, Piece, Row, Style, Table, Text};
 
 /// A longer line is folded.
 const WIDTH: usize = 56;
@@ -40,16 +40,17 @@ impl Tape {
     }
 
     /// The tape after `done` matches, with the one at `focus` in sight.
-    pub fn table<'a>(&'a self, trace: &'a Trace, done: usize, focus: Option<usize>) -> Table<'a> {
+    pub fn panel<'a>(&'a self, trace: &'a Trace, done: usize, focus: Option<usize>) -> Panel<'a> {
         let row = move |row: usize| {
             let end = self.rows.get(row + 1).copied().unwrap_or(self.bytes.len());
             Row::new([self.row(trace, done, self.rows[row]..end)])
         };
         let table = Table::new([""], self.rows.len(), row).listing();
-        match focus.map(|index| trace.consumed(index).start) {
+        let table = match focus.map(|index| trace.consumed(index).start) {
             Some(at) => table.focus(self.rows.partition_point(|&start| start <= at) - 1, 0),
             None => table,
-        }
+};
+Panel::new("input", "Input, by the rule that matched", table)
     }
 
     fn row(&self, trace: &Trace, done: usize, part: Range<usize>) -> Text {

@@ -1,6 +1,7 @@
 //! A scanner's rules and matches, and a program's bytes, as text.
 
 use crate::base::{Source, count};
+use crate::labs::programs::clipped_code;
 use crate::lexyacc::lex::Rival;
 use crate::lexyacc::trace::{Effect, Found, Match};
 use crate::lexyacc::{Scanner, Trace};
@@ -38,13 +39,6 @@ pub fn escaped(bytes: &[u8]) -> String {
 pub fn quoted(bytes: &[u8]) -> Text {
     let is_blank = bytes.iter().all(u8::is_ascii_whitespace);
     text!["“", Style::Code.of(if is_blank { escaped(bytes).replace(' ', "␣") } else { escaped(bytes) }), "”"]
-}
-
-/// Source text on one line, cut short if it is long.
-pub fn one_line(code: &str) -> String {
-    let mut characters = code.split_whitespace().flat_map(|word| " ".chars().chain(word.chars())).skip(1);
-    let shown: String = characters.by_ref().take(2 * SHOWN).collect();
-    if characters.next().is_some() { shown + "…" } else { shown }
 }
 
 /// Joins stretches of bytes, each with its look. A character that is split between two goes with the later.
@@ -104,7 +98,7 @@ impl Lex<'_> {
     }
 
     pub fn action(self, rule: usize) -> Text {
-        match self.scanner.file.action(rule).map(|action| one_line(self.source.slice(action))) {
+        match self.scanner.file.action(rule).map(|action| clipped_code(self.source.slice(action), 2 * SHOWN)) {
             Some(code) if code.is_empty() => Style::Dim.of("nothing"),
             Some(code) => Style::Code.of(code),
             None if self.scanner.file.options.no_default => Style::Dim.of("the scanner jams"),

@@ -4,7 +4,7 @@ use super::stage::Stage;
 use crate::backend::optimize::{BlockDag, DagOperator, DagStep};
 use crate::backend::tac::{Binary, Instruction, Op, Unary};
 use crate::base::{Offer, count};
-use crate::labs::programs::{block_name, dag_drawing, instruction_id, one_line, parts_text, value_id};
+use crate::labs::programs::{block_name, clipped_list, dag_drawing, instruction_id, one_line, parts_text, value_id};
 use crate::report::{Body, Frame, Graph, Node, Panel, Row, Style, Table, Text, View, text};
 
 const NAMES_SHOWN: usize = 4;
@@ -69,12 +69,8 @@ impl Building {
         let node = move |index: usize| {
             let mut label = self.operator(nodes[index].label);
             if !names[index].is_empty() {
-                let shown = names[index]
-                    .iter()
-                    .copied()
-                    .take(NAMES_SHOWN)
-                    .chain((names[index].len() > NAMES_SHOWN).then_some("…"));
-                label.push(Style::Terminal.of(format!("  {}", shown.collect::<Vec<_>>().join(", "))));
+let shown = Text::join(clipped_list(names[index].iter().copied(), NAMES_SHOWN), ", ");
+label.push(Style::Terminal.of(format!("  {shown}")));
             }
             let related = vec![instruction_id(self.code()[nodes[index].made_by].origin)];
             Node { label, related, ..Node::default() }

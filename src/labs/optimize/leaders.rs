@@ -3,7 +3,7 @@
 use super::stage::Stage;
 use crate::backend::tac::{BlockId, Instruction, Leader, Op};
 use crate::base::count;
-use crate::labs::programs::{block_id, block_name, instruction_id, one_line};
+use crate::labs::programs::{block_id, block_name, clipped_list, instruction_id, one_line};
 use crate::report::{Frame, Id, Panel, Table, Text, View, text};
 
 const LOOP_BLOCKS_SHOWN: usize = 12;
@@ -31,17 +31,8 @@ impl Leaders {
             }
         };
         let subject = leader.map(|leader| one_line(program, &leader.op)).unwrap_or_default();
-        (
-            text![
-                subject,
-                " is a leader, since ",
-                why,
-                ". ",
-                block_name(number),
-                " runs from there to the next leader."
-            ],
-            leader.into_iter().chain(cause).collect(),
-        )
+let extent = text![block_name(number), " runs from there to the next leader."];
+(text![subject, " is a leader, since ", why, ". ", extent], leader.into_iter().chain(cause).collect())
     }
 
     fn edges(&self, number: usize) -> (Text, Vec<&Instruction>) {
@@ -61,22 +52,15 @@ impl Leaders {
         let header = block.successors.iter().find(|&&to| blocks.is_back_edge(function, id, to));
         let closes = header.map(|&header| {
             let body = blocks.loop_of(function, header);
-            let members = body.iter().take(LOOP_BLOCKS_SHOWN).map(|&member| block_name(member));
-            let members = Text::set(members.chain((body.len() > LOOP_BLOCKS_SHOWN).then(|| "…".into())));
+            let members = Text::set(clipped_list(body.into_iter().map(block_name), LOOP_BLOCKS_SHOWN));
             text![" Every path here passes ", name(header), ", so that edge closes the loop ", members, "."]
         });
         (text![block_name(number), leads, ".", closes.unwrap_or_default()], last.into_iter().collect())
     }
 
     fn summary(&self) -> Text {
-        let blocks = &self.0.blocks;
-        text![
-            "The flow graph has ",
-            count(blocks.all.len(), "basic block"),
-            " and ",
-            count(blocks.loop_count(), "loop"),
-            "."
-        ]
+let (blocks, loops) = (self.0.blocks.all.len(), self.0.blocks.loop_count());
+text!["The flow graph has ", count(blocks, "basic block"), " and ", count(loops, "loop"), "."]
     }
 }
 

@@ -138,11 +138,7 @@ impl Solving {
 
     fn successors(&self, function: FunctionId, block: BlockId) -> Vec<usize> {
         let blocks = &self.stage.blocks;
-        blocks.graphs[function.index()][block]
-            .successors
-            .iter()
-            .map(|&successor| blocks.number(function, successor))
-            .collect()
+blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number(function, to)).collect()
     }
 
     fn sentence(&self, index: usize) -> Text {
@@ -156,19 +152,9 @@ impl Solving {
             [] => Text::from("nothing"),
             _ => self.set(ids.iter().copied(), |id| self.name(id)),
         };
-        text![
-            "Round ",
-            growth.round,
-            ". OUT[",
-            block_name(*number),
-            "] takes in ",
-            Text::join(sources.chain(exits), " and "),
-            ", and gains ",
-            gains(&growth.joined_out),
-            ". IN = use ∪ (OUT − def) gains ",
-            gains(&growth.joined_in),
-            "."
-        ]
+let sources = Text::join(sources.chain(exits), " and ");
+let out = text!["OUT[", block_name(*number), "] includes ", sources, ", so it gains ", gains(&growth.joined_out)];
+text!["Round ", growth.round, ". ", out, ". IN = use ∪ (OUT − def) gains ", gains(&growth.joined_in), "."]
     }
 }
 
@@ -192,23 +178,15 @@ impl View for Solving {
             }
             None => CLOSING.into(),
         };
-        let gained = |side| {
-            index
-                .iter()
-                .flat_map(move |&index| {
-                    self.joined(index, side)
-                        .iter()
-                        .take(MEMBERS_SHOWN)
-                        .map(move |&id| member_id(self.steps[index].0, id, side))
-                })
-                .collect::<Vec<_>>()
-        };
+let gained = index.into_iter().flat_map(|index| [(index, Side::In), (index, Side::Out)]).flat_map(|(index, side)| {
+self.joined(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(self.steps[index].0, id, side))
+});
         let code = self.code(step).focus(number.map_or(0, |number| self.stage.first_row(number)), 0);
         Frame::new(sentence)
             .row([Panel::new("sets", "Live variables", self.sets(step).focus(number.unwrap_or(0), 0))])
             .row([Panel::new("code", self.stage.title(), code)])
             .lit(number.map(block_id))
-            .lit([gained(Side::In), gained(Side::Out)].concat())
+            .lit(gained)
     }
 
     fn why(&self, id: Id) -> Option<Why> {

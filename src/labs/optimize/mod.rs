@@ -138,15 +138,10 @@ fn verdict(work: &Work, steps_before: Option<usize>) -> Text {
         rewrites if before == after => {
             text!["After ", count(rewrites, "rewrite"), " the code still has ", count(after, "instruction"), ". "]
         }
-        rewrites => text![
-            "After ",
-            count(rewrites, "rewrite"),
-            " the code has ",
-            count(after, "instruction"),
-            ", not ",
-            thousands(before),
-            ". "
-        ],
+        rewrites => {
+let after = format!("{}, not {}", count(after, "instruction"), thousands(before));
+text!["After ", count(rewrites, "rewrite"), " the code has ", after, ". "]
+}
     };
     match (&work.execution.run, steps_before) {
         (Ok(run), Some(steps)) if steps != run.steps => {

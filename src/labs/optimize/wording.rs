@@ -20,9 +20,11 @@ pub fn sentence(program: &Program, rewrite: &Rewrite) -> Text {
 
 /// Why a rewrite is right. `old` is the instruction as it was.
 fn reason(program: &Program, reason: &Reason, old: &Op) -> Text {
+    const EVERY_PATH: &str = " on every path to here";
     let name = |id: VariableId| Style::Code.of(&program[id].name);
     let label = |label: Label| Style::Code.of(&program[label]);
     let computed = || parts_text(program, &program.right_side(old));
+let invariant = |header| text![computed(), " has the same value in every iteration of the loop at ", label(header)];
     match *reason {
         Reason::Folded(value) => {
             text![computed(), " has only constants, so it is worked out now: ", Style::Code.of(value), "."]
@@ -30,34 +32,13 @@ fn reason(program: &Program, reason: &Reason, old: &Op) -> Text {
         Reason::Decided(true) => "The condition is constant and the jump is always taken, so it becomes a goto.".into(),
         Reason::Decided(false) => "The condition is constant and the jump is never taken, so it goes.".into(),
         Reason::Constant { variable, value, .. } => {
-            text![name(variable), " is ", Style::Code.of(value), " on every path to here."]
+            text![name(variable), " is ", Style::Code.of(value), EVERY_PATH, "."]
         }
-        Reason::Copied { variable, original, .. } => {
-            text![
-                name(variable),
-                " is a copy of ",
-                name(original),
-                " on every path to here, and neither has changed since."
-            ]
-        }
+Reason::Copied { variable, original, .. } => text![name(variable), " is a copy of ", name(original), EVERY_PATH, ", and neither has changed since."],
         Reason::Identity(law) => text![computed(), " needs no such work, since ", law, "."],
         Reason::Cheaper(law) => cheaper(law).into(),
-        Reason::Common { holder: Operand::Variable(holder), .. } => {
-            text![
-                computed(),
-                " is already in ",
-                name(holder),
-                " on every path to here, and nothing in it has changed since."
-            ]
-        }
-        Reason::Common { holder: Operand::Constant(value), .. } => {
-            text![
-                computed(),
-                " was set to ",
-                Style::Code.of(value),
-                " on every path to here, and has not changed since."
-            ]
-        }
+Reason::Common { holder: Operand::Variable(holder), .. } => text![computed(), " is already in ", name(holder), EVERY_PATH, ", and its operands have not changed since."],
+Reason::Common { holder: Operand::Constant(value), .. } => text![computed(), " was set to ", Style::Code.of(value), EVERY_PATH, ", and has not changed since."],
         Reason::Merged(temporary) => {
             text![name(temporary), " only carries a value to the next instruction, so the two become one."]
         }
@@ -83,22 +64,11 @@ fn reason(program: &Program, reason: &Reason, old: &Op) -> Text {
             text![label(through), " only leads to another label, so the jump goes straight there."]
         }
         Reason::UnusedLabel => "A label that no jump leads to is not needed.".into(),
-        Reason::Hoisted { header } => text![
-            computed(),
-            " is the same on every trip round the loop at ",
-            label(header),
-            ". Nothing else there sets its variable, whose old value is not needed, so it moves in front."
-        ],
-        Reason::Split { header, variable, temporary } => text![
-            computed(),
-            " is the same on every trip round the loop at ",
-            label(header),
-            ", so it is computed in front, into ",
-            name(temporary),
-            ". ",
-            name(variable),
-            " is still set inside, since it may need another value until then."
-        ],
+Reason::Hoisted { header } => text![invariant(header), ", so it moves before the loop. Nothing else in the loop sets its variable, and the old value is not needed."],
+Reason::Split { header, variable, temporary } => {
+let kept = text![name(variable), " is still set inside the loop, since its old value may be needed until then."];
+text![invariant(header), ", so it is computed before the loop, into ", name(temporary), ". ", kept]
+}
     }
 }
 

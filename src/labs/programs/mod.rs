@@ -20,4 +20,4 @@ pub use reading::reading;
 pub use source::{FIRST_TEMP, Form, GIVEN, Loaded, Obstacle, Prefer, load};
 pub use stepping::RunView;
 pub use syntax::syntax_tree;
-pub use words::{clipped, code, give_samples};
+pub use words::{clipped, clipped_code, clipped_list, code, give_samples};

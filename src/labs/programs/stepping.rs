@@ -80,10 +80,8 @@ fn describe(execution: &Execution, run: &Run, op: &Op, effect: &Effect) -> Text 
     let code = |text: &str| Style::Code.of(text);
     let quote = |bytes: &[u8], range: &Range<usize>| {
         let bytes = bytes.get(range.clone()).unwrap_or_default();
-        text![
-            code(&tac::quoted(&bytes[..bytes.len().min(BYTES_QUOTED)])),
-            if bytes.len() > BYTES_QUOTED { "…" } else { "" }
-        ]
+        let more = if bytes.len() > BYTES_QUOTED { "…" } else { "" };
+        text![code(&tac::quoted(&bytes[..bytes.len().min(BYTES_QUOTED)])), more]
     };
     let target = code(op.jump_target().map_or("", |label| &program[label]));
     match (effect, op) {
@@ -91,13 +89,8 @@ fn describe(execution: &Execution, run: &Run, op: &Op, effect: &Effect) -> Text 
         (&Effect::Stored(id, index, value), _) => {
             let element = i32::from(index) / program[id].stride() as i32;
             let offset = if program[id].stride() > 1 { format!(", at offset {index},") } else { String::new() };
-            text![
-                format!("element {element} of "),
-                code(&program[id].name),
-                offset,
-                " becomes ",
-                shown(program[id].ty, value)
-            ]
+            let (name, value) = (code(&program[id].name), shown(program[id].ty, value));
+            text![format!("element {element} of "), name, offset, " becomes ", value]
         }
         (&Effect::Jumped(taken), Op::If { condition, .. }) => {
             let outcome = if taken == condition.when { "the condition is true" } else { "the condition is false" };

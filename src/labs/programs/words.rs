@@ -6,10 +6,23 @@ use crate::report::{Style, Text};
 /// The most characters of a token that are shown.
 const LONGEST_SHOWN: usize = 60;
 
-/// The first `most` characters, with `…` for any more.
+/// The first `max` characters, with `…` for any more.
 pub fn clipped(mut characters: impl Iterator<Item = char>, most: usize) -> String {
     let mut shown: String = characters.by_ref().take(most).collect();
     shown.extend(characters.next().map(|_| '…'));
+    shown
+}
+
+/// The same for source code, with one blank in place of each run of blanks and line ends.
+pub fn clipped_code(code: &str, max: usize) -> String {
+    clipped(code.split_whitespace().flat_map(|word| " ".chars().chain(word.chars())).skip(1), max)
+}
+
+/// The first `max` items, with `…` for any more.
+pub fn clipped_list(items: impl IntoIterator<Item = impl Into<Text>>, max: usize) -> Vec<Text> {
+    let mut items = items.into_iter();
+    let mut shown: Vec<Text> = items.by_ref().take(max).map(Into::into).collect();
+    shown.extend(items.next().map(|_| "…".into()));
     shown
 }
 

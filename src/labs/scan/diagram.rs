@@ -42,21 +42,9 @@ pub fn name(state: State) -> &'static str {
 }
 
 fn is_accepting(state: State) -> bool {
-    use State::*;
-    matches!(
-        state,
-        Word | Integer
-            | Fraction
-            | Power
-            | Suffix
-            | Dot
-            | Slash
-            | Operator
-            | String
-            | Character
-            | LineComment
-            | Comment
-    )
+use State::*;
+let is_number = matches!(state, Integer | Fraction | Power | Suffix);
+is_number || matches!(state, Word | Dot | Slash | Operator | String | Character | LineComment | Comment)
 }
 
 /// Texts that take every usual move of the diagram in which `state` lies.

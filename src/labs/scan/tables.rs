@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Work, code, with_code};
 use crate::backend::scan::{Class, Counts, Lexeme, longest_word, word_frequencies};
 use crate::base::{count, thousands};
+use crate::labs::programs::clipped_list;
 use crate::report::{Cell, Column, Frame, Kind, Panel, Row, Style, Table, Text, text};
 
 /// How many different tokens of a class are listed.
@@ -39,9 +40,9 @@ pub fn tokens(work: &Work) -> Frame<'_> {
     let rows = Class::OF_TOKENS.into_iter().filter_map(|class| {
         let members = || tokens.iter().filter(|token| token.class == class);
         let mut seen = FxHashSet::default();
-        let different = members().filter(|token| seen.insert(&token.text)).take(LISTED + 1).enumerate();
+        let different = members().filter(|token| seen.insert(&token.text)).map(|token| code(&token.text));
         let listed =
-            Text::join(different.map(|(index, it)| if index < LISTED { code(&it.text) } else { "…".into() }), "  ");
+            Text::join(clipped_list(different, LISTED), "  ");
         (!listed.is_empty())
             .then(|| Row::new([class_style(class).of(class.name()), thousands(members().count()).into(), listed]))
     });

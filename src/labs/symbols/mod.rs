@@ -65,17 +65,8 @@ fn verdict(table: &Table) -> (Status, Text) {
     let filled = match (names, names - chains.len()) {
         (0, _) => "The table is empty.".into(),
         (_, collisions) => {
-            let buckets = count(table.size, "bucket");
-            text![
-                count(names, "name"),
-                " in ",
-                chains.len(),
-                " of ",
-                buckets,
-                ", with ",
-                count(collisions, "collision"),
-                "."
-            ]
+            let buckets = format!("{} of {}", chains.len(), count(table.size, "bucket"));
+text![count(names, "name"), " in ", buckets, ", with ", count(collisions, "collision"), "."]
         }
     };
     let tally = |wanted: fn(&Effect) -> bool| table.steps.iter().filter(|(_, effect)| wanted(effect)).count();

@@ -7,7 +7,7 @@ use super::tables::{entries, name, names, scope_name};
 use super::{Work, bucket_id, entry_id, scope_id};
 use crate::backend::symbols::{Action, Effect, EntryId, Form, Operation, ScopeId, Table, byte_sum};
 use crate::base::count;
-use crate::labs::programs::code;
+use crate::labs::programs::{clipped_list, code};
 use crate::report::{Frame, Id, Kind, Panel, Style, Text, View, Why, text};
 
 /// How many bytes of a name are written out in its sum.
@@ -18,7 +18,7 @@ pub struct Stepping(pub Rc<Work>);
 /// `hash(ab) = (97 + 98) mod 50 = 195 mod 50 = 45`
 fn hashing(table: &Table, name: &str) -> Text {
     let terms =
-        name.bytes().take(TERMS).map(|byte| byte.to_string()).chain((name.len() > TERMS).then(|| "…".to_owned()));
+        clipped_list(name.bytes().map(usize::from), TERMS);
     let (modulus, bucket) = (format!(" mod {} = ", table.size), table.bucket(name));
     let sum = if name.len() > 1 { text!["(", Text::join(terms, " + "), ")", &modulus] } else { Text::default() };
     text!["hash(", code(name), ") = ", sum, byte_sum(name), modulus, Style::State.of(bucket).id(bucket_id(bucket))]
@@ -53,14 +53,8 @@ fn sentence(table: &Table, step: usize, operation: &Operation, effect: Effect) -
             text!["Look up ", asked, ": it is ", place(entry), ", with the type ", code(&found.ty), value, "."]
         }
         Effect::Assigned(entry) => {
-            text![
-                asked,
-                " is ",
-                place(entry),
-                ". Its value becomes ",
-                code(table.entry(entry).value(step).unwrap_or("")),
-                "."
-            ]
+            let value = code(table.entry(entry).value(step).unwrap_or(""));
+text![asked, " is ", place(entry), ". Its value becomes ", value, "."]
         }
         Effect::Deleted(entry) => {
             text!["Delete ", asked, ", which is ", place(entry), ". The chain closes over the gap."]

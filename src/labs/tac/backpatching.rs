@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Work;
-use crate::backend::tac::{Event, Instruction, List, Numbering, Op, Origin, Part, Place, Program, Rule};
+use crate::backend::tac::{Event, Instruction, Label, List, Numbering, Op, Origin, Part, Place, Program, Rule};
 use crate::base::{Source, Span, count};
-use crate::labs::programs::{Execution, clipped, instruction_id, parts_text};
+use crate::labs::programs::{Execution, clipped_code, clipped_list, instruction_id, parts_text};
 use crate::report::{Body, Column, Frame, Panel, Row, Style, Table, Text, View, text};
 
 /// The Dragon Book numbers its examples from here.
@@ -51,6 +51,9 @@ impl Backpatching {
         self.work.execution.listing.row_of(origin).and_then(|row| self.numbering.lines[row]).unwrap_or(0)
     }
 
+    /// The number that is shown for the instruction at a label.
+ fn address(&self, label: Label) -> usize { FIRST_NUMBER + self.numbering.labels[label.index()] }
+
     fn open_after(&self, events: &[Event]) -> Open {
         let mut open = Open::new();
         for event in events {
@@ -78,12 +81,7 @@ impl Backpatching {
                 [before @ .., Part::Label(_)] if is_open => {
                     text![parts_text(self.program(), before), Style::Bad.of("_")]
                 }
-                [before @ .., Part::Label(label)] => {
-                    text![
-                        parts_text(self.program(), before),
-                        Style::Code.of(FIRST_NUMBER + self.numbering.labels[label.index()])
-                    ]
-                }
+                [before @ .., Part::Label(label)] => text![parts_text(self.program(), before), Style::Code.of(self.address(*label))],
                 _ => parts_text(self.program(), run),
             });
         }
@@ -102,13 +100,13 @@ impl Backpatching {
     }
 
     fn phrase(&self, span: Span) -> Text {
-        let words = Source::new(&self.work.source).slice(span).split_whitespace();
-        Style::Code.of(clipped(words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1), PHRASE_LENGTH))
+        
+        Style::Code.of(clipped_code(Source::new(&self.work.source).slice(span), PHRASE_LENGTH))
     }
 
     fn members(&self, jumps: &[Origin]) -> Text {
         let member = |&jump: &Origin| Text::from(FIRST_NUMBER + self.number(jump)).id(instruction_id(jump));
-        Text::set(jumps.iter().take(MEMBERS_SHOWN).map(member).chain((jumps.len() > MEMBERS_SHOWN).then(|| "…".into())))
+        Text::set(clipped_list(jumps.iter().map(member), MEMBERS_SHOWN))
     }
 
     /// The newest first.
@@ -140,7 +138,7 @@ impl Backpatching {
             let Event::Backpatch { jumps, target, place, .. } = &self.work.events[self.patches[row]] else {
                 return Row::default();
             };
-            let target = FIRST_NUMBER + self.numbering.labels[target.index()];
+            let target = self.address(*target);
             Row::new([self.members(jumps), target.into(), place_name(*place).into()]).step(self.patches[row] + 1)
         };
         Table::new(["Jumps", "Target", "Which is"], done, row).focus(done.saturating_sub(1), 0)
@@ -163,22 +161,21 @@ impl Backpatching {
                 (sentence, Some(*span), lists.iter().flat_map(|(_, jumps)| jumps.clone()).collect())
             }
             Event::Backpatch { jumps, target, place, span } => {
-                let target = FIRST_NUMBER + self.numbering.labels[target.index()];
+                let target = self.address(*target);
                 let lead = if jumps.len() == 1 { "this jump leads to " } else { "these jumps lead to " };
-                let sentence = text![
-                    "backpatch(",
-                    self.members(jumps),
-                    ", ",
-                    target,
-                    "): ",
-                    lead,
-                    place_name(*place),
-                    ", which is at ",
-                    target,
-                    "."
-                ];
+let call = text!["backpatch(", self.members(jumps), ", ", target, "): "];
+let sentence = text![call, lead, place_name(*place), ", which is at ", target, "."];
                 (sentence, Some(*span), jumps.clone())
             }
+        }
+    }
+
+    /// The sentence before the first event, or after the last.
+    fn summary(&self, step: usize) -> Text {
+        match self.patches.len() {
+            _ if step == 0 => text!["The code is made in one pass over the syntax tree, and numbered from ", FIRST_NUMBER, "."],
+            0 => "The code is complete. No jump had to wait for its target.".into(),
+            lists => text!["The code is complete, after backpatching ", count(lists, "list"), "."],
         }
     }
 
@@ -217,20 +214,8 @@ impl View for Backpatching {
         });
         let emitted = if step > events.len() { self.rows.len() } else { last_emitted.unwrap_or(0) };
         let (sentence, span, touched) = match events.last() {
-            _ if step > events.len() && self.patches.is_empty() => {
-                ("The code is complete. No jump had to wait for its target.".into(), None, Vec::new())
-            }
-            _ if step > events.len() => (
-                text!["The code is complete, after backpatching ", count(self.patches.len(), "list"), "."],
-                None,
-                Vec::new(),
-            ),
-            Some(event) => self.tell(event),
-            None => (
-                text!["The code is made in one pass over the syntax tree, and numbered from ", FIRST_NUMBER, "."],
-                None,
-                Vec::new(),
-            ),
+            Some(event) if step == events.len() => self.tell(event),
+            _ => (self.summary(step), None, Vec::new()),
         };
         let open = self.open_after(events);
         let lists = self.lists(&open);

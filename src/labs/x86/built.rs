@@ -8,7 +8,7 @@ use crate::backend::tac::{self, Program, Shape};
 use crate::backend::x86::{self, Compiled, Console, Debugger, End, Run, Scheme};
 use crate::base::{Diagnostic, count};
 use crate::labs::Job;
-use crate::labs::programs::{Obstacle, Stdin, Transcript, finished, stdin, unset_reads};
+use crate::labs::programs::{Obstacle, Stdin, Transcript, clipped_list, finished, stdin, unset_reads};
 use crate::report::{Body, Id, Status, Style, Text, text};
 
 /// The most variables that a verdict quotes.
@@ -91,10 +91,7 @@ impl Built {
     fn quoted_values(&self) -> Option<Text> {
         let values = self.values();
         let scalars = values.iter().filter_map(|(name, value)| Some(format!("{name} = {}", number(value.as_i64()?))));
-        let mut quoted: Vec<_> = scalars.take(QUOTED_VALUES + 1).map(|value| Style::Code.of(value)).collect();
-        if let Some(extra) = quoted.get_mut(QUOTED_VALUES) {
-            *extra = "…".into();
-        }
+let quoted = clipped_list(scalars.map(|value| Style::Code.of(value)), QUOTED_VALUES);
         (!quoted.is_empty()).then(|| Text::join(quoted, ", "))
     }
 

@@ -90,12 +90,12 @@ fn stores(program: &Program, run: &[Reason], occasion: Occasion) -> Text {
         Reason::Stored(stored, from, _) => Some(text![name(program, stored), " from ", register(from)]),
         _ => None,
     });
-    let cause = match occasion {
+    let opening = match occasion {
         Occasion::Spill => "A value that is still needed must be spilled: store ",
         Occasion::BlockEnd => "The block ends, and what is live must be in memory: store ",
         Occasion::Call => "No register is kept across this call: store ",
     };
-    text![cause, Text::join(names, ", "), "."]
+    text![opening, Text::join(names, ", "), "."]
 }
 
 fn reason(program: &Program, reason: Reason) -> Text {
@@ -103,12 +103,7 @@ fn reason(program: &Program, reason: Reason) -> Text {
     match reason {
         Reason::InRegister(id, holder) => text![name(id), " is already in ", register(holder), "."],
         Reason::Reused(id, holder) => {
-            text![
-                register(holder),
-                " holds ",
-                name(id),
-                ", which the block does not need there again, so it is reused."
-            ]
+            text![register(holder), " is reused, since the block no longer needs ", name(id), " there."]
         }
         Reason::Empty(chosen) => text![register(chosen), " is empty, so it is taken."],
         Reason::Evicted(chosen) => text![
@@ -123,15 +118,7 @@ fn reason(program: &Program, reason: Reason) -> Text {
         }
         Reason::Stored(.., occasion) => stores(program, &[reason], occasion),
         Reason::Shared { to, from, register: holder } => {
-            text![
-                "The copy itself takes no code: ",
-                register(holder),
-                " stands for ",
-                name(from),
-                " and ",
-                name(to),
-                "."
-            ]
+            text!["The copy needs no code: ", register(holder), " holds both ", name(from), " and ", name(to), "."]
         }
         Reason::Direct(id) => text!["The block does not read this ", name(id), ", so it goes straight to memory."],
         Reason::Freed(id, holder) => text![name(id), " is dead, and leaves ", register(holder), "."],

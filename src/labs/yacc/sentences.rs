@@ -39,35 +39,22 @@ impl Teller<'_> {
             MoveKind::Reduce(reduction) => return self.reduction(reduction, printed),
             MoveKind::Begin => text!["The program calls yyparse, which starts in state ", state(StateId::START), "."],
             MoveKind::Read => self.reading(),
-            MoveKind::Shift => text![
-                self.situation(),
-                Style::Shift.of("shift"),
-                ", and go to state ",
-                self.next_state(),
-                ".",
-                self.contest()
-            ],
+            MoveKind::Shift => {
+let shift = text![Style::Shift.of("shift"), ", and go to state ", self.next_state()];
+text![self.situation(), shift, ".", self.contest()]
+}
             MoveKind::Error(message) => self.error(message.as_deref()),
             MoveKind::Raise => {
                 "The program's own code raises an error, so recovery begins with no call of yyerror.".into()
             }
             MoveKind::Pop(node) => {
                 let symbol = cfg::symbol(&self.parser.grammar, self.trace.tree.node(*node).symbol);
-                text![
-                    "State ",
-                    state(self.made.state),
-                    " cannot shift the token error, so it is popped, with ",
-                    symbol,
-                    "."
-                ]
+text![self.state(), " cannot shift the token error, so it is popped, with ", symbol, "."]
             }
-            MoveKind::ShiftError => text![
-                "State ",
-                state(self.made.state),
-                " can shift the token error: go to state ",
-                self.next_state(),
-                ". No further error is reported until three tokens are shifted, or an action says yyerrok."
-            ],
+            MoveKind::ShiftError => {
+let shifts = text![self.state(), " can shift the token error: go to state ", self.next_state()];
+text![shifts, ". No further error is reported until three tokens are shifted, or an action says yyerrok."]
+}
             MoveKind::Discard => text![self.lookahead(), " cannot follow error, so it is thrown away."],
             MoveKind::End(ending) => self.ending(*ending),
         };
@@ -81,8 +68,10 @@ impl Teller<'_> {
         self.made.lookahead.map_or("the lookahead".into(), |index| token(self.parser, self.trace, index))
     }
 
+fn state(&self) -> Text { text!["State ", state(self.made.state)] }
+
     fn situation(&self) -> Text {
-        text!["State ", state(self.made.state), " on ", self.lookahead(), ": "]
+        text![self.state(), " on ", self.lookahead(), ": "]
     }
 
     fn next_state(&self) -> Text {
@@ -90,7 +79,7 @@ impl Teller<'_> {
     }
 
     fn reading(&self) -> Text {
-        let asks = text!["State ", state(self.made.state), " needs a lookahead, so the parser calls yylex"];
+        let asks = text![self.state(), " needs a lookahead, so the parser calls yylex"];
         let Some(token) = self.made.lookahead.map(|index| &self.trace.tokens[index]) else { return text![asks, "."] };
         let matched = token.matched.map(|index| &self.trace.matches[index]).filter(|found| found.length > 0);
         let matches = matched.map(|found| text!["matches ", quoted(&found.text), " and "]).unwrap_or_default();
@@ -122,13 +111,8 @@ impl Teller<'_> {
                 text![" This is a conflict with reducing by ", cfg::rule(grammar, *lost), ", and Yacc shifts."]
             }
             (_, Some(decision)) if decision.winner == Winner::Shift => {
-                text![
-                    " Precedence puts off reducing by ",
-                    cfg::rule(grammar, decision.rule),
-                    ": ",
-                    parser.reason(terminal, decision),
-                    "."
-                ]
+                let (rule, reason) = (cfg::rule(grammar, decision.rule), parser.reason(terminal, decision));
+text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
             }
             (_, Some(decision)) => text![" Precedence rules out a shift: ", parser.reason(terminal, decision), "."],
             _ => Text::default(),
@@ -142,7 +126,7 @@ impl Teller<'_> {
         let has_entry =
             terminal.is_some_and(|terminal| parser.table.action(grammar, self.made.state, terminal).is_some());
         let mut said = match self.made.lookahead {
-            None => text!["State ", state(self.made.state), " can only ", reduce, ", so it reads no token."],
+            None => text![self.state(), " can only ", reduce, ", so it reads no token."],
             Some(_) if has_entry => text![self.situation(), reduce, ".", self.contest()],
             Some(_) => text![
                 self.situation(),

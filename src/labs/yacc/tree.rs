@@ -1,6 +1,7 @@
 //! The parse tree, with each node's value under it.
 
 use crate::labs::lex::words::{escaped, match_id};
+use crate::labs::programs::clipped;
 use crate::labs::traces::{Growth, grown_tree};
 use crate::lexyacc::{Parser, Trace};
 use crate::parsing::tree::NodeId;
@@ -26,7 +27,7 @@ pub fn panel<'a>(parser: &Parser, trace: &Trace, done: usize) -> Panel<'a> {
         let lexeme =
             matched.map(|index| escaped(&trace.matches[index].text)).filter(|text| text != parser.grammar.name(symbol));
         if let Some(note) = trace.slots[node.index()].value.clone().or(lexeme).filter(|_| drawn.note.is_empty()) {
-            drawn.note = shortened(&note).into();
+            drawn.note = clipped(note.chars(), NOTE).into();
         }
         drawn.related.extend(matched.map(match_id));
         if Some(symbol) == parser.grammar.error_token() {
@@ -34,11 +35,4 @@ pub fn panel<'a>(parser: &Parser, trace: &Trace, done: usize) -> Panel<'a> {
         }
     }
     Panel::new("parse-tree", "Parse tree, with values", tree)
-}
-
-fn shortened(note: &str) -> String {
-    match note.char_indices().nth(NOTE) {
-        Some((at, _)) => format!("{}…", &note[..at]),
-        None => note.to_owned(),
-    }
 }

@@ -4,6 +4,7 @@ use super::options::Options;
 use crate::base::Span;
 use crate::regular::regex::scanner::Pattern;
 
+#[derive(Default)]
 pub struct File {
     /// `%top { }` blocks, which go before all else.
     pub top: Vec<Span>,
@@ -61,17 +62,8 @@ impl Action {
 
 impl File {
     pub(super) fn new() -> Self {
-        Self {
-            top: Vec::new(),
-            prologue: Vec::new(),
-            locals: Vec::new(),
-            epilogue: None,
-            conditions: vec![Condition { name: "INITIAL".to_owned(), is_exclusive: false, at_end: None }],
-            rules: Vec::new(),
-            options: Options::default(),
-            rejects: false,
-            wrap: None,
-        }
+        let initial = Condition { name: "INITIAL".to_owned(), is_exclusive: false, at_end: None };
+        Self { conditions: vec![initial], ..Self::default() }
     }
 
     /// The number of the rule that Lex adds after the others, which copies one byte to `yyout`.

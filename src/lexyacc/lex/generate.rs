@@ -8,28 +8,9 @@ use crate::c::Code;
 use crate::lexyacc::copy_lines;
 
 /// The names that `%option prefix` changes, without their `yy`.
-const PUBLIC_NAMES: &[&str] = &[
-    "_condition",
-    "_create_buffer",
-    "_delete_buffer",
-    "_flex_debug",
-    "_flush_buffer",
-    "_scan_buffer",
-    "_scan_bytes",
-    "_scan_string",
-    "_switch_to_buffer",
-    "in",
-    "leng",
-    "lex",
-    "lex_destroy",
-    "lineno",
-    "out",
-    "pop_buffer_state",
-    "push_buffer_state",
-    "restart",
-    "text",
-    "wrap",
-];
+const PUBLIC_NAMES: &str = "_condition _create_buffer _delete_buffer _flex_debug _flush_buffer _scan_buffer \
+    _scan_bytes _scan_string _switch_to_buffer in leng lex lex_destroy lineno out pop_buffer_state push_buffer_state \
+    restart text wrap";
 
 const BUFFER_TYPE: &str = "#include <stdio.h>\ntypedef struct yy_buffer_state *YY_BUFFER_STATE;\n";
 
@@ -80,7 +61,7 @@ impl Scanner {
     /// The options, as macros.
     fn settings(&self) -> String {
         let options = &self.file.options;
-        let renamed = PUBLIC_NAMES.iter().filter(|_| self.prefix() != "yy");
+        let renamed = PUBLIC_NAMES.split(' ').filter(|_| self.prefix() != "yy");
         let mut text: String = renamed.map(|name| format!("#define yy{name} {}{name}\n", self.prefix())).collect();
         text += &format!("#define YY_BLOCK {BLOCK}\n#define YY_WANTS_TEXT ({WANTS_TEXT})\n");
         text += if options.no_yywrap { "#define YY_WRAP 1\n" } else { "#define YY_WRAP yywrap()\n" };

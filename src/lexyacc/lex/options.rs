@@ -28,40 +28,10 @@ pub struct Options {
 }
 
 /// Options that change only how flex writes its C, each also with `no` before it.
-const WITHOUT_EFFECT: &[&str] = &[
-    "7bit",
-    "8bit",
-    "align",
-    "ansi-definitions",
-    "ansi-prototypes",
-    "backup",
-    "batch",
-    "ecs",
-    "fast",
-    "full",
-    "interactive",
-    "line",
-    "meta-ecs",
-    "never-interactive",
-    "perf-report",
-    "read",
-    "reject",
-    "stdinit",
-    "stdout",
-    "unistd",
-    "verbose",
-    "warn",
-    "yy_pop_state",
-    "yy_push_state",
-    "yy_scan_buffer",
-    "yy_scan_bytes",
-    "yy_scan_string",
-    "yy_top_state",
-    "yyalloc",
-    "yyfree",
-    "yymore",
-    "yyrealloc",
-];
+const WITHOUT_EFFECT: &str = "7bit 8bit align ansi-definitions ansi-prototypes backup batch ecs fast full \
+    interactive line meta-ecs never-interactive perf-report read reject stdinit stdout unistd verbose warn \
+    yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string yy_top_state yyalloc yyfree yymore \
+    yyrealloc";
 
 /// Reads the rest of a line that starts with `%option`.
 pub fn read(cursor: &mut Cursor, options: &mut Options) -> Result<(), Diagnostic> {
@@ -135,7 +105,8 @@ fn switch(cursor: &mut Cursor, options: &mut Options, name: &str, span: Span) ->
         }),
         "c++" | "reentrant" | "tables-verify" if is_on => return Err(not_run(name, span)),
         "debug" | "c++" | "reentrant" | "tables-verify" | "lex-compat" | "posix-compat" | "posix" => {}
-        _ if WITHOUT_EFFECT.contains(&plain) || plain.starts_with("yyget_") || plain.starts_with("yyset_") => {}
+        _ if WITHOUT_EFFECT.split(' ').any(|known| known == plain) => {}
+        _ if plain.starts_with("yyget_") || plain.starts_with("yyset_") => {}
         _ => return Err(unknown(name, span)),
     }
     Ok(())

@@ -22,8 +22,8 @@ use statement::Enclosing;
 
 use super::check::{self, INSTRUCTIONS, MEMORY, VARIABLES};
 use super::{
-    Function, FunctionId, Given, Home, Instruction, Label, Op, Operand, Program, Shape, Start, Type, Value, Variable,
-    VariableId, interleave, types,
+    Function, FunctionId, Given, Home, Instruction, Label, Op, Operand, Program, Type, Value, Variable, VariableId,
+    interleave, types,
 };
 use crate::base::{Diagnostic, Span};
 use crate::c::ast::{self, Item};
@@ -258,10 +258,7 @@ impl Lowering {
 
     /// It gets its name and its type at the end.
     fn temporary(&mut self, span: Span) -> VariableId {
-        let (shape, home) = (Shape::Scalar, Home::Frame(self.body.id));
-        let variable =
-            Variable { name: String::new(), ty: Type::Int, shape, home, temporary: true, start: Start::Unset, span };
-        self.add_variable(variable, false)
+        self.add_variable(Variable::temporary(Type::Int, self.body.id, span), false)
     }
 
     fn emit(&mut self, op: Op, span: Span) {

@@ -72,7 +72,8 @@ impl Machine<'_> {
                 self.scanf(format, &call.arguments).inspect_err(|_| self.run.reads.push((written, self.consumed)))?
             }
             Callee::Putchar => {
-                let byte = call.arguments.first().map_or(0, |argument| self.number(argument).to_int() as u8);
+                let value = call.arguments.first().and_then(|argument| self.pass(argument).value());
+                let byte = value.map_or(0, |value| value.to_int() as u8);
                 self.run.output.push(byte);
                 byte.into()
             }
@@ -100,10 +101,6 @@ impl Machine<'_> {
 
     fn check_output(&mut self) -> Result<(), Diagnostic> {
         OUTPUT.check(self.run.output.len()).inspect_err(|_| self.run.output.truncate(OUTPUT.max))
-    }
-
-    fn number(&mut self, argument: &Argument) -> Value {
-        if let Cell::Value(value) = self.pass(argument) { value } else { Value::ZERO }
     }
 
     fn printf(&mut self, format: &Format, arguments: &[Argument]) -> Result<(), Stop> {

@@ -17,6 +17,12 @@ pub enum Cell {
     Address(Address),
 }
 
+impl Cell {
+    pub fn value(self) -> Option<Value> {
+        if let Cell::Value(value) = self { Some(value) } else { None }
+    }
+}
+
 /// A place within a variable or a string literal.
 #[derive(Clone, Copy)]
 pub struct Address {
@@ -95,7 +101,7 @@ impl Memory {
         let address = self.address_in(program, activation, id);
         let skipped = usize::try_from(address.offset).unwrap_or(0) / program[id].stride();
         let cells = self.cells.iter().skip(address.first_cell as usize).take(address.cells as usize).skip(skipped);
-        cells.map(|cell| if let Cell::Value(value) = *cell { Some(value) } else { None })
+        cells.map(|cell| cell.value())
     }
 
     pub(super) fn top(&self) -> Activation {
@@ -155,7 +161,7 @@ impl Memory {
     }
 
     pub(super) fn scalar(&self, id: VariableId) -> Option<Value> {
-        if let Cell::Value(value) = self.cells[self.cell_of(&self.top(), id)] { Some(value) } else { None }
+        self.cells[self.cell_of(&self.top(), id)].value()
     }
 
     pub(super) fn set_scalar(&mut self, id: VariableId, value: Value) {
@@ -178,7 +184,7 @@ impl Memory {
     }
 
     pub(super) fn fetch(&self, program: &Program, address: Address) -> Result<Option<Value>, Stray> {
-        Ok(if let Cell::Value(value) = self.cells[locate(program, address)?] { Some(value) } else { None })
+        Ok(self.cells[locate(program, address)?].value())
     }
 
     /// Gives the value as it is stored.

@@ -17,11 +17,7 @@ pub const STEPS: Limit = Limit {
     unit: "steps in one run",
     help: "The program may be in an endless loop: check its conditions.",
 };
-pub const OUTPUT: Limit = Limit {
-    max: 1_000_000,
-    unit: "bytes of output",
-    help: "The program may be in an endless loop: check its conditions.",
-};
+pub const OUTPUT: Limit = Limit { max: 1_000_000, unit: "bytes of output", ..STEPS };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum End {

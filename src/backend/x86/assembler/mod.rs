@@ -28,6 +28,7 @@ pub const DATA_SIZE: Limit = Limit {
 };
 
 /// An assembled program: the code, then the data, then the stack, each starting at a paragraph.
+#[derive(Default)]
 pub struct Assembly {
     /// The program with its long branches rewritten.
     pub listing: Listing,
@@ -56,18 +57,8 @@ pub struct Place {
 pub fn assemble(mut listing: Listing) -> Result<Assembly, Diagnostic> {
     let mut lengths = lengths(&listing)?;
     let long_branches = branches::lengthen(&mut listing, &mut lengths)?;
-    let mut assembly = Assembly {
-        addresses: vec![0; listing.names.count()],
-        listing,
-        places: Vec::new(),
-        code: Vec::new(),
-        data: Vec::new(),
-        stack_size: 0,
-        entry: 0,
-        relocations: Vec::new(),
-        long_branches,
-        instruction_lines: Vec::new(),
-    };
+    let addresses = vec![0; listing.names.count()];
+    let mut assembly = Assembly { listing, addresses, long_branches, ..Assembly::default() };
     assembly.place(&lengths)?;
     assembly.write_code();
     Ok(assembly)

@@ -28,6 +28,7 @@ pub const LINKAGE: usize = 4;
 const NUMBERS_ON_A_LINE: usize = 10;
 const CHARACTERS_ON_A_LINE: usize = 16;
 
+#[derive(Default)]
 pub struct Layout {
     homes: Vec<Option<Memory>>,
     /// The bytes that each function's locals take.
@@ -44,9 +45,7 @@ impl Layout {
         let mut layout = Layout {
             homes: vec![None; program.variables.len()],
             frame_sizes: vec![0; program.functions.len()],
-            procedures: Vec::new(),
-            constants: Vec::new(),
-            texts: FxHashMap::default(),
+            ..Layout::default()
         };
         for function in &program.functions {
             for (index, parameter) in function.parameters.iter().enumerate() {

@@ -28,10 +28,7 @@ impl Generator<'_> {
             }
             Value::Variable(name) if self.program[name].ty > ty => self.unary(to, Unary::Cast(ty), from),
             Value::Variable(name) => {
-                let register = match self.holder(from, REGISTERS) {
-                    Some(register) => register,
-                    None => self.fetch(from, REGISTERS),
-                };
+                let register = self.holder(from, REGISTERS).unwrap_or_else(|| self.fetch(from, REGISTERS));
                 self.because(Reason::Shared { to, from: name, register });
                 self.define(to, register);
             }

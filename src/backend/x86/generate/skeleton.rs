@@ -150,13 +150,7 @@ impl Generator<'_> {
     fn may_recurse(&self) -> bool {
         let callees = |caller: usize| {
             self.program.functions[caller].code.iter().filter_map(|instruction| match &instruction.op {
-                Op::Call(call) => {
-                    if let Callee::Function(id) = call.callee {
-                        Some(id.index())
-                    } else {
-                        None
-                    }
-                }
+                Op::Call(call) if let Callee::Function(id) = call.callee => Some(id.index()),
                 _ => None,
             })
         };

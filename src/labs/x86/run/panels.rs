@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::number;
 use crate::backend::tac::{Shape, VariableId};
 use crate::backend::x86::{Compiled, Debugger, Machine, REGISTERS, Register, Size, Slot};
+use crate::labs::programs::clipped_list;
 use crate::labs::x86::listing::place_text;
 use crate::labs::x86::reasons::{name, register, register_id};
 use crate::report::{Body, Cell, Column, Row, Strip, Style, Table, Text, text};
@@ -72,17 +73,15 @@ impl<'a> Moment<'a> {
         let elements = values(&self.now).zip(values(&self.before)).enumerate();
         let element =
             |(now, before): (i16, i16)| (if now == before { Style::Plain } else { Style::Strong }).of(number(now));
-        let mut shown: Vec<Text> = match shape {
+        let shown: Vec<Text> = match shape {
             Shape::Reference => values(&self.now).map(|address| format!("→ {address:04X}h").into()).collect(),
             // Most cells of an undeclared array are never used.
-            Shape::Cells(_) => (elements.filter(|(_, values)| *values != (0, 0)).take(ELEMENTS_SHOWN + 1))
-                .map(|(index, values)| text![format!("[{index}] "), element(values)])
-                .collect(),
-            Shape::Scalar | Shape::Array(_) => elements.take(ELEMENTS_SHOWN + 1).map(|(_, it)| element(it)).collect(),
-        };
-        if let Some(extra) = shown.get_mut(ELEMENTS_SHOWN) {
-            *extra = "…".into();
-        }
+            Shape::Cells(_) => {
+let used = elements.filter(|(_, values)| *values != (0, 0));
+clipped_list(used.map(|(index, values)| text![format!("[{index}] "), element(values)]), ELEMENTS_SHOWN)
+}
+Shape::Scalar | Shape::Array(_) => clipped_list(elements.map(|(_, it)| element(it)), ELEMENTS_SHOWN),
+};
         if shown.is_empty() { "all 0".into() } else { Text::join(shown, ", ") }
     }
 

@@ -199,12 +199,8 @@ impl Driver<'_> {
             self.buffer.at_line_start = last == b'\n';
         }
         if let Some(step) = trace.begin_step(machine) {
-            self.record(
-                Match { step, found: Found::Rule(rule), length, ..blank_match(start, trace) },
-                kept,
-                machine,
-                trace,
-            )?;
+            let found = Match { step, found: Found::Rule(rule), length, ..blank_match(start, trace) };
+            self.record(found, kept, machine, trace)?;
         }
         if rule != self.scanner.file.default_rule() {
             self.count_lines(from..from + kept, 1, machine)?;
@@ -228,13 +224,8 @@ impl Driver<'_> {
         found.seen.end = trace.seen.len();
         found.length = found.length.min(found.seen.len());
         found.text_length = self.buffer.next.saturating_sub(self.buffer.text) + kept;
-        found.text = self
-            .buffer
-            .from(self.buffer.text, machine)?
-            .iter()
-            .copied()
-            .take(found.text_length.min(KEPT_TEXT))
-            .collect();
+        let text = self.buffer.from(self.buffer.text, machine)?;
+        found.text = text.iter().copied().take(found.text_length.min(KEPT_TEXT)).collect();
         trace.matches.push(found);
         Ok(())
     }

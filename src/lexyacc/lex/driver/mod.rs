@@ -130,16 +130,8 @@ impl<'p> Driver<'p> {
         if self.variables.text == 0 {
             self.find_variables(machine);
         }
-        if matches!(
-            function,
-            Function::Match
-                | Function::Open
-                | Function::Input
-                | Function::Unput
-                | Function::Less
-                | Function::Room
-                | Function::Filled
-        ) {
+        use Function::{Filled, Input, Less, Match, Open, Room, Unput};
+        if matches!(function, Match | Open | Input | Unput | Less | Room | Filled) {
             self.open(machine)?;
         }
         let first = arguments.pointer(0);
