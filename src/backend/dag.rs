@@ -1,4 +1,4 @@
-//! A DAG built by value numbering (Dragon Book, 6.1.2): a node is made only if there is none like it.
+//! A DAG built by value numbering (Dragon Book, 6.1.2): a node is made only if no equal one exists.
 
 use std::hash::Hash;
 
@@ -28,7 +28,7 @@ impl<L: Clone + Eq + Hash> Dag<L> {
         self.numbers.get(&(label, children.to_vec())).copied()
     }
 
-    /// A new node, which takes the place of any like it in later searches.
+    /// A new node, which takes the place of any equal one in later searches.
     pub fn make(&mut self, label: L, children: Vec<usize>, made_by: usize) -> usize {
         self.numbers.insert((label.clone(), children.clone()), self.nodes.len());
         self.nodes.push(Node { label, children, made_by });

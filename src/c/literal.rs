@@ -118,8 +118,8 @@ fn escape(rest: &mut &[u8], bytes: &mut Vec<u8>) -> Result<(), String> {
     Ok(())
 }
 
-fn digits(rest: &mut &[u8], radix: u32, most: usize) -> Option<u32> {
-    let digits = rest.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
+fn digits(rest: &mut &[u8], radix: u32, max: usize) -> Option<u32> {
+    let digits = rest.iter().take(max).map_while(|&byte| char::from(byte).to_digit(radix));
     let (count, value) =
         digits.fold((0, 0u32), |(count, value), digit| (count + 1, value.wrapping_mul(radix).wrapping_add(digit)));
     *rest = &rest[count..];

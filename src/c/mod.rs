@@ -26,7 +26,7 @@ mod types;
 
 pub use code::Code;
 pub use compile::NameEvent;
-pub use machine::{End, Host, InputMode, Machine, Printed, Run, Stop, Stream, World, run};
+pub use machine::{End, Environment, Host, InputMode, Machine, Printed, Run, Stop, Stream, run};
 pub use program::{Program, STDERR, STDIN, STDOUT};
 pub use token::{Token, TokenKind, Tokens, is_keyword};
 pub use types::Type;
@@ -34,7 +34,7 @@ pub use types::Type;
 use self::ast::Item;
 use self::link::Linker;
 use self::parser::Dialect;
-use self::preprocess::{Surroundings, preprocess};
+use self::preprocess::{Context, preprocess};
 use crate::base::{Diagnostic, Field, Limit, Recorder, Severity, Source, Span};
 
 /// Bounds the height of a syntax tree, so that it can be walked by recursion.
@@ -67,8 +67,8 @@ pub fn read(source: Source, warnings: &mut Vec<Diagnostic>) -> Result<ast::Unit,
 }
 
 fn parse_loosely(source: Source, warnings: &mut Vec<Diagnostic>) -> Checked<ast::Unit> {
-    let around = Surroundings { header: &|_| None, texts: &[source] };
-    parser::unit(&preprocess(&Code::of(source), around, warnings)?, Dialect::Loose)
+    let context = Context { header: &|_| None, texts: &[source] };
+    parser::unit(&preprocess(&Code::of(source), context, warnings)?, Dialect::Loose)
 }
 
 /// Checks a program or bare statements, for what happens to the names in it.
@@ -106,10 +106,10 @@ pub fn build(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Result<Pro
 }
 
 fn compile_and_link(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Checked<Program> {
-    let around = Surroundings { header: sources.header, texts: sources.texts };
+    let context = Context { header: sources.header, texts: sources.texts };
     let mut linker = Linker::default();
     let mut add = |code: &Code, linker: &mut Linker| {
-        let unit = parser::unit(&preprocess(code, around, diagnostics)?, Dialect::Strict)?;
+        let unit = parser::unit(&preprocess(code, context, diagnostics)?, Dialect::Strict)?;
         compile::compile(&unit, linker, diagnostics, &mut Recorder::off())
     };
     sources.units.iter().try_for_each(|code| add(code, &mut linker))?;

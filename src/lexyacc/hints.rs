@@ -1,4 +1,4 @@
-//! The slips in Lex and Yacc programs that C reports obscurely, or not at all.
+//! Mistakes in Lex and Yacc programs that C reports obscurely, or not at all.
 
 use super::fix::replace;
 use super::{Parser, Scanner, outline, pasted};

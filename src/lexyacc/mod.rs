@@ -32,9 +32,9 @@ pub struct Program {
 
 impl Program {
     /// Runs `main`, and records the first `steps` steps. Output is tagged with the step that printed it.
-    pub fn run(&self, world: c::World, steps: usize) -> (c::Run, Trace) {
+    pub fn run(&self, environment: c::Environment, steps: usize) -> (c::Run, Trace) {
         let mut host = host::Host::new(self, steps);
-        let run = c::run(&self.code, world, &mut host);
+        let run = c::run(&self.code, environment, &mut host);
         (run, host.into_trace())
     }
 }

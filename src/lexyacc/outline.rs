@@ -22,11 +22,11 @@ pub fn mention(source: Source, code: Span, word: &str) -> Option<Span> {
 
 /// Where `code` defines the function `name`: its parameters are followed by a body, or by old-style declarations.
 pub fn definition(source: Source, code: Span, name: &str) -> Option<Span> {
-    const LOOKS_AHEAD: usize = 400;
+    const LOOKAHEAD: usize = 400;
     let text = source.slice(code);
     let is_definition = |&end: &usize| {
         let bytes = code_bytes(text.as_bytes(), end).map(|(_, byte)| byte);
-        let mut bytes = bytes.take(LOOKS_AHEAD).filter(u8::is_ascii_graphic);
+        let mut bytes = bytes.take(LOOKAHEAD).filter(u8::is_ascii_graphic);
         bytes.next() == Some(b'(')
             && bytes.find(|byte| b"()".contains(byte)) == Some(b')')
             && bytes.next().is_some_and(|byte| byte == b'{' || byte.is_ascii_alphabetic())
@@ -37,12 +37,12 @@ pub fn definition(source: Source, code: Span, name: &str) -> Option<Span> {
 
 /// The file name in each `#include`, with its place.
 pub fn includes<'a>(source: Source<'a>, code: Span) -> impl Iterator<Item = (&'a str, Span)> {
-    const LONGEST_NAME: usize = 250;
+    const MAX_NAME: usize = 250;
     let text = source.slice(code);
     occurrences(text, "include").filter_map(move |end| {
         text[..end - "include".len()].trim_end().strip_suffix('#')?;
         let quoted = text[end..].trim_start().strip_prefix(['"', '<', '“', '”'])?;
-        let (length, _) = quoted.char_indices().take(LONGEST_NAME).find(|&(_, c)| "\">“”\r\n".contains(c))?;
+        let (length, _) = quoted.char_indices().take(MAX_NAME).find(|&(_, c)| "\">“”\r\n".contains(c))?;
         let start = code.start as usize + text.len() - quoted.len();
         Some((&quoted[..length], source.span(start..start + length)))
     })

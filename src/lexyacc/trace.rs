@@ -12,7 +12,7 @@ use crate::parsing::lr::StateId;
 use crate::parsing::tree::{NodeId, ParseTree};
 
 /// Recording ends once this much text has been kept.
-const MOST_BYTES: usize = 16_000_000;
+const MAX_BYTES: usize = 16_000_000;
 /// Of a longer `yytext`, the start is kept.
 pub const KEPT_TEXT: usize = 60;
 
@@ -31,7 +31,7 @@ pub struct Trace {
     /// The errors reported to `yyerror`. They are counted even while nothing is recorded.
     pub syntax_errors: usize,
     /// The program was stopped for reading on and on past the end of its input.
-    pub outran_input: bool,
+    pub read_past_end: bool,
     /// There were more steps than were recorded.
     pub is_cut_short: bool,
     steps: usize,
@@ -40,7 +40,7 @@ pub struct Trace {
 
 pub struct Match {
     pub step: u32,
-    pub found: Found,
+    pub found: MatchKind,
     pub start: Start,
     /// In [`Trace::seen`].
     pub seen: Range<usize>,
@@ -57,7 +57,7 @@ pub struct Match {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Found {
+pub enum MatchKind {
     /// A rule, perhaps the default one.
     Rule(usize),
     /// The end of the input, and the `<<EOF>>` rule that ran.
@@ -188,7 +188,7 @@ impl Trace {
         }
         self.steps += 1;
         machine.set_step(self.steps as u32);
-        if self.steps > self.room || self.seen.len() + self.tape.len() > MOST_BYTES {
+        if self.steps > self.room || self.seen.len() + self.tape.len() > MAX_BYTES {
             (self.room, self.is_cut_short) = (0, true);
         }
         self.is_on().then_some(self.steps as u32)
@@ -196,7 +196,7 @@ impl Trace {
 
     /// Adds to what the running action has done. Calls of `input` or of `unput` in a row count as one.
     pub(super) fn effect(&mut self, effect: Effect) {
-        const MOST_EFFECTS: usize = 8;
+        const MAX_EFFECTS: usize = 8;
         let Some(last) = self.matches.last_mut().filter(|_| self.room > 0) else { return };
         match effect {
             Effect::Rejected => self.tape.truncate(last.tape),
@@ -210,7 +210,7 @@ impl Trace {
             (Some(Effect::Took(count)), Effect::Took(more)) | (Some(Effect::PutBack(count)), Effect::PutBack(more)) => {
                 *count += more;
             }
-            _ => last.effects.extend((last.effects.len() < MOST_EFFECTS).then_some(effect)),
+            _ => last.effects.extend((last.effects.len() < MAX_EFFECTS).then_some(effect)),
         }
     }
 
@@ -235,9 +235,9 @@ impl Match {
     /// The rule whose action ran.
     pub fn rule(&self) -> Option<usize> {
         match self.found {
-            Found::Rule(rule) => Some(rule),
-            Found::End(rule) => rule,
-            Found::Wrap => None,
+            MatchKind::Rule(rule) => Some(rule),
+            MatchKind::End(rule) => rule,
+            MatchKind::Wrap => None,
         }
     }
 }

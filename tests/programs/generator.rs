@@ -150,9 +150,9 @@ impl Writer {
         self.earlier.clear();
     }
 
-    fn block(&mut self, depth: usize, most: usize) -> String {
+    fn block(&mut self, depth: usize, max: usize) -> String {
         let earlier = self.earlier.len();
-        let text = (0..self.rng.usize(most.div_ceil(2)..=most)).map(|_| self.statement(depth) + "\n").collect();
+        let text = (0..self.rng.usize(max.div_ceil(2)..=max)).map(|_| self.statement(depth) + "\n").collect();
         self.earlier.truncate(earlier);
         text
     }

@@ -1,27 +1,27 @@
 //! What one instruction shows by itself: constant folding, algebraic identities and reduction in strength.
 
-use super::{Caution, Editor, Law, Pass, Reason};
+use super::{Editor, Law, Pass, Reason, SkipReason};
 use crate::backend::tac::{Binary, Op, Operand, Program, Type, Unary, Value, VariableId};
 
-type Rule = fn(&Editor, &Op) -> Option<Result<(Op, Reason), Caution>>;
+type Rule = fn(&Editor, &Op) -> Option<Result<(Op, Reason), SkipReason>>;
 
 pub fn simplify(editor: &mut Editor, at: usize) {
     for (pass, rule) in [(Pass::Fold, fold as Rule), (Pass::Algebra, identity), (Pass::Strength, reduce)] {
         match rule(editor, editor.op(at)).filter(|_| editor.settings.is_on(pass)) {
             Some(Ok((op, reason))) => editor.replace(at, op, reason),
-            Some(Err(caution)) => editor.decline(at, caution),
+            Some(Err(why)) => editor.skip(at, why),
             None => {}
         }
     }
 }
 
 /// An infinity or a NaN has no constant to stand for it, so it is left to be computed.
-fn fold(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
+fn fold(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), SkipReason>> {
     let value = match *op {
         Op::Unary { operator, operand, .. } => operator.apply(operand.constant()?),
         Op::Binary { left, operator, right, .. } => match operator.apply(left.constant()?, right.constant()?) {
             Ok(value) => value,
-            Err(_) => return Some(Err(Caution::Traps)),
+            Err(_) => return Some(Err(SkipReason::Traps)),
         },
         _ => return None,
     };
@@ -33,7 +33,7 @@ fn fold(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
 
 /// What an identity leaves.
 #[derive(Clone, Copy)]
-enum Gives {
+enum Simplified {
     X,
     MinusX,
     Number(i16),
@@ -49,8 +49,8 @@ enum Pattern {
 }
 
 /// Each with whether floats obey it too. They do not where a NaN, an infinity or −0.0 would come out otherwise.
-const IDENTITIES: &[(Binary, Pattern, Gives, bool, &str)] = {
-    use {Binary::*, Gives::*, Pattern::*};
+const IDENTITIES: &[(Binary, Pattern, Simplified, bool, &str)] = {
+    use {Binary::*, Pattern::*, Simplified::*};
     &[
         (Add, Right(0), X, false, "x + 0 = x"),
         (Add, Left(0), X, false, "0 + x = x"),
@@ -87,7 +87,7 @@ const IDENTITIES: &[(Binary, Pattern, Gives, bool, &str)] = {
     ]
 };
 
-fn identity(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
+fn identity(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), SkipReason>> {
     let program = &editor.program;
     let (to, left, operator, right) = match *op {
         Op::Binary { to, left, operator, right } => (to, left, operator, right),
@@ -104,24 +104,25 @@ fn identity(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
     let is = |operand: Operand, number: i16| {
         [Value::Int(number), Value::Float(number.into())].map(Some).contains(&operand.constant())
     };
-    let (x, gives, for_floats, law) = IDENTITIES.iter().find_map(|&(known, pattern, gives, for_floats, law)| {
-        let (x, fits) = match pattern {
-            Pattern::Right(number) => (left, is(right, number)),
-            Pattern::Left(number) => (right, is(left, number)),
-            Pattern::Same => (left, left == right),
-        };
-        (known == operator && fits).then_some((x, gives, for_floats, law))
-    })?;
-    let op = match gives {
-        _ if floating && !for_floats => return Some(Err(Caution::FloatIdentity)),
-        Gives::X => Op::Copy { to, from: x },
-        Gives::MinusX => Op::Unary { to, operator: Unary::Negate, operand: x },
-        Gives::Number(number) => Op::Copy { to, from: Operand::int(number) },
+    let (x, simplified, for_floats, law) =
+        IDENTITIES.iter().find_map(|&(known, pattern, simplified, for_floats, law)| {
+            let (x, fits) = match pattern {
+                Pattern::Right(number) => (left, is(right, number)),
+                Pattern::Left(number) => (right, is(left, number)),
+                Pattern::Same => (left, left == right),
+            };
+            (known == operator && fits).then_some((x, simplified, for_floats, law))
+        })?;
+    let op = match simplified {
+        _ if floating && !for_floats => return Some(Err(SkipReason::FloatIdentity)),
+        Simplified::X => Op::Copy { to, from: x },
+        Simplified::MinusX => Op::Unary { to, operator: Unary::Negate, operand: x },
+        Simplified::Number(number) => Op::Copy { to, from: Operand::int(number) },
     };
     Some(Ok((op, Reason::Identity(law))))
 }
 
-fn reduce(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
+fn reduce(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), SkipReason>> {
     let &Op::Binary { to, left, operator, right } = op else { return None };
     let (x, constant) = match (left, right) {
         (Operand::Variable(x), Operand::Constant(constant)) => (x, constant),
@@ -133,7 +134,7 @@ fn reduce(editor: &Editor, op: &Op) -> Option<Result<(Op, Reason), Caution>> {
         false => reduce_integers(operator, constant.to_int())?,
     };
     if matches!(law, Law::ShiftRight(_) | Law::Mask(_)) && !editor.settings.non_negative {
-        return Some(Err(Caution::MayBeNegative(law)));
+        return Some(Err(SkipReason::MayBeNegative(law)));
     }
     Some(Ok((Op::Binary { to, left: Operand::Variable(x), operator, right }, Reason::Cheaper(law))))
 }

@@ -48,7 +48,7 @@ impl Expression {
 type Fact = (Expression, Operand);
 
 /// The fact that holds just after `op`.
-fn fact_made_by(program: &Program, op: &Op) -> Option<Fact> {
+fn generated_fact(program: &Program, op: &Op) -> Option<Fact> {
     let held_by = |holder: VariableId, from: Operand| match from {
         Operand::Constant(value) => {
             Some(program[holder].ty.convert(value)).filter(|value| value.to_float().is_finite()).map(Operand::Constant)
@@ -79,12 +79,12 @@ impl FactSet {
         self.0[number / 64] |= 1 << (number % 64);
     }
 
-    pub fn unite(&mut self, other: &FactSet) {
+    pub fn union_with(&mut self, other: &FactSet) {
         self.0.resize(self.0.len().max(other.0.len()), 0);
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
     }
 
-    fn intersect(&mut self, other: &FactSet) {
+    fn intersect_with(&mut self, other: &FactSet) {
         self.0.truncate(other.0.len());
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word &= other);
     }
@@ -118,7 +118,7 @@ impl SparseSet {
 }
 
 /// Which instructions make a fact.
-struct Makers {
+struct Generators {
     latest: Origin,
     /// The walk over a block in which the latest was met.
     walk: usize,
@@ -128,9 +128,9 @@ struct Makers {
 /// Every fact of one function.
 #[derive(Default)]
 pub struct Facts {
-    makers: IndexMap<Fact, Makers, FxBuildHasher>,
-    about: FxHashMap<Expression, SparseSet>,
-    resting_on: FxHashMap<Storage, SparseSet>,
+    generators: IndexMap<Fact, Generators, FxBuildHasher>,
+    by_expression: FxHashMap<Expression, SparseSet>,
+    depending_on: FxHashMap<Storage, SparseSet>,
     walk: usize,
 }
 
@@ -149,19 +149,21 @@ impl Facts {
     /// Removes the facts that `op` may make false.
     pub fn kill(&self, program: &Program, op: &Op, known: &mut FactSet) {
         for storage in changed_by(program, op) {
-            self.resting_on.get(&storage).into_iter().for_each(|killed| killed.remove_from(known));
+            self.depending_on.get(&storage).into_iter().for_each(|killed| killed.remove_from(known));
         }
     }
 
     /// Adds the fact that `op` makes.
     pub fn add(&mut self, program: &Program, op: &Op, origin: Origin, known: &mut FactSet) {
-        let Some(fact @ (expression, value)) = fact_made_by(program, op) else { return };
-        let several = self.makers.get(&fact).is_some_and(|makers| makers.several || makers.latest != origin);
-        let (number, earlier) = self.makers.insert_full(fact, Makers { latest: origin, walk: self.walk, several });
+        let Some(fact @ (expression, value)) = generated_fact(program, op) else { return };
+        let several =
+            self.generators.get(&fact).is_some_and(|generators| generators.several || generators.latest != origin);
+        let (number, earlier) =
+            self.generators.insert_full(fact, Generators { latest: origin, walk: self.walk, several });
         if earlier.is_none() {
-            self.about.entry(expression).or_default().push(number);
+            self.by_expression.entry(expression).or_default().push(number);
             for storage in expression.variables().chain(value.variable()).flat_map(|id| storage_of(program, id)) {
-                self.resting_on.entry(storage).or_default().push(number);
+                self.depending_on.entry(storage).or_default().push(number);
             }
         }
         known.insert(number);
@@ -169,8 +171,9 @@ impl Facts {
 
     /// The operand that has the value of `expression`, and the instruction that made it so, if there is just one.
     pub fn value_of(&self, expression: Expression, known: &FactSet) -> Option<(Operand, Option<Origin>)> {
-        let (&(_, value), makers) = self.makers.get_index(self.about.get(&expression)?.first_in(known)?)?;
-        Some((value, (!makers.several || makers.walk == self.walk).then_some(makers.latest)))
+        let (&(_, value), generators) =
+            self.generators.get_index(self.by_expression.get(&expression)?.first_in(known)?)?;
+        Some((value, (!generators.several || generators.walk == self.walk).then_some(generators.latest)))
     }
 }
 
@@ -178,6 +181,6 @@ impl Facts {
 pub fn meet(outs: &[Option<FactSet>], predecessors: impl IntoIterator<Item = BlockId>) -> Option<FactSet> {
     let mut reached = predecessors.into_iter().filter_map(|predecessor| outs[predecessor.index()].as_ref());
     let mut known = reached.next()?.clone();
-    reached.for_each(|out| known.intersect(out));
+    reached.for_each(|out| known.intersect_with(out));
     Some(known)
 }

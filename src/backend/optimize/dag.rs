@@ -28,7 +28,7 @@ pub struct DagStep {
     pub node: usize,
     /// Whether the node was there already.
     pub found: bool,
-    /// Whether a like node was there, but had been killed by a store or a call.
+    /// Whether an equal node was there, but had been killed by a store or a call.
     pub killed: bool,
 }
 
@@ -134,7 +134,7 @@ impl Builder<'_> {
         found.unwrap_or_else(|| self.find_or_make(DagOperator::Binary(operator), children))
     }
 
-    /// Also says whether a like node had been killed.
+    /// Also says whether an equal node had been killed.
     fn load(&mut self, array: VariableId, children: Vec<usize>) -> (usize, bool) {
         let is_killed =
             |node: usize| is_changed_after(self.program, &self.changed_at, array, self.dag.nodes[node].made_by + 1);

@@ -2,13 +2,13 @@
 
 use super::editor::Change;
 use super::effects::may_trap;
-use super::{Caution, Editor, Pass, Reason};
+use super::{Editor, Pass, Reason, SkipReason};
 use crate::backend::tac::{Call, NextUse, Op, Operand};
 
 pub fn run(editor: &mut Editor) {
     if editor.settings.is_on(Pass::Dead) {
         remove_unreachable(editor);
-        remove_useless(editor);
+        remove_dead_assignments(editor);
     }
 }
 
@@ -17,15 +17,15 @@ fn remove_unreachable(editor: &mut Editor) {
     let graph = editor.graph();
     let mut reached = vec![false; graph.blocks.len()];
     graph.reverse_postorder().into_iter().for_each(|block| reached[block.index()] = true);
-    let lost: Vec<_> =
+    let unreachable: Vec<_> =
         graph.ids().filter(|block| !reached[block.index()]).flat_map(|block| graph[block].range.clone()).collect();
-    if !lost.is_empty() {
-        editor.rewrite(Reason::Unreachable, lost.into_iter().map(Change::Remove));
+    if !unreachable.is_empty() {
+        editor.rewrite(Reason::Unreachable, unreachable.into_iter().map(Change::Remove));
         editor.commit();
     }
 }
 
-fn remove_useless(editor: &mut Editor) {
+fn remove_dead_assignments(editor: &mut Editor) {
     let graph = editor.graph();
     let liveness = editor.liveness(&graph);
     for block in graph.ids() {
@@ -41,7 +41,7 @@ fn remove_useless(editor: &mut Editor) {
                 (Op::Call(call), Some(id)) => {
                     editor.replace(at, Op::Call(Box::new(Call { to: None, ..(**call).clone() })), Reason::Dead(id));
                 }
-                (_, Some(_)) if may_trap(&editor.program, op) => editor.decline(at, Caution::DeadButMayTrap),
+                (_, Some(_)) if may_trap(&editor.program, op) => editor.skip(at, SkipReason::DeadButMayTrap),
                 (_, Some(id)) => {
                     editor.remove(at, Reason::Dead(id));
                     continue;

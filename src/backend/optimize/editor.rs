@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Caution, Declined, EFFORT, Edit, Reason, Rewrite, Settings};
+use super::{EFFORT, Edit, Reason, Rewrite, Settings, SkipReason, Skipped};
 use crate::backend::tac::{FlowGraph, FunctionId, Instruction, Liveness, Op, Origin, Program, interleave};
 use crate::base::{Budget, Recorder};
 
@@ -23,14 +23,14 @@ pub struct Editor<'a> {
     changed: bool,
     removed: Vec<usize>,
     inserted: Vec<(usize, Instruction)>,
-    declined: FxHashMap<Origin, Caution>,
+    skipped: FxHashMap<Origin, SkipReason>,
 }
 
 impl<'a> Editor<'a> {
     pub fn new(program: Program, settings: Settings, steps: &'a mut Recorder<Rewrite>) -> Self {
-        let (function, removed, inserted, declined) = Default::default();
+        let (function, removed, inserted, skipped) = Default::default();
         let budget = Budget::new(&EFFORT);
-        Editor { program, settings, function, steps, round: 0, changed: true, budget, removed, inserted, declined }
+        Editor { program, settings, function, steps, round: 0, changed: true, budget, removed, inserted, skipped }
     }
 
     pub fn open(&mut self, function: FunctionId) {
@@ -43,7 +43,7 @@ impl<'a> Editor<'a> {
             return false;
         }
         self.round += 1;
-        self.declined.clear();
+        self.skipped.clear();
         self.budget.spend(self.code().len()).is_ok()
     }
 
@@ -109,15 +109,14 @@ impl<'a> Editor<'a> {
     }
 
     /// Only those of the last round are kept, and the first for each instruction.
-    pub fn decline(&mut self, at: usize, caution: Caution) {
-        self.declined.entry(self.code()[at].origin).or_insert(caution);
+    pub fn skip(&mut self, at: usize, why: SkipReason) {
+        self.skipped.entry(self.code()[at].origin).or_insert(why);
     }
 
     /// In the order of the code.
-    pub fn take_declined(&mut self) -> Vec<Declined> {
-        let declined = std::mem::take(&mut self.declined);
-        let find =
-            |found: &Instruction| Some(Declined { instruction: found.origin, caution: *declined.get(&found.origin)? });
+    pub fn take_skipped(&mut self) -> Vec<Skipped> {
+        let skipped = std::mem::take(&mut self.skipped);
+        let find = |found: &Instruction| Some(Skipped { instruction: found.origin, why: *skipped.get(&found.origin)? });
         self.code().iter().filter_map(find).collect()
     }
 }

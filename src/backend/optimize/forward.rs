@@ -9,7 +9,8 @@ use crate::backend::tac::{Argument, BlockId, Callee, FlowGraph, Op, Operand};
 pub fn run(editor: &mut Editor) {
     let graph = editor.graph();
     let order = graph.reverse_postorder();
-    let mut sweep = Sweep { editor, graph: &graph, facts: Facts::default(), outs: vec![None; graph.blocks.len()] };
+    let mut sweep =
+        ForwardPass { editor, graph: &graph, facts: Facts::default(), outs: vec![None; graph.blocks.len()] };
     if !sweep.analyse(&order) {
         return;
     }
@@ -22,8 +23,8 @@ pub fn run(editor: &mut Editor) {
             sweep.outs[block.index()] = None;
             continue;
         };
-        if let Some(lasting) = sweep.lasting_through_loop(&loops, block) {
-            known.unite(&lasting);
+        if let Some(invariant) = sweep.loop_invariant_facts(&loops, block) {
+            known.union_with(&invariant);
         }
         sweep.facts.start_block();
         graph[block].range.clone().for_each(|at| sweep.improve(at, &mut known));
@@ -35,7 +36,7 @@ pub fn run(editor: &mut Editor) {
     editor.commit();
 }
 
-struct Sweep<'a, 'b> {
+struct ForwardPass<'a, 'b> {
     editor: &'a mut Editor<'b>,
     graph: &'a FlowGraph,
     facts: Facts,
@@ -43,14 +44,14 @@ struct Sweep<'a, 'b> {
     outs: Vec<Option<FactSet>>,
 }
 
-impl Sweep<'_, '_> {
+impl ForwardPass<'_, '_> {
     fn known_at(&self, block: BlockId, predecessors: impl Iterator<Item = BlockId>) -> Option<FactSet> {
         if block == BlockId(0) { Some(FactSet::default()) } else { meet(&self.outs, predecessors) }
     }
 
     /// What holds on the way into the loop that `header` heads, and nothing in the loop kills. The analysis cannot know
     /// the facts that this sweep has just made, and without them each loop in a row would need a round of its own.
-    fn lasting_through_loop(&mut self, loops: &Loops, header: BlockId) -> Option<FactSet> {
+    fn loop_invariant_facts(&mut self, loops: &Loops, header: BlockId) -> Option<FactSet> {
         let predecessors = self.graph[header].predecessors.iter().copied();
         let (back, entering): (Vec<_>, Vec<_>) = predecessors.partition(|&from| loops.is_back_edge(from, header));
         back.first()?;
@@ -106,7 +107,7 @@ impl Sweep<'_, '_> {
                 Operand::Constant(value) => Reason::Constant { variable, value, source },
                 Operand::Variable(original) => Reason::Copied { variable, original, source },
             };
-            if self.editor.budget.spend(bulk(self.editor.op(at))).is_err() {
+            if self.editor.budget.spend(copy_cost(self.editor.op(at))).is_err() {
                 return;
             }
             let op = self.editor.op(at).with_operand(variable, value);
@@ -116,7 +117,7 @@ impl Sweep<'_, '_> {
         }
     }
 
-    /// Copies a value that is already at hand. Gives the computation that it replaced, whose fact still holds.
+    /// Copies a value that is already computed. Gives the computation that it replaced, whose fact still holds.
     fn reuse(&mut self, at: usize, known: &FactSet) -> Option<Op> {
         let op = Some(self.editor.op(at)).filter(|_| self.editor.settings.is_on(Pass::Subexpressions))?;
         let (holder, source) = self.facts.value_of(Expression::of(&self.editor.program, op)?, known)?;
@@ -127,7 +128,7 @@ impl Sweep<'_, '_> {
 }
 
 /// What it costs to copy a call, in instructions.
-fn bulk(op: &Op) -> usize {
+fn copy_cost(op: &Op) -> usize {
     let Op::Call(call) = op else { return 0 };
     let format = if let Callee::Printf(format) | Callee::Scanf(format) = &call.callee { format.text.len() } else { 0 };
     let texts =

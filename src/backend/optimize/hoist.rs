@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::editor::Change;
 use super::effects::{Storage, changed_by, may_fault, storage_of};
-use super::{Caution, Editor, Loops, Pass, Reason};
+use super::{Editor, Loops, Pass, Reason, SkipReason};
 use crate::backend::tac::{BlockId, FlowGraph, Label, Liveness, Op, Operand, Variable, VariableId};
 
 pub fn run(editor: &mut Editor) {
@@ -30,7 +30,7 @@ pub fn run(editor: &mut Editor) {
             && let Some(label) = editor.op(graph[header].range.start).label()
         {
             let mut motion =
-                Motion { editor, graph: &graph, liveness: &liveness, body: &body, header, label, anchor: None };
+                CodeMotion { editor, graph: &graph, liveness: &liveness, body: &body, header, label, anchor: None };
             motion.run();
             changed[header.index()] = motion.anchor.is_some();
         }
@@ -38,7 +38,7 @@ pub fn run(editor: &mut Editor) {
     editor.commit();
 }
 
-struct Motion<'a, 'b> {
+struct CodeMotion<'a, 'b> {
     editor: &'a mut Editor<'b>,
     graph: &'a FlowGraph,
     liveness: &'a Liveness,
@@ -49,7 +49,7 @@ struct Motion<'a, 'b> {
     anchor: Option<usize>,
 }
 
-impl Motion<'_, '_> {
+impl CodeMotion<'_, '_> {
     fn run(&mut self) {
         let indices: Vec<usize> = self.body.iter().flat_map(|&block| self.graph[block].range.clone()).collect();
         let mut changes: FxHashMap<Storage, usize> = FxHashMap::default();
@@ -58,7 +58,7 @@ impl Motion<'_, '_> {
                 .into_iter()
                 .for_each(|storage| *changes.entry(storage).or_default() += 1);
         }
-        // Whether the instruction in hand runs whenever the loop is entered, before anything that could be seen.
+        // Whether the current instruction runs whenever the loop is entered, before anything that could be seen.
         let mut certain = true;
         for at in indices {
             certain &= self.graph[self.header].range.contains(&at);
@@ -72,13 +72,13 @@ impl Motion<'_, '_> {
                 continue;
             };
             match (changes_of(target) == 1, self.liveness.is_live_in(self.header, target)) {
-                _ if faults && !certain => self.editor.decline(at, Caution::InvariantButMayFault),
+                _ if faults && !certain => self.editor.skip(at, SkipReason::InvariantButMayFault),
                 (true, false) => {
                     self.hoist(at);
                     changes.remove(&Storage::Variable(target));
                 }
                 _ if !is_copy => self.split(at, target),
-                (true, true) => self.editor.decline(at, Caution::InvariantButLive(target)),
+                (true, true) => self.editor.skip(at, SkipReason::InvariantButLive(target)),
                 (false, _) => {}
             }
         }
@@ -104,7 +104,7 @@ impl Motion<'_, '_> {
         self.editor.rewrite(Reason::Split { header: self.label, variable, temporary }, changes);
     }
 
-    /// A place that every way into the loop passes, and no way round it: the changes that make it, and its index.
+    /// A place that every way into the loop passes, and no back edge: the changes that make it, and its index.
     fn preheader(&mut self) -> (Vec<Change>, usize) {
         if let Some(anchor) = self.anchor {
             return (Vec::new(), anchor);

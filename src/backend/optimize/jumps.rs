@@ -8,7 +8,7 @@ use crate::backend::tac::{Condition, Instruction, Label, Op, Program};
 
 pub fn run(editor: &mut Editor) {
     if editor.settings.is_on(Pass::Jumps) {
-        for sweep in [shorten, remove_unused_labels, thread, remove_unused_labels] {
+        for sweep in [remove_redundant, remove_unused_labels, thread_jumps, remove_unused_labels] {
             sweep(editor);
             editor.commit();
         }
@@ -27,7 +27,7 @@ fn rows(code: &[Instruction]) -> FxHashMap<Label, (usize, usize)> {
 }
 
 /// Removes a jump to the next instruction, and turns a jump over a jump into one.
-fn shorten(editor: &mut Editor) {
+fn remove_redundant(editor: &mut Editor) {
     let rows = rows(editor.code());
     let mut at = 0;
     while at < editor.code().len() {
@@ -56,7 +56,7 @@ fn opposite(program: &Program, condition: Condition) -> Condition {
 }
 
 /// Sends each jump straight to where it ends up.
-fn thread(editor: &mut Editor) {
+fn thread_jumps(editor: &mut Editor) {
     let rows = rows(editor.code());
     let mut ends = FxHashMap::default();
     for at in 0..editor.code().len() {

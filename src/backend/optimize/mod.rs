@@ -21,7 +21,7 @@ mod tests;
 pub use dag::{BlockDag, DagOperator, DagStep};
 use editor::Editor;
 pub use loops::Loops;
-pub use rewrite::{Caution, Declined, Edit, Law, Reason, Replay, Rewrite};
+pub use rewrite::{Edit, Law, Reason, Replay, Rewrite, SkipReason, Skipped};
 
 use super::tac::Program;
 use crate::base::{Diagnostic, Limit, Recorder};
@@ -71,21 +71,21 @@ pub struct Optimized {
     /// It still has every variable and label of the original, so it can name those of any step.
     pub program: Program,
     /// Whether it is a fixed point, and not cut short by its limit.
-    pub settled: bool,
+    pub converged: bool,
     /// What looks as if it could be improved, and why it is not.
-    pub declined: Vec<Declined>,
+    pub skipped: Vec<Skipped>,
 }
 
 impl Optimized {
     /// Says so, if it was cut short.
     pub fn warning(&self) -> Option<Diagnostic> {
-        (!self.settled).then(|| Diagnostic::warning(EFFORT.refusal().message))
+        (!self.converged).then(|| Diagnostic::warning(EFFORT.refusal().message))
     }
 }
 
 pub fn optimize(program: &Program, settings: Settings, steps: &mut Recorder<Rewrite>) -> Optimized {
     let mut editor = Editor::new(program.clone(), settings, steps);
-    let mut declined = Vec::new();
+    let mut skipped = Vec::new();
     for function in program.function_ids() {
         editor.open(function);
         while editor.next_round() {
@@ -93,10 +93,10 @@ pub fn optimize(program: &Program, settings: Settings, steps: &mut Recorder<Rewr
                 pass(&mut editor);
             }
         }
-        declined.extend(editor.take_declined());
+        skipped.extend(editor.take_skipped());
     }
-    let (mut program, settled) = (editor.program, !editor.budget.is_exhausted());
+    let (mut program, converged) = (editor.program, !editor.budget.is_exhausted());
     program.name_temporaries(1);
     program.name_labels();
-    Optimized { program, settled, declined }
+    Optimized { program, converged, skipped }
 }

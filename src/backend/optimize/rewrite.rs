@@ -110,14 +110,15 @@ pub enum Law {
     Reciprocal,
 }
 
+/// An instruction that looks as if it could be improved, but is left as it is.
 #[derive(Clone, Copy, Debug)]
-pub struct Declined {
+pub struct Skipped {
     pub instruction: Origin,
-    pub caution: Caution,
+    pub why: SkipReason,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Caution {
+pub enum SkipReason {
     /// `ShiftRight` or `Mask`, which is wrong for a negative dividend.
     MayBeNegative(Law),
     /// It always stops the program.

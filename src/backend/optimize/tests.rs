@@ -66,7 +66,7 @@ fn no_single_rewrite_changes_behaviour_and_the_result_is_a_fixed_point() {
         let settings = Settings { off, non_negative: false };
         let mut steps = Recorder::up_to(usize::MAX);
         let result = optimize(&program, settings.clone(), &mut steps);
-        assert!(result.settled, "{text}");
+        assert!(result.converged, "{text}");
         let mut replay = Replay::new(&program, result.program.origins);
         for rewrite in steps.events() {
             replay.apply(rewrite);

@@ -85,7 +85,7 @@ fn check(program: &Program, function: &Function, op: &Op) -> Result<(), String> 
 
 /// What a callee takes in one place.
 #[derive(Clone, Copy)]
-enum Wanted {
+enum Expected {
     Number,
     Integer,
     Floating,
@@ -97,26 +97,26 @@ enum Wanted {
 
 fn check_call(program: &Program, call: &Call) -> Result<(), String> {
     let name = program.callee_name(&call.callee);
-    let wanted: Vec<Wanted> = match &call.callee {
+    let expected: Vec<Expected> = match &call.callee {
         Callee::Unknown(_) => return Ok(()),
         Callee::Function(id) if call.to.is_some() && program[*id].returns.is_none() => {
             return Err(format!("`{name}` is `void`, so it gives no value to use. Make it return an `int`."));
         }
         Callee::Function(id) => (program[*id].parameters.iter())
-            .map(|&id| if program[id].is_scalar() { Wanted::Number } else { Wanted::Array(program[id].ty) })
+            .map(|&id| if program[id].is_scalar() { Expected::Number } else { Expected::Array(program[id].ty) })
             .collect(),
-        Callee::Printf(format) => wanted_by(format, false),
-        Callee::Scanf(format) => wanted_by(format, true),
-        Callee::Putchar | Callee::Exit => vec![Wanted::Integer],
+        Callee::Printf(format) => expected_by(format, false),
+        Callee::Scanf(format) => expected_by(format, true),
+        Callee::Putchar | Callee::Exit => vec![Expected::Integer],
         Callee::Getchar => Vec::new(),
     };
     let skipped = call.parameters() - call.arguments.len();
-    if wanted.len() != call.arguments.len() {
+    if expected.len() != call.arguments.len() {
         let taker = if skipped > 0 { format!("The format of this `{name}`") } else { format!("`{name}`") };
-        let (takes, given) = (count(wanted.len(), "argument"), count(call.arguments.len(), "argument"));
+        let (takes, given) = (count(expected.len(), "argument"), count(call.arguments.len(), "argument"));
         return Err(format!("{taker} takes {takes}, but the call passes {given}. Make the two agree."));
     }
-    match wanted.iter().zip(&call.arguments).position(|(&wanted, argument)| !fits(program, wanted, argument)) {
+    match expected.iter().zip(&call.arguments).position(|(&expected, argument)| !fits(program, expected, argument)) {
         None => Ok(()),
         Some(index)
             if matches!((&call.callee, &call.arguments[index]), (Callee::Function(_), Argument::Address(_))) =>
@@ -127,48 +127,48 @@ fn check_call(program: &Program, call: &Call) -> Result<(), String> {
         Some(index) => Err(format!(
             "Argument {} of `{name}` must be {}, but it is {}.",
             index + skipped + 1,
-            describe_wanted(wanted[index]),
+            describe_expected(expected[index]),
             describe(program, &call.arguments[index])
         )),
     }
 }
 
-fn wanted_by(format: &Format, scanning: bool) -> Vec<Wanted> {
-    let wanted = |letter| match (letter, scanning) {
-        (b's', false) => Wanted::Array(Type::Char),
-        (b'f', false) => Wanted::Floating,
-        (_, false) => Wanted::Integer,
-        (b's', true) => Wanted::Buffer,
-        (b'f', true) => Wanted::Address(Type::Float),
-        (b'c', true) => Wanted::Address(Type::Char),
-        (_, true) => Wanted::Address(Type::Int),
+fn expected_by(format: &Format, scanning: bool) -> Vec<Expected> {
+    let expected = |letter| match (letter, scanning) {
+        (b's', false) => Expected::Array(Type::Char),
+        (b'f', false) => Expected::Floating,
+        (_, false) => Expected::Integer,
+        (b's', true) => Expected::Buffer,
+        (b'f', true) => Expected::Address(Type::Float),
+        (b'c', true) => Expected::Address(Type::Char),
+        (_, true) => Expected::Address(Type::Int),
     };
-    format.conversions().map(|conversion| wanted(conversion.letter)).collect()
+    format.conversions().map(|conversion| expected(conversion.letter)).collect()
 }
 
-fn fits(program: &Program, wanted: Wanted, argument: &Argument) -> bool {
+fn fits(program: &Program, expected: Expected, argument: &Argument) -> bool {
     let array_of = |id: VariableId, ty| program[id].ty == ty && !matches!(program[id].shape, Shape::Cells(_));
-    match (wanted, argument) {
-        (Wanted::Number, Argument::Value(_)) | (Wanted::Array(Type::Char), Argument::Text(_)) => true,
-        (Wanted::Integer, Argument::Value(operand)) => !program.type_of(*operand).is_floating(),
-        (Wanted::Floating, Argument::Value(operand)) => program.type_of(*operand).is_floating(),
-        (Wanted::Array(ty), Argument::Element { array, .. }) => array_of(*array, ty),
-        (Wanted::Buffer, Argument::Element { array, .. }) => array_of(*array, Type::Char),
-        (Wanted::Address(ty), Argument::Address(id) | Argument::Element { array: id, .. }) => {
+    match (expected, argument) {
+        (Expected::Number, Argument::Value(_)) | (Expected::Array(Type::Char), Argument::Text(_)) => true,
+        (Expected::Integer, Argument::Value(operand)) => !program.type_of(*operand).is_floating(),
+        (Expected::Floating, Argument::Value(operand)) => program.type_of(*operand).is_floating(),
+        (Expected::Array(ty), Argument::Element { array, .. }) => array_of(*array, ty),
+        (Expected::Buffer, Argument::Element { array, .. }) => array_of(*array, Type::Char),
+        (Expected::Address(ty), Argument::Address(id) | Argument::Element { array: id, .. }) => {
             program[*id].ty.min(Type::Float) == ty
         }
         _ => false,
     }
 }
 
-fn describe_wanted(wanted: Wanted) -> String {
-    match wanted {
-        Wanted::Number => "a number".to_owned(),
-        Wanted::Integer => "an integer (`%f` prints a float)".to_owned(),
-        Wanted::Floating => "a float (`%d` prints an integer)".to_owned(),
-        Wanted::Array(ty) => format!("a declared array of `{}`", ty.name()),
-        Wanted::Buffer => "a declared array of `char`".to_owned(),
-        Wanted::Address(ty) => format!("the address of a variable of type `{}`, written with `&`", ty.name()),
+fn describe_expected(expected: Expected) -> String {
+    match expected {
+        Expected::Number => "a number".to_owned(),
+        Expected::Integer => "an integer (`%f` prints a float)".to_owned(),
+        Expected::Floating => "a float (`%d` prints an integer)".to_owned(),
+        Expected::Array(ty) => format!("a declared array of `{}`", ty.name()),
+        Expected::Buffer => "a declared array of `char`".to_owned(),
+        Expected::Address(ty) => format!("the address of a variable of type `{}`, written with `&`", ty.name()),
     }
 }
 

@@ -88,7 +88,7 @@ impl Program {
                 scoped || matches!(variable.shape, Shape::Array(_)) || matches!(variable.start, Start::Declared(_))
             })
             .collect();
-        types::declare_surprises(self, &mut declared);
+        types::declare_if_not_inferred(self, &mut declared);
         let mut used = vec![false; self.variables.len()];
         for id in self.instructions().flat_map(|instruction| instruction.op.variables()) {
             used[id.index()] = true;

@@ -28,11 +28,11 @@ pub struct UseDef {
 }
 
 /// The sets of one block grew.
-pub struct Growth {
+pub struct LivenessStep {
     pub round: usize,
     pub block: BlockId,
-    pub joined_out: Vec<VariableId>,
-    pub joined_in: Vec<VariableId>,
+    pub added_out: Vec<VariableId>,
+    pub added_in: Vec<VariableId>,
 }
 
 impl UseDef {
@@ -67,7 +67,7 @@ impl Liveness {
         program: &Program,
         function: FunctionId,
         graph: &FlowGraph,
-        steps: &mut Recorder<Growth>,
+        steps: &mut Recorder<LivenessStep>,
     ) -> Liveness {
         let function = &program[function];
         let effects: Vec<_> = graph.ids().map(|block| UseDef::of(program, function, graph, block)).collect();
@@ -98,11 +98,11 @@ impl Liveness {
                 if into != live.live_in[block.index()] {
                     graph[block].predecessors.iter().for_each(|predecessor| stale[predecessor.index()] = true);
                 }
-                steps.record(|| Growth {
+                steps.record(|| LivenessStep {
                     round,
                     block,
-                    joined_out: out.difference(&live.live_out[block.index()]).map(|bit| live.tracked[bit]).collect(),
-                    joined_in: into.difference(&live.live_in[block.index()]).map(|bit| live.tracked[bit]).collect(),
+                    added_out: out.difference(&live.live_out[block.index()]).map(|bit| live.tracked[bit]).collect(),
+                    added_in: into.difference(&live.live_in[block.index()]).map(|bit| live.tracked[bit]).collect(),
                 });
                 (live.live_in[block.index()], live.live_out[block.index()]) = (into, out);
             }

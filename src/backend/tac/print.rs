@@ -86,11 +86,11 @@ impl Program {
     /// As `parts`, but a call lists its first arguments: `t1 = call f(a, b)`.
     pub fn compact_parts(&self, op: &Op) -> Vec<Part> {
         const LISTED: usize = 4;
-        const LONGEST: usize = 20;
+        const MAX_LENGTH: usize = 20;
         let Op::Call(call) = op else { return self.parts(op) };
         let shorten = |part| match part {
-            Part::Plain(text) if text.chars().count() > LONGEST => {
-                Part::Plain(text.chars().take(LONGEST - 2).chain(['…', '"']).collect())
+            Part::Plain(text) if text.chars().count() > MAX_LENGTH => {
+                Part::Plain(text.chars().take(MAX_LENGTH - 2).chain(['…', '"']).collect())
             }
             _ => part,
         };

@@ -24,10 +24,10 @@ pub(super) fn settle(
 }
 
 /// Marks as `declared` each variable whose type would otherwise be inferred wrongly.
-pub(super) fn declare_surprises(program: &Program, declared: &mut [bool]) {
+pub(super) fn declare_if_not_inferred(program: &Program, declared: &mut [bool]) {
     let actual: Vec<Type> = program.variables.iter().map(|variable| variable.ty).collect();
     let mut widest = vec![Type::Int; actual.len()];
-    for (id, ty) in program.instructions().flat_map(|instruction| gifts(program, &instruction.op, &actual)) {
+    for (id, ty) in program.instructions().flat_map(|instruction| assigned_types(program, &instruction.op, &actual)) {
         widest[id.index()] = widest[id.index()].max(ty);
     }
     declared
@@ -48,7 +48,7 @@ fn widen(program: &Program, declared: &[bool], mut types: Vec<Type>) -> Vec<Type
         op.variables().for_each(|id| readers[id.index()].push(op));
     }
     while let Some(op) = pending.pop() {
-        for (id, ty) in gifts(program, op, &types) {
+        for (id, ty) in assigned_types(program, op, &types) {
             if !declared[id.index()] && ty > types[id.index()] {
                 types[id.index()] = ty;
                 pending.extend(&readers[id.index()]);
@@ -59,7 +59,7 @@ fn widen(program: &Program, declared: &[bool], mut types: Vec<Type>) -> Vec<Type
 }
 
 /// The variables that `op` gives a value, each with the type of that value.
-fn gifts(program: &Program, op: &Op, types: &[Type]) -> Vec<(VariableId, Type)> {
+fn assigned_types(program: &Program, op: &Op, types: &[Type]) -> Vec<(VariableId, Type)> {
     let of = |operand| match operand {
         Operand::Constant(value) => value.ty(),
         Operand::Variable(id) => types[id.index()],

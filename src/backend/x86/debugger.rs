@@ -20,7 +20,7 @@ pub enum Slot {
     SavedFramePointer(FunctionId),
     /// A parameter or a local, or the part of an array from this element on.
     Variable(VariableId, usize),
-    /// An argument for a call to come, or what a run-time routine has put by.
+    /// An argument for a call to come, or what a run-time routine has saved.
     Pushed,
 }
 

@@ -132,7 +132,7 @@ pub enum Radix {
 
 /// Whether a jump's distance takes one byte or two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
+pub enum JumpSize {
     Short,
     Near,
 }
@@ -147,7 +147,7 @@ pub enum Operand {
     Offset(Symbol),
     /// `@DATA`: the data segment, which only DOS knows once it has loaded the program.
     DataSegment,
-    Target(Symbol, Reach),
+    Target(Symbol, JumpSize),
 }
 
 impl Operand {
@@ -221,11 +221,11 @@ impl Mnemonic {
         &[(Self::Add, 0), (Self::Or, 1), (Self::And, 4), (Self::Sub, 5), (Self::Xor, 6), (Self::Cmp, 7)];
     pub const UNARY: &Family = &[(Self::Not, 2), (Self::Neg, 3), (Self::Imul, 5), (Self::Div, 6), (Self::Idiv, 7)];
     pub const SHIFTS: &Family = &[(Self::Shl, 4), (Self::Sar, 7)];
-    pub const BY_ONE: &Family = &[(Self::Inc, 0), (Self::Dec, 1)];
+    pub const INC_DEC: &Family = &[(Self::Inc, 0), (Self::Dec, 1)];
 
     pub fn named(name: &str) -> Option<Mnemonic> {
         use Mnemonic::*;
-        let families = [Self::ARITHMETIC, Self::UNARY, Self::SHIFTS, Self::BY_ONE].into_iter().flatten();
+        let families = [Self::ARITHMETIC, Self::UNARY, Self::SHIFTS, Self::INC_DEC].into_iter().flatten();
         let jumps = (0..16).map(|number| JumpIf(Condition::numbered(number)));
         let others = [Mov, Lea, Push, Pop, Cbw, Cwd, Jmp, Loop, Call, Ret, Int, Clc, Stc];
         families.map(|member| member.0).chain(others).chain(jumps).find(|mnemonic| mnemonic.name() == name)
@@ -291,7 +291,7 @@ impl Mnemonic {
 
     /// A jump or a call. A jump starts short; the assembler lengthens it if it must.
     pub fn to(self, target: Symbol) -> Instruction {
-        self.on(Operand::Target(target, if self == Mnemonic::Call { Reach::Near } else { Reach::Short }))
+        self.on(Operand::Target(target, if self == Mnemonic::Call { JumpSize::Near } else { JumpSize::Short }))
     }
 }
 

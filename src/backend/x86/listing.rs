@@ -1,11 +1,11 @@
 //! An assembly program, and its text as MASM and TASM read it.
 
-use super::instruction::{Instruction, Memory, Mnemonic, Operand, Radix, Reach, Size};
+use super::instruction::{Instruction, JumpSize, Memory, Mnemonic, Operand, Radix, Size};
 use super::names::{Names, Symbol};
 use crate::backend::tac;
 
 /// MASM 5 reads no more of a line than this.
-const LONGEST_LINE: usize = 120;
+const MAX_LINE: usize = 120;
 const INDENT: usize = 8;
 const COMMENT_COLUMN: usize = 36;
 
@@ -119,7 +119,7 @@ impl Data {
 }
 
 /// A line's text in three parts, which together are the line.
-pub struct Written {
+pub struct LineParts {
     /// The label or name, with the blanks after it.
     pub lead: String,
     /// The mnemonic or directive.
@@ -131,11 +131,11 @@ pub struct Written {
 
 impl Listing {
     pub fn text(&self, line: &Line) -> String {
-        let Written { lead, keyword, operands, comment } = self.written(line);
+        let LineParts { lead, keyword, operands, comment } = self.parts(line);
         format!("{lead}{keyword}{operands}{comment}")
     }
 
-    pub fn written(&self, line: &Line) -> Written {
+    pub fn parts(&self, line: &Line) -> LineParts {
         let name = |symbol: &Symbol| self.names.text(*symbol);
         let padded = |text: &str| format!("{text:width$} ", width = INDENT - 1);
         let (lead, keyword, operands) = match &line.statement {
@@ -159,7 +159,7 @@ impl Listing {
         };
         let operands = if operands.is_empty() { operands } else { format!(" {operands}") };
         let comment = comment(line, lead.len() + keyword.len() + operands.len());
-        Written { lead, keyword, operands, comment }
+        LineParts { lead, keyword, operands, comment }
     }
 
     /// `MOV AX, total`.
@@ -176,7 +176,7 @@ impl Listing {
                 format!("{} PTR {}", if memory.size == Size::Byte { "BYTE" } else { "WORD" }, self.memory(memory))
             }
             // Without SHORT, a one-pass assembler pads a forward jump, which could put another jump out of reach.
-            Operand::Target(_, Reach::Short) if instruction.mnemonic == Mnemonic::Jmp => {
+            Operand::Target(_, JumpSize::Short) if instruction.mnemonic == Mnemonic::Jmp => {
                 format!("SHORT {}", self.operand(operand))
             }
             _ => self.operand(operand),
@@ -221,7 +221,7 @@ fn comment(line: &Line, used: usize) -> String {
         _ => COMMENT_COLUMN.saturating_sub(used).max(1),
     };
     let plain = line.comment.chars().map(|c| if c == ' ' || c.is_ascii_graphic() { c } else { '?' });
-    let text: String = plain.take(LONGEST_LINE.saturating_sub(used + gap + 2)).collect();
+    let text: String = plain.take(MAX_LINE.saturating_sub(used + gap + 2)).collect();
     format!("{:gap$}; {}", "", text.trim_end_matches(['\\', ' ']))
 }
 

@@ -25,7 +25,7 @@ pub use debugger::{Debugger, Slot};
 pub use emulator::{Console, Flags, LOAD_SEGMENT, Machine, signed};
 pub use exe::{Exe, Header, RELOCATION};
 pub use floats::refuse_floats;
-pub use generate::{Descriptors, Event, Layout, Need, Occasion, REGISTERS, Reason, Scheme};
+pub use generate::{Constraint, Descriptors, Event, Layout, REGISTERS, Reason, Scheme, StoreCause};
 pub use instruction::{Condition, Instruction, Memory, Mnemonic, Operand, Radix, Register, Size};
 pub use listing::{Origin, Statement};
 pub use run::{End, Run, Timeline};

@@ -13,7 +13,7 @@ index_type!(
 );
 
 /// Leaves room for a suffix within the 31 characters that count.
-const LONGEST_STEM: usize = 24;
+const MAX_STEM: usize = 24;
 
 /// In capitals, between blanks. Families that [`is_reserved`] knows by their shape are left out.
 const RESERVED: &str = include_str!("reserved.txt");
@@ -62,7 +62,7 @@ impl Names {
 fn spell(wanted: &str) -> String {
     let lead = if wanted.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') { "" } else { "v" };
     let rest = wanted.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' });
-    lead.chars().chain(rest).take(LONGEST_STEM).collect()
+    lead.chars().chain(rest).take(MAX_STEM).collect()
 }
 
 /// Whether a name in capitals belongs to one of the large families of reserved words.

@@ -13,7 +13,7 @@ pub const STEPS: Limit = Limit {
 
 /// The most copies of the machine that a [`Timeline`] keeps, and the fewest steps between two.
 const CHECKPOINTS: usize = 128;
-const SHORTEST_STRIDE: usize = 4_096;
+const MIN_STRIDE: usize = 4_096;
 
 pub struct Run {
     /// As the run left it.
@@ -99,7 +99,7 @@ impl Compiled {
                 count(machine.calls.len(), "unfinished call"),
                 thousands(self.assembly.stack_size.into())
             ),
-            Fault::WildAddress => format!("The program reached outside its data and its stack. {CHECK_INDEX}"),
+            Fault::InvalidAddress => format!("The program reached outside its data and its stack. {CHECK_INDEX}"),
             Fault::ReturnAddressLost => format!("`RET` did not find its return address on the stack. {CHECK_INDEX}"),
             Fault::UnknownInstruction => format!("The emulator does not know the instruction at {:04X}h.", machine.ip),
         }
@@ -133,7 +133,7 @@ pub struct Timeline {
 impl Timeline {
     /// For a run of `steps` instructions that starts with `machine`.
     pub fn new(mut machine: Machine, steps: usize) -> Timeline {
-        let stride = steps.div_ceil(CHECKPOINTS).max(SHORTEST_STRIDE);
+        let stride = steps.div_ceil(CHECKPOINTS).max(MIN_STRIDE);
         let mut checkpoints = Vec::new();
         for step in (0..=steps).step_by(stride) {
             machine = machine.advanced_to(step);

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::typed::{Node, Typed};
-use super::{Compiler, Meaning, Symbol};
+use super::{Compiler, Symbol, SymbolKind};
 use crate::base::{Limit, Span, count};
 use crate::c::ast::{Expr, ExprKind, Floating, Integer};
 use crate::c::types::{FunctionType, Type};
@@ -77,8 +77,11 @@ impl Compiler<'_> {
         if self.lookup(name).is_none() && self.library_symbol(name).is_none() {
             let signature =
                 FunctionType { returns: Type::INT, parameters: [].into(), variadic: false, prototyped: false };
-            let symbol =
-                Symbol::new(Meaning::Implicit(self.linker.external(name)), self.linker.types.function(signature), span);
+            let symbol = Symbol::new(
+                SymbolKind::Implicit(self.linker.external(name)),
+                self.linker.types.function(signature),
+                span,
+            );
             self.scopes[0].names.insert(Rc::clone(name), symbol);
         }
     }
@@ -113,7 +116,8 @@ impl Compiler<'_> {
     /// A struct's value is an address, so it needs a copy that nothing else will change.
     fn copied(&mut self, value: Typed) -> Checked<Typed> {
         let mut steps = Vec::new();
-        let value = if matches!(value.ty, Type::Record(_)) { self.kept(value, &mut steps)? } else { value };
+        let value =
+            if matches!(value.ty, Type::Record(_)) { self.save_in_temporary(value, &mut steps)? } else { value };
         Ok(value.after(steps))
     }
 

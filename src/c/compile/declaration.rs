@@ -1,6 +1,6 @@
 //! Declarations of variables, functions and types.
 
-use super::{Compiler, Meaning, NameEvent, Symbol};
+use super::{Compiler, NameEvent, Symbol, SymbolKind};
 use crate::base::{Diagnostic, Field, Span};
 use crate::c::ast::{Declaration, Declarator, Initializer, Name, Storage};
 use crate::c::link::{Content, Data, Definition, GlobalId, Strength};
@@ -30,17 +30,17 @@ impl Compiler<'_> {
 
     fn declare_type(&mut self, name: &Name, ty: Type) -> Checked<()> {
         let old = self.scope().names.get(&name.text).copied();
-        if let Some(old) = old.filter(|old| old.meaning == Meaning::Typedef && !self.agree(old.ty, ty)) {
+        if let Some(old) = old.filter(|old| old.kind == SymbolKind::Typedef && !self.agree(old.ty, ty)) {
             return Err(self.conflict(name, ty, old));
         }
-        self.declare(name, Symbol::new(Meaning::Typedef, ty, name.span));
+        self.declare(name, Symbol::new(SymbolKind::Typedef, ty, name.span));
         Ok(())
     }
 
     /// Declares a name that the linker will settle, and checks it against an earlier declaration.
     pub(super) fn declare_global(&mut self, name: &Name, ty: Type, storage: Storage, constant: bool) -> GlobalId {
-        let earlier = self.scopes[0].names.get(&name.text).and_then(|&old| match old.meaning {
-            Meaning::Global(id) | Meaning::Implicit(id) => Some((id, old)),
+        let earlier = self.scopes[0].names.get(&name.text).and_then(|&old| match old.kind {
+            SymbolKind::Global(id) | SymbolKind::Implicit(id) => Some((id, old)),
             _ => None,
         });
         let (id, ty) = match earlier {
@@ -48,7 +48,7 @@ impl Compiler<'_> {
             None if storage == Storage::Static => (self.linker.internal(&name.text), ty),
             None => (self.linker.external(&name.text), self.with_library_prototype(name, ty)),
         };
-        self.declare(name, Symbol { constant, ..Symbol::new(Meaning::Global(id), ty, name.span) });
+        self.declare(name, Symbol { constant, ..Symbol::new(SymbolKind::Global(id), ty, name.span) });
         id
     }
 
@@ -62,8 +62,8 @@ impl Compiler<'_> {
     /// The type that two declarations of one name give together.
     fn composite(&mut self, name: &Name, new: Type, old: Symbol) -> Type {
         let returns_nothing = matches!(new, Type::Function(id) if self.types().signature(id).returns == Type::Void);
-        let tolerated = match old.meaning {
-            Meaning::Implicit(_) if returns_nothing => true,
+        let tolerated = match old.kind {
+            SymbolKind::Implicit(_) if returns_nothing => true,
             _ => matches!((old.ty, new), (Type::Function(_), Type::Function(_))) && is_generated(old.span, name.span),
         };
         if !tolerated && !self.agree(old.ty, new) {
@@ -97,8 +97,8 @@ impl Compiler<'_> {
 
     fn conflict(&self, name: &Name, new: Type, old: Symbol) -> Box<Diagnostic> {
         let (text, new_type, old_type) = (&name.text, self.spell(new), self.spell(old.ty));
-        match old.meaning {
-            Meaning::Implicit(_) => error(
+        match old.kind {
+            SymbolKind::Implicit(_) => error(
                 name.span,
                 format!(
                     "`{text}` is called above its declaration, where C takes it to return `int`; here it is \
@@ -117,7 +117,7 @@ impl Compiler<'_> {
         let Declarator { name, constant, initializer, .. } = declarator;
         let id = if self.has_frame {
             let id = self.linker.internal(&name.text);
-            self.declare(name, Symbol { constant: *constant, ..Symbol::new(Meaning::Global(id), ty, name.span) });
+            self.declare(name, Symbol { constant: *constant, ..Symbol::new(SymbolKind::Global(id), ty, name.span) });
             id
         } else {
             // C lets a global be defined again, but a student's symbol table should still say so.
@@ -194,7 +194,7 @@ impl Compiler<'_> {
         if ty.is_aggregate() {
             self.body.objects.push(Object { name: name.text.clone(), offset: place as usize, size: size as usize });
         }
-        self.declare(name, Symbol { constant, ..Symbol::new(Meaning::Local(place), ty, name.span) });
+        self.declare(name, Symbol { constant, ..Symbol::new(SymbolKind::Local(place), ty, name.span) });
         Ok(place)
     }
 
@@ -207,7 +207,7 @@ impl Compiler<'_> {
         let size = self.size_value(ty, name.span)?;
         self.emit(&size)?;
         self.body.op(Op::Reserve(place), name.span);
-        self.declare(name, Symbol::new(Meaning::Reserved(place), ty, name.span));
+        self.declare(name, Symbol::new(SymbolKind::Reserved(place), ty, name.span));
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::initializer::part_at;
 use super::typed::{Node, Typed};
-use super::{Compiler, Meaning, NameEvent, Symbol};
+use super::{Compiler, NameEvent, Symbol, SymbolKind};
 use crate::base::{Field, Span};
 use crate::c::ast::{BinaryOp, Expr, ExprKind, Integer, Name, TypeName, UnaryOp};
 use crate::c::types::{Length, Type};
@@ -92,17 +92,17 @@ impl Compiler<'_> {
         if symbol.span.field != Field::Generated {
             self.names.record(|| NameEvent::Use(Name { text: name.clone(), span }));
         }
-        Ok(match (symbol.meaning, symbol.value.filter(|_| self.folds_constants)) {
+        Ok(match (symbol.kind, symbol.value.filter(|_| self.folds_constants)) {
             (_, Some(bits)) => Typed::constant(bits, symbol.ty, span),
-            (Meaning::Local(place), _) => {
+            (SymbolKind::Local(place), _) => {
                 self.check_is_set(name, place, span);
                 Typed::local(place, symbol.ty, span)
             }
-            (Meaning::Reserved(place), _) => Typed::local(place, Type::SIZE, span).object(symbol.ty),
-            (Meaning::Global(id) | Meaning::Implicit(id), _) => Typed::global(id, symbol.ty, span),
-            (Meaning::Enumerator(value), _) => Typed::constant(value as u64, Type::INT, span),
-            (Meaning::Unknown, _) => Typed::local(0, Type::INT, span),
-            (Meaning::Typedef, _) => {
+            (SymbolKind::Reserved(place), _) => Typed::local(place, Type::SIZE, span).object(symbol.ty),
+            (SymbolKind::Global(id) | SymbolKind::Implicit(id), _) => Typed::global(id, symbol.ty, span),
+            (SymbolKind::Enumerator(value), _) => Typed::constant(value as u64, Type::INT, span),
+            (SymbolKind::Unknown, _) => Typed::local(0, Type::INT, span),
+            (SymbolKind::Typedef, _) => {
                 return Err(error(span, format!("`{name}` is a type, but a value is needed here.")));
             }
         })
@@ -121,9 +121,9 @@ impl Compiler<'_> {
     }
 
     /// Notes that `expr` is written or has its address taken, and gives its name if that is a local's first mention.
-    pub(super) fn touch<'e>(&mut self, expr: &'e Expr) -> Option<&'e str> {
+    pub(super) fn mark_written<'e>(&mut self, expr: &'e Expr) -> Option<&'e str> {
         let ExprKind::Name(name) = &expr.kind else { return None };
-        let Meaning::Local(place) = self.lookup(name)?.meaning else { return None };
+        let SymbolKind::Local(place) = self.lookup(name)?.kind else { return None };
         self.body.unset.remove(&place).then_some(name)
     }
 
@@ -134,7 +134,7 @@ impl Compiler<'_> {
             "stdin" | "stdout" | "stderr" => self.linker.types.pointer(Type::Void),
             _ => self.library_function(name)?,
         };
-        Some(Symbol::new(Meaning::Global(self.linker.external(name)), ty, Span::GENERATED))
+        Some(Symbol::new(SymbolKind::Global(self.linker.external(name)), ty, Span::GENERATED))
     }
 
     fn undeclared(&mut self, name: &Rc<str>, span: Span) -> Checked<Typed> {
@@ -144,13 +144,13 @@ impl Compiler<'_> {
         if !self.in_prototype {
             self.names.record(|| NameEvent::Use(Name { text: name.clone(), span }));
             self.diagnostics.push(*error(span, library::undeclared(name)));
-            self.scopes[0].names.insert(name.clone(), Symbol::new(Meaning::Unknown, Type::INT, span));
+            self.scopes[0].names.insert(name.clone(), Symbol::new(SymbolKind::Unknown, Type::INT, span));
         }
         Ok(Typed::local(0, Type::INT, span))
     }
 
     fn address_of(&mut self, operand: &Expr, span: Span) -> Checked<Typed> {
-        self.touch(operand);
+        self.mark_written(operand);
         let folds = std::mem::replace(&mut self.folds_constants, false);
         let object = match &operand.kind {
             ExprKind::Index(array, index) => self.element(array, index, false, operand.span)?,

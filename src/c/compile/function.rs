@@ -4,7 +4,7 @@ use std::mem;
 
 use super::emit::Body;
 use super::typed::{Node, Typed};
-use super::{Compiler, Meaning};
+use super::{Compiler, SymbolKind};
 use crate::base::Span;
 use crate::c::arithmetic::Class;
 use crate::c::ast::{self, Expr, ExprKind, Name, Signature, Stmt, StmtKind, Storage, UnaryOp};
@@ -25,7 +25,7 @@ impl Compiler<'_> {
         self.scoped(Some(name), function.span, |compiler| {
             parameters = compiler.parameters(signature)?;
             function.body.iter().try_for_each(|statement| compiler.statement(statement))?;
-            compiler.fall_off(function)
+            compiler.implicit_return(function)
         })?;
         let mut body = mem::replace(&mut self.body, outer.0);
         self.has_frame = outer.1;
@@ -57,7 +57,7 @@ impl Compiler<'_> {
     }
 
     /// Ends a function that reaches its closing brace. Its value is what gcc's code would leave in `rax`.
-    fn fall_off(&mut self, function: &ast::Function) -> Checked<()> {
+    fn implicit_return(&mut self, function: &ast::Function) -> Checked<()> {
         let returns = self.body.returns;
         if &*function.name.text == "main" && returns == Type::INT {
             self.body.op(Op::Constant(0), function.end);
@@ -65,7 +65,7 @@ impl Compiler<'_> {
             return Ok(());
         }
         if let Some(pointer) = function.body.last().and_then(last_written_through).and_then(|name| self.lookup(name))
-            && let (Meaning::Local(place), Some(class)) = (pointer.meaning, pointer.ty.class())
+            && let (SymbolKind::Local(place), Some(class)) = (pointer.kind, pointer.ty.class())
             && pointer.ty == returns
         {
             self.body.op(Op::LoadLocal(class, place), function.end);

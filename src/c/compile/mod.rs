@@ -74,7 +74,7 @@ pub fn compile(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Meaning {
+enum SymbolKind {
     Local(u32),
     /// A variable-length array, whose address is at this place in the frame.
     Reserved(u32),
@@ -89,7 +89,7 @@ enum Meaning {
 
 #[derive(Clone, Copy)]
 struct Symbol {
-    meaning: Meaning,
+    kind: SymbolKind,
     ty: Type,
     span: Span,
     constant: bool,
@@ -100,8 +100,8 @@ struct Symbol {
 }
 
 impl Symbol {
-    fn new(meaning: Meaning, ty: Type, span: Span) -> Self {
-        Self { meaning, ty, span, constant: false, value: None, defined: false }
+    fn new(kind: SymbolKind, ty: Type, span: Span) -> Self {
+        Self { kind, ty, span, constant: false, value: None, defined: false }
     }
 }
 
@@ -156,11 +156,16 @@ impl Compiler<'_> {
         &mut self.scopes[innermost]
     }
 
-    fn scoped(&mut self, name: Option<&Name>, span: Span, work: impl FnOnce(&mut Self) -> Checked<()>) -> Checked<()> {
+    fn scoped(
+        &mut self,
+        name: Option<&Name>,
+        span: Span,
+        action: impl FnOnce(&mut Self) -> Checked<()>,
+    ) -> Checked<()> {
         let opening = name.map_or(Span { end: span.end.min(span.start + 1), ..span }, |name| name.span);
         self.names.record(|| NameEvent::Enter(name.map(|name| name.text.clone()), opening));
         self.scopes.push(Scope::default());
-        work(self)?;
+        action(self)?;
         self.scopes.pop();
         self.names.record(|| NameEvent::Exit(Span { start: span.end.saturating_sub(1), ..span }));
         Ok(())
@@ -169,9 +174,9 @@ impl Compiler<'_> {
     /// Puts a name in the innermost scope. Only a global or a type may be declared there again.
     fn declare(&mut self, name: &Name, symbol: Symbol) {
         let old = self.scope().names.insert(Rc::clone(&name.text), symbol);
-        match old.map(|old| (old.meaning, symbol.meaning)) {
-            None | Some((Meaning::Unknown | Meaning::Implicit(_), _)) => self.record_declaration(name, symbol),
-            Some((old, new)) if old == new && matches!(new, Meaning::Global(_) | Meaning::Typedef) => {}
+        match old.map(|old| (old.kind, symbol.kind)) {
+            None | Some((SymbolKind::Unknown | SymbolKind::Implicit(_), _)) => self.record_declaration(name, symbol),
+            Some((old, new)) if old == new && matches!(new, SymbolKind::Global(_) | SymbolKind::Typedef) => {}
             Some(_) => {
                 self.record_declaration(name, symbol);
                 let span = old.filter(|_| name.span.field == Field::Generated).map_or(name.span, |old| old.span);
@@ -184,9 +189,9 @@ impl Compiler<'_> {
     fn record_declaration(&mut self, name: &Name, symbol: Symbol) {
         let types = &self.linker.types;
         self.names.record(|| {
-            let (ty, width) = match symbol.meaning {
-                Meaning::Typedef => (format!("typedef {}", types.spell(symbol.ty)), None),
-                Meaning::Enumerator(value) => (format!("enum constant {value}"), None),
+            let (ty, width) = match symbol.kind {
+                SymbolKind::Typedef => (format!("typedef {}", types.spell(symbol.ty)), None),
+                SymbolKind::Enumerator(value) => (format!("enum constant {value}"), None),
                 _ => (types.spell(symbol.ty), types.size(symbol.ty)),
             };
             NameEvent::Declare { name: name.clone(), ty, width }

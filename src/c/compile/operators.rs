@@ -119,7 +119,7 @@ impl Compiler<'_> {
         let test = self.test(test)?;
         let then = self.value(then)?;
         let otherwise = self.value(otherwise)?;
-        let ty = self.either(&then, &otherwise, span)?;
+        let ty = self.conditional_type(&then, &otherwise, span)?;
         let (then, otherwise) = (then.converted(ty).retyped(ty), otherwise.converted(ty).retyped(ty));
         Ok(match test.as_constant() {
             Some(0) => otherwise,
@@ -129,7 +129,7 @@ impl Compiler<'_> {
     }
 
     /// The type of a `?:` with these branches.
-    fn either(&self, then: &Typed, otherwise: &Typed, span: Span) -> Checked<Type> {
+    fn conditional_type(&self, then: &Typed, otherwise: &Typed, span: Span) -> Checked<Type> {
         let ty = match (then.ty, otherwise.ty) {
             (Type::Void, _) | (_, Type::Void) => Some(Type::Void),
             (Type::Pointer(_), Type::Pointer(_)) if then.as_constant() == Some(0) => Some(otherwise.ty),
@@ -175,7 +175,7 @@ impl Compiler<'_> {
 
     pub(super) fn assignment(&mut self, target: &Expr, value: &Expr, span: Span) -> Checked<Typed> {
         let value = self.value(value)?;
-        self.touch(target);
+        self.mark_written(target);
         let target = self.target(target)?;
         let value = self.assignable(value, target.ty)?;
         Ok(target.assign(value, span))
@@ -191,7 +191,7 @@ impl Compiler<'_> {
         // As in gcc, a right side that may change the left is worked out first.
         let (mut steps, value) = (Vec::new(), self.value(value)?);
         let is_plain = !value.has_effects() || value.ty.class().is_none();
-        let value = if is_plain { value } else { self.kept(value, &mut steps)? };
+        let value = if is_plain { value } else { self.save_in_temporary(value, &mut steps)? };
         let target = self.target_to_update(target, &mut steps)?;
         let result = self.updated(op, target.clone(), value, span)?;
         Ok(target.assign(result, span).after(steps))
@@ -200,7 +200,7 @@ impl Compiler<'_> {
     pub(super) fn increment(&mut self, op: BinaryOp, postfix: bool, target: &Expr, span: Span) -> Checked<Typed> {
         let mut steps = Vec::new();
         let target = self.target_to_update(target, &mut steps)?;
-        let old = if postfix { self.kept(target.clone(), &mut steps)? } else { target.clone() };
+        let old = if postfix { self.save_in_temporary(target.clone(), &mut steps)? } else { target.clone() };
         let new = self.updated(op, old.clone(), Typed::constant(1, Type::INT, span), span)?;
         steps.push(target.assign(new, span));
         let result = if postfix { None } else { steps.pop() };
@@ -216,7 +216,7 @@ impl Compiler<'_> {
 
     /// A target that can be both read and written, with its address worked out just once in `steps`.
     fn target_to_update(&mut self, expr: &Expr, steps: &mut Vec<Typed>) -> Checked<Typed> {
-        if let Some(name) = self.touch(expr) {
+        if let Some(name) = self.mark_written(expr) {
             self.warn_unset(name, expr.span);
         }
         let mut target = self.target(expr)?;
@@ -224,13 +224,13 @@ impl Compiler<'_> {
             && let Node::At(address) | Node::Bits(address, _) = &mut target.node
         {
             let computed = std::mem::replace(&mut **address, Typed::constant(0, Type::SIZE, expr.span));
-            **address = self.kept(computed, steps)?;
+            **address = self.save_in_temporary(computed, steps)?;
         }
         Ok(target)
     }
 
     /// Adds a step that stores `value` in a new temporary, and gives that temporary.
-    pub(super) fn kept(&mut self, value: Typed, steps: &mut Vec<Typed>) -> Checked<Typed> {
+    pub(super) fn save_in_temporary(&mut self, value: Typed, steps: &mut Vec<Typed>) -> Checked<Typed> {
         let span = value.span;
         let temporary = Typed::local(self.body.allocate(self.fixed_size(value.ty, span)?, span)?, value.ty, span);
         steps.push(temporary.clone().assign(value, span));

@@ -4,7 +4,7 @@ use std::mem;
 use std::rc::Rc;
 
 use super::typed::Typed;
-use super::{Compiler, Meaning, Symbol};
+use super::{Compiler, Symbol, SymbolKind};
 use crate::base::{Diagnostic, Limit, Recorder, Span};
 use crate::c::arithmetic::Class;
 use crate::c::ast::{BinaryOp, EnumSpec, Expr, Floating, Integer, MemberSpec, RecordSpec, Signature, TypeName};
@@ -141,7 +141,7 @@ impl Compiler<'_> {
                 next = self.integer_constant(value, "The value in an `enum`")? as i32;
             }
             ty = if next < 0 { Type::INT } else { ty };
-            self.declare(name, Symbol::new(Meaning::Enumerator(next), Type::INT, name.span));
+            self.declare(name, Symbol::new(SymbolKind::Enumerator(next), Type::INT, name.span));
             next = next.wrapping_add(1);
         }
         self.specified.insert(Rc::as_ptr(spec).addr(), ty);

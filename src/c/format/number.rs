@@ -9,7 +9,7 @@ pub fn is_space(byte: u8) -> bool {
 
 /// A value and how many bytes it took: none, if the text does not start with a number.
 #[derive(Default)]
-pub struct Read<T> {
+pub struct Parsed<T> {
     pub value: T,
     pub length: usize,
     pub out_of_range: bool,
@@ -28,30 +28,30 @@ fn digits(text: &[u8], radix: u32) -> usize {
 }
 
 /// A `base` of 0 is taken from the prefix. A value out of range becomes the nearest in range.
-pub fn integer(text: &[u8], base: u32, signed: bool) -> Read<u64> {
+pub fn integer(text: &[u8], base: u32, signed: bool) -> Parsed<u64> {
     let (negative, rest) = sign(text);
     let (radix, rest) = match (base, rest) {
         (0 | 16, [b'0', b'x' | b'X', rest @ ..]) if digits(rest, 16) > 0 => (16, rest),
         (0, [b'0', ..]) => (8, rest),
         (0, _) => (10, rest),
         (2..=36, _) => (base, rest),
-        _ => return Read::default(),
+        _ => return Parsed::default(),
     };
     let count = digits(rest, radix);
     let magnitude = rest[..count].iter().try_fold(0u64, |value, &digit| {
         value.checked_mul(radix.into())?.checked_add(char::from(digit).to_digit(radix)?.into())
     });
-    let most = if signed { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
-    let magnitude = magnitude.filter(|&magnitude| magnitude <= most);
-    Read {
-        value: magnitude.map_or(most, |magnitude| if negative { magnitude.wrapping_neg() } else { magnitude }),
+    let max = if signed { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
+    let magnitude = magnitude.filter(|&magnitude| magnitude <= max);
+    Parsed {
+        value: magnitude.map_or(max, |magnitude| if negative { magnitude.wrapping_neg() } else { magnitude }),
         length: if count == 0 { 0 } else { text.len() - rest.len() + count },
         out_of_range: magnitude.is_none(),
     }
 }
 
 /// A `single` number is rounded straight to `float`.
-pub fn floating(text: &[u8], single: bool) -> Read<f64> {
+pub fn floating(text: &[u8], single: bool) -> Parsed<f64> {
     let (negative, rest) = sign(text);
     let starts = |word: &str| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()));
     let spelled = |range: std::ops::Range<usize>| String::from_utf8_lossy(&rest[range]).to_ascii_lowercase();
@@ -63,7 +63,7 @@ pub fn floating(text: &[u8], single: bool) -> Read<f64> {
         (0, false) => spelled(0..length).parse().ok(),
         _ => hexadecimal_float(&spelled(2..length)),
     };
-    magnitude.map_or_else(Read::default, |magnitude| Read {
+    magnitude.map_or_else(Parsed::default, |magnitude| Parsed {
         value: if negative { -magnitude } else { magnitude },
         length: text.len() - rest.len() + length,
         out_of_range: magnitude.is_infinite() && word.is_none(),

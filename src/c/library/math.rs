@@ -1,6 +1,6 @@
 //! `math.h`. Each function also has a `float` form, whose name ends in `f`.
 
-use super::{Answer, Arguments, Builtin, EDOM, ERANGE, set_errno};
+use super::{Arguments, Builtin, CallResult, EDOM, ERANGE, set_errno};
 use crate::c::arithmetic::{Class, INVALID, convert};
 use crate::c::machine::Machine;
 
@@ -16,7 +16,7 @@ pub fn function(name: &str) -> Option<(&'static str, Builtin)> {
     in_class(name, Class::F64, ["d(d)", "d(dd)"]).or_else(other).or_else(single)
 }
 
-pub fn call(machine: &mut Machine, function: Function, class: Class, arguments: Arguments) -> Answer {
+pub fn call(machine: &mut Machine, function: Function, class: Class, arguments: Arguments) -> CallResult {
     let (x, y) = (arguments.double(0), arguments.double(1));
     let result = function(x, y);
     if result.is_nan() && !x.is_nan() && !y.is_nan() {

@@ -20,8 +20,8 @@ const EOF: u64 = -1i64 as u64;
 /// What a call of the library costs, in steps, before the work that depends on its arguments.
 const CALL_STEPS: usize = 16;
 
-type Answer = Result<u64, Stop>;
-type Native = fn(&mut Machine, Arguments) -> Answer;
+type CallResult = Result<u64, Stop>;
+type Native = fn(&mut Machine, Arguments) -> CallResult;
 
 pub enum Implementation {
     Builtin(Builtin),
@@ -46,7 +46,7 @@ pub fn function(name: &str) -> Option<(&'static str, Implementation)> {
 }
 
 impl Builtin {
-    pub fn call(self, machine: &mut Machine, arguments: Arguments) -> Answer {
+    pub fn call(self, machine: &mut Machine, arguments: Arguments) -> CallResult {
         machine.spend(CALL_STEPS)?;
         match self {
             Builtin::Native(native) => native(machine, arguments),

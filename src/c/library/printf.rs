@@ -55,7 +55,7 @@ impl Formatter<'_, '_> {
             Some(_) => Some("The format wants an integer or a string, but gets a floating number. Use `%f` or `%g`"),
         };
         if let Some(problem) = problem {
-            self.machine.doubt(|_| format!("{problem}; as it is, gcc's program prints whatever is in a register."));
+            self.machine.warn_once(|_| format!("{problem}; as it is, gcc's program prints whatever is in a register."));
         }
         found.map_or(0, |(_, argument)| argument.bits)
     }
@@ -97,17 +97,18 @@ impl Formatter<'_, '_> {
         let flags = written.iter().take(written.len() - 1).filter(|byte| !b"hlLqjzt".contains(byte));
         self.output.extend(flags.chain([&conversion.letter]));
         let written = written.escape_ascii();
-        self.machine.doubt(|_| format!("`{written}` is not a conversion. Write a percent sign as `%%`."));
+        self.machine.warn_once(|_| format!("`{written}` is not a conversion. Write a percent sign as `%%`."));
     }
 
     fn string(&mut self, conversion: &Conversion) -> Result<(), Stop> {
-        let most = conversion.precision.unwrap_or(usize::MAX);
+        let max = conversion.precision.unwrap_or(usize::MAX);
         let text = match self.argument(false) {
             0 => {
-                self.machine.doubt(|_| "`%s` is given a null pointer. Set the string before printing it.".to_owned());
-                if most < 6 { Vec::new() } else { b"(null)".to_vec() }
+                self.machine
+                    .warn_once(|_| "`%s` is given a null pointer. Set the string before printing it.".to_owned());
+                if max < 6 { Vec::new() } else { b"(null)".to_vec() }
             }
-            address => self.machine.text_within(address, most)?,
+            address => self.machine.text_within(address, max)?,
         };
         conversion.pad(&mut self.output, "", &text, false);
         Ok(())

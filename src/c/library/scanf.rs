@@ -1,6 +1,6 @@
 //! `scanf` and its relatives on the C machine.
 
-use super::{Answer, Argument};
+use super::{Argument, CallResult};
 use crate::c::arithmetic::Class;
 use crate::c::format::scanf::{self, Context, Field, Kind};
 use crate::c::format::{integer_class, number};
@@ -18,7 +18,7 @@ struct Call<'m, 'p> {
 }
 
 /// Matches the input against the format at `address`, and counts the values that it stores.
-pub fn scan(machine: &mut Machine, input: Input, address: u64, targets: &[Argument]) -> Answer {
+pub fn scan(machine: &mut Machine, input: Input, address: u64, targets: &[Argument]) -> CallResult {
     let format = machine.text(address)?;
     scanf::scan(Call { machine, input, targets: targets.iter() }, &format).map(|count| count as u64)
 }

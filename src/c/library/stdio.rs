@@ -1,7 +1,7 @@
 //! `stdio.h`, with the few calls of `unistd.h` and `conio.h` that programs use beside it.
 
 use super::scanf::{Input, scan};
-use super::{Answer, Argument, Arguments, EFAULT, EINVAL, ENOENT, EOF, Native, error_text, printf, set_errno};
+use super::{Argument, Arguments, CallResult, EFAULT, EINVAL, ENOENT, EOF, Native, error_text, printf, set_errno};
 use crate::base::Diagnostic;
 use crate::c::machine::{Access, Machine, Stop};
 use crate::c::program::{STDERR, STDIN, STDOUT};
@@ -87,7 +87,9 @@ fn files(name: &str) -> Option<(&'static str, Native)> {
         "freopen" => ("p(ssp)", |m, a| m.streams.close(a.word(2)).and_then(|_| open(m, a, Some(a.word(2))))),
         "fclose" => ("i(p)", |m, a| {
             if !m.streams.close(a.word(0))? {
-                m.doubt(|_| "This file is closed already, and gcc's program may abort here. Close it once.".to_owned());
+                m.warn_once(|_| {
+                    "This file is closed already, and gcc's program may abort here. Close it once.".to_owned()
+                });
             }
             Ok(0)
         }),
@@ -125,21 +127,21 @@ fn descriptor(arguments: Arguments) -> u64 {
 }
 
 /// Writes bytes and counts them, or gives `EOF`.
-fn put(machine: &mut Machine, file: u64, bytes: &[u8]) -> Answer {
+fn put(machine: &mut Machine, file: u64, bytes: &[u8]) -> CallResult {
     machine.put(file, bytes)?;
     Ok(if machine.streams.handle(file)?.failed { EOF } else { bytes.len() as u64 })
 }
 
-fn put_byte(machine: &mut Machine, file: u64, byte: u8) -> Answer {
+fn put_byte(machine: &mut Machine, file: u64, byte: u8) -> CallResult {
     put(machine, file, &[byte]).map(|count| if count == EOF { EOF } else { byte.into() })
 }
 
-fn print(machine: &mut Machine, file: u64, format: u64, arguments: &[Argument]) -> Answer {
+fn print(machine: &mut Machine, file: u64, format: u64, arguments: &[Argument]) -> CallResult {
     printf::format(machine, format, arguments).and_then(|text| put(machine, file, &text))
 }
 
 /// gcc turns `printf("\n");` into `putchar`, whose result may become the exit status of a `void main`.
-fn print_to_stdout(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn print_to_stdout(machine: &mut Machine, arguments: Arguments) -> CallResult {
     match printf::format(machine, arguments.word(0), arguments.from(1))?[..] {
         [byte] if !arguments.result_used && matches!(machine.string(arguments.word(0))?, [_] | b"%c") => {
             put_byte(machine, STDOUT, byte)
@@ -148,32 +150,32 @@ fn print_to_stdout(machine: &mut Machine, arguments: Arguments) -> Answer {
     }
 }
 
-fn print_into(machine: &mut Machine, buffer: u64, room: usize, format: u64, arguments: &[Argument]) -> Answer {
+fn print_into(machine: &mut Machine, buffer: u64, room: usize, format: u64, arguments: &[Argument]) -> CallResult {
     // `sprintf(s, "%s…", s)` happens to work, as the old text is copied onto itself.
     let appends = room == usize::MAX && machine.string_within(format, 2).is_ok_and(|start| start == b"%s");
     if buffer != 0 && arguments.iter().skip(appends.into()).any(|argument| argument.bits == buffer) {
         let help = "gcc's program overwrites it first, and prints something else. Print into another array.";
-        machine.doubt(|_| format!("The string that is printed into is also an argument. {help}"));
+        machine.warn_once(|_| format!("The string that is printed into is also an argument. {help}"));
     }
     let text = printf::format(machine, format, arguments)?;
-    if let Some(most) = room.checked_sub(1) {
-        machine.write_string(buffer, &text[..most.min(text.len())])?;
+    if let Some(max) = room.checked_sub(1) {
+        machine.write_string(buffer, &text[..max.min(text.len())])?;
     }
     Ok(text.len() as u64)
 }
 
-fn print_error(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn print_error(machine: &mut Machine, arguments: Arguments) -> CallResult {
     let label = if arguments.word(0) == 0 { Vec::new() } else { machine.text(arguments.word(0))? };
     let reason = error_text(machine.global("errno").map_or(Ok(0), |address| machine.int(address))?);
     let colon: &[u8] = if label.is_empty() { b"" } else { b": " };
     put(machine, STDERR, &[&label, colon, reason.as_bytes(), b"\n"].concat()).map(|_| 0)
 }
 
-fn get_byte(machine: &mut Machine, file: u64) -> Answer {
+fn get_byte(machine: &mut Machine, file: u64) -> CallResult {
     Ok(machine.get(file)?.map_or(EOF, u64::from))
 }
 
-fn unget(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn unget(machine: &mut Machine, arguments: Arguments) -> CallResult {
     if arguments.int(0) == -1 {
         return Ok(EOF);
     }
@@ -183,17 +185,17 @@ fn unget(machine: &mut Machine, arguments: Arguments) -> Answer {
     Ok(byte.into())
 }
 
-/// Reads up to `most` bytes, and stops after `end`.
-fn line(machine: &mut Machine, file: u64, most: usize, end: u8) -> Result<Vec<u8>, Stop> {
+/// Reads up to `max` bytes, and stops after `end`.
+fn line(machine: &mut Machine, file: u64, max: usize, end: u8) -> Result<Vec<u8>, Stop> {
     let mut text = Vec::new();
-    while text.len() < most && text.last() != Some(&end) {
+    while text.len() < max && text.last() != Some(&end) {
         let Some(byte) = machine.get(file)? else { break };
         text.push(byte);
     }
     Ok(text)
 }
 
-fn get_line_into(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn get_line_into(machine: &mut Machine, arguments: Arguments) -> CallResult {
     let Ok(room @ 1..) = usize::try_from(arguments.int(1)) else { return Ok(0) };
     match line(machine, arguments.word(2), room - 1, b'\n')? {
         text if text.is_empty() && room > 1 => Ok(0),
@@ -201,7 +203,7 @@ fn get_line_into(machine: &mut Machine, arguments: Arguments) -> Answer {
     }
 }
 
-fn get_delimited(machine: &mut Machine, arguments: Arguments, end: u8, file: u64) -> Answer {
+fn get_delimited(machine: &mut Machine, arguments: Arguments, end: u8, file: u64) -> CallResult {
     let text = line(machine, file, usize::MAX, end)?;
     let mut buffer = machine.pointer(arguments.word(0))?;
     if buffer == 0 || machine.pointer(arguments.word(1))? <= text.len() as u64 {
@@ -213,7 +215,7 @@ fn get_delimited(machine: &mut Machine, arguments: Arguments, end: u8, file: u64
     if text.is_empty() { Ok(EOF) } else { machine.write_string(buffer, &text).map(|()| text.len() as u64) }
 }
 
-fn read_items(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn read_items(machine: &mut Machine, arguments: Arguments) -> CallResult {
     let (wanted, mut bytes) = (arguments.size(1).saturating_mul(arguments.size(2)), Vec::new());
     while let rest @ 1.. = wanted - bytes.len()
         && machine.fill(arguments.word(3), &mut bytes, rest)? > 0
@@ -227,7 +229,7 @@ fn file_name(machine: &mut Machine, address: u64) -> Result<String, Stop> {
     Ok(String::from_utf8_lossy(&machine.text_within(address, 4096)?).into_owned())
 }
 
-fn open(machine: &mut Machine, arguments: Arguments, reused: Option<u64>) -> Answer {
+fn open(machine: &mut Machine, arguments: Arguments, reused: Option<u64>) -> CallResult {
     if arguments.word(0) == 0 {
         let help = "If it comes from `argv`, give the program an argument.";
         machine.warn(Diagnostic::note(format!("`fopen` fails here, as its file name is a null pointer. {help}")));
@@ -245,7 +247,7 @@ fn open(machine: &mut Machine, arguments: Arguments, reused: Option<u64>) -> Ans
     set_errno(machine, ENOENT).map(|()| 0)
 }
 
-fn seek(machine: &mut Machine, file: u64, offset: i64, whence: i32) -> Answer {
+fn seek(machine: &mut Machine, file: u64, offset: i64, whence: i32) -> CallResult {
     let Some((position, length)) = machine.streams.position(file)? else { return Ok(EOF) };
     let origin = usize::try_from(whence).ok().and_then(|whence| [0, position, length].get(whence).copied());
     let target = origin.and_then(|origin| i32::try_from((origin as i64).checked_add(offset)?).ok());
@@ -255,7 +257,7 @@ fn seek(machine: &mut Machine, file: u64, offset: i64, whence: i32) -> Answer {
     }
 }
 
-fn rename(machine: &mut Machine, old: u64, new: Option<&str>) -> Answer {
+fn rename(machine: &mut Machine, old: u64, new: Option<&str>) -> CallResult {
     let old = file_name(machine, old)?;
     if machine.streams.rename(&old, new) { Ok(0) } else { set_errno(machine, ENOENT).map(|()| EOF) }
 }

@@ -1,8 +1,8 @@
 //! `stdlib.h`, `assert.h`, and a clock that gives the same time on every run.
 
-use super::{Answer, Arguments, ERANGE, Native, set_errno};
+use super::{Arguments, CallResult, ERANGE, Native, set_errno};
 use crate::base::Diagnostic;
-use crate::c::format::number::{self, Read};
+use crate::c::format::number::{self, Parsed};
 use crate::c::machine::{Machine, Stop};
 
 /// What `time` always gives: the start of 2025.
@@ -93,7 +93,7 @@ void *bsearch(void *key, char *base, unsigned long count, unsigned long size, in
 }";
 
 /// A size that no machine could give, such as a negative one, gets a null pointer.
-fn allocate(machine: &mut Machine, size: u64) -> Answer {
+fn allocate(machine: &mut Machine, size: u64) -> CallResult {
     if size >> 40 != 0 { Ok(0) } else { machine.allocate(usize::try_from(size).unwrap_or(usize::MAX)) }
 }
 
@@ -106,9 +106,9 @@ fn numeral(machine: &mut Machine, arguments: Arguments) -> Result<Vec<u8>, Stop>
     machine.text_within(arguments.word(0), blanks + word + 1)
 }
 
-/// `strtol` and its kin, which also tell where the number ended.
-fn convert<T>(machine: &mut Machine, arguments: Arguments, read: impl Fn(&[u8]) -> Read<T>) -> Result<T, Stop> {
-    let Read { value, length, out_of_range } = read(&numeral(machine, arguments)?);
+/// `strtol` and its relatives, which also tell where the number ended.
+fn convert<T>(machine: &mut Machine, arguments: Arguments, read: impl Fn(&[u8]) -> Parsed<T>) -> Result<T, Stop> {
+    let Parsed { value, length, out_of_range } = read(&numeral(machine, arguments)?);
     if out_of_range {
         set_errno(machine, ERANGE)?;
     }
@@ -119,7 +119,7 @@ fn convert<T>(machine: &mut Machine, arguments: Arguments, read: impl Fn(&[u8]) 
 }
 
 /// `itoa`, which Turbo C and MinGW have.
-fn integer_to_text(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn integer_to_text(machine: &mut Machine, arguments: Arguments) -> CallResult {
     let (value, radix) = (arguments.int(0), arguments.int(2).clamp(2, 36) as u32);
     let negative = value < 0 && radix == 10;
     let magnitude = if negative { value.unsigned_abs() } else { value as u32 };
@@ -130,7 +130,7 @@ fn integer_to_text(machine: &mut Machine, arguments: Arguments) -> Answer {
     machine.write_string(arguments.word(1), &text).map(|()| arguments.word(1))
 }
 
-fn time(machine: &mut Machine, arguments: Arguments) -> Answer {
+fn time(machine: &mut Machine, arguments: Arguments) -> CallResult {
     machine.warn(Diagnostic::note("`time` always gives the same value here, so that every run prints the same."));
     if arguments.word(0) != 0 {
         machine.set_pointer(arguments.word(0), NOW)?;

@@ -1,15 +1,17 @@
 //! `string.h`, `strings.h` and `ctype.h`.
 
-use super::{Answer, Arguments, Native, error_text};
+use super::{Arguments, CallResult, Native, error_text};
 use crate::c::arithmetic::Class;
 use crate::c::format::number::is_space;
 use crate::c::machine::{Machine, Stop};
 
 pub fn function(name: &str) -> Option<(&'static str, Native)> {
-    changing(name).or_else(|| searching(name)).or_else(|| classifying(name).map(|native| ("i(i)", native)))
+    copy_functions(name)
+        .or_else(|| search_functions(name))
+        .or_else(|| ctype_functions(name).map(|native| ("i(i)", native)))
 }
 
-fn changing(name: &str) -> Option<(&'static str, Native)> {
+fn copy_functions(name: &str) -> Option<(&'static str, Native)> {
     Some(match name {
         "strcpy" => ("s(ss)", |m, a| copy_string(m, a.word(0), a.word(1), usize::MAX).map(|_| a.word(0))),
         "stpcpy" => ("s(ss)", |m, a| copy_string(m, a.word(0), a.word(1), usize::MAX)),
@@ -48,7 +50,7 @@ fn changing(name: &str) -> Option<(&'static str, Native)> {
     })
 }
 
-fn searching(name: &str) -> Option<(&'static str, Native)> {
+fn search_functions(name: &str) -> Option<(&'static str, Native)> {
     Some(match name {
         "strlen" => ("z(s)", |m, a| length(m, a.word(0), usize::MAX)),
         "strnlen" => ("z(sz)", |m, a| length(m, a.word(0), a.size(1))),
@@ -80,11 +82,11 @@ fn searching(name: &str) -> Option<(&'static str, Native)> {
 }
 
 /// A test gives its bit in glibc's table, and not 1.
-fn classifying(name: &str) -> Option<Native> {
-    fn test(arguments: Arguments, bit: u64, holds: fn(&u8) -> bool) -> Answer {
+fn ctype_functions(name: &str) -> Option<Native> {
+    fn test(arguments: Arguments, bit: u64, holds: fn(&u8) -> bool) -> CallResult {
         Ok(if u8::try_from(arguments.int(0)).is_ok_and(|byte| holds(&byte)) { bit } else { 0 })
     }
-    fn map(arguments: Arguments, change: fn(&u8) -> u8) -> Answer {
+    fn map(arguments: Arguments, change: fn(&u8) -> u8) -> CallResult {
         Ok(match arguments.int(0) {
             code @ (-128..=-2 | 0..=255) => change(&(code as u8)).into(),
             code => code as u64,
@@ -112,38 +114,38 @@ fn classifying(name: &str) -> Option<Native> {
     })
 }
 
-fn length(machine: &mut Machine, address: u64, most: usize) -> Answer {
-    let length = machine.string_within(address, most)?.len();
+fn length(machine: &mut Machine, address: u64, max: usize) -> CallResult {
+    let length = machine.string_within(address, max)?.len();
     machine.spend(length / 32).map(|()| length as u64)
 }
 
 /// Gives the address of the copy's end.
-fn copy_string(machine: &mut Machine, to: u64, from: u64, most: usize) -> Answer {
-    let text = machine.text_within(from, most)?;
+fn copy_string(machine: &mut Machine, to: u64, from: u64, max: usize) -> CallResult {
+    let text = machine.text_within(from, max)?;
     machine.write_string(to, &text).map(|()| to + text.len() as u64)
 }
 
-fn append(machine: &mut Machine, arguments: Arguments, most: usize) -> Answer {
+fn append(machine: &mut Machine, arguments: Arguments, max: usize) -> CallResult {
     let start = arguments.word(0);
-    let text = [machine.text(start)?, machine.text_within(arguments.word(1), most)?].concat();
+    let text = [machine.text(start)?, machine.text_within(arguments.word(1), max)?].concat();
     machine.write_string(start, &text).map(|()| start)
 }
 
-fn copy_bytes(machine: &mut Machine, to: u64, from: u64, length: usize) -> Answer {
+fn copy_bytes(machine: &mut Machine, to: u64, from: u64, length: usize) -> CallResult {
     let bytes = machine.read(from, length)?.to_vec();
     machine.buffer(to, length)?.copy_from_slice(&bytes);
     Ok(to)
 }
 
-fn change(machine: &mut Machine, arguments: Arguments, change: fn(&mut [u8])) -> Answer {
+fn change(machine: &mut Machine, arguments: Arguments, change: fn(&mut [u8])) -> CallResult {
     let length = length(machine, arguments.word(0), usize::MAX)?;
     machine.buffer(arguments.word(0), length as usize).map(change).map(|()| arguments.word(0))
 }
 
 /// The difference between the first bytes that differ.
-fn compare(machine: &mut Machine, arguments: Arguments, most: usize, fold: fn(&u8) -> u8) -> Answer {
+fn compare(machine: &mut Machine, arguments: Arguments, max: usize, fold: fn(&u8) -> u8) -> CallResult {
     let (left, right) =
-        (machine.string_within(arguments.word(0), most)?, machine.string_within(arguments.word(1), most)?);
+        (machine.string_within(arguments.word(0), max)?, machine.string_within(arguments.word(1), max)?);
     let mut pairs = left.iter().chain(&[0]).map(fold).zip(right.iter().chain(&[0]).map(fold)).enumerate();
     let (compared, (a, b)) = pairs.find(|(_, (a, b))| a != b).unwrap_or((left.len(), (0, 0)));
     let steps = compared + (left.len() + right.len()) / 32;
@@ -155,13 +157,13 @@ fn found(arguments: Arguments, offset: Option<usize>) -> u64 {
     offset.map_or(0, |offset| arguments.word(0) + offset as u64)
 }
 
-fn find_byte(machine: &mut Machine, arguments: Arguments, find: fn(&[u8], u8) -> Option<usize>) -> Answer {
+fn find_byte(machine: &mut Machine, arguments: Arguments, find: fn(&[u8], u8) -> Option<usize>) -> CallResult {
     let length = length(machine, arguments.word(0), usize::MAX)? as usize;
     let offset = find(machine.read(arguments.word(0), length + 1)?, arguments.word(1) as u8);
     machine.spend(length / 8).map(|()| found(arguments, offset))
 }
 
-fn find_text(machine: &mut Machine, arguments: Arguments, equal: fn(&[u8], &[u8]) -> bool) -> Answer {
+fn find_text(machine: &mut Machine, arguments: Arguments, equal: fn(&[u8], &[u8]) -> bool) -> CallResult {
     let (text, wanted) = (machine.text(arguments.word(0))?, machine.text(arguments.word(1))?);
     for start in 0..(text.len() + 1).saturating_sub(wanted.len()) {
         machine.spend(1 + wanted.len() / 16)?;
@@ -173,7 +175,7 @@ fn find_text(machine: &mut Machine, arguments: Arguments, equal: fn(&[u8], &[u8]
 }
 
 /// How many bytes from `start` on are all `within` the string `set`, or all outside it.
-fn run_length(machine: &mut Machine, start: u64, set: u64, within: bool) -> Answer {
+fn run_length(machine: &mut Machine, start: u64, set: u64, within: bool) -> CallResult {
     let mut members = [false; 256];
     machine.text(set)?.into_iter().for_each(|byte| members[usize::from(byte)] = true);
     machine.read(start, 1)?;

@@ -29,7 +29,7 @@ pub struct Frame {
 
 /// What is passed in a call, with buffers that are kept from one call to the next.
 #[derive(Default)]
-struct Passing {
+struct CallBuffers {
     arguments: Vec<Argument>,
     words: Vec<u64>,
 }
@@ -60,7 +60,7 @@ impl<'a> Machine<'a> {
     fn interpret(&mut self, registers: Registers, host: &mut dyn Host) -> Result<ControlFlow<u64, Registers>, Stop> {
         let Registers { mut next, mut value, mut operands } = registers;
         let code = &self.program.code;
-        let (ops, mut passing) = (&code.ops[..], Passing::default());
+        let (ops, mut buffers) = (&code.ops[..], CallBuffers::default());
         // For speed the steps that are left are counted down in `fuel`, and settled with the budget at each call.
         let (mut base, mut fuel) = (self.base(), self.budget.remaining());
         let pause = (fuel - SLICE_STEPS).max(0);
@@ -98,7 +98,7 @@ impl<'a> Machine<'a> {
                 Op::Call(site) => {
                     self.at = at;
                     self.settle(fuel);
-                    (value, next) = self.call(value, site, &mut operands, &mut passing, host)?;
+                    (value, next) = self.call(value, site, &mut operands, &mut buffers, host)?;
                     (base, fuel) = (self.base(), self.budget.remaining());
                 }
                 Op::Return | Op::ReturnNothing => {
@@ -109,7 +109,7 @@ impl<'a> Machine<'a> {
                 _ => {
                     self.at = at;
                     self.settle(fuel);
-                    value = self.rare(*op, value, &mut operands)?;
+                    value = self.execute_rare(*op, value, &mut operands)?;
                     fuel = self.budget.remaining();
                 }
             }
@@ -119,7 +119,7 @@ impl<'a> Machine<'a> {
 
     /// The instructions that need not be quick.
     #[inline(never)]
-    fn rare(&mut self, op: Op, value: u64, operands: &mut Vec<u64>) -> Result<u64, Stop> {
+    fn execute_rare(&mut self, op: Op, value: u64, operands: &mut Vec<u64>) -> Result<u64, Stop> {
         self.spend(CALL_STEPS)?;
         match op {
             Op::LoadBits(class, field) => return Ok(field.extract(class, self.load(class, value)?)),
@@ -129,7 +129,7 @@ impl<'a> Machine<'a> {
             }
             Op::Copy(size) => self.copy(value, operands.pop().unwrap_or(0), size as usize)?,
             Op::Zero(size) => self.span_mut(value, size as usize)?.fill(0),
-            Op::CheckIndex(length) => self.doubt(|_| {
+            Op::CheckIndex(length) => self.warn_once(|_| {
                 let (index, last) = (value as i64, length - 1);
                 format!(
                     "The index {index} is outside this array, whose indices run from 0 to {last}. The program goes on, \
@@ -156,7 +156,7 @@ impl<'a> Machine<'a> {
             self.at = at;
             let message = match right {
                 0 => "Division by zero. Test the divisor before dividing.",
-                _ => "This division overflows: the most negative number has no positive twin. Use a wider type.",
+                _ => "This division overflows: the most negative number cannot be negated. Use a wider type.",
             };
             Stop::fault(ARITHMETIC_FAULT, message)
         })
@@ -188,7 +188,7 @@ impl<'a> Machine<'a> {
         address: u64,
         site: CallSite,
         operands: &mut Vec<u64>,
-        passing: &mut Passing,
+        buffers: &mut CallBuffers,
         host: &mut dyn Host,
     ) -> Result<(u64, usize), Stop> {
         self.spend(CALL_STEPS)?;
@@ -198,20 +198,20 @@ impl<'a> Machine<'a> {
         let words = operands.drain(operands.len().saturating_sub(site.arguments.into())..).rev();
         let (index, callee) = self.callee(address)?;
         if let Callee::Host(function) = callee {
-            passing.words.clear();
-            passing.words.extend(words);
-            return Ok((host.call(*function, &passing.words, self)?, self.at + 1));
+            buffers.words.clear();
+            buffers.words.extend(words);
+            return Ok((host.call(*function, &buffers.words, self)?, self.at + 1));
         }
         let argument = |(index, bits)| Argument { bits, floating: site.floating >> index & 1 == 1 };
-        passing.arguments.clear();
-        passing.arguments.extend(words.enumerate().map(argument));
+        buffers.arguments.clear();
+        buffers.arguments.extend(words.enumerate().map(argument));
         match callee {
             Callee::Builtin(builtin) => {
-                Ok((builtin.call(self, Arguments { list: &passing.arguments, result_used: site.used })?, self.at + 1))
+                Ok((builtin.call(self, Arguments { list: &buffers.arguments, result_used: site.used })?, self.at + 1))
             }
             // The accumulator starts at 1, so an empty `yywrap` ends the input, as it happens to with gcc.
             Callee::Defined(function) => {
-                self.enter(index, function, &passing.arguments, Some(self.at)).map(|()| (1, function.code.start))
+                self.enter(index, function, &buffers.arguments, Some(self.at)).map(|()| (1, function.code.start))
             }
             Callee::Host(_) => Ok((0, self.at + 1)),
         }
@@ -254,7 +254,9 @@ impl<'a> Machine<'a> {
         {
             self.at = caller;
             let help = "Give it a `return` with a value: what it yields without one is chance.";
-            self.doubt(|_| format!("`{name}` ended without returning a value, but its result is used here. {help}"));
+            self.warn_once(|_| {
+                format!("`{name}` ended without returning a value, but its result is used here. {help}")
+            });
         }
         Some(caller)
     }

@@ -13,7 +13,7 @@ const HEAP_BYTES: Limit = Limit {
     help: "Look for a loop that allocates without end, or for a size that is wrong.",
 };
 /// Blocks start at multiples of this.
-const GRAIN: usize = 16;
+const ALIGNMENT: usize = 16;
 
 /// The allocator's records, which lie outside the program's memory, where no overrun can harm them.
 #[derive(Default)]
@@ -35,14 +35,14 @@ struct Block {
 
 /// The distance from a block of this size to the next: glibc keeps 8 bytes between them.
 fn spacing(size: usize) -> usize {
-    (size + 8).next_multiple_of(GRAIN).max(2 * GRAIN)
+    (size + 8).next_multiple_of(ALIGNMENT).max(2 * ALIGNMENT)
 }
 
 impl Heap {
     /// Whether the first and the last of these bytes are in use. There is at least one.
     #[inline(always)]
     pub fn holds(&self, offset: usize, length: usize) -> bool {
-        let is_live = |at: usize| self.live.get(at / GRAIN).is_some_and(|&live| at % GRAIN < usize::from(live));
+        let is_live = |at: usize| self.live.get(at / ALIGNMENT).is_some_and(|&live| at % ALIGNMENT < usize::from(live));
         is_live(offset.saturating_add(length - 1)) && (length <= 8 || self.within_block(offset, length))
     }
 
@@ -57,7 +57,7 @@ impl Heap {
     }
 
     /// What is wrong with an access that no live block holds.
-    pub fn misuse(&self, verb: &str, offset: usize, length: usize) -> String {
+    pub fn invalid_access(&self, verb: &str, offset: usize, length: usize) -> String {
         match self.block_before(offset) {
             Some((_, Block { freed: true, .. })) => format!(
                 "This {verb} memory that has been freed. The program goes on, but with gcc what was there may be lost. \
@@ -78,9 +78,9 @@ impl Heap {
     fn set(&mut self, index: usize, size: usize, freed: bool) {
         let block = &mut self.blocks[index];
         (block.size, block.freed) = (size as u32, freed);
-        let grains = &mut self.live[block.offset as usize / GRAIN..][..spacing(size) / GRAIN];
+        let grains = &mut self.live[block.offset as usize / ALIGNMENT..][..spacing(size) / ALIGNMENT];
         for (grain, live) in grains.iter_mut().enumerate() {
-            *live = if freed { 0 } else { size.saturating_sub(grain * GRAIN).min(GRAIN) as u8 };
+            *live = if freed { 0 } else { size.saturating_sub(grain * ALIGNMENT).min(ALIGNMENT) as u8 };
         }
     }
 }
@@ -94,11 +94,11 @@ impl Machine<'_> {
         let index = match heap.freed.get_mut(&spacing(size)).and_then(Vec::pop) {
             Some(index) => index as usize,
             None => {
-                let offset = heap.live.len().max(1) * GRAIN;
+                let offset = heap.live.len().max(1) * ALIGNMENT;
                 let end = offset + spacing(size);
                 HEAP_BYTES.check(end).map_err(Stop::error)?;
                 bytes.resize(end + SLACK, 0);
-                heap.live.resize(end / GRAIN, 0);
+                heap.live.resize(end / ALIGNMENT, 0);
                 heap.blocks.push(Block { offset: offset as u32, size: 0, freed: true });
                 heap.blocks.len() - 1
             }
@@ -129,7 +129,7 @@ impl Machine<'_> {
         if size > old && is_last {
             HEAP_BYTES.check(offset + spacing(size)).map_err(Stop::error)?;
             self.segments[HEAP_SEGMENT].resize(offset + spacing(size) + SLACK, 0);
-            self.heap.live.resize((offset + spacing(size)) / GRAIN, 0);
+            self.heap.live.resize((offset + spacing(size)) / ALIGNMENT, 0);
         } else if spacing(size) > spacing(old) || size == 0 {
             let moved = if size == 0 { 0 } else { self.allocate(size)? };
             self.copy(moved, address, old.min(size))?;

@@ -51,16 +51,16 @@ impl Machine<'_> {
         self.string_within(address, usize::MAX)
     }
 
-    pub(in crate::c) fn string_within(&self, address: u64, most: usize) -> Result<&[u8], Stop> {
+    pub(in crate::c) fn string_within(&self, address: u64, max: usize) -> Result<&[u8], Stop> {
         let rest = self.rest(address).unwrap_or(&[]);
-        let rest = rest.get(..most).unwrap_or(rest);
+        let rest = rest.get(..max).unwrap_or(rest);
         let string = std::ffi::CStr::from_bytes_until_nul(rest).map(|string| string.to_bytes());
-        string.ok().or((rest.len() == most).then_some(rest)).ok_or_else(|| bad_address("reads a string", address))
+        string.ok().or((rest.len() == max).then_some(rest)).ok_or_else(|| bad_address("reads a string", address))
     }
 
     /// A string that the library reads: it costs steps, and must not have been freed.
-    pub(in crate::c) fn text_within(&mut self, address: u64, most: usize) -> Result<Vec<u8>, Stop> {
-        let text = self.string_within(address, most)?.to_vec();
+    pub(in crate::c) fn text_within(&mut self, address: u64, max: usize) -> Result<Vec<u8>, Stop> {
+        let text = self.string_within(address, max)?.to_vec();
         self.check_heap("reads", address, text.len().min(1));
         self.spend(text.len() / 16).map(|()| text)
     }
@@ -97,7 +97,7 @@ impl Machine<'_> {
         if let Some((object, offset)) = self.object_at(address).filter(|(it, offset)| length > it.size - offset) {
             let (name, size, excess) =
                 (object.name.clone(), count(object.size, "byte"), length - (object.size - offset));
-            self.doubt(|_| {
+            self.warn_once(|_| {
                 format!(
                     "This overruns `{name}`, which has {size}, by {excess}. The program goes on, but what is \
                      overwritten may differ from gcc's. Enlarge it; a string needs one more byte than its length."
@@ -140,7 +140,7 @@ impl Machine<'_> {
     fn check_heap(&mut self, verb: &str, address: u64, length: usize) {
         let (segment, offset) = split(address);
         if segment == HEAP_SEGMENT && length > 0 && !self.heap.holds(offset, length) {
-            self.doubt(|machine| machine.heap.misuse(verb, (address - HEAP) as usize, length));
+            self.warn_once(|machine| machine.heap.invalid_access(verb, (address - HEAP) as usize, length));
         }
     }
 

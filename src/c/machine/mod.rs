@@ -35,7 +35,7 @@ const KILLED: u8 = 137;
 const SEGMENTATION_FAULT: u8 = 139;
 
 /// All that a program can see.
-pub struct World<'a> {
+pub struct Environment<'a> {
     /// `argv[1..]`
     pub args: &'a [String],
     pub stdin: &'a [u8],
@@ -127,22 +127,22 @@ pub struct Machine<'a> {
     warned: FxHashSet<usize>,
 }
 
-pub fn run(program: &Program, world: World, host: &mut impl Host) -> Run {
-    let mut machine = Machine::new(program, &world);
-    let mut end = machine.main(world.args, host).map_or_else(|stop| *stop.0, |status| End::Exit(status as u8));
+pub fn run(program: &Program, environment: Environment, host: &mut impl Host) -> Run {
+    let mut machine = Machine::new(program, &environment);
+    let mut end = machine.main(environment.args, host).map_or_else(|stop| *stop.0, |status| End::Exit(status as u8));
     while let Some(handler) = machine.library.at_exit.pop().filter(|_| matches!(end, End::Exit(_))) {
         end = machine.execute(handler, &[], host).err().map_or(end, |stop| *stop.0);
     }
     if let End::Fault { error, .. } = &mut end {
-        *error = machine.placed(error.clone());
+        *error = machine.with_span(error.clone());
     }
     let Machine { output: Output { stdout, stderr, printed, .. }, streams, warnings, .. } = machine;
     Run { end, stdout, stderr, printed, files: streams.into_written(), warnings }
 }
 
 impl<'a> Machine<'a> {
-    fn new(program: &'a Program, world: &World<'a>) -> Self {
-        let input = world.stdin.len() + world.files.iter().map(|(_, bytes)| bytes.len()).sum::<usize>();
+    fn new(program: &'a Program, environment: &Environment<'a>) -> Self {
+        let input = environment.stdin.len() + environment.files.iter().map(|(_, bytes)| bytes.len()).sum::<usize>();
         let mut globals = vec![0; program.data_size];
         globals.iter_mut().zip(&program.data).for_each(|(to, from)| *to = *from);
         let budget = Budget::up_to(MAX_SAVED_STEPS, &STEPS);
@@ -157,7 +157,7 @@ impl<'a> Machine<'a> {
             budget,
             granted: STEPS.max as i64,
             unread: input,
-            streams: Streams::new(world),
+            streams: Streams::new(environment),
             output: Output::for_input(input),
             library: LibraryState::default(),
             warnings: Vec::new(),
@@ -184,7 +184,7 @@ impl<'a> Machine<'a> {
     /// Counts work done outside the bytecode against the budget that stops an endless loop.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.budget.spend(steps).map_err(|_| self.endless())
+        self.budget.spend(steps).map_err(|_| self.out_of_steps())
     }
 
     /// Spends what the interpreter's loop has used up while it counted the budget down to `fuel`.
@@ -205,27 +205,27 @@ impl<'a> Machine<'a> {
     }
 
     #[cold]
-    fn endless(&self) -> Stop {
+    fn out_of_steps(&self) -> Stop {
         let (millions, Limit { unit, help, .. }) = (self.granted / 1_000_000, STEPS);
         Stop::fault(KILLED, format!("The program was stopped at the limit of {millions} million {unit}. {help}"))
     }
 
     /// Adds a warning, once for each place. One with no place is blamed on the user's line that is running.
     pub fn warn(&mut self, warning: Diagnostic) {
-        let warning = self.placed(warning);
+        let warning = self.with_span(warning);
         if self.warnings.len() < WARNINGS_KEPT && !self.warnings.iter().any(|old| old.span == warning.span) {
             self.warnings.push(warning);
         }
     }
 
     /// Warns about the running instruction, unless that has been done.
-    pub(super) fn doubt(&mut self, message: impl FnOnce(&Self) -> String) {
+    pub(super) fn warn_once(&mut self, message: impl FnOnce(&Self) -> String) {
         if self.warned.insert(self.at) {
             self.warn(Diagnostic::warning(message(self)));
         }
     }
 
-    fn placed(&self, diagnostic: Diagnostic) -> Diagnostic {
+    fn with_span(&self, diagnostic: Diagnostic) -> Diagnostic {
         if diagnostic.span.is_some() { diagnostic } else { diagnostic.at(self.place(usize::MAX)) }
     }
 

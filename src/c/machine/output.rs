@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::{KILLED, Machine, Stop};
 use crate::base::{Span, thousands};
 
-/// A program may write so many bytes, and so many more for each byte of its input, up to a most.
+/// A program may write so many bytes, and so many more for each byte of its input, up to a maximum.
 const OUTPUT_BYTES: usize = 2_000_000;
 const OUTPUT_PER_BYTE: usize = 32;
-const OUTPUT_MOST: usize = 48_000_000;
+const MAX_OUTPUT: usize = 48_000_000;
 /// Past this many, pieces are no longer told apart.
 const PIECES: usize = 300_000;
 
@@ -37,13 +37,13 @@ pub struct Output {
     step: u32,
     /// Bytes written, to files too.
     written: usize,
-    most: usize,
+    max: usize,
 }
 
 impl Output {
     pub fn for_input(bytes: usize) -> Self {
-        let most = bytes.saturating_mul(OUTPUT_PER_BYTE).saturating_add(OUTPUT_BYTES).min(OUTPUT_MOST);
-        Self { most, ..Self::default() }
+        let max = bytes.saturating_mul(OUTPUT_PER_BYTE).saturating_add(OUTPUT_BYTES).min(MAX_OUTPUT);
+        Self { max, ..Self::default() }
     }
 }
 
@@ -56,11 +56,11 @@ impl Machine<'_> {
 
     /// Refuses to make a piece of output that could not be written.
     pub(in crate::c) fn check_output(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes <= self.output.most - self.output.written {
+        if bytes <= self.output.max - self.output.written {
             return Ok(());
         }
-        let (most, help) = (thousands(self.output.most), "Look for an endless loop that prints.");
-        Err(Stop::fault(KILLED, format!("The program was stopped at the limit of {most} bytes of output. {help}")))
+        let (max, help) = (thousands(self.output.max), "Look for an endless loop that prints.");
+        Err(Stop::fault(KILLED, format!("The program was stopped at the limit of {max} bytes of output. {help}")))
     }
 
     pub(super) fn count_output(&mut self, bytes: usize) -> Result<(), Stop> {

@@ -1,4 +1,4 @@
-//! A value in memory, as a short text for the eye.
+//! A value in memory, as a short text to show.
 
 use super::Machine;
 use crate::c::ast::{Floating, Integer};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{End, InputMode, Machine, SEGMENTATION_FAULT, Stop, Stream, World};
+use super::{End, Environment, InputMode, Machine, SEGMENTATION_FAULT, Stop, Stream};
 use crate::base::Limit;
 use crate::c::program::STDIN;
 
@@ -79,20 +79,20 @@ pub struct Streams<'a> {
 }
 
 impl<'a> Streams<'a> {
-    pub(super) fn new(world: &World<'a>) -> Self {
+    pub(super) fn new(environment: &Environment<'a>) -> Self {
         let file = |name: Option<&str>, bytes: &'a [u8]| File {
             name: name.map(plain_name),
             bytes: bytes.into(),
             written: false,
         };
-        let named = world.files.iter().map(|&(name, bytes)| file(Some(name), bytes));
+        let named = environment.files.iter().map(|&(name, bytes)| file(Some(name), bytes));
         let (reads, writes) =
             (Access { reads: true, ..Access::default() }, Access { writes: true, ..Access::default() });
         let console = |stream| Handle::new(Target::Console(stream), writes);
         Self {
-            files: [file(None, world.stdin)].into_iter().chain(named).collect(),
+            files: [file(None, environment.stdin)].into_iter().chain(named).collect(),
             handles: vec![Handle::new(STANDARD_INPUT, reads), console(Stream::Out), console(Stream::Err)],
-            mode: world.mode,
+            mode: environment.mode,
             typed: 0,
         }
     }
@@ -212,7 +212,9 @@ impl Machine<'_> {
             return Ok(Some(index));
         }
         handle.failed = true;
-        self.doubt(|_| format!("This file is not open for {purpose}, so nothing happens. Check `fopen` and `fclose`."));
+        self.warn_once(|_| {
+            format!("This file is not open for {purpose}, so nothing happens. Check `fopen` and `fclose`.")
+        });
         Ok(None)
     }
 
@@ -235,14 +237,14 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// Adds to `into` what can be read at once, up to `most` bytes: from a terminal, no more than the rest of a line.
+    /// Adds to `into` what can be read at once, up to `max` bytes: from a terminal, no more than the rest of a line.
     /// Gives 0 at the end of the input.
-    pub fn fill(&mut self, file: u64, into: &mut Vec<u8>, most: usize) -> Result<usize, Stop> {
+    pub fn fill(&mut self, file: u64, into: &mut Vec<u8>, max: usize) -> Result<usize, Stop> {
         let before = into.len();
         let pushed_back = &mut self.streams.handle(file)?.pushed_back;
-        into.extend(pushed_back.drain(pushed_back.len().saturating_sub(most)..).rev());
+        into.extend(pushed_back.drain(pushed_back.len().saturating_sub(max)..).rev());
         if into.len() == before || !self.streams.is_terminal(file) {
-            into.extend_from_slice(self.take(file, most - (into.len() - before))?);
+            into.extend_from_slice(self.take(file, max - (into.len() - before))?);
         }
         Ok(into.len() - before)
     }
@@ -255,7 +257,7 @@ impl Machine<'_> {
         }
     }
 
-    fn take(&mut self, file: u64, most: usize) -> Result<&[u8], Stop> {
+    fn take(&mut self, file: u64, max: usize) -> Result<&[u8], Stop> {
         let Some(index) = self.usable(file, |access| access.reads, "reading")? else { return Ok(&[]) };
         let typed = if self.streams.is_terminal(file) { self.typed_line(index)? } else { usize::MAX };
         let Streams { handles, files, .. } = &mut self.streams;
@@ -266,9 +268,9 @@ impl Machine<'_> {
             return Ok(&[]);
         };
         let (start, ready) = (handle.position, typed.min(files[source].bytes.len()).saturating_sub(handle.position));
-        let taken = most.min(ready);
+        let taken = max.min(ready);
         handle.position += taken;
-        handle.at_end |= if typed == usize::MAX { taken < most } else { ready == 0 };
+        handle.at_end |= if typed == usize::MAX { taken < max } else { ready == 0 };
         self.earn_steps(taken);
         Ok(self.streams.files[source].bytes.get(start..start + taken).unwrap_or(&[]))
     }

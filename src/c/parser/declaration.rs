@@ -29,8 +29,8 @@ impl Parser<'_> {
     /// external: specifiers declarator declaration* block | declaration
     pub(super) fn external(&mut self) -> Checked<Item> {
         let start = self.here();
-        if !self.starts_declaration() && !self.is_name(0) && !matches!(self.ahead(0), "*" | "(") {
-            return Err(match self.ahead(0) {
+        if !self.starts_declaration() && !self.is_name(0) && !matches!(self.lookahead(0), "*" | "(") {
+            return Err(match self.lookahead(0) {
                 "}" => error(start, "This `}` closes nothing. Remove it, or add the `{` that it lacks."),
                 _ => self.expected("a declaration or a function (statements belong inside a function)"),
             });
@@ -39,7 +39,7 @@ impl Parser<'_> {
         let first = self.first_declarator(&base)?;
         match first {
             Some(Declared { name: Some(name), ty: TypeName::Function(signature), .. })
-                if self.sees("{") || self.starts_old_style_types(&signature) =>
+                if self.next_is("{") || self.starts_old_style_types(&signature) =>
             {
                 self.function(start, base.storage, name, &signature).map(Item::Function)
             }
@@ -56,7 +56,7 @@ impl Parser<'_> {
         let loose = mem::replace(&mut self.loose, false);
         let mut parameters = written.parameters.clone();
         let body = self.scoped(|parser| {
-            while !parser.sees("{") {
+            while !parser.next_is("{") {
                 parser.old_style_types(&mut parameters)?;
             }
             let names = parameters.iter().filter_map(|parameter| parameter.name.as_ref());
@@ -90,14 +90,14 @@ impl Parser<'_> {
     }
 
     fn first_declarator(&mut self, base: &Specifiers) -> Checked<Option<Declared>> {
-        if self.sees(";") { Ok(None) } else { self.declarator(base).map(Some) }
+        if self.next_is(";") { Ok(None) } else { self.declarator(base).map(Some) }
     }
 
     fn declarators(&mut self, start: Span, base: Specifiers, mut next: Option<Declared>) -> Checked<Declaration> {
         let mut declarators = Vec::new();
         while let Some(Declared { name, ty, constant }) = next {
             let name = name.ok_or_else(|| self.expected("a name"))?;
-            if self.sees("{") && matches!(ty, TypeName::Function(_)) {
+            if self.next_is("{") && matches!(ty, TypeName::Function(_)) {
                 let message = format!("`{}` is defined inside another function. Is a `}}` missing above?", name.text);
                 return Err(error(name.span, message));
             }
@@ -147,10 +147,10 @@ impl Parser<'_> {
     fn derivations(&mut self) -> Checked<(Option<Name>, Vec<Derivation>)> {
         let mut derivations = Vec::new();
         while self.eat("*") {
-            self.push_down()?;
+            self.add_level()?;
             derivations.push(Derivation::Pointer { constant: self.qualifiers() });
         }
-        let (name, inner) = if self.sees("(") && self.ahead(1) != ")" && !self.starts_type(1) {
+        let (name, inner) = if self.next_is("(") && self.lookahead(1) != ")" && !self.starts_type(1) {
             self.at += 1;
             let inner = self.nested(Self::derivations)?;
             self.expect(")")?;
@@ -159,9 +159,9 @@ impl Parser<'_> {
             (self.optional_name(), Vec::new())
         };
         let pointers = derivations.len();
-        while matches!(self.ahead(0), "[" | "(") && !self.at_line_break() {
-            derivations.push(if self.sees("[") { self.array_length()? } else { self.nested(Self::parameters)? });
-            self.push_down()?;
+        while matches!(self.lookahead(0), "[" | "(") && !self.at_line_break() {
+            derivations.push(if self.next_is("[") { self.array_length()? } else { self.nested(Self::parameters)? });
+            self.add_level()?;
         }
         derivations[pointers..].reverse();
         derivations.extend(inner);
@@ -171,8 +171,8 @@ impl Parser<'_> {
     /// Passes over qualifiers, and tells whether one is `const`.
     fn qualifiers(&mut self) -> bool {
         let mut constant = false;
-        while is_qualifier(self.ahead(0)) {
-            constant |= self.sees("const");
+        while is_qualifier(self.lookahead(0)) {
+            constant |= self.next_is("const");
             self.at += 1;
         }
         constant
@@ -182,7 +182,7 @@ impl Parser<'_> {
         self.at += 1;
         self.eat("static");
         self.qualifiers();
-        let length = if self.sees("]") { None } else { Some(Rc::new(self.single_expression()?)) };
+        let length = if self.next_is("]") { None } else { Some(Rc::new(self.single_expression()?)) };
         self.expect("]")?;
         Ok(Derivation::Array(length))
     }
@@ -190,13 +190,13 @@ impl Parser<'_> {
     /// parameters: "(" ("void" | name ("," name)* | parameter ("," parameter)* ("," "...")?)? ")"
     fn parameters(&mut self) -> Checked<Derivation> {
         self.at += 1;
-        let old_style = !self.starts_declaration() && self.is_name(0) && matches!(self.ahead(1), "," | ")");
-        let prototyped = !old_style && !self.sees(")");
-        if self.sees("void") && self.ahead(1) == ")" {
+        let old_style = !self.starts_declaration() && self.is_name(0) && matches!(self.lookahead(1), "," | ")");
+        let prototyped = !old_style && !self.next_is(")");
+        if self.next_is("void") && self.lookahead(1) == ")" {
             self.at += 1;
         }
         let (mut parameters, mut variadic) = (Vec::new(), false);
-        while !variadic && (!self.sees(")") && parameters.is_empty() || self.eat(",")) {
+        while !variadic && (!self.next_is(")") && parameters.is_empty() || self.eat(",")) {
             variadic = self.eat("...");
             if !variadic {
                 parameters.push(self.nested(|parser| parser.parameter(old_style))?);
@@ -226,7 +226,7 @@ impl Parser<'_> {
             return Ok(Initializer::Expr(self.single_expression()?));
         }
         let mut items = Vec::new();
-        while !self.sees("}") {
+        while !self.next_is("}") {
             items.push((self.designators()?, self.nested(Self::initializer)?));
             if !self.eat(",") {
                 break;

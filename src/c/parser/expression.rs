@@ -41,7 +41,7 @@ fn increment(symbol: &str, postfix: bool, target: Operand) -> ExprKind {
 
 impl Parser<'_> {
     fn node(&mut self, start: Span, kind: ExprKind) -> Checked<Operand> {
-        self.push_down()?;
+        self.add_level()?;
         Ok(Box::new(Expr { kind, span: self.since(start) }))
     }
 
@@ -69,7 +69,7 @@ impl Parser<'_> {
     fn assignment(&mut self) -> Checked<Operand> {
         let start = self.here();
         let target = self.conditional()?;
-        let op = match self.ahead(0).strip_suffix('=').map(|symbol| (symbol, binary_operator(symbol))) {
+        let op = match self.lookahead(0).strip_suffix('=').map(|symbol| (symbol, binary_operator(symbol))) {
             Some(("", _)) => None,
             Some((_, Some((_, op)))) => op,
             _ => return Ok(target),
@@ -96,7 +96,7 @@ impl Parser<'_> {
     fn binary(&mut self, weakest: u8) -> Checked<Operand> {
         let start = self.here();
         let mut left = self.unary()?;
-        while let Some((precedence, op)) = binary_operator(self.ahead(0)).filter(|found| found.0 >= weakest) {
+        while let Some((precedence, op)) = binary_operator(self.lookahead(0)).filter(|found| found.0 >= weakest) {
             self.at += 1;
             let right = self.nested(|parser| parser.binary(precedence + 1))?;
             let kind = match op {
@@ -111,7 +111,7 @@ impl Parser<'_> {
 
     /// unary: ("+" | "-" | "!" | "~" | "&" | "*" | "++" | "--" | "sizeof") unary | "(" type ")" unary | postfix
     fn unary(&mut self) -> Checked<Operand> {
-        let (start, symbol) = (self.here(), self.ahead(0));
+        let (start, symbol) = (self.here(), self.lookahead(0));
         let op = match symbol {
             "+" => Some(UnaryOp::Plus),
             "-" => Some(UnaryOp::Negate),
@@ -136,7 +136,7 @@ impl Parser<'_> {
     fn size_of(&mut self) -> Checked<Operand> {
         let start = self.here();
         self.at += 1;
-        let kind = if self.sees("(") && self.starts_type(1) {
+        let kind = if self.next_is("(") && self.starts_type(1) {
             ExprKind::SizeOfType(self.bracketed_type()?)
         } else {
             ExprKind::SizeOf(self.nested(Self::unary)?)
@@ -148,7 +148,7 @@ impl Parser<'_> {
     fn cast(&mut self) -> Checked<Operand> {
         let start = self.here();
         let ty = self.bracketed_type()?;
-        if self.sees("{") {
+        if self.next_is("{") {
             let values = Box::new(self.nested(Self::initializer)?);
             let literal = self.node(start, ExprKind::Compound(ty, values))?;
             return self.postfix(start, literal);
@@ -159,8 +159,8 @@ impl Parser<'_> {
 
     /// postfix: primary ("[" expression "]" | "(" arguments ")" | "." name | "->" name | "++" | "--")*
     fn postfix(&mut self, start: Span, mut operand: Operand) -> Checked<Operand> {
-        while matches!(self.ahead(0), "[" | "(" | "." | "->" | "++" | "--") && !self.at_line_break() {
-            let symbol = self.ahead(0);
+        while matches!(self.lookahead(0), "[" | "(" | "." | "->" | "++" | "--") && !self.at_line_break() {
+            let symbol = self.lookahead(0);
             self.at += 1;
             let kind = match symbol {
                 "[" => {
@@ -182,7 +182,7 @@ impl Parser<'_> {
 
     fn arguments(&mut self) -> Checked<Vec<Expr>> {
         let mut arguments = Vec::new();
-        while !self.sees(")") && arguments.is_empty() || self.eat(",") {
+        while !self.next_is(")") && arguments.is_empty() || self.eat(",") {
             arguments.push(self.single_expression()?);
         }
         self.expect(")")?;
@@ -195,7 +195,7 @@ impl Parser<'_> {
         if !self.eat("(") {
             return self.atom();
         }
-        if self.sees("{") {
+        if self.next_is("{") {
             return Err(error(start, "A block inside an expression is not supported here. Make it a function."));
         }
         let mut inner = self.nested(|parser| parser.nested(Self::comma))?;

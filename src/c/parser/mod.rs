@@ -27,7 +27,7 @@ pub fn unit(tokens: &[Token], dialect: Dialect) -> Checked<Unit> {
     let mut items = Vec::new();
     while parser.peek().is_some() {
         if !parser.eat(";") {
-            items.push(parser.nested(Parser::item).map_err(|fault| parser.foreign().unwrap_or(fault))?);
+            items.push(parser.nested(Parser::item).map_err(|fault| parser.cpp_error().unwrap_or(fault))?);
         }
     }
     Ok(Unit { items })
@@ -72,7 +72,7 @@ impl<'a> Parser<'a> {
     fn starts_untyped_function(&self) -> bool {
         let rest = &self.tokens[self.at..];
         let after = || rest.iter().skip(2).skip_while(|token| !token.is(")") && !token.is("(")).nth(1);
-        self.is_name(0) && self.ahead(1) == "(" && after().is_some_and(|token| token.is("{"))
+        self.is_name(0) && self.lookahead(1) == "(" && after().is_some_and(|token| token.is("{"))
     }
 
     fn peek(&self) -> Option<&'a Token> {
@@ -80,16 +80,16 @@ impl<'a> Parser<'a> {
     }
 
     /// The text of a coming token; empty at the end.
-    fn ahead(&self, distance: usize) -> &'a str {
+    fn lookahead(&self, distance: usize) -> &'a str {
         self.tokens.get(self.at + distance).map_or("", |token| &token.text)
     }
 
-    fn sees(&self, text: &str) -> bool {
-        self.ahead(0) == text
+    fn next_is(&self, text: &str) -> bool {
+        self.lookahead(0) == text
     }
 
     fn eat(&mut self, text: &str) -> bool {
-        let found = self.sees(text);
+        let found = self.next_is(text);
         self.at += usize::from(found);
         found
     }
@@ -133,7 +133,7 @@ impl<'a> Parser<'a> {
     }
 
     fn end_statement(&mut self) -> Checked<()> {
-        let may_lack = self.at_line_break() || self.loose && matches!(self.ahead(0), "}" | "else");
+        let may_lack = self.at_line_break() || self.loose && matches!(self.lookahead(0), "}" | "else");
         if self.eat(";") || may_lack { Ok(()) } else { Err(self.missing(";")) }
     }
 
@@ -158,7 +158,7 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
         let outer = std::mem::replace(&mut self.deepest, self.depth);
         self.depth += 1;
-        self.push_down()?;
+        self.add_level()?;
         let result = read(self);
         self.depth -= 1;
         self.deepest = self.deepest.max(outer);
@@ -166,7 +166,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Notes that what has been read becomes the child of a new node.
-    fn push_down(&mut self) -> Checked<()> {
+    fn add_level(&mut self) -> Checked<()> {
         self.deepest += 1;
         if self.deepest > NESTING.max { Err(NESTING.refusal().at(self.here()).into()) } else { Ok(()) }
     }
@@ -181,7 +181,7 @@ impl<'a> Parser<'a> {
         match (self.peek().filter(|token| token.span.field != Field::Generated), self.last_written()) {
             (Some(token), _) => error(token.span, format!("C needs {what} here, but finds `{}`.", token.text)),
             (None, Some(last)) => error(last.span, format!("C needs {what} after this `{}`.", last.text)),
-            (None, None) => error(Span::GENERATED, format!("C needs {what} before `{}`.", self.ahead(0))),
+            (None, None) => error(Span::GENERATED, format!("C needs {what} before `{}`.", self.lookahead(0))),
         }
     }
 
@@ -194,8 +194,8 @@ impl<'a> Parser<'a> {
         error(last.span, format!("A `{mark}` is missing after `{}`{before}. Add it.", last.text))
     }
 
-    /// Names C++, if that is what the parser has stumbled on.
-    fn foreign(&self) -> Option<Box<Diagnostic>> {
+    /// Names C++, if that is what the parser cannot read.
+    fn cpp_error(&self) -> Option<Box<Diagnostic>> {
         let near = &self.tokens[self.at.saturating_sub(3)..self.tokens.len().min(self.at + 3)];
         let sign = near.windows(2).find(|pair| match (&*pair[0].text, &*pair[1].text) {
             ("using", "namespace") | ("template", "<") | ("extern", "\"C\"") | ("public" | "private", ":") => true,
@@ -208,6 +208,6 @@ impl<'a> Parser<'a> {
     }
 
     fn unsupported(&self) -> Box<Diagnostic> {
-        error(self.here(), format!("`{}` is not supported here. Rewrite this part without it.", self.ahead(0)))
+        error(self.here(), format!("`{}` is not supported here. Rewrite this part without it.", self.lookahead(0)))
     }
 }

@@ -50,7 +50,7 @@ fn basic_type(words: &[&str]) -> Option<TypeName> {
 
 impl Parser<'_> {
     pub(super) fn starts_type(&self, distance: usize) -> bool {
-        let word = self.ahead(distance);
+        let word = self.lookahead(distance);
         is_basic_type(word)
             || is_qualifier(word)
             || is_unsupported(word)
@@ -59,7 +59,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn starts_declaration(&self) -> bool {
-        let word = self.ahead(0);
+        let word = self.lookahead(0);
         matches!(word, "static" | "extern" | "typedef" | "auto" | "register" | "inline" | "_Noreturn" | "__attribute__")
             || self.starts_type(0)
     }
@@ -67,14 +67,14 @@ impl Parser<'_> {
     /// Two names in a row can only be a declaration whose type is unknown.
     pub(super) fn refuse_unknown_type(&self) -> Checked<()> {
         let same_line = self.tokens.get(self.at + 1).is_some_and(|next| !next.starts_line);
-        if !(self.is_name(0) && self.is_name(1) && same_line) || self.ahead(1) == "__attribute__" {
+        if !(self.is_name(0) && self.is_name(1) && same_line) || self.lookahead(1) == "__attribute__" {
             return Ok(());
         }
         Err(self.unknown_type())
     }
 
     pub(super) fn unknown_type(&self) -> Box<Diagnostic> {
-        let name = self.ahead(0);
+        let name = self.lookahead(0);
         let help = match name {
             "bool" => "Add `#include <stdbool.h>`.",
             "FILE" | "size_t" => "Add `#include <stdio.h>`.",
@@ -89,7 +89,7 @@ impl Parser<'_> {
         let (start, mut storage, mut constant) = (self.here(), Storage::Plain, false);
         let (mut words, mut named) = (Vec::new(), None);
         loop {
-            let word = self.ahead(0);
+            let word = self.lookahead(0);
             let untyped = named.is_none() && words.is_empty();
             match word {
                 "__attribute__" => storage = if self.attributes()? { Storage::Weak } else { storage },
@@ -114,7 +114,7 @@ impl Parser<'_> {
         }
         if named.is_none() && words.is_empty() {
             self.refuse_unknown_type()?;
-            if self.is_name(0) && self.ahead(1) == "*" {
+            if self.is_name(0) && self.lookahead(1) == "*" {
                 return Err(self.unknown_type());
             }
         }
@@ -129,7 +129,7 @@ impl Parser<'_> {
             self.expect("(")?;
             let mut depth = 1;
             while depth > 0 {
-                match self.ahead(0).trim_matches('_') {
+                match self.lookahead(0).trim_matches('_') {
                     "(" => depth += 1,
                     ")" => depth -= 1,
                     "weak" => weak = true,
@@ -145,10 +145,10 @@ impl Parser<'_> {
 
     /// record: ("struct" | "union") name? ("{" members* "}")?
     fn record(&mut self) -> Checked<TypeName> {
-        let (start, union) = (self.here(), self.sees("union"));
+        let (start, union) = (self.here(), self.next_is("union"));
         self.at += 1;
         self.attributes()?;
-        let tag = if self.sees("{") { None } else { Some(self.name()?) };
+        let tag = if self.next_is("{") { None } else { Some(self.name()?) };
         let mut members = self.eat("{").then(Vec::new);
         while let Some(members) = members.as_mut().filter(|_| !self.eat("}")) {
             if !self.eat(";") {
@@ -170,7 +170,7 @@ impl Parser<'_> {
             let bits = if self.eat(":") { Some(self.single_expression()?) } else { None };
             members.push(MemberSpec { name: declared.name, ty: declared.ty, bits, span: self.since(start) });
             if !self.eat(",") {
-                return if self.sees("}") { Ok(()) } else { self.expect(";") };
+                return if self.next_is("}") { Ok(()) } else { self.expect(";") };
             }
         }
     }
@@ -178,10 +178,10 @@ impl Parser<'_> {
     /// enum: "enum" name? ("{" name ("=" constant)? ("," …)* ","? "}")?
     fn enumeration(&mut self) -> Checked<TypeName> {
         self.at += 1;
-        let tag = if self.sees("{") { None } else { Some(self.name()?) };
+        let tag = if self.next_is("{") { None } else { Some(self.name()?) };
         let mut constants = Vec::new();
         if self.eat("{") {
-            while !self.sees("}") {
+            while !self.next_is("}") {
                 let name = self.name()?;
                 self.declare(&name, false);
                 constants.push((name, if self.eat("=") { Some(self.single_expression()?) } else { None }));

@@ -25,7 +25,7 @@ impl Parser<'_> {
     /// One item of a block.
     pub(super) fn statement(&mut self) -> Checked<Stmt> {
         let start = self.here();
-        let read: fn(&mut Self) -> Checked<StmtKind> = match self.ahead(0) {
+        let read: fn(&mut Self) -> Checked<StmtKind> = match self.lookahead(0) {
             "{" => |parser| parser.block().map(StmtKind::Block),
             "if" => Self::if_chain,
             "while" | "switch" => Self::while_or_switch,
@@ -37,7 +37,7 @@ impl Parser<'_> {
                 let message = "This `else` has no `if` before it. Look for a stray `;`, or for missing braces.";
                 return Err(error(start, message));
             }
-            _ if self.is_name(0) && self.ahead(1) == ":" && self.ahead(2) != ":" => Self::label,
+            _ if self.is_name(0) && self.lookahead(1) == ":" && self.lookahead(2) != ":" => Self::label,
             _ => Self::simple,
         };
         let kind = self.nested(read)?;
@@ -89,7 +89,7 @@ impl Parser<'_> {
             if !self.eat("else") {
                 return Ok(StmtKind::If(arms, None));
             }
-            if !self.sees("if") {
+            if !self.next_is("if") {
                 return Ok(StmtKind::If(arms, Some(Box::new(self.body()?))));
             }
         }
@@ -97,7 +97,7 @@ impl Parser<'_> {
 
     /// ("while" | "switch") condition statement
     fn while_or_switch(&mut self) -> Checked<StmtKind> {
-        let make = if self.sees("while") { StmtKind::While } else { StmtKind::Switch };
+        let make = if self.next_is("while") { StmtKind::While } else { StmtKind::Switch };
         Ok(make(self.condition()?, Box::new(self.body()?)))
     }
 
@@ -105,7 +105,7 @@ impl Parser<'_> {
     fn do_while(&mut self) -> Checked<StmtKind> {
         self.at += 1;
         let body = Box::new(self.body()?);
-        if !self.sees("while") {
+        if !self.next_is("while") {
             return Err(self.missing("while"));
         }
         let condition = self.condition()?;
@@ -124,7 +124,7 @@ impl Parser<'_> {
     }
 
     fn optional_before(&mut self, end: &str) -> Checked<Option<Expr>> {
-        let expr = if self.sees(end) { None } else { Some(self.expression()?) };
+        let expr = if self.next_is(end) { None } else { Some(self.expression()?) };
         self.expect(end)?;
         Ok(expr)
     }
@@ -151,13 +151,13 @@ impl Parser<'_> {
 
     /// ("goto" name | "break" | "continue" | "return" expression?) ";"
     fn jump(&mut self) -> Checked<StmtKind> {
-        let keyword = self.ahead(0);
+        let keyword = self.lookahead(0);
         self.at += 1;
         let kind = match keyword {
             "goto" => StmtKind::Goto(self.name()?),
             "break" => StmtKind::Break,
             "continue" => StmtKind::Continue,
-            _ if self.sees(";") || self.at_line_break() => StmtKind::Return(None),
+            _ if self.next_is(";") || self.at_line_break() => StmtKind::Return(None),
             _ => StmtKind::Return(Some(self.expression()?)),
         };
         self.end_statement()?;

@@ -11,7 +11,7 @@ impl Preprocessor<'_> {
         if directive != "if" {
             return Ok(self.macros.contains_key(macro_name(line, span)?) == (directive == "ifdef"));
         }
-        let line = self.settle_defined(line, span)?;
+        let line = self.replace_defined(line, span)?;
         let mut line = self.expand_all(line, span)?;
         for token in &mut line {
             match token.kind {
@@ -28,19 +28,19 @@ impl Preprocessor<'_> {
     }
 
     /// Replaces `defined X` and `defined(X)` by 1 or 0.
-    fn settle_defined(&self, mut line: &[Token], span: Span) -> Checked<Vec<Token>> {
-        let mut settled = Vec::new();
+    fn replace_defined(&self, mut line: &[Token], span: Span) -> Checked<Vec<Token>> {
+        let mut done = Vec::new();
         while let Some(token) = line.split_off_first() {
             if !token.is("defined") {
-                settled.push(token.clone());
+                done.push(token.clone());
                 continue;
             }
             let bracketed = matches!(line, [open, _, close, ..] if open.is("(") && close.is(")"));
             let defined = self.macros.contains_key(macro_name(&line[usize::from(bracketed)..], span)?);
-            settled.push(Token::new(TokenKind::Number, if defined { "1" } else { "0" }, token.span));
+            done.push(Token::new(TokenKind::Number, if defined { "1" } else { "0" }, token.span));
             line = &line[if bracketed { 3 } else { 1 }..];
         }
-        Ok(settled)
+        Ok(done)
     }
 }
 

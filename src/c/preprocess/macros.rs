@@ -86,7 +86,7 @@ impl Preprocessor<'_> {
     fn line_number(&mut self, token: Token) -> Checked<Token> {
         let Span { field, start, .. } = token.span;
         self.spend(start as usize / 64, token.span)?;
-        let source = self.around.texts.iter().find(|source| source.field == field);
+        let source = self.context.texts.iter().find(|source| source.field == field);
         let line = source.map_or(1, |source| source.position(start as usize).0);
         Ok(Token { kind: TokenKind::Number, text: line.to_string().into(), ..token })
     }

@@ -21,7 +21,7 @@ const INCLUDES: Limit = Limit { max: 200, unit: "nested includes", help: "Look f
 
 /// What the preprocessor may read beside the code itself.
 #[derive(Clone, Copy)]
-pub struct Surroundings<'a> {
+pub struct Context<'a> {
     /// The text of an included file. The standard headers are tried after it.
     pub header: &'a dyn Fn(&str) -> Option<Code>,
     /// The texts that spans point into, for `__LINE__`.
@@ -29,9 +29,9 @@ pub struct Surroundings<'a> {
 }
 
 /// The tokens that the parser is to see.
-pub fn preprocess(code: &Code, around: Surroundings, warnings: &mut Vec<Diagnostic>) -> Checked<Vec<Token>> {
+pub fn preprocess(code: &Code, context: Context, warnings: &mut Vec<Diagnostic>) -> Checked<Vec<Token>> {
     let mut preprocessor = Preprocessor {
-        around,
+        context,
         warnings,
         pending: Vec::new(),
         macros: FxHashMap::default(),
@@ -61,13 +61,13 @@ enum Pending {
 struct Condition {
     span: Span,
     /// The present branch is read.
-    taking: bool,
+    active: bool,
     /// No later branch may be.
-    settled: bool,
+    done: bool,
 }
 
 struct Preprocessor<'a> {
-    around: Surroundings<'a>,
+    context: Context<'a>,
     warnings: &'a mut Vec<Diagnostic>,
     /// What is still to be read, the next last.
     pending: Vec<Pending>,
@@ -88,7 +88,7 @@ impl Preprocessor<'_> {
         while let Some(token) = self.next() {
             if token.starts_line && !token.frozen && token.is("#") {
                 self.directive(token.span)?;
-            } else if self.is_taking()
+            } else if self.is_active()
                 && let Some(token) = self.expand(token)?
             {
                 output.push(token);
@@ -135,8 +135,8 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
-    fn is_taking(&self) -> bool {
-        self.conditions.last().is_none_or(|condition| condition.taking)
+    fn is_active(&self) -> bool {
+        self.conditions.last().is_none_or(|condition| condition.active)
     }
 
     fn rest_of_line(&mut self) -> Vec<Token> {
@@ -154,12 +154,12 @@ impl Preprocessor<'_> {
         let span = hash.to(rest.last().unwrap_or(name).span);
         match &*name.text {
             "if" | "ifdef" | "ifndef" => {
-                let outer = self.is_taking();
-                let taking = outer && self.holds(&name.text, rest, span)?;
-                self.conditions.push(Condition { span, taking, settled: taking || !outer });
+                let outer = self.is_active();
+                let active = outer && self.holds(&name.text, rest, span)?;
+                self.conditions.push(Condition { span, active, done: active || !outer });
             }
             "elif" | "else" | "endif" => self.next_branch(&name.text, rest, span)?,
-            _ if !self.is_taking() => {}
+            _ if !self.is_active() => {}
             "define" => {
                 let (name, definition) = Macro::read(rest, span)?;
                 self.macros.insert(name, Rc::new(definition));
@@ -187,8 +187,8 @@ impl Preprocessor<'_> {
             return Err(error(span, format!("This `#{directive}` has no `#if` before it. Remove it, or add one.")));
         };
         if directive != "endif" {
-            let taking = !open.settled && (directive == "else" || self.holds("if", rest, span)?);
-            self.conditions.push(Condition { taking, settled: open.settled || taking, ..open });
+            let active = !open.done && (directive == "else" || self.holds("if", rest, span)?);
+            self.conditions.push(Condition { active, done: open.done || active, ..open });
         }
         Ok(())
     }
@@ -204,7 +204,7 @@ impl Preprocessor<'_> {
             return Ok(());
         }
         INCLUDES.check(self.files.len()).map_err(|refusal| refusal.at(span))?;
-        let code = (self.around.header)(name).or_else(|| {
+        let code = (self.context.header)(name).or_else(|| {
             let text = headers::standard(name)?;
             self.read_once.insert(name.to_owned());
             Some(generated(text))

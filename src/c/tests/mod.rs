@@ -31,7 +31,7 @@ fn run_units(texts: &[&str], stdin: &[u8], mode: InputMode) -> Run {
         panic!("{line:?}: {}", error.message)
     });
     let args = ["one".to_owned(), "two words".to_owned()];
-    run(&program, World { args: &args, stdin, mode, files: Vec::new() }, &mut NoHost)
+    run(&program, Environment { args: &args, stdin, mode, files: Vec::new() }, &mut NoHost)
 }
 
 /// Builds and runs with gcc in `folder`, and gives the output with the files that it leaves there.

@@ -104,9 +104,9 @@ fn the_library_takes_any_arguments() {
         }
         let program = build_units(&[&(text + "} }")], &mut Vec::new()).unwrap();
         for case in ('a'..).take(20) {
-            let world =
-                World { args: &[case.to_string()], stdin: b"1 x\n", mode: InputMode::Closed, files: Vec::new() };
-            faults += usize::from(matches!(run(&program, world, &mut NoHost).end, End::Fault { .. }));
+            let environment =
+                Environment { args: &[case.to_string()], stdin: b"1 x\n", mode: InputMode::Closed, files: Vec::new() };
+            faults += usize::from(matches!(run(&program, environment, &mut NoHost).end, End::Fault { .. }));
         }
     }
     assert!(faults > 100);

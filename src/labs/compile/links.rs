@@ -14,9 +14,9 @@ use crate::labs::x86::variable_id;
 use crate::report::{Id, Kind, Tree};
 
 /// The most things that a row lists as related. It also lights those that list it.
-const MOST_RELATED: usize = 160;
+const MAX_RELATED: usize = 160;
 /// The most tokens that one instruction is tied to.
-const MOST_TOKENS: usize = 40;
+const MAX_TOKENS: usize = 40;
 
 pub fn line_id(line: usize) -> Id {
     Kind::Line.id(line)
@@ -39,7 +39,7 @@ pub fn output_id(origin: Origin) -> Id {
 }
 
 /// The spans of the first three stages.
-pub struct Front<'a> {
+pub struct FrontEnd<'a> {
     pub source: Source<'a>,
     pub lines: &'a [Range<usize>],
     pub tokens: &'a [Span],
@@ -54,14 +54,14 @@ pub struct Links {
 
 impl Links {
     /// `added` are the instructions that the optimiser made, which may use temporaries that `program` lacks.
-    pub fn new<'a>(front: &Front, program: &'a Program, added: impl Iterator<Item = &'a Instruction>) -> Links {
+    pub fn new<'a>(front: &FrontEnd, program: &'a Program, added: impl Iterator<Item = &'a Instruction>) -> Links {
         let mut links = Links::default();
         let owners = front.owners();
         let symbols = front.symbols(program);
         for (index, span) in front.tokens.iter().enumerate() {
             let ids = [Some(front.line(*span)), Some(Kind::Token.id(index)), owners[index], symbols[index]];
             let ids: Vec<_> = ids.into_iter().flatten().collect();
-            (1..ids.len()).for_each(|last| ids[..last].iter().for_each(|&id| links.tie(id, ids[last])));
+            (1..ids.len()).for_each(|last| ids[..last].iter().for_each(|&id| links.link(id, ids[last])));
         }
         let nodes: FxHashMap<_, _> = front.node_spans.iter().enumerate().map(|(node, span)| (*span, node)).collect();
         for instruction in program.instructions().chain(added) {
@@ -71,7 +71,7 @@ impl Links {
             let is_named = |name: &VariableId| program.variables.get(name.index()).is_some_and(|it| !it.temporary);
             let named = instruction.op.variables().filter(is_named).map(variable_id);
             let written = tokens.flat_map(|token| [Kind::Token.id(token), front.line(front.tokens[token])]);
-            written.chain(node).chain(named).for_each(|other| links.tie(id, other));
+            written.chain(node).chain(named).for_each(|other| links.link(id, other));
         }
         for others in links.neighbours.values_mut() {
             others.sort_unstable();
@@ -80,26 +80,26 @@ impl Links {
         links
     }
 
-    fn tie(&mut self, a: Id, b: Id) {
+    fn link(&mut self, a: Id, b: Id) {
         self.neighbours.entry(a).or_default().push(b);
         self.neighbours.entry(b).or_default().push(a);
     }
 
     /// The things of one kind that are tied to `id`, in order.
     pub fn of_kind(&self, id: Id, kind: Kind) -> impl Iterator<Item = Id> {
-        self.tied(id).iter().copied().filter(move |other| other.kind == kind)
+        self.linked_to(id).iter().copied().filter(move |other| other.kind == kind)
     }
 
     /// `id`, and all that lights up with it.
     pub fn lit(&self, id: Id) -> impl Iterator<Item = Id> {
-        [id].into_iter().chain(self.tied(id).iter().copied()).flat_map(forms)
+        [id].into_iter().chain(self.linked_to(id).iter().copied()).flat_map(forms)
     }
 
     pub fn related(&self, id: Id) -> Vec<Id> {
-        self.lit(id).filter(|&other| other != id).take(MOST_RELATED).collect()
+        self.lit(id).filter(|&other| other != id).take(MAX_RELATED).collect()
     }
 
-    fn tied(&self, id: Id) -> &[Id] {
+    fn linked_to(&self, id: Id) -> &[Id] {
         let key = if id.kind == Kind::Instruction { id.kind.id(id.at[0]) } else { id };
         self.neighbours.get(&key).map_or(&[], Vec::as_slice)
     }
@@ -115,7 +115,7 @@ fn forms(id: Id) -> Vec<Id> {
     }
 }
 
-impl Front<'_> {
+impl FrontEnd<'_> {
     fn line_index(&self, offset: u32) -> usize {
         self.lines.partition_point(|line| line.start <= offset as usize).saturating_sub(1)
     }
@@ -139,7 +139,7 @@ impl Front<'_> {
             span.end = span.end.min(self.lines.get(self.line_index(span.start)).map_or(0, |line| line.end as u32));
         }
         let tokens = self.tokens_in(span);
-        tokens.start..tokens.end.min(tokens.start + MOST_TOKENS)
+        tokens.start..tokens.end.min(tokens.start + MAX_TOKENS)
     }
 
     /// For each token, the deepest node of the tree that covers it.

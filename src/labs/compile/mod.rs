@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use self::stages::{Arrangement, Stages, StagesView};
 use super::programs::{GIVEN, Loaded, Prefer, load, reading};
-use super::x86::{Built, Emulation, SCHEME, with_downloads};
+use super::x86::{BuiltProgram, EmulatorView, SCHEME, with_downloads};
 use super::{About, FieldSpec, Job, OptionSpec, Place, Values};
 use crate::backend::optimize::{Optimized, Settings, optimize};
 use crate::backend::tac::Program;
@@ -32,7 +32,7 @@ pub static ABOUT: About = About {
          into code that does the same in fewer or cheaper steps.",
         "The code generator turns that into 8086 assembly, and the assembler into a DOS program. The output comes \
          from an emulator that runs the program's bytes.",
-        "Point at anything to light what it came from and what it became, or step through the source line by line. \
+        "Point at anything to highlight what it came from and what it became, or step through the source line by line. \
          Each stage also has a lab of its own, under “Continue in”.",
     ],
     fields: &[FieldSpec::lines("source", "C program", "int main() { … }, or bare statements"), FieldSpec::STDIN],
@@ -41,7 +41,7 @@ pub static ABOUT: About = About {
 };
 
 /// What the compiler made of the source.
-struct Work {
+struct Pipeline {
     source: String,
     /// None if the source is three-address code.
     unit: Option<Unit>,
@@ -49,59 +49,59 @@ struct Work {
     /// None if the optimiser is off.
     optimised: Option<Program>,
     /// None if the 8086 cannot take the program.
-    built: Option<Rc<Built>>,
+    built: Option<Rc<BuiltProgram>>,
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
-    let Loaded { program, form, unit, obstacle, .. } = load(job, Prefer::Statements)?;
+    let Loaded { program, form, unit, not_runnable, .. } = load(job, Prefer::Statements)?;
     let result = job.is_on(OPTIMIZE.name).then(|| optimize(&program, Settings::default(), &mut Recorder::off()));
     job.diagnostics.extend(result.as_ref().and_then(Optimized::warning));
     let optimised = result.map(|result| result.program);
     let last = optimised.as_ref().unwrap_or(&program);
-    let built = refuse_floats(&program).and_then(|()| Built::new(job, last.clone(), obstacle));
+    let built = refuse_floats(&program).and_then(|()| BuiltProgram::new(job, last.clone(), not_runnable));
     let built = built.map_err(|refusal| job.diagnostics.push(refusal)).ok().map(Rc::new);
     built.iter().for_each(|built| built.check(job, &program));
 
-    let work = Rc::new(Work { source: job.request.source.clone(), unit, program, optimised, built });
-    let status = work.built.as_ref().map_or(Status::Failure, |built| built.status());
-    let stages = Rc::new(Stages::later(&work));
+    let pipeline = Rc::new(Pipeline { source: job.request.source.clone(), unit, program, optimised, built });
+    let status = pipeline.built.as_ref().map_or(Status::Failure, |built| built.status());
+    let stages = Rc::new(Stages::lazy(&pipeline));
     let view = |arrangement| move |stages| StagesView { stages, arrangement };
-    let mut outcome = Outcome::new(status, verdict(&work))
+    let mut outcome = Outcome::new(status, verdict(&pipeline))
         .tab("stages", "All stages", &stages, view(Arrangement::All))
         .tab("front", "Front end", &stages, view(Arrangement::Front))
         .tab("back", "Back end", &stages, view(Arrangement::Back))
-        .onward(&work, onward);
-    outcome.reading = Some(reading(&work.program, form));
-    Ok(match &work.built {
+        .onward(&pipeline, onward);
+    outcome.reading = Some(reading(&pipeline.program, form));
+    Ok(match &pipeline.built {
         Some(built) => {
-            with_downloads(outcome.facts(built, Built::facts).tab("run", "Run", built, Emulation::new), built)
+            with_downloads(outcome.facts(built, BuiltProgram::facts).tab("run", "Run", built, EmulatorView::new), built)
         }
         None => outcome,
     })
 }
 
-fn verdict(work: &Work) -> Text {
-    let mut code = count(work.program.size(), "three-address instruction");
-    if let Some(optimised) = work.optimised.as_ref().filter(|&optimised| optimised.size() != work.program.size()) {
+fn verdict(pipeline: &Pipeline) -> Text {
+    let mut code = count(pipeline.program.size(), "three-address instruction");
+    if let Some(optimised) = pipeline.optimised.as_ref().filter(|&optimised| optimised.size() != pipeline.program.size()) {
         code += &format!(" ({} optimised)", optimised.size());
     }
-    match &work.built {
+    match &pipeline.built {
         Some(built) => {
             let bytes = count(built.compiled.assembly.code.len(), "byte");
-            text!["From ", code, " come ", bytes, " of 8086 code. ", built.ending()]
+            text!["The compiler turns ", code, " into ", bytes, " of 8086 code. ", built.ending()]
         }
-        None => text!["From ", code, " the compiler cannot make 8086 code."],
+        None => text!["The compiler cannot turn ", code, " into 8086 code."],
     }
 }
 
-fn onward(work: &Work) -> Vec<Offer> {
+fn onward(pipeline: &Pipeline) -> Vec<Offer> {
     let mut offers = Vec::new();
-    if work.unit.is_some() {
+    if pipeline.unit.is_some() {
         offers.extend([Offer::carry("Scanner", "scan"), Offer::carry("Symbol table", "symbols")]);
     }
     offers.extend([Offer::carry("Three-address code", "tac"), Offer::carry("Optimiser", "optimize")]);
     let generator = Offer::carry("8086 code", "x86");
-    offers.push(match &work.optimised {
+    offers.push(match &pipeline.optimised {
         Some(optimised) => generator.set("source", optimised.lines().join("\n")),
         None => generator,
     });

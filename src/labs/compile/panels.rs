@@ -11,7 +11,7 @@ use crate::labs::x86::{place_text, short_text, variable_id};
 use crate::report::{Body, Column, Id, Kind, Panel, Row, Style, Table, Text, Tree, text};
 
 /// Past this depth the outline indents no further.
-const DEEPEST_INDENT: usize = 24;
+const MAX_INDENT: usize = 24;
 
 #[derive(Clone, Copy)]
 enum Symbol {
@@ -53,12 +53,12 @@ impl Stages {
     }
 
     fn compiled(&self) -> Option<&Compiled> {
-        self.work.built.as_ref().map(|built| &built.compiled)
+        self.pipeline.built.as_ref().map(|built| &built.compiled)
     }
 
     pub fn source(&self, line: Option<usize>) -> Panel<'_> {
         let table = Table::new([Column::default().right(), "".into()], self.lines.len(), |line| {
-            let text = self.work.source[self.lines[line].clone()].replace('\t', "    ");
+            let text = self.pipeline.source[self.lines[line].clone()].replace('\t', "    ");
             let row = self.linked(Row::new([Style::Dim.of(line + 1), text.into()]), Some(line_id(line)));
             Row { step: self.step_of_line(line), ..row }
         });
@@ -80,7 +80,7 @@ impl Stages {
         let table = Table::new([""], self.outline.len(), |row| {
             let (index, depth) = self.outline[row];
             let node = &self.tree.nodes[index];
-            let text = text![Style::Dim.of("· ".repeat(depth.min(DEEPEST_INDENT))), &node.label, " ", &node.note];
+            let text = text![Style::Dim.of("· ".repeat(depth.min(MAX_INDENT))), &node.label, " ", &node.note];
             self.linked(Row::new([text]), node.id)
         });
         let nodes = self.of_line(line, Kind::Node);
@@ -97,12 +97,12 @@ impl Stages {
 
     fn tree_panel<'a>(&self, tree: Body<'a>) -> Panel<'a> {
         let none = || Text::from("The source is three-address code already, so it has no tree.").into();
-        Panel::new("tree", "Syntax tree", if self.work.unit.is_some() { tree } else { none() }).weight(3)
+        Panel::new("tree", "Syntax tree", if self.pipeline.unit.is_some() { tree } else { none() }).weight(3)
     }
 
     /// The globals, and then each function with its own names.
     pub fn symbols(&self, line: Option<usize>) -> Panel<'_> {
-        let program = &self.work.program;
+        let program = &self.pipeline.program;
         let named = |variable: &VariableId| !program[*variable].temporary;
         let mut symbols: Vec<_> = program.globals().filter(named).map(Symbol::Variable).collect();
         for id in program.function_ids() {
@@ -121,7 +121,7 @@ impl Stages {
     }
 
     fn symbol_row(&self, symbol: Symbol) -> Row {
-        let program = &self.work.program;
+        let program = &self.pipeline.program;
         let (name, ty, place) = match symbol {
             Symbol::Function(id) => {
                 let function = &program[id];
@@ -149,12 +149,12 @@ impl Stages {
     pub fn code(&self, line: Option<usize>) -> Panel<'_> {
         let is_removed = |origin| self.optimised.as_ref().is_some_and(|optimised| optimised.row_of(origin).is_none());
         let style = move |origin| if is_removed(origin) { Style::Dim } else { Style::Plain };
-        let table = self.instructions((&self.code, &self.work.program), instruction_id, style, line);
+        let table = self.instructions((&self.code, &self.pipeline.program), instruction_id, style, line);
         Panel::new("code", "Three-address code", table).weight(3)
     }
 
     pub fn optimised(&self, line: Option<usize>) -> Panel<'_> {
-        let body: Body = match self.optimised.as_ref().zip(self.work.optimised.as_ref()) {
+        let body: Body = match self.optimised.as_ref().zip(self.pipeline.optimised.as_ref()) {
             Some(optimised) => self.instructions(optimised, optimised_id, |_| Style::Plain, line).into(),
             None => {
                 text!["The optimiser is off. ", Text::button(Offer::here("Turn it on").set(OPTIMIZE.name, "on"))].into()
@@ -187,7 +187,7 @@ impl Stages {
 
     pub fn assembly(&self, line: Option<usize>) -> Panel<'_> {
         let Some(compiled) = self.compiled() else {
-            return Panel::new("assembly", "Assembly", Text::from("There is none; the error says why.")).weight(4);
+            return Panel::new("assembly", "Assembly", Text::from("There is no assembly code. The error says why.")).weight(4);
         };
         let lines = &compiled.assembly.listing.lines;
         // Left out are the comments that repeat the next panel, and all but the name of each run-time routine.
@@ -214,12 +214,12 @@ impl Stages {
     }
 
     pub fn output(&self) -> Panel<'_> {
-        let body = match self.work.built.as_deref().map(|built| (built, &built.run)) {
+        let body = match self.pipeline.built.as_deref().map(|built| (built, &built.run)) {
             Some((built, Ok(run))) if built.compiled.program.uses_console() => {
                 built.console(&run.machine.console, true, output_id)
             }
             Some((built, Ok(_))) => text!["It prints nothing. ", built.ending()].into(),
-            Some((_, Err(obstacle))) => obstacle.with_button().into(),
+            Some((_, Err(not_runnable))) => not_runnable.with_button().into(),
             None => Text::from("There is no program to run.").into(),
         };
         Panel::new("output", "Output", body).weight(3)

@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Work;
-use super::links::{Front, Links, line_id};
+use super::Pipeline;
+use super::links::{FrontEnd, Links, line_id};
 use crate::backend::scan::{Lexeme, Scan};
 use crate::backend::tac::{Op, Origin, Program};
 use crate::backend::x86;
@@ -15,11 +15,11 @@ use crate::report::{Frame, Id, Kind, Text, Tree, View};
 
 /// A program that fits the 8086 has far fewer tokens than this. Any later ones are shown, but tied to nothing.
 const LINKED_TOKENS: usize = 200_000;
-const MOST_LIT: usize = 2_000;
+const MAX_LIT: usize = 2_000;
 
 /// Every stage, in the form in which it is shown.
 pub struct Stages {
-    pub work: Rc<Work>,
+    pub pipeline: Rc<Pipeline>,
     pub lines: Vec<Range<usize>>,
     pub tokens: Vec<Lexeme>,
     pub tree: Tree,
@@ -33,31 +33,31 @@ pub struct Stages {
 }
 
 /// Three tabs share the stages, which are made when the first of them opens.
-pub type Later = LazyCell<Stages, Box<dyn FnOnce() -> Stages>>;
+pub type LazyStages = LazyCell<Stages, Box<dyn FnOnce() -> Stages>>;
 
 impl Stages {
-    pub fn later(work: &Rc<Work>) -> Later {
-        let work = Rc::clone(work);
-        LazyCell::new(Box::new(|| Stages::new(work)))
+    pub fn lazy(pipeline: &Rc<Pipeline>) -> LazyStages {
+        let pipeline = Rc::clone(pipeline);
+        LazyCell::new(Box::new(|| Stages::new(pipeline)))
     }
 
-    fn new(work: Rc<Work>) -> Stages {
-        let source = Source::new(&work.source);
+    fn new(pipeline: Rc<Pipeline>) -> Stages {
+        let source = Source::new(&pipeline.source);
         let lines = source.lines().filter(|&(start, _)| start < source.text.len());
         let lines: Vec<_> = lines.map(|(start, text)| start..start + text.len()).collect();
         let tokens = Scan::of(source).map_or(Vec::new(), |scan| scan.tokens);
-        let (mut tree, node_spans) = work.unit.as_ref().map(syntax_tree).unwrap_or_default();
+        let (mut tree, node_spans) = pipeline.unit.as_ref().map(syntax_tree).unwrap_or_default();
         let spans: Vec<_> = tokens.iter().take(LINKED_TOKENS).map(|token| token.span).collect();
-        let front = Front { source, lines: &lines, tokens: &spans, tree: &tree, node_spans: &node_spans };
-        let added = work.optimised.iter().flat_map(Program::instructions);
-        let links = Links::new(&front, &work.program, added.filter(|it| it.origin.index() >= work.program.origins));
+        let front = FrontEnd { source, lines: &lines, tokens: &spans, tree: &tree, node_spans: &node_spans };
+        let added = pipeline.optimised.iter().flat_map(Program::instructions);
+        let links = Links::new(&front, &pipeline.program, added.filter(|it| it.origin.index() >= pipeline.program.origins));
         for (index, node) in tree.nodes.iter_mut().enumerate() {
             (node.id, node.related) = (Some(Kind::Node.id(index)), links.related(Kind::Node.id(index)));
         }
         let stepped =
             (0..lines.len()).filter(|&line| links.of_kind(line_id(line), Kind::Token).next().is_some()).collect();
-        let (code, optimised) = (Listing::of(&work.program), work.optimised.as_ref().map(Listing::of));
-        Stages { outline: outline(&tree), lines, tokens, tree, code, optimised, links, stepped, work }
+        let (code, optimised) = (Listing::of(&pipeline.program), pipeline.optimised.as_ref().map(Listing::of));
+        Stages { outline: outline(&tree), lines, tokens, tree, code, optimised, links, stepped, pipeline }
     }
 
     /// The step that shows a source line.
@@ -83,17 +83,17 @@ impl Stages {
         };
         let tokens = count(self.links.of_kind(line_id(line), Kind::Token).count(), "token");
         let mut sentence = format!("Line {} has {tokens}", line + 1);
-        let written = size(&self.work.program);
+        let written = size(&self.pipeline.program);
         if written == 0 {
             return format!("{sentence}, and gives no three-address instruction of its own.").into();
         }
         sentence += &format!(", and gives {}.", count(written, "three-address instruction"));
-        match self.work.optimised.as_ref().map(size) {
+        match self.pipeline.optimised.as_ref().map(size) {
             Some(0) => return format!("{sentence} The optimiser leaves none.").into(),
             Some(left) if left != written => sentence += &format!(" The optimiser leaves {left}."),
             _ => {}
         }
-        if let Some(assembly) = self.work.built.as_ref().map(|built| &built.compiled.assembly) {
+        if let Some(assembly) = self.pipeline.built.as_ref().map(|built| &built.compiled.assembly) {
             let lines = assembly.instruction_lines().iter().filter(|&&line| {
                 matches!(assembly.listing.lines[line].origin, x86::Origin::Code(origin) if is_of_line(&origin))
             });
@@ -125,7 +125,7 @@ pub enum Arrangement {
 }
 
 pub struct StagesView {
-    pub stages: Rc<Later>,
+    pub stages: Rc<LazyStages>,
     pub arrangement: Arrangement,
 }
 
@@ -140,7 +140,7 @@ impl View for StagesView {
         let line = step.checked_sub(1).and_then(|index| stages.stepped.get(index)).copied();
         let frame = match line {
             Some(line) => Frame::new(stages.sentence(line))
-                .lit(stages.links.lit(line_id(line)).take(MOST_LIT))
+                .lit(stages.links.lit(line_id(line)).take(MAX_LIT))
                 .span(Source::new("").span(stages.lines[line].clone())),
             None => Frame::default().hint("Point at a line in any stage to light what it came from and what it became. Click it to keep it lit.",
             ),

@@ -25,15 +25,15 @@ pub static ABOUT: About = About {
     title: "Expressions",
     summary: "Infix to postfix and prefix with the operator stack, and back; the value, the syntax tree and the DAG",
     how_it_works: &[
-        "To get postfix, read from left to right. An operand goes straight to the output. An operator waits on a \
-         stack, after sending out those on top that must be applied before it: the ones that bind tighter, and equal \
-         ones if it groups to the left. Brackets fence off a part of the stack. For prefix, do the same from right \
-         to left, and reverse the output.",
+        "To get postfix, read from left to right. An operand goes straight to the output. An operator is pushed on a \
+         stack. First pop to the output the operators that must be applied before it: those of higher precedence, and \
+         those of equal precedence if it groups to the left. Popping stops at an opening bracket. For prefix, do the \
+         same from right to left, and reverse the output.",
         "`^` binds tightest and groups to the right. Then come unary minus, which postfix writes as `uminus`; `*`, \
          `/` and `%`; `+` and `-`; the comparisons; `&&`; `||`; and `=`.",
         "Postfix needs no brackets and no precedence. Read it with a stack: push each operand, and let each operator \
-         replace its operands by the result. With numbers on the stack that gives the value, with texts the infix \
-         form, and with nodes the syntax tree.",
+         replace its operands by the result. A stack of numbers gives the value, a stack of texts gives the infix \
+         form, and a stack of nodes gives the syntax tree.",
         "A DAG is built like the tree, except that a node is looked for before it is made, so a repeated \
          subexpression is there only once.",
     ],

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::Analysis;
 use super::parts::{infix, token, token_id};
 use crate::backend::dag::Dag;
 use crate::base::count;
 use crate::labs::programs::{dag_drawing, value_id};
 use crate::report::{Body, Column, Frame, Node, Panel, Row, Style, Table, Text, View, text};
 
-pub struct Numbering {
-    work: Rc<Work>,
+pub struct DagView {
+    analysis: Rc<Analysis>,
     dag: Dag<String>,
     /// For each node of the syntax tree, its value number.
     numbers: Vec<usize>,
@@ -21,14 +21,14 @@ fn numeral(number: usize) -> Text {
     Style::State.of(number + 1).id(value_id(number))
 }
 
-impl Numbering {
-    pub fn new(work: Rc<Work>) -> Self {
-        let (dag, numbers) = work.expression.tree.dag();
-        Self { work, dag, numbers }
+impl DagView {
+    pub fn new(analysis: Rc<Analysis>) -> Self {
+        let (dag, numbers) = analysis.expression.tree.dag();
+        Self { analysis, dag, numbers }
     }
 
     fn label(&self, number: usize) -> Text {
-        token(&self.work.expression.tree.nodes[self.dag.nodes[number].made_by].token)
+        token(&self.analysis.expression.tree.nodes[self.dag.nodes[number].made_by].token)
     }
 
     fn sentence(&self, node: usize) -> Text {
@@ -42,7 +42,7 @@ impl Numbering {
         match (made, children.len()) {
             (true, _) => text!["There is no ", wanted, " yet. Make it, as node ", numeral(number), "."],
             (_, 0) => text![found, ". Use it again."],
-            _ => text![found, ", so ", infix(&self.work.expression.tree, node), " is a common subexpression."],
+            _ => text![found, ", so ", infix(&self.analysis.expression.tree, node), " is a common subexpression."],
         }
     }
 
@@ -63,20 +63,20 @@ impl Numbering {
             self.label(number),
             child(0),
             child(1),
-            infix(&self.work.expression.tree, node.made_by),
+            infix(&self.analysis.expression.tree, node.made_by),
         ];
         Row::new(cells).id(value_id(number)).step(node.made_by + 1)
     }
 }
 
-impl View for Numbering {
+impl View for DagView {
     /// One for each token, and one for the result.
     fn steps(&self) -> usize {
         self.numbers.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let nodes = &self.work.expression.tree.nodes;
+        let nodes = &self.analysis.expression.tree.nodes;
         let current = step.checked_sub(1).filter(|&node| node < nodes.len());
         let frame = match current {
             Some(node) => Frame::new(self.sentence(node))
@@ -91,7 +91,7 @@ impl View for Numbering {
         let focus = current.map_or(made.saturating_sub(1), |node| self.numbers[node]);
         let pointer = current.or((step == 0).then_some(0));
         let strip =
-            self.work.strip("Postfix", nodes.len(), pointer, |node| nodes[node].written_at, |node| node + 1 < step);
+            self.analysis.strip("Postfix", nodes.len(), pointer, |node| nodes[node].written_at, |node| node + 1 < step);
         let columns =
             [Column::from("Number").right(), "Label".into(), "Left".into(), "Right".into(), "Stands for".into()];
         let table = Table::new(columns, made, |number| self.row(number)).focus(focus, 0);

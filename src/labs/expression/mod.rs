@@ -6,16 +6,16 @@ mod about;
 mod conversion;
 mod dag;
 mod parts;
-mod stacking;
+mod stack;
 
 use std::rc::Rc;
 
 pub use about::ABOUT;
 use serde_json::json;
 
-use self::conversion::Converting;
+use self::conversion::ConversionView;
 use self::parts::{number, sequence};
-use self::stacking::{Holding, Stacking};
+use self::stack::{Contents, StackView};
 use super::Job;
 use crate::backend::expression::{
     self, Direction, Division, Expression, Given, Notation, Number, Operator, Role, Token, Value,
@@ -24,7 +24,7 @@ use crate::base::prose::Title;
 use crate::base::{Diagnostic, Offer, Source};
 use crate::report::{Status, Outcome, Reading, Row, Style, Text, text};
 
-struct Work {
+struct Analysis {
     expression: Expression,
     /// For each node of the tree.
     values: Vec<Value>,
@@ -32,7 +32,7 @@ struct Work {
     given: String,
 }
 
-impl Work {
+impl Analysis {
     fn value(&self) -> Option<&Number> {
         self.values.last()?.number()
     }
@@ -50,29 +50,27 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     job.diagnostics.extend(title.as_ref().map(|title| title.remark.clone()));
     let division = if job.option("division") == "integer" { Division::Integer } else { Division::Exact };
     let values = expression::evaluate(&expression.tree, &Given::read(job.option("given"))?, division);
-    let work = Rc::new(Work { expression, values, given: job.option("given").to_owned() });
-    job.diagnostics.extend(work.values.last().and_then(|value| value.diagnostic(&work.expression.tree)));
-    job.diagnostics.extend(guess(&work.expression, notation.is_none()));
-    let prefix_too = prefix_too(source, &work.expression).filter(|_| notation.is_none());
-    job.diagnostics.extend(prefix_too.or_else(|| doubled_sign(source, &work.expression)));
-    job.diagnostics.extend(inexact_division(&work).filter(|_| division == Division::Exact));
+    let analysis = Rc::new(Analysis { expression, values, given: job.option("given").to_owned() });
+    job.diagnostics.extend(analysis.values.last().and_then(|value| value.diagnostic(&analysis.expression.tree)));
+    job.diagnostics.extend(guess(&analysis.expression, notation.is_none()));
+    let maybe_prefix = maybe_prefix(source, &analysis.expression).filter(|_| notation.is_none());
+    job.diagnostics.extend(maybe_prefix.or_else(|| doubled_sign(source, &analysis.expression)));
+    job.diagnostics.extend(inexact_division(&analysis).filter(|_| division == Division::Exact));
 
-    let status = if matches!(work.values.last(), Some(Value::Failed(..))) { Status::Failure } else { Status::Success };
-    let mut outcome = Outcome::new(status, verdict(&work)).facts(&work, facts).onward(&work, onward);
-    outcome.reading = Some(reading(&work));
-    if work.expression.notation == Notation::Infix {
-        outcome = outcome.tab("postfix", "To postfix", &work, |work| Converting::new(work, Direction::Forwards)).tab(
-            "prefix",
-            "To prefix",
-            &work,
-            |work| Converting::new(work, Direction::Backwards),
-        );
+    let status = if matches!(analysis.values.last(), Some(Value::Failed(..))) { Status::Failure } else { Status::Success };
+    let mut outcome = Outcome::new(status, verdict(&analysis)).facts(&analysis, facts).onward(&analysis, onward);
+    outcome.reading = Some(reading(&analysis));
+    if analysis.expression.notation == Notation::Infix {
+let view = |direction| move |analysis| ConversionView::new(analysis, direction);
+outcome = outcome.tab("postfix", "To postfix", &analysis, view(Direction::Forwards));
+outcome = outcome.tab("prefix", "To prefix", &analysis, view(Direction::Backwards));
     }
+let stack = |contents| move |analysis| StackView { analysis, contents };
     Ok(outcome
-        .tab("infix", "Postfix to infix", &work, |work| Stacking(work, Holding::Infix))
-        .tab("value", "Value", &work, |work| Stacking(work, Holding::Values))
-        .tab("tree", "Syntax tree", &work, |work| Stacking(work, Holding::Trees))
-        .tab("dag", "DAG", &work, dag::Numbering::new))
+        .tab("infix", "Postfix to infix", &analysis, stack(Contents::Infix))
+        .tab("value", "Value", &analysis, stack(Contents::Values))
+        .tab("tree", "Syntax tree", &analysis, stack(Contents::Trees))
+        .tab("dag", "DAG", &analysis, dag::DagView::new))
 }
 
 /// Skips a first line that is a title, unless it is part of an infix expression.
@@ -110,7 +108,7 @@ fn guess(expression: &Expression, was_left_open: bool) -> Option<Diagnostic> {
 }
 
 /// `+ab` and `-a*bc` are infix with a sign in front, but may well be meant as prefix.
-fn prefix_too(source: Source, expression: &Expression) -> Option<Diagnostic> {
+fn maybe_prefix(source: Source, expression: &Expression) -> Option<Diagnostic> {
     let has_names = expression.tokens.iter().any(|token| token.role == Role::Name);
     let has_odd_signs = has_names || ["+", "-+", "--"].iter().any(|signs| source.text.trim_start().starts_with(signs));
     let is_both = has_odd_signs
@@ -131,8 +129,8 @@ fn doubled_sign(source: Source, expression: &Expression) -> Option<Diagnostic> {
 }
 
 /// Points out the first division at which C would get another value.
-fn inexact_division(work: &Work) -> Option<Diagnostic> {
-    let (tree, values) = (&work.expression.tree, &work.values);
+fn inexact_division(analysis: &Analysis) -> Option<Diagnostic> {
+    let (tree, values) = (&analysis.expression.tree, &analysis.values);
     let is_integer = |node: usize| matches!(values[node], Value::Known(_, true));
     let divisions = (0..values.len()).filter(|&node| tree.nodes[node].token.operator() == Some(Operator::Divide));
     let node = divisions
@@ -142,13 +140,13 @@ fn inexact_division(work: &Work) -> Option<Diagnostic> {
     Some(note.at(tree.nodes[node].token.span).offer(Offer::here("Divide as C does").set("division", "integer")))
 }
 
-fn verdict(work: &Work) -> Text {
-    let tree = &work.expression.tree;
-    let other = match work.expression.notation {
+fn verdict(analysis: &Analysis) -> Text {
+    let tree = &analysis.expression.tree;
+    let other = match analysis.expression.notation {
         Notation::Infix => text!["In postfix it is ", sequence(tree.postfix()), "."],
         _ => text!["In infix it is ", parts::infix(tree, tree.root()), "."],
     };
-    match (work.value(), work.values.last()) {
+    match (analysis.value(), analysis.values.last()) {
         (Some(value), _) => {
             text![other, " Its value is ", number(value).styled(Style::Strong), parts::about(value), "."]
         }
@@ -157,10 +155,10 @@ fn verdict(work: &Work) -> Text {
     }
 }
 
-fn reading(work: &Rc<Work>) -> Reading {
-    let (work, name) = (Rc::clone(work), notation_name(work.expression.notation));
+fn reading(analysis: &Rc<Analysis>) -> Reading {
+    let (analysis, name) = (Rc::clone(analysis), notation_name(analysis.expression.notation));
     let row = move |index| {
-        let tree = &work.expression.tree;
+        let tree = &analysis.expression.tree;
         Row::new(match index {
             0 => ["Infix".into(), parts::infix(tree, tree.root())],
             1 => ["Postfix".into(), sequence(tree.postfix())],
@@ -170,12 +168,12 @@ fn reading(work: &Rc<Work>) -> Reading {
     Reading { summary: text!["an expression in ", name], rows: 3, row: Box::new(row) }
 }
 
-fn facts(work: &Work) -> serde_json::Value {
-    let tree = &work.expression.tree;
+fn facts(analysis: &Analysis) -> serde_json::Value {
+    let tree = &analysis.expression.tree;
     let joined =
         |tokens: &mut dyn Iterator<Item = &Token>| tokens.map(|token| &*token.text).collect::<Vec<_>>().join(" ");
     // A number that JSON has no room for is given as text.
-    let value = work.value().map(|value| match (value.as_whole(), value.to_f64()) {
+    let value = analysis.value().map(|value| match (value.as_whole(), value.to_f64()) {
         (Some(whole), _) => i64::try_from(whole).map_or_else(|_| json!(whole.to_string()), |small| json!(small)),
         (None, near) if !near.is_normal() && !value.is_zero() => json!(value.to_string()),
         (None, near) if near.fract() == 0.0 && near.abs() < 1e15 => json!(near as i64),
@@ -190,8 +188,8 @@ fn facts(work: &Work) -> serde_json::Value {
 }
 
 /// In C, `^` is not a power, so an expression with one does not move on.
-fn onward(work: &Work) -> Vec<Offer> {
-    let tree = &work.expression.tree;
+fn onward(analysis: &Analysis) -> Vec<Offer> {
+    let tree = &analysis.expression.tree;
     if tree.postfix().any(|token| token.operator() == Some(Operator::Power)) {
         return Vec::new();
     }
@@ -206,5 +204,5 @@ fn onward(work: &Work) -> Vec<Offer> {
     };
     let statement = format!("{target}{};\n", tree.infix(tree.root(), usize::MAX));
     let labs = [("Three-address code", "tac"), ("Optimiser", "optimize")];
-    labs.map(|(label, lab)| Offer::fresh(label, lab).set("source", &statement).set("given", &work.given)).into()
+    labs.map(|(label, lab)| Offer::fresh(label, lab).set("source", &statement).set("given", &analysis.given)).into()
 }

@@ -1,6 +1,6 @@
-//! What the views of an expression share: tokens, strips and the tree, each showing only what is near the work.
+//! What the views of an expression share: tokens, strips and the tree, each cut down to the current place.
 
-use super::Work;
+use super::Analysis;
 use crate::backend::expression::{self, Number, Role, Token};
 use crate::labs::programs::{clipped_list, code};
 use crate::report::{Cell, Id, Kind, Strip, Style, Text, Tree, TreeNode, text};
@@ -20,7 +20,7 @@ pub fn token(token: &Token) -> Text {
     })
 }
 
-impl Work {
+impl Analysis {
     /// The token at `index` of the text as written, with its id.
     pub(super) fn token(&self, index: usize) -> Text {
         token(&self.expression.tokens[index]).id(token_id(index))

@@ -13,8 +13,8 @@ pub static ABOUT: About = About {
         "Paste the `.l` file as it is. It runs as flex and gcc would build it, `main` and all. Nothing is installed, \
          and the program can reach only the input and the files that you give it.",
         "Lex joins all the patterns into one DFA. `yylex` runs it as far as it will go, backs up to the last accepting \
-         state, and runs that rule's action with the text in `yytext`. So the longest match wins, and of equally long \
-         ones, that of the earliest rule.",
+         state, and runs that rule's action with the text in `yytext`. So the longest match wins. If two are equally \
+         long, the earlier rule wins.",
         "A character that no rule matches is copied to the output. `BEGIN` chooses a start condition, which switches \
          rules on and off.",
     ],

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::rc::Rc;
 
-use super::Work;
+use super::Process;
 use super::words::decoded;
 use crate::base::count;
 use crate::report::{Download, Frame, Outcome, Panel, Piece, Row, Style, Table, View, text};
@@ -20,30 +20,30 @@ const DOWNLOADS: [(&str, &str); 5] = [
 const WIDTH: usize = 2_000;
 
 /// Adds the tab and the downloads, if the program wrote any file.
-pub fn files_tab(mut outcome: Outcome, work: &Rc<Work>) -> Outcome {
-    if work.run().files.is_empty() {
+pub fn files_tab(mut outcome: Outcome, process: &Rc<Process>) -> Outcome {
+    if process.run().files.is_empty() {
         return outcome;
     }
-    for (name, (format, label)) in work.run().files.keys().zip(DOWNLOADS) {
+    for (name, (format, label)) in process.run().files.keys().zip(DOWNLOADS) {
         let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_owned();
-        let (work, name) = (Rc::clone(work), name.clone());
+        let (process, name) = (Rc::clone(process), name.clone());
         let bytes: Box<dyn FnOnce() -> Vec<u8>> =
-            Box::new(move || work.run().files.get(&name).cloned().unwrap_or_default());
+            Box::new(move || process.run().files.get(&name).cloned().unwrap_or_default());
         outcome.downloads.push(Download { format, label, file_name, bytes: LazyCell::new(bytes) });
     }
-    outcome.tab("files", "Written files", work, Files::new)
+    outcome.tab("files", "Written files", process, FilesView::new)
 }
 
-struct Files {
-    work: Rc<Work>,
+struct FilesView {
+    process: Rc<Process>,
     /// For each row: its file, and where its line starts and ends. A file's heading has no line.
     rows: Vec<(u32, Option<(u32, u32)>)>,
 }
 
-impl Files {
-    fn new(work: Rc<Work>) -> Self {
+impl FilesView {
+    fn new(process: Rc<Process>) -> Self {
         let mut rows = Vec::new();
-        for (bytes, file) in work.run().files.values().zip(0..) {
+        for (bytes, file) in process.run().files.values().zip(0..) {
             rows.push((file, None));
             let mut at = 0;
             for line in bytes.split_inclusive(|&byte| byte == b'\n').flat_map(|line| line.chunks(WIDTH)) {
@@ -51,13 +51,13 @@ impl Files {
                 at += line.len() as u32;
             }
         }
-        Self { work, rows }
+        Self { process, rows }
     }
 }
 
-impl View for Files {
+impl View for FilesView {
     fn frame(&self, _step: usize) -> Frame<'_> {
-        let files: Vec<_> = self.work.run().files.iter().collect();
+        let files: Vec<_> = self.process.run().files.iter().collect();
         let sentence = format!("The program wrote {}, in memory only. Export saves one.", count(files.len(), "file"));
         let row = move |row: usize| {
             let (file, line) = self.rows[row];

@@ -3,37 +3,37 @@
 use std::rc::Rc;
 
 use super::tape::Tape;
-use super::words::{Lex, match_id, quoted, rule_id};
-use super::{Work, output};
+use super::words::{LexSource, match_id, quoted, rule_id};
+use super::{Process, output};
 use crate::labs::traces::listed;
 use crate::lexyacc::Trace;
-use crate::lexyacc::lex::Rival;
-use crate::lexyacc::trace::{Found, Match};
+use crate::lexyacc::lex::Candidate;
+use crate::lexyacc::trace::{MatchKind, Match};
 use crate::report::{Frame, Id, Panel, Row, Style, Table, Text, View, Why, text};
 
-pub struct Matches {
-    work: Rc<Work>,
+pub struct MatchesView {
+    process: Rc<Process>,
     tape: Tape,
 }
 
-impl Matches {
-    pub fn new(work: Rc<Work>) -> Self {
-        Self { tape: Tape::new(&work), work }
+impl MatchesView {
+    pub fn new(process: Rc<Process>) -> Self {
+        Self { tape: Tape::new(&process), process }
     }
 
     /// The frame for the match with this index, without its panels.
-    fn told(&self, lex: Lex, trace: &Trace, index: usize) -> Frame<'_> {
+    fn match_frame(&self, lex: LexSource, trace: &Trace, index: usize) -> Frame<'_> {
         let found = &trace.matches[index];
-        let (printed, pieces) = output::of_step(&self.work, found.step);
+        let (printed, pieces) = output::of_step(&self.process, found.step);
         let mut sentence = lex.reason(trace, index);
         let is_own_action = found.rule().is_some_and(|rule| !lex.is_default(rule));
-        let token = found.token.and_then(|token| trace.tokens[token].entry).zip(self.work.program.parser.as_ref());
+        let token = found.token.and_then(|token| trace.tokens[token].entry).zip(self.process.program.parser.as_ref());
         let returns =
             token.map(|(entry, parser)| text!["returns ", Style::Terminal.of(&parser.file.entry(entry).name)]);
         let prints = printed.clone().map(|printed| text!["prints ", printed]);
-        let deeds: Vec<_> = prints.into_iter().chain(lex.effects(trace, index)).chain(returns).collect();
-        if is_own_action && !deeds.is_empty() {
-            sentence.push(text![" Its action ", listed(deeds, "and", |deed| deed), "."]);
+        let effects: Vec<_> = prints.into_iter().chain(lex.effects(trace, index)).chain(returns).collect();
+        if is_own_action && !effects.is_empty() {
+            sentence.push(text![" Its action ", listed(effects, "and", |effect| effect), "."]);
         } else if let Some(printed) = printed.filter(|_| found.rule().is_none()) {
             sentence.push(text![" Then the program prints ", printed, "."]);
         }
@@ -47,25 +47,25 @@ impl Matches {
     }
 }
 
-impl View for Matches {
+impl View for MatchesView {
     fn steps(&self) -> usize {
-        self.work.recorded().trace.matches.len()
+        self.process.recorded().trace.matches.len()
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let Some(lex) = self.work.lex() else { return Frame::default() };
-        let trace = &self.work.recorded().trace;
+        let Some(lex) = self.process.lex() else { return Frame::default() };
+        let trace = &self.process.recorded().trace;
         let step = step.min(self.steps());
         let index = step.checked_sub(1);
         let mut frame = match index {
-            Some(index) => self.told(lex, trace, index),
+            Some(index) => self.match_frame(lex, trace, index),
             None if trace.matches.is_empty() => Frame::new("The scanner has matched nothing."),
             None => Frame::new(
                 "At each step the scanner takes the longest text that some pattern matches, and runs that rule's action.",
             ),
         };
         if step == self.steps() {
-            frame.sentence.push(self.work.closing());
+            frame.sentence.push(self.process.closing());
         }
         let found = index.map(|index| &trace.matches[index]);
         let title = match found.filter(|_| lex.scanner.file.conditions.len() > 1) {
@@ -75,66 +75,66 @@ impl View for Matches {
             ],
             None => "Rules that competed".into(),
         };
-        let contest = index.map(|index| contest(lex, trace, index)).unwrap_or_default();
+        let candidate_rows = index.map(|index| candidate_rows(lex, trace, index)).unwrap_or_default();
         frame
             .row([
                 self.tape.panel(trace, step, index),
-                output::so_far(&self.work, trace.matches.get(step).map(|next| next.step)),
+                output::so_far(&self.process, trace.matches.get(step).map(|next| next.step)),
             ])
-            .row([Panel::new("rivals", title, Table::of(["Rule", "Pattern", "Matches", "Length", "Outcome"], contest))])
+            .row([Panel::new("rivals", title, Table::of(["Rule", "Pattern", "Matches", "Length", "Outcome"], candidate_rows))])
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        output::why(&self.work, id, "matches")
+        output::why(&self.process, id, "matches")
     }
 }
 
 /// A row for each rule that got past the first character.
-fn contest(lex: Lex, trace: &Trace, index: usize) -> Vec<Row> {
+fn candidate_rows(lex: LexSource, trace: &Trace, index: usize) -> Vec<Row> {
     let found = &trace.matches[index];
     let winner = match found.found {
-        Found::Rule(winner) => winner,
-        Found::End(Some(rule)) => {
+        MatchKind::Rule(winner) => winner,
+        MatchKind::End(Some(rule)) => {
             let cells =
                 [lex.number(rule), lex.pattern(rule), "the end of the input".into(), 0.into(), Style::Good.of("wins")];
             return vec![Row::new(cells).id(rule_id(rule))];
         }
-        Found::End(None) | Found::Wrap => return Vec::new(),
+        MatchKind::End(None) | MatchKind::Wrap => return Vec::new(),
     };
     let seen = &trace.seen[found.seen.clone()];
-    let row = |rival: Rival| {
-        let length = if rival.rule == winner { Some(found.length) } else { rival.length };
+    let row = |candidate: Candidate| {
+        let length = if candidate.rule == winner { Some(found.length) } else { candidate.length };
         let matched = length.map(|length| quoted(&seen[..length])).unwrap_or_default();
-        let outcome = outcome(found, winner, rival, seen, trace.follows_rejection(index));
+        let outcome = outcome(found, winner, candidate, seen, trace.follows_rejection(index));
         let cells = [
-            lex.number(rival.rule),
-            lex.pattern(rival.rule),
+            lex.number(candidate.rule),
+            lex.pattern(candidate.rule),
             matched,
             length.map(Text::from).unwrap_or_default(),
             outcome,
         ];
-        Row::new(cells).id(rule_id(rival.rule))
+        Row::new(cells).id(rule_id(candidate.rule))
     };
-    lex.rivals(trace, found)
+    lex.candidates(trace, found)
         .into_iter()
-        .filter(|rival| rival.rule == winner || !lex.is_default(rival.rule))
+        .filter(|candidate| candidate.rule == winner || !lex.is_default(candidate.rule))
         .map(row)
         .collect()
 }
 
-fn outcome(found: &Match, winner: usize, rival: Rival, seen: &[u8], follows_rejection: bool) -> Text {
-    match rival.length {
-        _ if rival.rule == winner => Style::Good.of("wins"),
+fn outcome(found: &Match, winner: usize, candidate: Candidate, seen: &[u8], follows_rejection: bool) -> Text {
+    match candidate.length {
+        _ if candidate.rule == winner => Style::Good.of("wins"),
         Some(length)
-            if follows_rejection && (length > found.length || length == found.length && rival.rule < winner) =>
+            if follows_rejection && (length > found.length || length == found.length && candidate.rule < winner) =>
         {
             "was rejected".into()
         }
-        Some(length) if length == found.length => "as long, but a later rule".into(),
+        Some(length) if length == found.length => "same length, but a later rule".into(),
         Some(_) => "shorter".into(),
         None => {
-            let obstacle = seen.get(rival.reach..=rival.reach).map_or("the end of the input".into(), quoted);
-            text!["starts with ", quoted(&seen[..rival.reach]), ", but fails at ", obstacle]
+            let mismatch = seen.get(candidate.reach..=candidate.reach).map_or("the end of the input".into(), quoted);
+            text!["starts with ", quoted(&seen[..candidate.reach]), ", but fails at ", mismatch]
         }
     }
 }

@@ -4,23 +4,23 @@
 
 mod about;
 mod files;
-mod machine;
+mod dfa;
 mod matches;
 pub(super) mod output;
 mod tape;
 #[cfg(test)]
 mod tests;
 pub(super) mod words;
-mod work;
+mod process;
 
 use std::rc::Rc;
 
 pub use about::{ABOUT, ARGUMENTS, FILES};
 pub use files::files_tab;
-use machine::Machine;
-use matches::Matches;
-use output::Output;
-pub use work::Work;
+use dfa::DfaView;
+use matches::MatchesView;
+use output::OutputView;
+pub use process::Process;
 
 use super::Job;
 use crate::base::{Diagnostic, Offer, count};
@@ -37,11 +37,11 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 fn build_and_run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let scanner = Scanner::new(job.source(), &mut job.diagnostics).map_err(|error| offer_yacc(job, error))?;
     let code = link(job.request, Some(&scanner), None, &mut job.diagnostics)?;
-    let work = Work::new(job, Program { scanner: Some(Rc::new(scanner)), parser: None, code });
+    let process = Process::new(job, Program { scanner: Some(Rc::new(scanner)), parser: None, code });
     let outcome =
-        work.outcome(Text::default()).tab("output", "Output", &work, |work| Output::new(work, beside_console));
-    let outcome = files_tab(scanner_tabs(outcome, &work), &work).facts(&work, Work::facts);
-    Ok(Outcome { reading: reading(&work), ..outcome })
+        process.outcome(Text::default()).tab("output", "Output", &process, |process| OutputView::new(process, beside_console));
+    let outcome = files_tab(scanner_tabs(outcome, &process), &process).facts(&process, Process::facts);
+    Ok(Outcome { reading: reading(&process), ..outcome })
 }
 
 fn offer_yacc(job: &Job, error: Diagnostic) -> Diagnostic {
@@ -49,18 +49,18 @@ fn offer_yacc(job: &Job, error: Diagnostic) -> Diagnostic {
     if is_grammar { error.offer(Offer::carry("Open in the Yacc lab", "yacc")) } else { error }
 }
 
-/// Adds the tabs that show the scanner at work, if there is one.
-pub fn scanner_tabs(outcome: Outcome, work: &Rc<Work>) -> Outcome {
-    let Some(scanner) = work.program.scanner.clone() else { return outcome };
+/// Adds the tabs that show the scanner running, if there is one.
+pub fn scanner_tabs(outcome: Outcome, process: &Rc<Process>) -> Outcome {
+    let Some(scanner) = process.program.scanner.clone() else { return outcome };
     outcome
-        .tab("matches", "Matches", work, Matches::new)
-        .tab("dfa", "DFA", work, move |work| Machine::new(work, &scanner))
+        .tab("matches", "Matches", process, MatchesView::new)
+        .tab("dfa", "DFA", process, move |process| DfaView::new(process, &scanner))
 }
 
 /// The input as the scanner cut it up, over the rules that are the key to its colours.
-fn beside_console<'a>(output: &'a Output, frame: Frame<'a>, console: Panel<'a>) -> Frame<'a> {
-    let Some(lex) = output.work.lex() else { return frame.row([console]) };
-    let trace = &output.work.recorded().trace;
+fn beside_console<'a>(output: &'a OutputView, frame: Frame<'a>, console: Panel<'a>) -> Frame<'a> {
+    let Some(lex) = output.process.lex() else { return frame.row([console]) };
+    let trace = &output.process.recorded().trace;
     let uses = lex.uses(trace);
     let row = move |rule: usize| {
         let cells = [lex.number(rule), lex.pattern(rule), uses[rule].into(), lex.action(rule)];
@@ -72,16 +72,16 @@ fn beside_console<'a>(output: &'a Output, frame: Frame<'a>, console: Panel<'a>) 
     frame.row([console, input]).row([Panel::new("rules", "Rules", rules)])
 }
 
-fn reading(work: &Rc<Work>) -> Option<Reading> {
-    let file = &work.program.scanner.as_ref()?.file;
+fn reading(process: &Rc<Process>) -> Option<Reading> {
+    let file = &process.program.scanner.as_ref()?.file;
     let mut summary = Text::from(count(file.rules.len(), "rule"));
     if file.conditions.len() > 1 {
         summary.push(", with the start conditions ");
         summary.push(Text::join(file.conditions.iter().map(|condition| Style::Code.of(&condition.name)), ", "));
     }
-    let (rows, work) = (file.rules.len(), Rc::clone(work));
+    let (rows, process) = (file.rules.len(), Rc::clone(process));
     let row = move |rule| {
-        let cells = work.lex().map(|lex| [lex.number(rule), lex.pattern(rule), lex.action(rule)]);
+        let cells = process.lex().map(|lex| [lex.number(rule), lex.pattern(rule), lex.action(rule)]);
         Row::new(cells.unwrap_or_default()).id(words::rule_id(rule))
     };
     Some(Reading { summary, rows, row: Box::new(row) })

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Work;
+use super::Process;
 use super::tape::Tape;
 use super::words::{decoded, match_id, quoted, rule_id};
 use crate::base::{Field, Offer};
@@ -19,62 +19,62 @@ const CONSOLE: (usize, usize) = (4_000, 100_000);
 const BESIDE_A_STEP: (usize, usize) = (400, 4_000);
 
 /// Lays out the tab, given its frame so far and the console.
-pub type Layout = for<'a> fn(&'a Output, Frame<'a>, Panel<'a>) -> Frame<'a>;
+pub type Layout = for<'a> fn(&'a OutputView, Frame<'a>, Panel<'a>) -> Frame<'a>;
 
 /// The tab with the console.
-pub struct Output {
-    pub work: Rc<Work>,
+pub struct OutputView {
+    pub process: Rc<Process>,
     tape: OnceCell<Tape>,
     layout: Layout,
 }
 
-impl Output {
-    pub fn new(work: Rc<Work>, layout: Layout) -> Self {
-        Self { work, tape: OnceCell::new(), layout }
+impl OutputView {
+    pub fn new(process: Rc<Process>, layout: Layout) -> Self {
+        Self { process, tape: OnceCell::new(), layout }
     }
 
     pub(super) fn tape(&self) -> &Tape {
-        self.tape.get_or_init(|| Tape::new(&self.work))
+        self.tape.get_or_init(|| Tape::new(&self.process))
     }
 }
 
-impl View for Output {
+impl View for OutputView {
     fn frame(&self, _step: usize) -> Frame<'_> {
-        let work = &*self.work;
-        let text = transcript(work, work.recorded().run.printed.len(), CONSOLE);
-        let frame = match (work.is_waiting(), text.is_empty()) {
+        let process = &*self.process;
+        let text = transcript(process, process.recorded().run.printed.len(), CONSOLE);
+        let frame = match (process.is_waiting(), text.is_empty()) {
             (true, _) => Frame::new("Type a line in the console and press Enter."),
-            (false, _) if work.lacks_input() => Frame::new("The program got no input. Type some under Input, or choose the console."),
+            (false, _) if process.lacks_input() => Frame::new("The program got no input. Type some under Input, or choose the console."),
             (false, true) => Frame::new("The program printed nothing."),
             (false, false) => Frame::default().hint("Click a piece of the output to see what printed it."),
         };
-        let title = if work.is_at_console() { "Console" } else { "Output" };
-        let console = Panel::new("console", title, Body::Console { text, waiting: work.is_waiting() });
+        let title = if process.is_at_console() { "Console" } else { "Output" };
+        let console = Panel::new("console", title, Body::Console { text, waiting: process.is_waiting() });
         (self.layout)(self, frame, console)
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        why(&self.work, id, "output")
+        why(&self.process, id, "output")
     }
 }
 
-fn bytes<'a>(work: &'a Work, printed: &Printed) -> &'a [u8] {
-    let run = &work.recorded().run;
+fn bytes<'a>(process: &'a Process, printed: &Printed) -> &'a [u8] {
+    let run = &process.recorded().run;
     let stream = match printed.stream {
         Stream::Out => &run.stdout,
         Stream::Err => &run.stderr,
-        Stream::In => work.request.stdin(),
+        Stream::In => process.request.stdin(),
     };
     stream.get(printed.range.clone()).unwrap_or_default()
 }
 
 /// The end of the first `count` pieces. Typed lines are bold, and standard error stands out.
-fn transcript(work: &Work, count: usize, (max_pieces, max_bytes): (usize, usize)) -> Text {
+fn transcript(process: &Process, count: usize, (max_pieces, max_bytes): (usize, usize)) -> Text {
     let mut room = max_bytes;
     let mut stretches = Vec::new();
     let mut is_cut = false;
-    for (index, printed) in work.recorded().run.printed[..count].iter().enumerate().rev() {
-        let all = bytes(work, printed);
+    for (index, printed) in process.recorded().run.printed[..count].iter().enumerate().rev() {
+        let all = bytes(process, printed);
         let shown = &all[all.len().saturating_sub(room)..];
         room -= shown.len();
 let output = |style| Piece { id: Some(Kind::Output.id(index)), asks: true, style, ..Piece::default() };
@@ -94,14 +94,14 @@ Stream::Err => output(Style::Bad),
 }
 
 /// The pieces that were printed in a range of steps.
-fn printed_in(work: &Work, steps: Range<u32>) -> Range<usize> {
-    let before = |step| work.recorded().run.printed.partition_point(|printed| printed.step < step);
+fn printed_in(process: &Process, steps: Range<u32>) -> Range<usize> {
+    let before = |step| process.recorded().run.printed.partition_point(|printed| printed.step < step);
     before(steps.start)..before(steps.end)
 }
 
 /// A panel with what had been printed before the step numbered `next`, or in all if there is none.
-pub fn so_far(work: &Work, next: Option<u32>) -> Panel<'_> {
-    let text = transcript(work, printed_in(work, 0..next.unwrap_or(u32::MAX)).end, BESIDE_A_STEP);
+pub fn so_far(process: &Process, next: Option<u32>) -> Panel<'_> {
+    let text = transcript(process, printed_in(process, 0..next.unwrap_or(u32::MAX)).end, BESIDE_A_STEP);
     let mut lines = vec![Text::default()];
     for piece in text.pieces {
         for (index, part) in piece.text.split('\n').enumerate() {
@@ -121,23 +121,23 @@ pub fn so_far(work: &Work, next: Option<u32>) -> Panel<'_> {
 }
 
 /// What was printed in one step, quoted, and the ids of its pieces.
-pub fn of_step(work: &Work, step: u32) -> (Option<Text>, Vec<Id>) {
-    let all = &work.recorded().run.printed;
-    let pieces = printed_in(work, step..step + 1).filter(|&index| !matches!(all[index].stream, Stream::In));
+pub fn of_step(process: &Process, step: u32) -> (Option<Text>, Vec<Id>) {
+    let all = &process.recorded().run.printed;
+    let pieces = printed_in(process, step..step + 1).filter(|&index| !matches!(all[index].stream, Stream::In));
     let pieces: Vec<_> = pieces.take(BESIDE_A_STEP.0).collect();
-    let opening: Vec<u8> = pieces.iter().flat_map(|&index| bytes(work, &all[index])).copied().take(100).collect();
+    let opening: Vec<u8> = pieces.iter().flat_map(|&index| bytes(process, &all[index])).copied().take(100).collect();
     ((!opening.is_empty()).then(|| quoted(&opening)), pieces.into_iter().map(|index| Kind::Output.id(index)).collect())
 }
 
 /// Explains a piece of output or a match, for the tab whose key is `view`.
-pub fn why(work: &Work, id: Id, view: &str) -> Option<Why> {
-    let recorded = work.recorded();
+pub fn why(process: &Process, id: Id, view: &str) -> Option<Why> {
+    let recorded = process.recorded();
     let (mut text, lit, place) = match id.kind {
-        Kind::Output => origin(work, recorded.run.printed.get(id.at[0])?),
+        Kind::Output => origin(process, recorded.run.printed.get(id.at[0])?),
         Kind::Step => {
             let rule = recorded.trace.matches.get(id.at[0])?.rule();
             (
-                work.lex()?.reason(&recorded.trace, id.at[0]),
+                process.lex()?.reason(&recorded.trace, id.at[0]),
                 Vec::from_iter(rule.map(rule_id)),
                 Some(("matches", id.at[0] + 1)),
             )
@@ -151,21 +151,21 @@ pub fn why(work: &Work, id: Id, view: &str) -> Option<Why> {
 }
 
 /// When a piece was printed, what that rests on, and the tab and step that show it.
-fn origin(work: &Work, printed: &Printed) -> (Text, Vec<Id>, Option<(&'static str, usize)>) {
-    let trace = &work.recorded().trace;
+fn origin(process: &Process, printed: &Printed) -> (Text, Vec<Id>, Option<(&'static str, usize)>) {
+    let trace = &process.recorded().trace;
     let by = match printed.span.field {
         Field::Generated => "Printed".to_owned(),
         field => {
-            let (line, _) = work.request.text(field).position(printed.span.start as usize);
+            let (line, _) = process.request.text(field).position(printed.span.start as usize);
             let file = match field {
-                Field::File(index) => work.request.files.keys().nth(index.into()).map_or("", String::as_str),
-                Field::Source if work.program.parser.is_some() => "the Yacc file",
+                Field::File(index) => process.request.files.keys().nth(index.into()).map_or("", String::as_str),
+                Field::Source if process.program.parser.is_some() => "the Yacc file",
                 _ => "the Lex file",
             };
             format!("Printed by line {line} of {file}")
         }
     };
-    if let (Ok(index), Some(lex)) = (trace.matches.binary_search_by_key(&printed.step, |found| found.step), work.lex())
+    if let (Ok(index), Some(lex)) = (trace.matches.binary_search_by_key(&printed.step, |found| found.step), process.lex())
     {
         let found = &trace.matches[index];
         let when = match found.rule().filter(|_| found.length > 0) {
@@ -176,7 +176,7 @@ fn origin(work: &Work, printed: &Printed) -> (Text, Vec<Id>, Option<(&'static st
         return (text![by, when], lit, Some(("matches", index + 1)));
     }
     let moved =
-        trace.moves.binary_search_by_key(&printed.step, |made| made.step).ok().zip(work.program.parser.as_ref());
+        trace.moves.binary_search_by_key(&printed.step, |made| made.step).ok().zip(process.program.parser.as_ref());
     let Some((index, parser)) = moved else {
         let when =
             if printed.step == 0 { ", before any input was scanned." } else { ", after the last recorded step." };

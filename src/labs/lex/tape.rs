@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Work;
+use super::Process;
 use super::words::{decoded, match_id};
 use crate::base::{Field, Source, Span};
 use crate::lexyacc::Trace;
@@ -23,8 +23,8 @@ pub struct Tape {
 }
 
 impl Tape {
-    pub fn new(work: &Work) -> Self {
-        let (consumed, input) = (&work.recorded().trace.tape, work.request.stdin());
+    pub fn new(process: &Process) -> Self {
+        let (consumed, input) = (&process.recorded().trace.tape, process.request.stdin());
         let is_input = input.starts_with(consumed);
         let bytes = if is_input { input.to_vec() } else { consumed.clone() };
         let mut rows = vec![0];
@@ -35,8 +35,8 @@ impl Tape {
                 rows.push(at);
             }
         }
-        let styles = work.lex().map(|lex| (0..=lex.scanner.file.rules.len()).map(|rule| lex.style(rule)).collect());
-        Self { bytes, rows, styles: styles.unwrap_or_default(), is_input: is_input && work.request.raw_input.is_none() }
+        let styles = process.lex().map(|lex| (0..=lex.scanner.file.rules.len()).map(|rule| lex.style(rule)).collect());
+        Self { bytes, rows, styles: styles.unwrap_or_default(), is_input: is_input && process.request.raw_input.is_none() }
     }
 
     /// The tape after `done` matches, with the one at `focus` in sight.

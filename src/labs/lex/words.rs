@@ -2,8 +2,8 @@
 
 use crate::base::{Source, count};
 use crate::labs::programs::clipped_code;
-use crate::lexyacc::lex::Rival;
-use crate::lexyacc::trace::{Effect, Found, Match};
+use crate::lexyacc::lex::Candidate;
+use crate::lexyacc::trace::{Effect, MatchKind, Match};
 use crate::lexyacc::{Scanner, Trace};
 use crate::report::{Id, Kind, Piece, Style, Text, text};
 
@@ -69,12 +69,12 @@ fn visible(bytes: &[u8]) -> String {
 
 /// A scanner with the text of its file.
 #[derive(Clone, Copy)]
-pub struct Lex<'a> {
+pub struct LexSource<'a> {
     pub scanner: &'a Scanner,
     pub source: Source<'a>,
 }
 
-impl Lex<'_> {
+impl LexSource<'_> {
     pub fn is_default(self, rule: usize) -> bool {
         rule == self.scanner.file.default_rule()
     }
@@ -123,48 +123,48 @@ impl Lex<'_> {
         uses
     }
 
-    pub fn rivals(self, trace: &Trace, found: &Match) -> Vec<Rival> {
-        self.scanner.automaton.rivals(found.start, &trace.seen[found.seen.clone()])
+    pub fn candidates(self, trace: &Trace, found: &Match) -> Vec<Candidate> {
+        self.scanner.automaton.candidates(found.start, &trace.seen[found.seen.clone()])
     }
 
     /// Which rule made the match with this index, and why it won.
     pub fn reason(self, trace: &Trace, index: usize) -> Text {
         let found = &trace.matches[index];
         let rule = match found.found {
-            Found::Rule(rule) => rule,
-            Found::Wrap => return "This input has ended, but yywrap returns 0, so scanning goes on.".into(),
-            Found::End(None) => return "The input has ended, so yylex returns 0.".into(),
-            Found::End(Some(rule)) => {
+            MatchKind::Rule(rule) => rule,
+            MatchKind::Wrap => return "This input has ended, but yywrap returns 0, so scanning goes on.".into(),
+            MatchKind::End(None) => return "The input has ended, so yylex returns 0.".into(),
+            MatchKind::End(Some(rule)) => {
                 return text!["The input has ended, so the action of ", self.named(rule), " runs."];
             }
         };
         let seen = &trace.seen[found.seen.clone()];
         let matched = quoted(&seen[..found.length.min(seen.len())]);
-        let mut said = if trace.follows_rejection(index) {
+        let mut message = if trace.follows_rejection(index) {
             text!["After REJECT, the next best match is ", matched, ", by ", self.named(rule), "."]
         } else if self.is_default(rule) && self.scanner.file.options.no_default {
             text!["No rule matches ", matched, ", and there is no default rule, so the scanner jams."]
         } else if self.is_default(rule) {
             text!["No rule matches ", matched, ", so the default rule copies it to the output."]
         } else {
-            text![matched, " is matched by ", self.named(rule), self.contest(trace, found, rule)]
+            text![matched, " is matched by ", self.named(rule), self.why_it_won(trace, found, rule)]
         };
         if found.text_length != found.length {
             let cause = if found.text_length < found.length { "Without the trailing context" } else { "After yymore" };
-            said.push(text![" ", cause, ", yytext is ", quoted(&found.text), "."]);
+            message.push(text![" ", cause, ", yytext is ", quoted(&found.text), "."]);
         }
-        said
+        message
     }
 
     /// The end of the sentence that says why `winner` won.
-    fn contest(self, trace: &Trace, found: &Match, winner: usize) -> Text {
-        let rivals = self.rivals(trace, found);
-        let others = rivals.iter().filter(|rival| rival.rule != winner && !self.is_default(rival.rule));
-        let best = others.filter_map(|rival| Some((rival.length?, std::cmp::Reverse(rival.rule)))).max();
+    fn why_it_won(self, trace: &Trace, found: &Match, winner: usize) -> Text {
+        let candidates = self.candidates(trace, found);
+        let others = candidates.iter().filter(|candidate| candidate.rule != winner && !self.is_default(candidate.rule));
+        let best = others.filter_map(|candidate| Some((candidate.length?, std::cmp::Reverse(candidate.rule)))).max();
         match best {
             None => ", and by no other.".into(),
             Some((length, rule)) if length == found.length => {
-                text![". It fits ", self.named(rule.0), " too, but the earlier rule wins a tie."]
+                text![". It matches ", self.named(rule.0), " too, but the earlier rule wins a tie."]
             }
             Some((length, rule)) => {
                 let shorter = quoted(&trace.seen[found.seen.start..found.seen.start + length]);

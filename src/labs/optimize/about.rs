@@ -52,7 +52,7 @@ pub static ABOUT: About = About {
     how_it_works: &[
         "The code is cut into basic blocks, which control enters only at the top. Two analyses run over their flow \
          graph: which values are available on every path to a point, and which variables are live after it.",
-        "Each pass makes small rewrites that those facts justify. One rewrite opens the way for another, so the passes \
+        "Each pass makes small rewrites that those facts justify. One rewrite can make another possible, so the passes \
          repeat until none finds anything. Each has a switch under Options.",
         "A name that is `t` and a number is a temporary, and is dead at the end. Every other name is live there.",
         "No rewrite changes what the program does. Lab manuals turn `x / 4` into `x >> 2`, but −7 / 4 is −1 while \

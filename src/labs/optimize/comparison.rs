@@ -4,29 +4,29 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Work, wording};
-use crate::backend::optimize::{Caution, Declined};
+use super::{OptimizerRun, sentences};
+use crate::backend::optimize::{SkipReason, Skipped};
 use crate::backend::tac::{Op, Origin, Program};
 use crate::labs::programs::{Blocks, Execution, Listing, instruction_id, one_line};
 use crate::report::{Body, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
-const CAUTIONS_SHOWN: usize = 20;
+const SKIPS_SHOWN: usize = 20;
 
-pub struct Comparison {
-    work: Rc<Work>,
+pub struct ComparisonView {
+    optimizer: Rc<OptimizerRun>,
     original: Listing,
     blocks: Blocks,
     /// The indices of the rewrites that touch each instruction.
     history: FxHashMap<Origin, Vec<usize>>,
 }
 
-impl Comparison {
-    pub fn new(work: Rc<Work>) -> Comparison {
+impl ComparisonView {
+    pub fn new(optimizer: Rc<OptimizerRun>) -> ComparisonView {
         let mut history: FxHashMap<Origin, Vec<usize>> = FxHashMap::default();
-        for (index, rewrite) in work.rewrites.iter().enumerate() {
+        for (index, rewrite) in optimizer.rewrites.iter().enumerate() {
             rewrite.edits.iter().for_each(|edit| history.entry(edit.origin()).or_default().push(index));
         }
-        Comparison { original: Listing::of(&work.original), blocks: Blocks::of(&work.execution.program), history, work }
+        ComparisonView { original: Listing::of(&optimizer.original), blocks: Blocks::of(&optimizer.execution.program), history, optimizer }
     }
 
     /// What is gone is struck out, and what has changed is marked. Either asks why.
@@ -36,7 +36,7 @@ impl Comparison {
             let Some(origin) = origin.filter(|origin| self.history.contains_key(origin)) else {
                 return listing.row(program, row);
             };
-            let text = match self.work.execution.listing.row_of(origin) {
+            let text = match self.optimizer.execution.listing.row_of(origin) {
                 None => struck(listing.text(program, row)),
                 Some(_) => listing.text(program, row),
             };
@@ -47,22 +47,22 @@ impl Comparison {
         Table::new([""], listing.len(), row).listing()
     }
 
-    fn cautions(&self) -> Vec<Text> {
-        let Execution { program, listing, .. } = &self.work.execution;
-        let paragraph = |&Declined { instruction, caution }: &Declined| {
+    fn skip_reasons(&self) -> Vec<Text> {
+        let Execution { program, listing, .. } = &self.optimizer.execution;
+        let paragraph = |&Skipped { instruction, why }: &Skipped| {
             let op: &Op = &program.instruction_on(listing.lines[listing.row_of(instruction)?])?.op;
-            let button = matches!(caution, Caution::MayBeNegative(_))
-                .then(|| text![" ", Text::button(wording::assume_non_negative())]);
+            let button = matches!(why, SkipReason::MayBeNegative(_))
+                .then(|| text![" ", Text::button(sentences::assume_non_negative())]);
             Some(text![
                 one_line(program, op).id(instruction_id(instruction)),
                 ". ",
-                wording::caution(program, caution),
+                sentences::skip_reason(program, why),
                 button.unwrap_or_default()
             ])
         };
-        let more = self.work.declined.len().saturating_sub(CAUTIONS_SHOWN);
+        let more = self.optimizer.skipped.len().saturating_sub(SKIPS_SHOWN);
         let more = (more > 0).then(|| Style::Dim.of(format!("And {more} more.")));
-        self.work.declined.iter().take(CAUTIONS_SHOWN).filter_map(paragraph).chain(more).collect()
+        self.optimizer.skipped.iter().take(SKIPS_SHOWN).filter_map(paragraph).chain(more).collect()
     }
 }
 
@@ -72,11 +72,11 @@ pub fn struck(mut line: Text) -> Text {
     line
 }
 
-impl View for Comparison {
+impl View for ComparisonView {
     fn frame(&self, _step: usize) -> Frame<'_> {
-        let Execution { program, listing, .. } = &self.work.execution;
+        let Execution { program, listing, .. } = &self.optimizer.execution;
         let sides = [
-            Panel::new("before", "Before", self.side(&self.work.original, &self.original, false)),
+            Panel::new("before", "Before", self.side(&self.optimizer.original, &self.original, false)),
             Panel::new("after", "After", self.side(program, listing, true)),
         ];
         let graph = (self.blocks.all.len() > 1)
@@ -87,9 +87,9 @@ impl View for Comparison {
             "Click a line that is struck out or marked to see what happened to it."
         };
         let frame = Frame::default().hint(hint).row(sides.into_iter().chain(graph));
-        match self.cautions() {
-            cautions if cautions.is_empty() => frame,
-            cautions => frame.row([Panel::new("left-alone", "Left alone", Body::Prose(cautions))]),
+        match self.skip_reasons() {
+            skip_reasons if skip_reasons.is_empty() => frame,
+            skip_reasons => frame.row([Panel::new("left-alone", "Left alone", Body::Prose(skip_reasons))]),
         }
     }
 
@@ -100,11 +100,11 @@ impl View for Comparison {
         let (&last, earlier) = indices.split_last()?;
         let mut passes: Vec<_> = earlier
             .iter()
-            .map(|&index| wording::pass_name(self.work.rewrites[index].reason.pass()).to_lowercase())
+            .map(|&index| sentences::pass_name(self.optimizer.rewrites[index].reason.pass()).to_lowercase())
             .collect();
         passes.dedup();
         let earlier = if passes.is_empty() { String::new() } else { format!(" Before that: {}.", passes.join(", ")) };
-        let sentence = wording::sentence(&self.work.execution.program, &self.work.rewrites[last]);
+        let sentence = sentences::sentence(&self.optimizer.execution.program, &self.optimizer.rewrites[last]);
         Some(Why { text: text![sentence, earlier], lit: vec![id], step: None })
     }
 }

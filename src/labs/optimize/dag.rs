@@ -11,24 +11,24 @@ const NAMES_SHOWN: usize = 4;
 /// How many blocks on each side of the chosen one get a link.
 const NEIGHBOURS: usize = 10;
 
-pub struct Building {
+pub struct DagView {
     stage: Stage,
     number: usize,
     block: BlockDag,
 }
 
-impl Building {
+impl DagView {
     /// Unless a block is chosen, it is the first of those that share the most, and then of the longest.
-    pub fn new(stage: Stage) -> Building {
+    pub fn new(stage: Stage) -> DagView {
         let (program, blocks) = (stage.program(), stage.blocks.all.len());
-        let interest = |&number: &usize| {
+        let score = |&number: &usize| {
             let code = stage.blocks.code(program, number);
             (BlockDag::of(program, code).shared(code), code.len())
         };
-        let chosen = stage.work.block.checked_sub(1).filter(|&number| number < blocks);
-        let number = chosen.or_else(|| (0..blocks).rev().max_by_key(interest)).unwrap_or(0);
+        let chosen = stage.optimizer.block.checked_sub(1).filter(|&number| number < blocks);
+        let number = chosen.or_else(|| (0..blocks).rev().max_by_key(score)).unwrap_or(0);
         let block = BlockDag::of(program, if number < blocks { stage.blocks.code(program, number) } else { &[] });
-        Building { stage, number, block }
+        DagView { stage, number, block }
     }
 
     fn code(&self) -> &[Instruction] {
@@ -87,7 +87,7 @@ label.push(Style::Terminal.of(format!("  {shown}")));
             .map(|id| text![", and ", Style::Code.of(&program[id].name), " is attached to it"])
             .unwrap_or_default();
         match op {
-            Op::Copy { .. } => text!["A copy computes nothing: the node of ", computed, " serves", attach, "."],
+            Op::Copy { .. } => text!["A copy computes nothing: the node of ", computed, " is reused", attach, "."],
             Op::Store { array, .. } => {
                 text![
                     "A store gets a node of its own. It kills the nodes that read ",
@@ -101,7 +101,7 @@ label.push(Style::Terminal.of(format!("  {shown}")));
                 ". What the call may change gets a new leaf when it is next read."
             ],
             Op::If { .. } | Op::Return(_) => {
-                text![one_line(program, op), " ends the block, with a node over what it reads."]
+                text![one_line(program, op), " ends the block, with a node whose children are its operands."]
             }
             _ if step.found => text![
                 computed,
@@ -132,7 +132,7 @@ label.push(Style::Terminal.of(format!("  {shown}")));
     }
 }
 
-impl View for Building {
+impl View for DagView {
     fn steps(&self) -> usize {
         self.block.steps.len() + 1
     }
@@ -143,7 +143,7 @@ impl View for Building {
         let mut frame = Frame::new(match current {
             Some(current) => self.sentence(current),
             None if step == 0 => {
-                "A leaf is a value that the block starts with. Each operator gets a node, unless a like one is there."
+                "A leaf is a value that the block starts with. Each operator gets a node, unless an equal one exists."
                     .into()
             }
             None => text![

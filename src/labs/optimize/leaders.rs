@@ -9,9 +9,9 @@ use crate::report::{Frame, Id, Panel, Table, Text, View, text};
 const LOOP_BLOCKS_SHOWN: usize = 12;
 
 /// A step for each leader, a step for the edges of each block, and one for the whole.
-pub struct Leaders(pub Stage);
+pub struct BlocksView(pub Stage);
 
-impl Leaders {
+impl BlocksView {
     fn leader(&self, number: usize) -> (Text, Vec<&Instruction>) {
         let (program, blocks) = (self.0.program(), &self.0.blocks);
         let (function, block) = blocks.all[number];
@@ -43,17 +43,17 @@ let extent = text![block_name(number), " runs from there to the next leader."];
         let onward = block.next.map_or_else(|| "the exit".into(), name);
         let leads = match (last.map(|last| &last.op), block.jump) {
             (Some(Op::If { .. }), Some(jump)) => {
-                text![" ends in a conditional jump, so it leads both to ", name(jump), " and on to ", onward]
+                text![" ends in a conditional jump, so it leads both to ", name(jump), " and to ", onward]
             }
             (_, Some(jump)) => text![" ends in a goto, so it leads only to ", name(jump)],
             (Some(op), None) if !op.falls_through() => text![" ends the function, so it leads to the exit"],
-            (_, None) => text![" ends in no jump, so it runs on into ", onward],
+            (_, None) => text![" does not end in a jump, so it falls through to ", onward],
         };
         let header = block.successors.iter().find(|&&to| blocks.is_back_edge(function, id, to));
         let closes = header.map(|&header| {
             let body = blocks.loop_of(function, header);
             let members = Text::set(clipped_list(body.into_iter().map(block_name), LOOP_BLOCKS_SHOWN));
-            text![" Every path here passes ", name(header), ", so that edge closes the loop ", members, "."]
+            text![" Every path to here goes through ", name(header), ", so that edge closes the loop ", members, "."]
         });
         (text![block_name(number), leads, ".", closes.unwrap_or_default()], last.into_iter().collect())
     }
@@ -64,7 +64,7 @@ text!["The flow graph has ", count(blocks, "basic block"), " and ", count(loops,
     }
 }
 
-impl View for Leaders {
+impl View for BlocksView {
     fn steps(&self) -> usize {
         2 * self.0.blocks.all.len() + 1
     }
@@ -83,7 +83,7 @@ impl View for Leaders {
         };
         let row = touched.first().and_then(|first| stage.listing.row_of(first.origin)).unwrap_or(0);
         let code = Table::new(["", ""], stage.listing.len(), move |row| stage.row(row, step)).listing().focus(row, 0);
-        let mut graph = stage.blocks.growing(stage.program(), step, step.saturating_sub(blocks));
+        let mut graph = stage.blocks.partial_drawing(stage.program(), step, step.saturating_sub(blocks));
         graph.focus = current;
         let lit: Vec<Id> =
             touched.iter().map(|instruction| instruction_id(instruction.origin)).chain(current.map(block_id)).collect();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::stage::Stage;
-use crate::backend::tac::{BlockId, FunctionId, Growth, Line, Liveness, NextUse, NextUses, UseDef, VariableId};
+use crate::backend::tac::{BlockId, FunctionId, LivenessStep, Line, Liveness, NextUse, NextUses, UseDef, VariableId};
 use crate::base::{Recorder, count};
 use crate::labs::programs::{block_id, block_name};
 use crate::report::{Cell, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
@@ -14,8 +14,8 @@ const MEMBERS_SHOWN: usize = 12;
 
 const OPENING: &str = "A variable is live if some path reads it before setting it. \
                        The sets start empty, and grow from the last block back.";
-const CLOSING: &str = "No set grows any more. A scan back from each OUT gives the next use of each name: \
-                       a line, live beyond the block, or dead.";
+const CLOSING: &str = "No set grows any more. A backward scan of each block gives the next use of each name: \
+                       a line number, “live” if it is used after the block, or “dead”.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
@@ -23,12 +23,12 @@ enum Side {
     Out,
 }
 
-pub struct Solving {
+pub struct LivenessView {
     stage: Stage,
     /// One for each function.
     solutions: Vec<Liveness>,
     /// Each step, with the number of its block.
-    steps: Vec<(usize, Growth)>,
+    steps: Vec<(usize, LivenessStep)>,
     cut_short: bool,
     /// For each block, the indices of its steps.
     visits: Vec<Vec<usize>>,
@@ -36,8 +36,8 @@ pub struct Solving {
     next_uses: Vec<Vec<NextUses>>,
 }
 
-impl Solving {
-    pub fn new(stage: Stage) -> Solving {
+impl LivenessView {
+    pub fn new(stage: Stage) -> LivenessView {
         let (program, blocks) = (stage.program(), &stage.blocks);
         let room = MEMBERS_RECORDED / program.variables.len().max(40);
         let (mut solutions, mut steps, mut next_uses, mut cut_short) = (Vec::new(), Vec::new(), Vec::new(), false);
@@ -46,7 +46,7 @@ impl Solving {
             let liveness = Liveness::traced(program, function, graph, &mut recorder);
             cut_short |= recorder.is_cut_short();
             steps.extend(
-                recorder.into_events().into_iter().map(|growth| (blocks.number(function, growth.block), growth)),
+                recorder.into_events().into_iter().map(|change| (blocks.number(function, change.block), change)),
             );
             next_uses.push(
                 graph.ids().flat_map(|block| liveness.next_uses(program, &program[function], graph, block)).collect(),
@@ -55,7 +55,7 @@ impl Solving {
         }
         let mut visits = vec![Vec::new(); blocks.all.len()];
         steps.iter().enumerate().for_each(|(index, (number, _))| visits[*number].push(index));
-        Solving { stage, solutions, steps, cut_short, visits, next_uses }
+        LivenessView { stage, solutions, steps, cut_short, visits, next_uses }
     }
 
     fn name(&self, id: VariableId) -> Text {
@@ -73,9 +73,9 @@ impl Solving {
         UseDef::of(program, &program[function], &self.stage.blocks.graphs[function.index()], block)
     }
 
-    fn joined(&self, index: usize, side: Side) -> &[VariableId] {
-        let growth = &self.steps[index].1;
-        if side == Side::In { &growth.joined_in } else { &growth.joined_out }
+    fn added(&self, index: usize, side: Side) -> &[VariableId] {
+        let change = &self.steps[index].1;
+        if side == Side::In { &change.added_in } else { &change.added_out }
     }
 
     fn members(&self, number: usize, side: Side, step: usize) -> Vec<VariableId> {
@@ -86,7 +86,7 @@ impl Solving {
             _ => self.visits[number]
                 .iter()
                 .filter(|&&index| index < step)
-                .flat_map(|&index| self.joined(index, side))
+                .flat_map(|&index| self.added(index, side))
                 .copied()
                 .collect(),
         }
@@ -142,7 +142,7 @@ blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number
     }
 
     fn sentence(&self, index: usize) -> Text {
-        let (number, growth) = &self.steps[index];
+        let (number, change) = &self.steps[index];
         let (function, block) = self.stage.blocks.all[*number];
         let exits =
             self.stage.blocks.graphs[function.index()][block].exits.then(|| Text::from("what is live at the end"));
@@ -153,8 +153,8 @@ blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number
             _ => self.set(ids.iter().copied(), |id| self.name(id)),
         };
 let sources = Text::join(sources.chain(exits), " and ");
-let out = text!["OUT[", block_name(*number), "] includes ", sources, ", so it gains ", gains(&growth.joined_out)];
-text!["Round ", growth.round, ". ", out, ". IN = use ∪ (OUT − def) gains ", gains(&growth.joined_in), "."]
+let out = text!["OUT[", block_name(*number), "] includes ", sources, ", so it gains ", gains(&change.added_out)];
+text!["Round ", change.round, ". ", out, ". IN = use ∪ (OUT − def) gains ", gains(&change.added_in), "."]
     }
 }
 
@@ -162,7 +162,7 @@ fn member_id(number: usize, id: VariableId, side: Side) -> Id {
     Kind::Member.id3(number, id.index(), side as usize)
 }
 
-impl View for Solving {
+impl View for LivenessView {
     fn steps(&self) -> usize {
         self.steps.len() + 1
     }
@@ -179,7 +179,7 @@ impl View for Solving {
             None => CLOSING.into(),
         };
 let gained = index.into_iter().flat_map(|index| [(index, Side::In), (index, Side::Out)]).flat_map(|(index, side)| {
-self.joined(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(self.steps[index].0, id, side))
+self.added(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(self.steps[index].0, id, side))
 });
         let code = self.code(step).focus(number.map_or(0, |number| self.stage.first_row(number)), 0);
         Frame::new(sentence)
@@ -195,14 +195,14 @@ self.joined(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(sel
         let variable = self.stage.program().variable_ids().nth(variable)?;
         let side = if side == 0 { Side::In } else { Side::Out };
         self.members(number, side, usize::MAX).contains(&variable).then_some(())?;
-        let joined_at = |number: usize, side| {
-            self.visits[number].iter().copied().find(|&index| self.joined(index, side).contains(&variable))
+        let added_at = |number: usize, side| {
+            self.visits[number].iter().copied().find(|&index| self.added(index, side).contains(&variable))
         };
         let (name, here) = (self.name(variable), block_name(number));
         let successors = self.successors(function, block).into_iter();
         let successor = successors
             .filter(|&to| self.members(to, Side::In, usize::MAX).contains(&variable))
-            .min_by_key(|&to| joined_at(to, Side::In));
+            .min_by_key(|&to| added_at(to, Side::In));
         let (text, lit) = match (side, successor) {
             (Side::In, _) if self.use_def(number).uses.contains(&variable) => {
                 (text![here, " may read ", name, " before it sets it."], None)
@@ -216,8 +216,8 @@ self.joined(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(sel
                 text![name, " is live at the start of ", block_name(to), ", which can come after ", here, "."],
                 Some(member_id(to, variable, Side::In)),
             ),
-            (Side::Out, None) => (text![here, " can end the function, and the value of ", name, " outlasts it."], None),
+            (Side::Out, None) => (text![here, " can end the function, and the value of ", name, " is needed later."], None),
         };
-        Some(Why { text, lit: lit.into_iter().collect(), step: joined_at(number, side).map(|index| index + 1) })
+        Some(Why { text, lit: lit.into_iter().collect(), step: added_at(number, side).map(|index| index + 1) })
     }
 }

@@ -7,9 +7,9 @@ mod comparison;
 mod dag;
 mod leaders;
 mod liveness;
-mod rewriting;
+mod rewrites;
 mod stage;
-mod wording;
+mod sentences;
 
 use std::rc::Rc;
 
@@ -19,18 +19,18 @@ use stage::Stage;
 
 use super::Job;
 use super::programs::{self, Execution, Loaded, Prefer, RunView};
-use crate::backend::optimize::{Caution, Declined, Law, Optimized, Pass, Reason, Rewrite, Settings, optimize};
+use crate::backend::optimize::{SkipReason, Skipped, Law, Optimized, Pass, Reason, Rewrite, Settings, optimize};
 use crate::backend::tac::{self, End, Op, Program};
 use crate::base::{Diagnostic, Offer, Recorder, Severity, count, thousands};
 use crate::report::{Outcome, Text, text};
 
-struct Work {
+struct OptimizerRun {
     original: Program,
     /// Of the optimised program.
     execution: Execution,
     rewrites: Vec<Rewrite>,
-    declined: Vec<Declined>,
-    settled: bool,
+    skipped: Vec<Skipped>,
+    converged: bool,
     /// Whether the analyses are shown for the optimised code.
     analyse_result: bool,
     /// The block whose DAG is shown, from 1; 0 leaves the choice to the view.
@@ -38,92 +38,92 @@ struct Work {
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
-    let Loaded { program: original, form, obstacle, .. } = programs::load(job, Prefer::Code)?;
+    let Loaded { program: original, form, not_runnable, .. } = programs::load(job, Prefer::Code)?;
     let off = Pass::ALL.into_iter().filter(|&pass| !job.is_on(PASSES[pass as usize].name)).collect();
     let settings = Settings { off, non_negative: job.option("assume") == "non-negative" };
     let mut steps = Recorder::up_to(usize::MAX);
     let result = optimize(&original, settings, &mut steps);
     let warning = result.warning();
-    let Optimized { program, settled, declined } = result;
-    let work = Rc::new(Work {
-        execution: Execution::new(job, program, obstacle),
+    let Optimized { program, converged, skipped } = result;
+    let optimizer = Rc::new(OptimizerRun {
+        execution: Execution::new(job, program, not_runnable),
         rewrites: steps.into_events(),
         analyse_result: job.option("stage") == "optimized",
         block: job.number("block"),
         original,
-        declined,
-        settled,
+        skipped,
+        converged,
     });
-    job.diagnostics.extend(work.execution.fault());
+    job.diagnostics.extend(optimizer.execution.fault());
     job.diagnostics.extend(warning);
-    job.diagnostics.extend(kept_division(&work).into_iter().chain(lost_result(&work)));
-    let steps_before = compare_runs(job, &work);
+    job.diagnostics.extend(kept_division(&optimizer).into_iter().chain(lost_result(&optimizer)));
+    let steps_before = compare_runs(job, &optimizer);
 
-    let mut outcome = Outcome::new(work.execution.status(), verdict(&work, steps_before))
-        .facts(&work, |work| work.execution.facts())
-        .onward(&work, onward)
-        .tab("result", "Result", &work, comparison::Comparison::new)
-        .tab("rewrites", "Rewrites", &work, rewriting::Rewriting)
-        .tab("blocks", "Basic blocks", &work, |work| leaders::Leaders(Stage::of(work)))
-        .tab("dag", "DAG", &work, |work| dag::Building::new(Stage::of(work)))
-        .tab("liveness", "Liveness", &work, |work| liveness::Solving::new(Stage::of(work)))
-        .tab("run", "Run", &work, |work| RunView(work, |work| &work.execution));
-    outcome.first_tab = work.execution.stdin.echo.then_some("run");
-    outcome.reading = Some(programs::reading(&work.original, form));
+    let mut outcome = Outcome::new(optimizer.execution.status(), verdict(&optimizer, steps_before))
+        .facts(&optimizer, |optimizer| optimizer.execution.facts())
+        .onward(&optimizer, onward)
+        .tab("result", "Result", &optimizer, comparison::ComparisonView::new)
+        .tab("rewrites", "Rewrites", &optimizer, rewrites::RewritesView)
+        .tab("blocks", "Basic blocks", &optimizer, |optimizer| leaders::BlocksView(Stage::of(optimizer)))
+        .tab("dag", "DAG", &optimizer, |optimizer| dag::DagView::new(Stage::of(optimizer)))
+        .tab("liveness", "Liveness", &optimizer, |optimizer| liveness::LivenessView::new(Stage::of(optimizer)))
+        .tab("run", "Run", &optimizer, |optimizer| RunView(optimizer, |optimizer| &optimizer.execution));
+    outcome.first_tab = optimizer.execution.stdin.echo.then_some("run");
+    outcome.reading = Some(programs::reading(&optimizer.original, form));
     Ok(outcome)
 }
 
 /// Lab manuals turn `x / 4` into a shift, so the first division that is kept says why.
-fn kept_division(work: &Work) -> Option<Diagnostic> {
-    let program = &work.execution.program;
-    let Declined { instruction, caution } =
-        *work.declined.iter().find(|it| matches!(it.caution, Caution::MayBeNegative(_)))?;
+fn kept_division(optimizer: &OptimizerRun) -> Option<Diagnostic> {
+    let program = &optimizer.execution.program;
+    let Skipped { instruction, why } =
+        *optimizer.skipped.iter().find(|it| matches!(it.why, SkipReason::MayBeNegative(_)))?;
     let instruction = program.instructions().find(|found| found.origin == instruction)?;
     let message = format!(
         "`{}` is kept. {}",
         program.join(&program.right_side(&instruction.op)),
-        wording::caution(program, caution)
+        sentences::skip_reason(program, why)
     );
-    Some(Diagnostic::note(message).at(instruction.span).offer(wording::assume_non_negative()))
+    Some(Diagnostic::note(message).at(instruction.span).offer(sentences::assume_non_negative()))
 }
 
 /// Exercises often end in a temporary, whose value the convention throws away.
-fn lost_result(work: &Work) -> Option<Diagnostic> {
-    let last = work.original.functions.iter().find(|function| function.name.is_empty())?.code.last()?;
-    let target = &work.original[last.op.target()?];
+fn lost_result(optimizer: &OptimizerRun) -> Option<Diagnostic> {
+    let last = optimizer.original.functions.iter().find(|function| function.name.is_empty())?.code.last()?;
+    let target = &optimizer.original[last.op.target()?];
     let message = format!(
-        "`{0}` is a temporary, so its value is dead at the end. To keep it, give it to another name, as in `x = {0}`.",
+        "`{0}` is a temporary, so its value is dead at the end. To keep it, assign it to another name, as in `x = {0}`.",
         target.name
     );
-    (target.temporary && work.execution.listing.row_of(last.origin).is_none())
+    (target.temporary && optimizer.execution.listing.row_of(last.origin).is_none())
         .then(|| Diagnostic::note(message).at(last.span))
 }
 
 /// Runs the original too, for what only it can tell. Gives its steps, if both runs finish.
-fn compare_runs(job: &mut Job, work: &Work) -> Option<usize> {
-    let after = work.execution.run.as_ref().ok()?;
+fn compare_runs(job: &mut Job, optimizer: &OptimizerRun) -> Option<usize> {
+    let after = optimizer.execution.run.as_ref().ok()?;
     let assumes = |it: &Rewrite| matches!(it.reason, Reason::Cheaper(Law::ShiftRight(_) | Law::Mask(_)));
     let drops_fetch = |it: &Rewrite| matches!((&it.reason, &it.old), (Reason::Dead(_), Op::Load { .. }));
     // No other rewrite can change how a run ends, and an endless loop is not worth running twice.
-    if matches!(after.end, End::Fault(_)) && !work.rewrites.iter().any(|it| assumes(it) || drops_fetch(it)) {
+    if matches!(after.end, End::Fault(_)) && !optimizer.rewrites.iter().any(|it| assumes(it) || drops_fetch(it)) {
         return None;
     }
-    let before = tac::run(&work.original, work.execution.stdin.input());
-    job.diagnostics.extend(programs::unset_reads(&work.original, &before));
+    let before = tac::run(&optimizer.original, optimizer.execution.stdin.input());
+    job.diagnostics.extend(programs::unset_reads(&optimizer.original, &before));
     match (&before.end, &after.end) {
         (End::Fault(first), End::Fault(second)) if first.message == second.message && before.output == after.output => {
         }
-        (End::Fault(fault), _) if before.strayed => job.diagnostics.push(Diagnostic {
-            message: format!("{} The optimised code does not need that element, and so runs on.", fault.message),
+        (End::Fault(fault), _) if before.out_of_bounds => job.diagnostics.push(Diagnostic {
+            message: format!("{} The optimised code does not need that element, so it does not stop.", fault.message),
             severity: Severity::Warning,
             ..fault.clone()
         }),
         (End::Finished, end)
-            if work.rewrites.iter().any(assumes)
-                && !(*end == End::Finished && before.agrees_with(after, &work.original)) =>
+            if optimizer.rewrites.iter().any(assumes)
+                && !(*end == End::Finished && before.agrees_with(after, &optimizer.original)) =>
         {
             let message =
-                "The optimised code gives another result than the original, because a dividend is negative after all.";
+                "The optimised code and the original give different results, because a dividend is negative.";
             job.diagnostics.push(Diagnostic::warning(message).offer(Offer::here("Assume nothing").set("assume", "")));
         }
         _ => {}
@@ -131,9 +131,9 @@ fn compare_runs(job: &mut Job, work: &Work) -> Option<usize> {
     (before.end == End::Finished && after.end == End::Finished).then_some(before.steps)
 }
 
-fn verdict(work: &Work, steps_before: Option<usize>) -> Text {
-    let (before, after) = (work.original.size(), work.execution.program.size());
-    let change = match work.rewrites.len() {
+fn verdict(optimizer: &OptimizerRun, steps_before: Option<usize>) -> Text {
+    let (before, after) = (optimizer.original.size(), optimizer.execution.program.size());
+    let change = match optimizer.rewrites.len() {
         0 => text!["No pass can improve this code, which has ", count(before, "instruction"), ". "],
         rewrites if before == after => {
             text!["After ", count(rewrites, "rewrite"), " the code still has ", count(after, "instruction"), ". "]
@@ -143,19 +143,19 @@ let after = format!("{}, not {}", count(after, "instruction"), thousands(before)
 text!["After ", count(rewrites, "rewrite"), " the code has ", after, ". "]
 }
     };
-    match (&work.execution.run, steps_before) {
+    match (&optimizer.execution.run, steps_before) {
         (Ok(run), Some(steps)) if steps != run.steps => {
             text![
                 change,
-                work.execution.result(run, &format!("{}, not {}", count(run.steps, "step"), thousands(steps)))
+                optimizer.execution.result(run, &format!("{}, not {}", count(run.steps, "step"), thousands(steps)))
             ]
         }
-        _ => text![change, work.execution.sentence()],
+        _ => text![change, optimizer.execution.sentence()],
     }
 }
 
-fn onward(work: &Work) -> Vec<Offer> {
-    let code = work.execution.program.lines().join("\n") + "\n";
+fn onward(optimizer: &OptimizerRun) -> Vec<Offer> {
+    let code = optimizer.execution.program.lines().join("\n") + "\n";
     let with_result = |label, lab| Offer::carry(label, lab).set("source", &code);
     vec![
         with_result("8086 code for the result", "x86"),

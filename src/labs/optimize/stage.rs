@@ -2,34 +2,34 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::OptimizerRun;
 use crate::backend::tac::Program;
 use crate::base::Offer;
 use crate::labs::programs::{Blocks, Listing, block_name};
 use crate::report::{Row, Style, Text, text};
 
 pub struct Stage {
-    pub work: Rc<Work>,
+    pub optimizer: Rc<OptimizerRun>,
     pub listing: Listing,
     pub blocks: Blocks,
 }
 
-fn program(work: &Work) -> &Program {
-    if work.analyse_result { &work.execution.program } else { &work.original }
+fn program(optimizer: &OptimizerRun) -> &Program {
+    if optimizer.analyse_result { &optimizer.execution.program } else { &optimizer.original }
 }
 
 impl Stage {
-    pub fn of(work: Rc<Work>) -> Stage {
-        Stage { listing: Listing::of(program(&work)), blocks: Blocks::of(program(&work)), work }
+    pub fn of(optimizer: Rc<OptimizerRun>) -> Stage {
+        Stage { listing: Listing::of(program(&optimizer)), blocks: Blocks::of(program(&optimizer)), optimizer }
     }
 
     pub fn program(&self) -> &Program {
-        program(&self.work)
+        program(&self.optimizer)
     }
 
     /// Says which code it is, with a button for the other.
     pub fn title(&self) -> Text {
-        let (title, label, value) = match self.work.analyse_result {
+        let (title, label, value) = match self.optimizer.analyse_result {
             true => ("Optimised code ", "Show the original", ""),
             false => ("Original code ", "Show the optimised", "optimized"),
         };

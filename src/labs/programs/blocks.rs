@@ -74,22 +74,28 @@ impl Blocks {
     }
 
     pub fn drawing<'a>(&'a self, program: &'a Program) -> Graph<'a> {
-        self.growing(program, self.all.len(), self.all.len())
+        self.partial_drawing(program, self.all.len(), self.all.len())
     }
 
-    /// The first `boxes` blocks, and the edges that leave the first `wired`. The functions' exits come last.
-    pub fn growing<'a>(&'a self, program: &'a Program, boxes: usize, wired: usize) -> Graph<'a> {
+    /// The first `boxes` blocks, and the edges that leave the first `connected`. The functions' exits come last.
+    pub fn partial_drawing<'a>(&'a self, program: &'a Program, boxes: usize, connected: usize) -> Graph<'a> {
         let blocks = self.all.len();
         let node = move |index: usize| match index.checked_sub(blocks) {
             None => Node { hidden: index >= boxes, ..self.node(program, index) },
-            Some(exit) => {
-                Node { label: "exit".into(), style: Style::Dim, hidden: self.exits[exit].1 >= wired, ..Node::default() }
-            }
+            Some(exit) => Node {
+                label: "exit".into(),
+                style: Style::Dim,
+                hidden: self.exits[exit].1 >= connected,
+                ..Node::default()
+            },
         };
         let edges = move |index: usize| {
             let Some(&(function, _)) = self.all.get(index) else { return Vec::new() };
             let exit = blocks + self.exits.partition_point(|&(other, _)| other < function);
-            self.edges(program, index, exit).into_iter().map(|edge| Edge { hidden: index >= wired, ..edge }).collect()
+            self.edges(program, index, exit)
+                .into_iter()
+                .map(|edge| Edge { hidden: index >= connected, ..edge })
+                .collect()
         };
         Graph::new(blocks + self.exits.len(), node, edges).top_to_bottom()
     }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use super::stepping::shown;
-use super::{Listing, Obstacle, Stdin, stdin};
+use super::run::shown;
+use super::{Listing, NotRunnable, Stdin, stdin};
 use crate::backend::tac::{self, End, Program, Run, VariableId};
 use crate::base::{Diagnostic, Span, count};
 use crate::labs::Job;
@@ -19,13 +19,13 @@ pub struct Execution {
     pub program: Program,
     pub listing: Listing,
     pub stdin: Stdin,
-    pub run: Result<Run, Obstacle>,
+    pub run: Result<Run, NotRunnable>,
 }
 
 impl Execution {
-    pub fn new(job: &Job, program: Program, obstacle: Option<Obstacle>) -> Execution {
+    pub fn new(job: &Job, program: Program, not_runnable: Option<NotRunnable>) -> Execution {
         let stdin = stdin(job);
-        let run = obstacle.map_or_else(|| Ok(tac::run(&program, stdin.input())), Err);
+        let run = not_runnable.map_or_else(|| Ok(tac::run(&program, stdin.input())), Err);
         Execution { listing: Listing::of(&program), program, stdin, run }
     }
 
@@ -53,7 +53,7 @@ impl Execution {
     pub fn sentence(&self) -> Text {
         let run = match &self.run {
             Ok(run) => run,
-            Err(obstacle) => return obstacle.sentence(),
+            Err(not_runnable) => return not_runnable.sentence(),
         };
         let steps = count(run.steps, "step");
         match run.end {
@@ -64,7 +64,7 @@ impl Execution {
     }
 
     /// What a finished run printed or, if it printed nothing, what it left in the few variables that it sets.
-    pub fn result(&self, run: &Run, effort: &str) -> Text {
+    pub fn result(&self, run: &Run, steps: &str) -> Text {
         let program = &self.program;
         let set = program.instructions().filter_map(|instruction| instruction.op.target());
         let set: BTreeSet<_> = set.filter(|&id| program.is_result(id)).collect();
@@ -75,9 +75,9 @@ impl Execution {
         };
         let equations: Vec<_> = set.iter().take(QUOTED_VALUES).filter_map(equation).collect();
         if !run.output.is_empty() || equations.is_empty() || set.len() > QUOTED_VALUES {
-            return finished(&run.output, effort);
+            return finished(&run.output, steps);
         }
-        text!["It leaves ", Text::join(equations, ", "), " after ", effort, "."]
+        text!["It leaves ", Text::join(equations, ", "), " after ", steps, "."]
     }
 
     /// `code`, and `stdout` if it ran.
@@ -90,15 +90,15 @@ impl Execution {
     }
 }
 
-/// The sentence for a run that ended well. `effort` reads like "12 steps".
-pub fn finished(output: &[u8], effort: &str) -> Text {
+/// The sentence for a run that ended well. `steps` reads like "12 steps".
+pub fn finished(output: &[u8], steps: &str) -> Text {
     let output = String::from_utf8_lossy(output);
     match output.trim() {
-        "" => text!["It runs in ", effort, "."],
+        "" => text!["It runs in ", steps, "."],
         line if line.len() <= QUOTED_OUTPUT && !line.contains(char::is_control) => {
-            text!["It prints ", Style::Code.of(line), " in ", effort, "."]
+            text!["It prints ", Style::Code.of(line), " in ", steps, "."]
         }
-        _ => text!["It prints ", count(output.lines().count(), "line"), " in ", effort, "."],
+        _ => text!["It prints ", count(output.lines().count(), "line"), " in ", steps, "."],
     }
 }
 

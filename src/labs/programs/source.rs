@@ -65,23 +65,23 @@ pub struct Loaded {
     /// How the syntax tree was translated.
     pub events: Vec<Event>,
     /// What keeps the program from being run.
-    pub obstacle: Option<Obstacle>,
+    pub not_runnable: Option<NotRunnable>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Obstacle {
+pub enum NotRunnable {
     NoMain,
     Undefined(String),
     /// The names that need values, and a button that gives them some.
     Unset(Vec<String>, Offer),
 }
 
-impl Obstacle {
+impl NotRunnable {
     fn words(&self, name: impl Fn(&str) -> Text) -> Text {
         match self {
-            Obstacle::NoMain => text!["It is not run, since it has no ", name("main"), "."],
-            Obstacle::Undefined(function) => text!["It is not run, since it does not define ", name(function), "."],
-            Obstacle::Unset(names, _) => {
+            NotRunnable::NoMain => text!["It is not run, since it has no ", name("main"), "."],
+            NotRunnable::Undefined(function) => text!["It is not run, since it does not define ", name(function), "."],
+            NotRunnable::Unset(names, _) => {
                 let mut listed: Vec<_> = names.iter().take(NAMES_LISTED).map(|unset| name(unset)).collect();
                 listed.extend((names.len() > NAMES_LISTED).then(|| text![names.len() - NAMES_LISTED, " more"]));
                 let last = listed.pop().unwrap_or_default();
@@ -100,7 +100,7 @@ impl Obstacle {
     /// The sentence, with the button that fixes it if there is one.
     pub fn with_button(&self) -> Text {
         match self {
-            Obstacle::Unset(_, offer) => text![self.sentence(), " ", Text::button(offer.clone())],
+            NotRunnable::Unset(_, offer) => text![self.sentence(), " ", Text::button(offer.clone())],
             _ => self.sentence(),
         }
     }
@@ -113,12 +113,12 @@ pub fn load(job: &mut Job, prefer: Prefer) -> Result<Loaded, Diagnostic> {
     let read = |source: Source| best_attempt(source, prefer, &given, first_temporary);
     let Attempt { loaded, mut diagnostics, .. } = under_titles(job.source(), TITLE_LINES, &read);
     job.diagnostics.append(&mut diagnostics);
-    let mut loaded = loaded.map_err(|error| lost_arrow(job.source(), &error).unwrap_or(error))?;
+    let mut loaded = loaded.map_err(|error| garbled_arrow(job.source(), &error).unwrap_or(error))?;
     if loaded.program.instructions().next().is_none() && !loaded.program.has_functions() {
         let message = "There is no code yet. Type a statement such as `a = b + c * d`, or open an example.";
         return Err(Diagnostic::error(message));
     }
-    loaded.obstacle = obstacle(job, &loaded.program);
+    loaded.not_runnable = not_runnable(job, &loaded.program);
     Ok(loaded)
 }
 
@@ -130,12 +130,12 @@ struct Attempt {
     fits: bool,
 }
 
-/// Skips up to `most` lines of title, if they are what keeps the text from being read.
-fn under_titles(source: Source, most: usize, read: &dyn Fn(Source) -> Attempt) -> Attempt {
+/// Skips up to `max` lines of title, if they are what keeps the text from being read.
+fn under_titles(source: Source, max: usize, read: &dyn Fn(Source) -> Attempt) -> Attempt {
     let whole = read(source);
-    let title = Title::of(source, tac::is_keyword).filter(|it| most > 0 && (whole.loaded.is_err() || it.is_one_word));
+    let title = Title::of(source, tac::is_keyword).filter(|it| max > 0 && (whole.loaded.is_err() || it.is_one_word));
     let Some(title) = title else { return whole };
-    let mut rest = under_titles(Source { text: &title.rest, ..source }, most - 1, read);
+    let mut rest = under_titles(Source { text: &title.rest, ..source }, max - 1, read);
     if rest.loaded.is_err() && !whole.loaded.as_ref().is_err_and(|error| title.covers(error)) {
         return whole;
     }
@@ -144,7 +144,7 @@ fn under_titles(source: Source, most: usize, read: &dyn Fn(Source) -> Attempt) -
 }
 
 /// A left arrow in a symbol font is copied as `ß` or `¬`. Explains one that stands on the line of `error`.
-fn lost_arrow(source: Source, error: &Diagnostic) -> Option<Diagnostic> {
+fn garbled_arrow(source: Source, error: &Diagnostic) -> Option<Diagnostic> {
     let at = error.span?.range().start;
     let (start, line) = source.lines().take_while(|&(start, _)| start <= at).last()?;
     let arrow = |line: &str| {
@@ -191,7 +191,7 @@ fn as_code(source: Source, given: &Given) -> Attempt {
     let mut diagnostics = Vec::new();
     let program = tac::read(source, given, &mut diagnostics);
     let loaded =
-        program.map(|program| Loaded { program, form: Form::Code, unit: None, events: Vec::new(), obstacle: None });
+        program.map(|program| Loaded { program, form: Form::Code, unit: None, events: Vec::new(), not_runnable: None });
     Attempt { fits: loaded.is_ok(), loaded, diagnostics }
 }
 
@@ -203,19 +203,19 @@ fn as_c(source: Source, given: &Given, first_temporary: usize) -> Attempt {
         let Translation { program, events } = tac::lower(&unit, given, first_temporary, &mut diagnostics)?;
         let is_whole = program.functions.iter().all(|function| !function.name.is_empty());
         let form = if is_whole { Form::Program } else { Form::Statements };
-        Ok(Loaded { program, form, unit: Some(unit), events, obstacle: None })
+        Ok(Loaded { program, form, unit: Some(unit), events, not_runnable: None })
     });
     Attempt { loaded, diagnostics, fits }
 }
 
-fn obstacle(job: &mut Job, program: &Program) -> Option<Obstacle> {
+fn not_runnable(job: &mut Job, program: &Program) -> Option<NotRunnable> {
     let undefined = program.instructions().find_map(|instruction| match &instruction.op {
         Op::Call(call) if let Callee::Unknown(name) = &call.callee => Some((name.clone(), instruction.span)),
         _ => None,
     });
-    let (obstacle, span, cause) = match undefined {
-        Some((name, span)) => (Obstacle::Undefined(name), span, "The code is only shown."),
-        None if program.entry.is_none() => (Obstacle::NoMain, Span::GENERATED, "The code is only shown."),
+    let (not_runnable, span, cause) = match undefined {
+        Some((name, span)) => (NotRunnable::Undefined(name), span, "The code is only shown."),
+        None if program.entry.is_none() => (NotRunnable::NoMain, Span::GENERATED, "The code is only shown."),
         None => {
             let unset = unset_names(job, program);
             let span = unset.first()?.1;
@@ -224,15 +224,19 @@ fn obstacle(job: &mut Job, program: &Program) -> Option<Obstacle> {
                 unset.into_iter().map(|(id, _)| id).filter(|&id| seen.insert(&program[id].name)).collect();
             let names = ids.iter().map(|&id| program[id].name.clone()).collect();
             (
-                Obstacle::Unset(names, sample_values(job, program, &ids)),
+                NotRunnable::Unset(names, sample_values(job, program, &ids)),
                 span,
                 "The code reads a name before anything sets it.",
             )
         }
     };
-    let note = Diagnostic::note(format!("{cause} {}", obstacle.words(|name| format!("`{name}`").into()))).at(span);
-    job.diagnostics.push(if let Obstacle::Unset(_, offer) = &obstacle { note.offer(offer.clone()) } else { note });
-    Some(obstacle)
+    let note = Diagnostic::note(format!("{cause} {}", not_runnable.words(|name| format!("`{name}`").into()))).at(span);
+    job.diagnostics.push(if let NotRunnable::Unset(_, offer) = &not_runnable {
+        note.offer(offer.clone())
+    } else {
+        note
+    });
+    Some(not_runnable)
 }
 
 /// What nothing sets and, in bare code, what a run would read before it is set, as `a` in `a = a + 1`.

@@ -4,11 +4,11 @@ use crate::base::Offer;
 use crate::report::{Style, Text};
 
 /// The most characters of a token that are shown.
-const LONGEST_SHOWN: usize = 60;
+const MAX_SHOWN: usize = 60;
 
 /// The first `max` characters, with `…` for any more.
-pub fn clipped(mut characters: impl Iterator<Item = char>, most: usize) -> String {
-    let mut shown: String = characters.by_ref().take(most).collect();
+pub fn clipped(mut characters: impl Iterator<Item = char>, max: usize) -> String {
+    let mut shown: String = characters.by_ref().take(max).collect();
     shown.extend(characters.next().map(|_| '…'));
     shown
 }
@@ -28,7 +28,7 @@ pub fn clipped_list(items: impl IntoIterator<Item = impl Into<Text>>, max: usize
 
 /// The user's text on one line, cut short if it is long.
 pub fn code(text: &str) -> Text {
-    Style::Code.of(clipped(text.chars().map(|c| if c.is_control() { ' ' } else { c }), LONGEST_SHOWN))
+    Style::Code.of(clipped(text.chars().map(|c| if c.is_control() { ' ' } else { c }), MAX_SHOWN))
 }
 
 /// Adds `samples`, such as `a=2`, to what the option `given` holds.

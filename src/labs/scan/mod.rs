@@ -4,7 +4,7 @@
 
 mod about;
 mod diagram;
-mod stepping;
+mod scanner;
 mod tables;
 
 use std::rc::Rc;
@@ -18,7 +18,7 @@ use crate::backend::scan::{Class, Counts, Judgement, Lexeme, Scan, line_count, l
 use crate::base::{Diagnostic, Offer, count, thousands};
 use crate::report::{Status, Outcome, StaticView, Text, text};
 
-struct Work {
+struct ScannedText {
     text: String,
     scan: Scan,
     word: Option<Judgement>,
@@ -29,37 +29,37 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let mut scan = Scan::of(source)?;
     job.diagnostics.append(&mut scan.diagnostics);
     let word = Judgement::of(source.text, &scan);
-    let work = Rc::new(Work { text: source.text.to_owned(), scan, word });
-    let (status, verdict) = verdict(&work);
-    let mut outcome = Outcome::new(status, verdict).facts(&work, facts).onward(&work, onward);
-    if work.word.is_some() {
-        outcome = outcome.tab("word", "Word", &work, |work| StaticView(work, |work| tables::word(work)));
+    let scanned = Rc::new(ScannedText { text: source.text.to_owned(), scan, word });
+    let (status, verdict) = verdict(&scanned);
+    let mut outcome = Outcome::new(status, verdict).facts(&scanned, facts).onward(&scanned, onward);
+    if scanned.word.is_some() {
+        outcome = outcome.tab("word", "Word", &scanned, |scanned| StaticView(scanned, |scanned| tables::word(scanned)));
     }
     Ok(outcome
-        .tab("scanner", "Scanner", &work, stepping::Stepping::new)
-        .tab("tokens", "Tokens", &work, |work| StaticView(work, |work| tables::tokens(work)))
-        .tab("counts", "Counts", &work, |work| StaticView(work, |work| tables::counts(work))))
+        .tab("scanner", "Scanner", &scanned, scanner::ScannerView::new)
+        .tab("tokens", "Tokens", &scanned, |scanned| StaticView(scanned, |scanned| tables::tokens(scanned)))
+        .tab("counts", "Counts", &scanned, |scanned| StaticView(scanned, |scanned| tables::counts(scanned))))
 }
 
-fn verdict(work: &Work) -> (Status, Text) {
-    if let Some(word) = &work.word {
+fn verdict(scanned: &ScannedText) -> (Status, Text) {
+    if let Some(word) = &scanned.word {
         let ((class, answer), shown) = (word.main(), code(&word.word));
         return match answer.holds {
             true => (Status::Success, text![shown, " is ", class, ": ", with_code(&answer.reason), "."]),
             false => (Status::Failure, text![shown, " is not ", class, ": ", with_code(&answer.reason), "."]),
         };
     }
-    let tokens = &work.scan.tokens;
-    let (total, lines) = (count(tokens.len(), "token"), count(line_count(&work.text), "line"));
+    let tokens = &scanned.scan.tokens;
+    let (total, lines) = (count(tokens.len(), "token"), count(line_count(&scanned.text), "line"));
     match tokens.iter().filter(|token| token.class == Class::Invalid).count() {
         _ if tokens.is_empty() => (Status::Neutral, "There are no tokens yet. Type some C, or a single word.".into()),
-        0 => (Status::Success, text![total, " on ", lines, ": ", census(tokens), "."]),
+        0 => (Status::Success, text![total, " on ", lines, ": ", class_counts(tokens), "."]),
         invalid => (Status::Failure, text![total, " on ", lines, ", and ", thousands(invalid), " of them not valid in C."]),
     }
 }
 
 /// "5 keywords, 7 identifiers, …"
-fn census(tokens: &[Lexeme]) -> Text {
+fn class_counts(tokens: &[Lexeme]) -> Text {
     let counts = Class::OF_TOKENS.into_iter().filter_map(|class| {
         let noun = if class == Class::Preprocessor { "directive" } else { class.name() };
         let members = tokens.iter().filter(|token| token.class == class).count();
@@ -68,23 +68,23 @@ fn census(tokens: &[Lexeme]) -> Text {
     Text::join(counts, ", ")
 }
 
-fn facts(work: &Work) -> Value {
-    let Counts { lines, words, characters, vowels, consonants, digits, blanks, .. } = Counts::of(&work.text);
+fn facts(scanned: &ScannedText) -> Value {
+    let Counts { lines, words, characters, vowels, consonants, digits, blanks, .. } = Counts::of(&scanned.text);
     let mut facts = json!({
         "counts": {
             "lines": lines, "words": words, "characters": characters,
             "vowels": vowels, "consonants": consonants, "digits": digits, "spaces": blanks,
         },
-        "longest_word": longest_word(&work.text),
+        "longest_word": longest_word(&scanned.text),
     });
-    facts["tokens"] = work.scan.tokens.iter().map(|token| json!([token.class.name(), &*token.text])).collect();
+    facts["tokens"] = scanned.scan.tokens.iter().map(|token| json!([token.class.name(), &*token.text])).collect();
     facts
 }
 
-fn onward(work: &Work) -> Vec<Offer> {
+fn onward(scanned: &ScannedText) -> Vec<Offer> {
     let labs = [("Symbol table", "symbols"), ("Three-address code", "tac"), ("Whole compiler", "compile")];
-    let is_program = work.scan.tokens.iter().any(|token| &*token.text == ";");
-    labs.iter().filter(|_| is_program).map(|(label, lab)| Offer::fresh(*label, lab).set("source", &work.text)).collect()
+    let is_program = scanned.scan.tokens.iter().any(|token| &*token.text == ";");
+    labs.iter().filter(|_| is_program).map(|(label, lab)| Offer::fresh(*label, lab).set("source", &scanned.text)).collect()
 }
 
 /// A sentence in which what stands between backticks is set as code.

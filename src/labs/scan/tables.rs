@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Work, code, with_code};
+use super::{ScannedText, code, with_code};
 use crate::backend::scan::{Class, Counts, Lexeme, longest_word, word_frequencies};
 use crate::base::{count, thousands};
 use crate::labs::programs::clipped_list;
@@ -35,8 +35,8 @@ pub fn token_table(tokens: &[Lexeme]) -> Table<'_> {
     })
 }
 
-pub fn tokens(work: &Work) -> Frame<'_> {
-    let tokens = &work.scan.tokens;
+pub fn tokens(scanned: &ScannedText) -> Frame<'_> {
+    let tokens = &scanned.scan.tokens;
     let rows = Class::OF_TOKENS.into_iter().filter_map(|class| {
         let members = || tokens.iter().filter(|token| token.class == class);
         let mut seen = FxHashSet::default();
@@ -48,7 +48,7 @@ pub fn tokens(work: &Work) -> Frame<'_> {
     });
     let classes =
         Table::of([Column::from("Class"), Column::from("Count").right(), "Different tokens".into()], rows.collect());
-    let comments = match work.scan.comments.len() {
+    let comments = match scanned.scan.comments.len() {
         0 => "Blanks only separate tokens.".to_owned(),
         comments => format!("Blanks and {} only separate them.", count(comments, "comment")),
     };
@@ -56,8 +56,8 @@ pub fn tokens(work: &Work) -> Frame<'_> {
         .row([Panel::new("tokens", "Tokens", token_table(tokens)), Panel::new("classes", "By class", classes)])
 }
 
-pub fn counts(work: &Work) -> Frame<'_> {
-    let counts = Counts::of(&work.text);
+pub fn counts(scanned: &ScannedText) -> Frame<'_> {
+    let counts = Counts::of(&scanned.text);
     let lines = [
         ("Lines", counts.lines, ""),
         ("Words", counts.words, "between blanks and line ends"),
@@ -72,11 +72,11 @@ pub fn counts(work: &Work) -> Frame<'_> {
     let rows =
         lines.map(|(what, count, which)| Row::new([Text::from(what), thousands(count).into(), Style::Dim.of(which)]));
     let totals = Table::of([Column::from("What"), Column::from("Count").right(), "".into()], rows.into());
-    let words = word_frequencies(&work.text);
+    let words = word_frequencies(&scanned.text);
     let frequencies = Table::new([Column::from("Count").right(), "Word".into()], words.len(), move |index| {
         Row::new([thousands(words[index].1).into(), code(words[index].0)])
     });
-    let sentence = match longest_word(&work.text) {
+    let sentence = match longest_word(&scanned.text) {
         "" => "The text has no words.".into(),
         word => text!["The longest word is ", code(word), ", with ", count(word.chars().count(), "character"), "."],
     };
@@ -86,17 +86,17 @@ pub fn counts(work: &Work) -> Frame<'_> {
     ])
 }
 
-pub fn word(work: &Work) -> Frame<'_> {
-    let Some(word) = &work.word else { return Frame::default() };
+pub fn word(scanned: &ScannedText) -> Frame<'_> {
+    let Some(word) = &scanned.word else { return Frame::default() };
     let rows = word.answers().map(|(class, answer)| {
         let reply = if answer.holds { Style::Good.of("yes") } else { Style::Bad.of("no") };
         Row::new([Cell::from(text![class, "?"]), reply.into(), with_code(&answer.reason).into()])
     });
-    let sentence = match work.scan.tokens.len() {
+    let sentence = match scanned.scan.tokens.len() {
         1 => text!["The scanner reads ", code(&word.word), " as one token."],
         tokens => text!["The scanner cuts ", code(&word.word), " into ", count(tokens, "token"), "."],
     };
     Frame::new(sentence)
         .row([Panel::new("word", code(&word.word), Table::of(["Is it", "Answer", "Because"], rows.into()))])
-        .row([Panel::new("tokens", "Tokens", token_table(&work.scan.tokens))])
+        .row([Panel::new("tokens", "Tokens", token_table(&scanned.scan.tokens))])
 }

@@ -11,7 +11,7 @@ pub static ABOUT: About = About {
     summary: "A chained hash table with scopes, types, widths and offsets, filled by commands or from a C program",
     how_it_works: &[
         "A name's bucket is the sum of its bytes, modulo the number of buckets. Names that share a bucket collide, \
-         and wait in a chain that grows at its tail. Anagrams always collide.",
+         and form a chain, with each new name at the end. Anagrams always collide.",
         "Write one command on each line: `insert name type`, with a value after it if you like; `assign name value`; \
          `lookup name`; `delete name`; and `enter` and `exit` to open and close a scope. Or paste a C program: each \
          declaration is an insert, each use a lookup, and each block a scope.",

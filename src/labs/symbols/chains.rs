@@ -10,7 +10,7 @@ use crate::report::{Edge, Graph, Node, Shape, Style, Text};
 /// The most buckets, and the most links of a chain, that are drawn.
 const ROWS: usize = 13;
 const LINKS: usize = 6;
-const LONGEST_NAME: usize = 16;
+const MAX_NAME: usize = 16;
 /// In pixels.
 const ROW_HEIGHT: f64 = 42.0;
 const ARROW: f64 = 30.0;
@@ -34,7 +34,7 @@ fn box_width(characters: usize) -> f64 {
 pub fn picture(table: &Table, step: usize, bucket: Option<usize>, entry: Option<EntryId>) -> (Text, Graph<'static>) {
     let (mut now, before) = (chains(table, step), chains(table, step.saturating_sub(1)));
     let (rows, used) = rows(table, bucket);
-    let longest = table.entries.iter().map(|entry| entry.name.chars().take(LONGEST_NAME + 1).count()).max();
+    let longest = table.entries.iter().map(|entry| entry.name.chars().take(MAX_NAME + 1).count()).max();
     let (head, link) = (box_width(table.size.to_string().len()), box_width(longest.unwrap_or(1)));
     let mut nodes: Vec<(Node, Vec<Edge>)> = Vec::new();
     for (row, &index) in rows.iter().enumerate() {
@@ -76,7 +76,7 @@ fn links(table: &Table, chain: &[EntryId], step: usize, focus: Option<EntryId>) 
             _ => Style::Plain,
         };
         Node {
-            label: clipped(entry.name.chars(), LONGEST_NAME).into(),
+            label: clipped(entry.name.chars(), MAX_NAME).into(),
             id: Some(entry_id(id)),
             asks: true,
             style,

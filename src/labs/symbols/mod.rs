@@ -4,7 +4,7 @@
 
 mod about;
 mod chains;
-mod stepping;
+mod operations;
 mod tables;
 
 use std::collections::BTreeMap;
@@ -18,7 +18,7 @@ use crate::backend::symbols::{self, Effect, EntryId, Form, ScopeId, Table};
 use crate::base::{Diagnostic, Offer, Severity, count};
 use crate::report::{Id, Kind, Status, Outcome, StaticView, Text, text};
 
-struct Work {
+struct Analysis {
     table: Table,
     source: String,
 }
@@ -31,13 +31,13 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         return Err(job.diagnostics.remove(index));
     }
     let (status, verdict) = verdict(&table);
-    let work = Rc::new(Work { table, source: source.text.to_owned() });
+    let analysis = Rc::new(Analysis { table, source: source.text.to_owned() });
     Ok(Outcome::new(status, verdict)
-        .facts(&work, facts)
-        .onward(&work, onward)
-        .tab("table", "Hash table", &work, stepping::Stepping)
-        .tab("entries", "Entries", &work, tables::Entries)
-        .tab("scopes", "Scopes", &work, |work| StaticView(work, |work| tables::scopes(&work.table))))
+        .facts(&analysis, facts)
+        .onward(&analysis, onward)
+        .tab("table", "Hash table", &analysis, operations::OperationsView)
+        .tab("entries", "Entries", &analysis, tables::EntriesView)
+        .tab("scopes", "Scopes", &analysis, |analysis| StaticView(analysis, |analysis| tables::scopes(&analysis.table))))
 }
 
 fn entry_id(entry: EntryId) -> Id {
@@ -83,7 +83,7 @@ text![count(names, "name"), " in ", buckets, ", with ", count(collisions, "colli
     }
 }
 
-fn facts(Work { table, .. }: &Work) -> Value {
+fn facts(Analysis { table, .. }: &Analysis) -> Value {
     let end = table.steps.len();
     let names = |chain: Vec<EntryId>| chain.into_iter().map(|entry| &*table.entry(entry).name).collect::<Value>();
     let buckets: Map<_, _> =
@@ -96,8 +96,8 @@ fn facts(Work { table, .. }: &Work) -> Value {
     json!({ "buckets": buckets, "values": values })
 }
 
-fn onward(work: &Work) -> Vec<Offer> {
+fn onward(analysis: &Analysis) -> Vec<Offer> {
     let labs = [("Scanner", "scan"), ("Three-address code", "tac"), ("Whole compiler", "compile")];
-    let labs = labs.iter().filter(|_| work.table.form == Form::Program);
-    labs.map(|(label, lab)| Offer::fresh(*label, lab).set("source", &work.source)).collect()
+    let labs = labs.iter().filter(|_| analysis.table.form == Form::Program);
+    labs.map(|(label, lab)| Offer::fresh(*label, lab).set("source", &analysis.source)).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Work, stepping, bucket_id, chains, entry_id, scope_id};
+use super::{Analysis, operations, bucket_id, chains, entry_id, scope_id};
 use crate::backend::symbols::{EntryId, Form, ScopeId, Table};
 use crate::base::count;
 use crate::labs::programs::code;
@@ -45,22 +45,22 @@ pub fn entries(table: &Table, listed: Vec<EntryId>, step: usize) -> report::Tabl
 }
 
 /// The finished table, entry by entry and bucket by bucket.
-pub struct Entries(pub Rc<Work>);
+pub struct EntriesView(pub Rc<Analysis>);
 
-impl View for Entries {
+impl View for EntriesView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         listing(&self.0.table)
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        stepping::why(&self.0.table, id).map(|why| Why { step: None, ..why })
+        operations::why(&self.0.table, id).map(|why| Why { step: None, ..why })
     }
 }
 
 fn listing(table: &Table) -> Frame<'_> {
     let (end, all) = (table.steps.len(), (0..table.entries.len()).map(EntryId::new).collect());
     let chains: Vec<_> = chains(table, end).into_iter().collect();
-    let (chained, longest) = chains.iter().fold((0, 0), |(sum, most), (_, it)| (sum + it.len(), it.len().max(most)));
+    let (chained, longest) = chains.iter().fold((0, 0), |(sum, max), (_, it)| (sum + it.len(), it.len().max(max)));
     let buckets = report::Table::new([Column::from("Bucket").right(), "Chain".into()], chains.len(), move |index| {
         let (bucket, chain) = &chains[index];
         Row::new([Cell::from(*bucket).id(bucket_id(*bucket)), names(table, chain, " → ").into()])

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::Work;
-use crate::backend::tac::{Event, Instruction, Label, List, Numbering, Op, Origin, Part, Place, Program, Rule};
+use super::TacRun;
+use crate::backend::tac::{Event, Instruction, Label, List, Numbering, Op, Origin, Part, Target, Program, Rule};
 use crate::base::{Source, Span, count};
 use crate::labs::programs::{Execution, clipped_code, clipped_list, instruction_id, parts_text};
 use crate::report::{Body, Column, Frame, Panel, Row, Style, Table, Text, View, text};
@@ -15,8 +15,8 @@ const PHRASE_LENGTH: usize = 32;
 const MEMBERS_SHOWN: usize = 12;
 const LISTS_SHOWN: usize = 8;
 
-pub struct Backpatching {
-    work: Rc<Work>,
+pub struct BackpatchingView {
+    tac: Rc<TacRun>,
     numbering: Numbering,
     /// The rows of the listing that have numbers.
     rows: Vec<usize>,
@@ -27,28 +27,28 @@ pub struct Backpatching {
 /// The jumps that have no target yet, each with its list and the phrase that owns the list.
 type Open = BTreeMap<Origin, (Span, List)>;
 
-impl Backpatching {
-    pub fn new(work: Rc<Work>) -> Backpatching {
-        let Execution { program, listing, .. } = &work.execution;
+impl BackpatchingView {
+    pub fn new(tac: Rc<TacRun>) -> BackpatchingView {
+        let Execution { program, listing, .. } = &tac.execution;
         let numbering = Numbering::of(program, &listing.lines);
         let rows = (0..listing.len()).filter(|&row| numbering.lines[row].is_some()).collect();
         let patches =
-            (0..work.events.len()).filter(|&index| matches!(work.events[index], Event::Backpatch { .. })).collect();
-        Backpatching { work, numbering, rows, patches }
+            (0..tac.events.len()).filter(|&index| matches!(tac.events[index], Event::Backpatch { .. })).collect();
+        BackpatchingView { tac, numbering, rows, patches }
     }
 
     fn program(&self) -> &Program {
-        &self.work.execution.program
+        &self.tac.execution.program
     }
 
     fn instruction(&self, origin: Origin) -> Option<&Instruction> {
-        let listing = &self.work.execution.listing;
+        let listing = &self.tac.execution.listing;
         self.program().instruction_on(listing.lines[listing.row_of(origin)?])
     }
 
     /// From 0.
     fn number(&self, origin: Origin) -> usize {
-        self.work.execution.listing.row_of(origin).and_then(|row| self.numbering.lines[row]).unwrap_or(0)
+        self.tac.execution.listing.row_of(origin).and_then(|row| self.numbering.lines[row]).unwrap_or(0)
     }
 
     /// The number that is shown for the instruction at a label.
@@ -62,7 +62,7 @@ impl Backpatching {
                     let span = self.instruction(instruction).map(|found| found.span);
                     open.extend(span.zip(list).map(|owner| (instruction, owner)));
                 }
-                Event::Gather { span, lists, .. } => {
+                Event::Merge { span, lists, .. } => {
                     open.extend(
                         lists.iter().flat_map(|(list, jumps)| jumps.iter().map(|&jump| (jump, (*span, *list)))),
                     );
@@ -90,7 +90,7 @@ impl Backpatching {
 
     fn code(&self, emitted: usize, open: Open) -> Table<'_> {
         let row = move |number: usize| {
-            let line = self.work.execution.listing.lines[self.rows[number]];
+            let line = self.tac.execution.listing.lines[self.rows[number]];
             let origin = self.program().instruction_on(line).map(|instruction| instruction.origin);
             let text =
                 self.spell(self.program().line_parts(line), origin.is_some_and(|origin| open.contains_key(&origin)));
@@ -101,7 +101,7 @@ impl Backpatching {
 
     fn phrase(&self, span: Span) -> Text {
         
-        Style::Code.of(clipped_code(Source::new(&self.work.source).slice(span), PHRASE_LENGTH))
+        Style::Code.of(clipped_code(Source::new(&self.tac.source).slice(span), PHRASE_LENGTH))
     }
 
     fn members(&self, jumps: &[Origin]) -> Text {
@@ -135,7 +135,7 @@ impl Backpatching {
     fn history(&self, step: usize) -> Table<'_> {
         let done = self.patches.partition_point(|&index| index < step);
         let row = |row: usize| {
-            let Event::Backpatch { jumps, target, place, .. } = &self.work.events[self.patches[row]] else {
+            let Event::Backpatch { jumps, target, place, .. } = &self.tac.events[self.patches[row]] else {
                 return Row::default();
             };
             let target = self.address(*target);
@@ -145,7 +145,7 @@ impl Backpatching {
     }
 
     /// The sentence, the phrase and the instructions of one event.
-    fn tell(&self, event: &Event) -> (Text, Option<Span>, Vec<Origin>) {
+    fn describe(&self, event: &Event) -> (Text, Option<Span>, Vec<Origin>) {
         match event {
             &Event::Emit { instruction, open } => {
                 let found = self.instruction(instruction);
@@ -155,7 +155,7 @@ impl Backpatching {
                     vec![instruction],
                 )
             }
-            Event::Gather { span, rule, lists } => {
+            Event::Merge { span, rule, lists } => {
                 let each = lists.iter().map(|(list, jumps)| text![list_name(*list), " = ", self.members(jumps)]);
                 let sentence = text![self.phrase(*span), rule_words(*rule), ": ", Text::join(each, " and "), "."];
                 (sentence, Some(*span), lists.iter().flat_map(|(_, jumps)| jumps.clone()).collect())
@@ -201,20 +201,20 @@ let sentence = text![call, lead, place_name(*place), ", which is at ", target, "
     }
 }
 
-impl View for Backpatching {
+impl View for BackpatchingView {
     fn steps(&self) -> usize {
-        self.work.events.len() + 1
+        self.tac.events.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let events = &self.work.events[..step.min(self.work.events.len())];
+        let events = &self.tac.events[..step.min(self.tac.events.len())];
         let last_emitted = events.iter().rev().find_map(|event| match event {
             Event::Emit { instruction, .. } => Some(self.number(*instruction) + 1),
             _ => None,
         });
         let emitted = if step > events.len() { self.rows.len() } else { last_emitted.unwrap_or(0) };
         let (sentence, span, touched) = match events.last() {
-            Some(event) if step == events.len() => self.tell(event),
+            Some(event) if step == events.len() => self.describe(event),
             _ => (self.summary(step), None, Vec::new()),
         };
         let open = self.open_after(events);
@@ -247,25 +247,25 @@ fn rule_words(rule: Rule) -> &'static str {
         Rule::And => " is false if either side is, so their falselists merge",
         Rule::Or => " is true if either side is, so their truelists merge",
         Rule::Not => " swaps the lists of its operand",
-        Rule::If => " is left from the end of each branch, or when no branch is taken",
-        Rule::Loop => " is left when its test fails, or by a break",
-        Rule::Switch => " is left from the end of its last case, or by a break",
+        Rule::If => " exits at the end of each branch, or when no branch is taken",
+        Rule::Loop => " exits when its test fails, or by a break",
+        Rule::Switch => " exits at the end of its last case, or by a break",
     }
 }
 
-fn place_name(place: Place) -> &'static str {
+fn place_name(place: Target) -> &'static str {
     match place {
-        Place::RightOfAnd => "the right side of &&",
-        Place::RightOfOr => "the right side of ||",
-        Place::Then => "the branch for true",
-        Place::Else => "the branch for false",
-        Place::Body => "the body of the loop",
-        Place::Test => "the test of the loop",
-        Place::Step => "the third part of the for",
-        Place::Cases => "the tests of the switch",
-        Place::NextStatement => "the next statement",
-        Place::Join => "the code after both branches",
-        Place::Label => "the label",
-        Place::End => "the end of the code",
+        Target::RightOfAnd => "the right side of &&",
+        Target::RightOfOr => "the right side of ||",
+        Target::Then => "the branch for true",
+        Target::Else => "the branch for false",
+        Target::Body => "the body of the loop",
+        Target::Test => "the test of the loop",
+        Target::Step => "the third part of the for",
+        Target::Cases => "the tests of the switch",
+        Target::NextStatement => "the next statement",
+        Target::Join => "the code after both branches",
+        Target::Label => "the label",
+        Target::End => "the end of the code",
     }
 }

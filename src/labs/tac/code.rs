@@ -4,25 +4,25 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Work;
+use super::TacRun;
 use crate::base::Span;
 use crate::labs::programs::{Blocks, Execution, instruction_id, syntax_tree};
 use crate::report::{Frame, Panel, Tree, View};
 
-pub struct Code {
-    work: Rc<Work>,
+pub struct CodeView {
+    tac: Rc<TacRun>,
     blocks: Blocks,
 }
 
-impl Code {
-    pub fn new(work: Rc<Work>) -> Code {
-        Code { blocks: Blocks::of(&work.execution.program), work }
+impl CodeView {
+    pub fn new(tac: Rc<TacRun>) -> CodeView {
+        CodeView { blocks: Blocks::of(&tac.execution.program), tac }
     }
 
     /// Each operator is linked to its instructions, with the temporary that holds its value under it.
     fn tree(&self) -> Option<Tree> {
-        let program = &self.work.execution.program;
-        let (mut tree, spans) = syntax_tree(self.work.unit.as_ref()?);
+        let program = &self.tac.execution.program;
+        let (mut tree, spans) = syntax_tree(self.tac.unit.as_ref()?);
         let innermost: FxHashMap<Span, usize> = spans.into_iter().zip(0..).collect();
         for instruction in program.instructions() {
             let Some(node) = innermost.get(&instruction.span).and_then(|&index| tree.nodes.get_mut(index)) else {
@@ -37,9 +37,9 @@ impl Code {
     }
 }
 
-impl View for Code {
+impl View for CodeView {
     fn frame(&self, _step: usize) -> Frame<'_> {
-        let Execution { program, listing, .. } = &self.work.execution;
+        let Execution { program, listing, .. } = &self.tac.execution;
         let picture = match self.blocks.all.len() {
             0 | 1 => self.tree().map(|tree| Panel::new("syntax-tree", "Syntax tree", tree)),
             _ => Some(Panel::new("flow-graph", "Flow graph", self.blocks.drawing(program))),

@@ -16,7 +16,7 @@ use crate::base::{Diagnostic, Offer, count};
 use crate::c::ast::Unit;
 use crate::report::{Outcome, text};
 
-struct Work {
+struct TacRun {
     execution: Execution,
     form: Form,
     source: String,
@@ -25,31 +25,31 @@ struct Work {
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
-    let Loaded { program, form, unit, events, obstacle } = programs::load(job, Prefer::Statements)?;
-    let execution = Execution::new(job, program, obstacle);
+    let Loaded { program, form, unit, events, not_runnable } = programs::load(job, Prefer::Statements)?;
+    let execution = Execution::new(job, program, not_runnable);
     job.diagnostics.extend(execution.fault().into_iter().chain(execution.unset_reads()));
-    let work = Rc::new(Work { execution, form, source: job.source().text.to_owned(), unit, events });
-    let Execution { program, .. } = &work.execution;
+    let tac = Rc::new(TacRun { execution, form, source: job.source().text.to_owned(), unit, events });
+    let Execution { program, .. } = &tac.execution;
 
-    let verdict = text!["The code has ", count(program.size(), "instruction"), ". ", work.execution.sentence()];
-    let mut outcome = Outcome::new(work.execution.status(), verdict)
-        .facts(&work, |work| work.execution.facts())
-        .onward(&work, onward)
-        .tab("code", "Code", &work, code::Code::new);
+    let verdict = text!["The code has ", count(program.size(), "instruction"), ". ", tac.execution.sentence()];
+    let mut outcome = Outcome::new(tac.execution.status(), verdict)
+        .facts(&tac, |tac| tac.execution.facts())
+        .onward(&tac, onward)
+        .tab("code", "Code", &tac, code::CodeView::new);
     if form != Form::Code {
-        outcome = outcome.tab("backpatching", "Backpatching", &work, backpatching::Backpatching::new);
+        outcome = outcome.tab("backpatching", "Backpatching", &tac, backpatching::BackpatchingView::new);
     }
     outcome = outcome
-        .tab("quadruples", "Quadruples", &work, tables::quadruples)
-        .tab("triples", "Triples", &work, tables::triples)
-        .tab("indirect", "Indirect triples", &work, tables::indirect_triples)
-        .tab("run", "Run", &work, |work| RunView(work, |work| &work.execution));
-    outcome.first_tab = work.execution.stdin.echo.then_some("run");
+        .tab("quadruples", "Quadruples", &tac, tables::quadruples)
+        .tab("triples", "Triples", &tac, tables::triples)
+        .tab("indirect", "Indirect triples", &tac, tables::indirect_triples)
+        .tab("run", "Run", &tac, |tac| RunView(tac, |tac| &tac.execution));
+    outcome.first_tab = tac.execution.stdin.echo.then_some("run");
     outcome.reading = Some(programs::reading(program, form));
     Ok(outcome)
 }
 
-fn onward(work: &Work) -> Vec<Offer> {
-    let whole = (work.form != Form::Code).then(|| Offer::carry("The whole compiler", "compile"));
+fn onward(tac: &TacRun) -> Vec<Offer> {
+    let whole = (tac.form != Form::Code).then(|| Offer::carry("The whole compiler", "compile"));
     [Offer::carry("Optimiser", "optimize"), Offer::carry("8086 code", "x86")].into_iter().chain(whole).collect()
 }

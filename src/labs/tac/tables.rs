@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use super::TacRun;
 use crate::backend::tac::{self, Field, Program, Record};
 use crate::labs::programs::{Execution, instruction_id, parts_text};
 use crate::report::{Column, Frame, Kind, Panel, Row, Style, Table, Text, View};
@@ -14,29 +14,29 @@ enum Form {
     Indirect,
 }
 
-pub struct Records {
-    work: Rc<Work>,
+pub struct RecordsView {
+    tac: Rc<TacRun>,
     form: Form,
     records: Vec<Record>,
 }
 
-pub fn quadruples(work: Rc<Work>) -> Records {
-    Records { records: tac::quadruples(&work.execution.program), form: Form::Quadruples, work }
+pub fn quadruples(tac: Rc<TacRun>) -> RecordsView {
+    RecordsView { records: tac::quadruples(&tac.execution.program), form: Form::Quadruples, tac }
 }
 
-pub fn triples(work: Rc<Work>) -> Records {
-    Records { records: tac::triples(&work.execution.program), form: Form::Triples, work }
+pub fn triples(tac: Rc<TacRun>) -> RecordsView {
+    RecordsView { records: tac::triples(&tac.execution.program), form: Form::Triples, tac }
 }
 
-pub fn indirect_triples(work: Rc<Work>) -> Records {
-    let mut records = triples(work);
+pub fn indirect_triples(tac: Rc<TacRun>) -> RecordsView {
+    let mut records = triples(tac);
     records.records.retain(|record| record.number.is_some());
-    Records { form: Form::Indirect, ..records }
+    RecordsView { form: Form::Indirect, ..records }
 }
 
-impl View for Records {
+impl View for RecordsView {
     fn frame(&self, _step: usize) -> Frame<'_> {
-        let Execution { program, listing, .. } = &self.work.execution;
+        let Execution { program, listing, .. } = &self.tac.execution;
         let code = Panel::new("code", "Three-address code", listing.table(program));
         let table = |key, title, titles: &[&'static str]| {
             let columns = [Column::from("").right()].into_iter().chain(titles.iter().map(|&title| Column::from(title)));
@@ -74,7 +74,7 @@ fn position(number: usize) -> Text {
     Text::from(format!("({number})")).id(Kind::Line.id(number))
 }
 
-impl Records {
+impl RecordsView {
     /// The statement list starts at a round number past the last triple, so that the two are not confused.
     fn statement(&self, triple: usize) -> Text {
         Text::from((self.records.len() / 100 + 1) * 100 + triple).id(Kind::Line.id2(triple, 1))

@@ -1,4 +1,4 @@
-//! A program compiled and run: what the `x86` and `compile` labs both stand on.
+//! A program compiled and run: what the `x86` and `compile` labs both use.
 
 use serde_json::{Map, Value, json};
 
@@ -8,37 +8,37 @@ use crate::backend::tac::{self, Program, Shape};
 use crate::backend::x86::{self, Compiled, Console, Debugger, End, Run, Scheme};
 use crate::base::{Diagnostic, count};
 use crate::labs::Job;
-use crate::labs::programs::{Obstacle, Stdin, Transcript, clipped_list, finished, stdin, unset_reads};
+use crate::labs::programs::{NotRunnable, Stdin, Transcript, clipped_list, finished, stdin, unset_reads};
 use crate::report::{Body, Id, Status, Style, Text, text};
 
 /// The most variables that a verdict quotes.
 const QUOTED_VALUES: usize = 6;
 
-pub struct Built {
+pub struct BuiltProgram {
     pub compiled: Compiled,
     pub stdin: Stdin,
-    pub run: Result<Run, Obstacle>,
+    pub run: Result<Run, NotRunnable>,
 }
 
-impl Built {
+impl BuiltProgram {
     /// Compiles `program` and, if there is no obstacle, runs it. A fault goes to the job's diagnostics.
-    pub fn new(job: &mut Job, program: Program, obstacle: Option<Obstacle>) -> Result<Built, Diagnostic> {
+    pub fn new(job: &mut Job, program: Program, not_runnable: Option<NotRunnable>) -> Result<BuiltProgram, Diagnostic> {
         let scheme = if job.option(SCHEME.name) == "descriptors" { Scheme::Descriptors } else { Scheme::Simple };
         let (compiled, stdin) = (x86::compile(program, scheme)?, stdin(job));
-        let run = obstacle.map_or_else(|| Ok(compiled.run(Console::new(&stdin.bytes, stdin.open))), Err);
+        let run = not_runnable.map_or_else(|| Ok(compiled.run(Console::new(&stdin.bytes, stdin.open))), Err);
         if let Ok(Run { end: End::Fault(fault), .. }) = &run {
             job.diagnostics.push(fault.clone());
         }
-        Ok(Built { compiled, stdin, run })
+        Ok(BuiltProgram { compiled, stdin, run })
     }
 
-    /// The 8086 takes a bad index or an unset variable without a word, so the interpreter looks for them in
+    /// The 8086 does not notice a bad index or an unset variable, so the interpreter looks for them in
     /// `as_written`, the program before any optimisation.
     pub fn check(&self, job: &mut Job, as_written: &Program) {
         if self.run.is_ok() {
             let run = tac::run(as_written, self.stdin.input());
             job.diagnostics.extend(unset_reads(as_written, &run));
-            if let (tac::End::Fault(fault), true) = (run.end, run.strayed) {
+            if let (tac::End::Fault(fault), true) = (run.end, run.out_of_bounds) {
                 let message =
                     format!("{} The 8086 does not check, so the run goes on with other memory.", fault.message);
                 job.diagnostics.push(Diagnostic::warning(message).at(fault.span.unwrap_or_default()));
@@ -73,7 +73,7 @@ impl Built {
     pub fn ending(&self) -> Text {
         let run = match &self.run {
             Ok(run) => run,
-            Err(obstacle) => return obstacle.sentence(),
+            Err(not_runnable) => return not_runnable.sentence(),
         };
         let steps = count(self.executed(), "step");
         let status = match run.end {
@@ -131,7 +131,7 @@ let quoted = clipped_list(scalars.map(|value| Style::Code.of(value)), QUOTED_VAL
     pub fn console(&self, then: &Console, is_last: bool, id: fn(tac::Origin) -> Id) -> Body<'static> {
         let run = match &self.run {
             Ok(run) => run,
-            Err(obstacle) => return obstacle.with_button().into(),
+            Err(not_runnable) => return not_runnable.with_button().into(),
         };
         let output = &run.output[..then.printed.min(run.output.len())];
         let pieces = &run.pieces[..run.pieces.partition_point(|piece| piece.start < output.len())];

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Built;
+use super::BuiltProgram;
 use super::listing::hex_bytes;
 use crate::backend::x86::{Compiled, Header, LOAD_SEGMENT, PARAGRAPH, RELOCATION};
 use crate::base::count;
@@ -17,7 +17,7 @@ struct Part {
     bytes: Range<usize>,
 }
 
-pub fn frame(built: &Rc<Built>) -> Frame<'_> {
+pub fn frame(built: &Rc<BuiltProgram>) -> Frame<'_> {
     let compiled = &built.compiled;
     let parts = parts(compiled);
     let boxes = parts.iter().enumerate().filter(|(_, part)| !part.bytes.is_empty()).map(|(index, part)| {
@@ -78,9 +78,9 @@ fn explain(field: Header, value: usize) -> (&'static str, String) {
         Header::LastPageBytes => ("Last page", format!("The last page holds {}.", count(value, "byte"))),
         Header::Pages => ("Pages", format!("The file takes {} of 512 bytes.", count(value, "page"))),
         Header::Relocations => ("Relocations", format!("The loader must adjust {}.", count(value, "word"))),
-        Header::OwnParagraphs => ("Header size", format!("The code starts after {}.", paragraphs())),
-        Header::LeastExtra => ("Least memory", format!("The stack needs a further {}.", paragraphs())),
-        Header::MostExtra => ("Most memory", "The program takes all that is free.".to_owned()),
+        Header::HeaderParagraphs => ("Header size", format!("The code starts after {}.", paragraphs())),
+        Header::MinAlloc => ("Least memory", format!("The stack needs a further {}.", paragraphs())),
+        Header::MaxAlloc => ("Most memory", "The program takes all that is free.".to_owned()),
         Header::StackSegment => ("SS", format!("The stack starts {} into the program.", count(value, "paragraph"))),
         Header::StackPointer => ("SP", format!("It holds {}, and grows downwards.", count(value, "byte"))),
         Header::Checksum => ("Checksum", "DOS does not check it.".to_owned()),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Built;
+use super::BuiltProgram;
 use super::listing::brief_text;
 use super::reasons;
 use crate::backend::tac::{self, FunctionId, NextUse, Program};
@@ -15,8 +15,8 @@ use crate::base::Offer;
 use crate::labs::programs::one_line;
 use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
 
-pub struct Generation {
-    built: Rc<Built>,
+pub struct GenerationView {
+    built: Rc<BuiltProgram>,
     events: Vec<Event>,
     steps: Vec<Step>,
     /// The events that were last replayed, and what came of them. Rows are asked for in order.
@@ -35,8 +35,8 @@ struct Step {
     rows: Range<usize>,
 }
 
-impl Generation {
-    pub fn new(built: Rc<Built>) -> Self {
+impl GenerationView {
+    pub fn new(built: Rc<BuiltProgram>) -> Self {
         let compiled = &built.compiled;
         let mut lines_of: FxHashMap<tac::Origin, Vec<usize>> = FxHashMap::default();
         for (index, line) in compiled.assembly.listing.lines.iter().enumerate() {
@@ -58,7 +58,7 @@ impl Generation {
                 _ => steps.last_mut().into_iter().for_each(|step| step.events.end = index + 1),
             }
         }
-        Generation { built, events, steps, replay: RefCell::default() }
+        GenerationView { built, events, steps, replay: RefCell::default() }
     }
 
     fn program(&self) -> &Program {
@@ -104,14 +104,14 @@ impl Generation {
         let registers = (row + 1 == step.rows.end && self.has_descriptors()).then(|| {
             let descriptors = self.descriptors(step);
             let in_use = REGISTERS.iter().filter(|&&register| !descriptors.held(register).is_empty());
-            Text::join(in_use.map(|&register| self.holding(&descriptors, register)), "  ")
+            Text::join(in_use.map(|&register| self.register_contents(&descriptors, register)), "  ")
         });
         let cells = [statement.unwrap_or_default(), code, registers.unwrap_or_default()];
         Row::new(cells).id(Kind::Step.id(index + 1)).step(index + 1)
     }
 
     /// `AX: t1, x`.
-    fn holding(&self, descriptors: &Descriptors, register: Register) -> Text {
+    fn register_contents(&self, descriptors: &Descriptors, register: Register) -> Text {
         let names = descriptors.held(register).iter().map(|&name| reasons::name(self.program(), name));
         text![reasons::register(register), ": ", Text::join(names, ", ")]
     }
@@ -119,7 +119,7 @@ impl Generation {
     fn register_strip(&self, descriptors: &Descriptors) -> Body<'static> {
         let cell = |&register: &Register| match descriptors.held(register) {
             [] => Cell::from(text![reasons::register(register), ": empty"]).style(Style::Dim),
-            _ => Cell::from(self.holding(descriptors, register)),
+            _ => Cell::from(self.register_contents(descriptors, register)),
         };
         Body::Strips(vec![Strip { cells: REGISTERS.iter().map(cell).collect(), ..Strip::default() }])
     }
@@ -169,7 +169,7 @@ impl Generation {
     }
 }
 
-impl View for Generation {
+impl View for GenerationView {
     fn steps(&self) -> usize {
         self.steps.len()
     }

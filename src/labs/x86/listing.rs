@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Built;
+use super::BuiltProgram;
 use crate::backend::tac::VariableId;
 use crate::backend::x86::{Compiled, Memory, Origin, Scheme, Statement};
 use crate::base::{Offer, count};
@@ -17,22 +17,22 @@ pub fn line_id(line: usize) -> Id {
 /// A line with its keyword and its comment set apart.
 pub fn line_text(compiled: &Compiled, line: usize) -> Text {
     let listing = &compiled.assembly.listing;
-    let written = listing.written(&listing.lines[line]);
-    text![written.lead, Style::Keyword.of(written.keyword), written.operands, Style::Dim.of(written.comment)]
+    let parts = listing.parts(&listing.lines[line]);
+    text![parts.lead, Style::Keyword.of(parts.keyword), parts.operands, Style::Dim.of(parts.comment)]
 }
 
 /// As [`line_text`], but narrow: for a panel that shares its row.
 pub fn short_text(compiled: &Compiled, line: usize) -> Text {
     let listing = &compiled.assembly.listing;
-    let written = listing.written(&listing.lines[line]);
-    let lead = match written.lead.trim() {
-        "" if written.lead.is_empty() => String::new(),
+    let parts = listing.parts(&listing.lines[line]);
+    let lead = match parts.lead.trim() {
+        "" if parts.lead.is_empty() => String::new(),
         "" => "  ".to_owned(),
         name => format!("{name} "),
     };
-    let gap = if lead.is_empty() || written.comment.is_empty() { "" } else { "  " };
-    let comment = Style::Dim.of(format!("{gap}{}", written.comment.trim_start()));
-    text![lead, Style::Keyword.of(written.keyword), written.operands, comment]
+    let gap = if lead.is_empty() || parts.comment.is_empty() { "" } else { "  " };
+    let comment = Style::Dim.of(format!("{gap}{}", parts.comment.trim_start()));
+    text![lead, Style::Keyword.of(parts.keyword), parts.operands, comment]
 }
 
 /// As [`short_text`], but with no comment longer than a name.
@@ -71,14 +71,14 @@ pub fn hex_bytes(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
-pub struct SideBySide {
-    built: Rc<Built>,
+pub struct AssemblyView {
+    built: Rc<BuiltProgram>,
     code: Listing,
 }
 
-impl SideBySide {
-    pub fn new(built: Rc<Built>) -> Self {
-        SideBySide { code: Listing::of(&built.compiled.program), built }
+impl AssemblyView {
+    pub fn new(built: Rc<BuiltProgram>) -> Self {
+        AssemblyView { code: Listing::of(&built.compiled.program), built }
     }
 
     fn sentence(&self) -> Text {
@@ -95,13 +95,13 @@ impl SideBySide {
         };
         let long = match compiled.assembly.long_branches {
             0 => String::new(),
-            long => format!("A JMP does the far part of {}, which could not reach. ", count(long, "conditional jump")),
+            long => format!("A JMP is added for {} with a distant target. ", count(long, "conditional jump")),
         };
         text![how, long, Text::button(other)]
     }
 }
 
-impl View for SideBySide {
+impl View for AssemblyView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let compiled = &self.built.compiled;
         let lines = &compiled.assembly.listing.lines;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Built;
+use super::BuiltProgram;
 use super::listing::{hex_bytes, line_id, offset_text, quoted, short_text};
 use crate::backend::x86::{Compiled, Field, Memory, Operand, Origin, Role, Statement};
 use crate::base::count;
@@ -11,24 +11,24 @@ use crate::report::{Body, Cell, Frame, Id, Kind, Panel, Row, Strip, Style, Table
 /// The bytes of a line of data that are shown.
 const BYTES_SHOWN: usize = 6;
 
-pub struct MachineCode {
-    built: Rc<Built>,
+pub struct MachineCodeView {
+    built: Rc<BuiltProgram>,
     /// The lines that are more than a comment.
     lines: Vec<usize>,
     /// The instruction to show before the first step and after the last: one of the program's own, rich in fields.
     sample: usize,
 }
 
-impl MachineCode {
-    pub fn new(built: Rc<Built>) -> Self {
+impl MachineCodeView {
+    pub fn new(built: Rc<BuiltProgram>) -> Self {
         let assembly = &built.compiled.assembly;
         let all = &assembly.listing.lines;
         let lines = (0..all.len()).filter(|&line| all[line].statement != Statement::Empty).collect();
-        let richness = |&line: &usize| {
+        let score = |&line: &usize| {
             (matches!(all[line].origin, Origin::Code(_)), assembly.encoding(line).map_or(0, |it| it.fields.len()))
         };
-        let sample = assembly.instruction_lines().iter().copied().rev().max_by_key(richness).unwrap_or(0);
-        MachineCode { built, lines, sample }
+        let sample = assembly.instruction_lines().iter().copied().rev().max_by_key(score).unwrap_or(0);
+        MachineCodeView { built, lines, sample }
     }
 
     fn listing(&self, shown: usize) -> Table<'_> {
@@ -61,7 +61,7 @@ impl MachineCode {
     }
 }
 
-impl View for MachineCode {
+impl View for MachineCodeView {
     /// One for each instruction, and one to sum up.
     fn steps(&self) -> usize {
         self.built.compiled.assembly.instruction_lines().len() + 1
@@ -83,7 +83,7 @@ impl View for MachineCode {
             let name = Cell::from(name).style(Style::Tint(index as u8));
             Row::new([name, Style::Code.of(value).into(), meaning.into()]).id(field_id(index))
         });
-        let hint = if step >= self.steps() { "Click another to see its own." } else { "" };
+        let hint = if step >= self.steps() { "Click another instruction to see its fields." } else { "" };
 let mut frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint).lit([line_id(line)]);
         if let Origin::Code(origin) = compiled.assembly.listing.lines[line].origin {
             frame = frame.span(compiled.span(origin));

@@ -11,10 +11,10 @@ mod run;
 
 use std::rc::Rc;
 
-pub(super) use built::Built;
+pub(super) use built::BuiltProgram;
 pub(super) use listing::{place_text, short_text};
 pub(super) use reasons::variable_id;
-pub(super) use run::Emulation;
+pub(super) use run::EmulatorView;
 
 use super::programs::{GIVEN, Prefer, load, reading};
 use super::{About, FieldSpec, Job, OptionSpec, Place, Values};
@@ -42,8 +42,8 @@ pub static ABOUT: About = About {
         "An `int` has 16 bits and a sign, so a product is `IMUL`, and a quotient `CWD` and `IDIV`. A function keeps \
          its parameters and locals in a frame on the stack, reached through `BP`.",
         "The assembler turns each instruction into fields: an opcode, a `mod reg r/m` byte that names the operands, \
-         and then addresses and data. A conditional jump reaches only 127 bytes ahead, so a longer one is turned \
-         round to hop over a `JMP`.",
+         and then addresses and data. A conditional jump reaches only 127 bytes ahead, so a longer one becomes \
+         the opposite jump over a `JMP`.",
         "An MZ header in front makes the bytes a DOS `.EXE` file. The emulator loads that file as DOS would, and \
          decodes and runs it. The same file runs in DOSBox.",
     ],
@@ -57,25 +57,25 @@ pub static ABOUT: About = About {
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let loaded = load(job, Prefer::Code)?;
-    let built = Rc::new(Built::new(job, loaded.program, loaded.obstacle)?);
+    let built = Rc::new(BuiltProgram::new(job, loaded.program, loaded.not_runnable)?);
     built.check(job, &built.compiled.program);
     let mut outcome = Outcome::new(built.status(), text![built.size(), ". ", built.ending()])
-        .facts(&built, Built::facts)
-        .tab("assembly", "Assembly", &built, listing::SideBySide::new)
-        .tab("generation", "Generation", &built, generation::Generation::new)
-        .tab("bytes", "Machine code", &built, machine_code::MachineCode::new)
+        .facts(&built, BuiltProgram::facts)
+        .tab("assembly", "Assembly", &built, listing::AssemblyView::new)
+        .tab("generation", "Generation", &built, generation::GenerationView::new)
+        .tab("bytes", "Machine code", &built, machine_code::MachineCodeView::new)
         .onward(&built, |_| vec![Offer::carry("Optimiser", "optimize"), Offer::carry("The whole compiler", "compile")]);
     outcome.reading = Some(reading(&built.compiled.program, loaded.form));
     outcome.first_tab = built.stdin.echo.then_some("run");
     if built.compiled.is_complete() {
         outcome = outcome.tab("exe", ".EXE file", &built, |built| StaticView(built, file::frame));
     }
-    Ok(with_downloads(outcome.tab("run", "Run", &built, Emulation::new), &built))
+    Ok(with_downloads(outcome.tab("run", "Run", &built, EmulatorView::new), &built))
 }
 
 /// The `.ASM` file, and the `.EXE` file if the program is whole.
-pub(super) fn with_downloads(outcome: Outcome, built: &Rc<Built>) -> Outcome {
-    let outcome = outcome.download("asm", "Assembly (.ASM)", "PROGRAM.ASM", built, Built::assembly_file);
+pub(super) fn with_downloads(outcome: Outcome, built: &Rc<BuiltProgram>) -> Outcome {
+    let outcome = outcome.download("asm", "Assembly (.ASM)", "PROGRAM.ASM", built, BuiltProgram::assembly_file);
     if !built.compiled.is_complete() {
         return outcome;
     }

@@ -1,11 +1,11 @@
 //! The code generator's choices, in words.
 
 use crate::backend::tac::{Binary, Callee, Op, Operand, Program, VariableId};
-use crate::backend::x86::{Need, Occasion, Reason, Register};
+use crate::backend::x86::{Constraint, StoreCause, Reason, Register};
 use crate::report::{Id, Kind, Style, Text, text};
 
 /// A `printf` with many arguments makes more choices than anyone reads.
-const MOST_REASONS: usize = 6;
+const MAX_REASONS: usize = 6;
 
 pub fn variable_id(variable: VariableId) -> Id {
     Kind::Name.id(variable.index())
@@ -29,18 +29,18 @@ pub fn with_descriptors(program: &Program, op: &Op, reasons: &[Reason], starts_b
     if starts_block {
         sentences.push("A basic block starts, so every register counts as empty.".into());
     }
-    let mut told: Vec<Reason> = Vec::new();
+    let mut seen: Vec<Reason> = Vec::new();
     for run in reasons.chunk_by(|a, b| is_same_store(*a, *b)) {
         match run {
-            [Reason::Stored(.., occasion), ..] => sentences.push(stores(program, run, *occasion)),
-            [only] if !told.contains(only) && told.len() < MOST_REASONS => {
-                told.push(*only);
+            [Reason::Stored(.., cause), ..] => sentences.push(stores(program, run, *cause)),
+            [only] if !seen.contains(only) && seen.len() < MAX_REASONS => {
+                seen.push(*only);
                 sentences.push(reason(program, *only));
             }
             _ => {}
         }
     }
-    sentences.truncate(MOST_REASONS + 2);
+    sentences.truncate(MAX_REASONS + 2);
     if reasons.is_empty() {
         sentences.push(pattern(op).into());
     }
@@ -49,13 +49,13 @@ pub fn with_descriptors(program: &Program, op: &Op, reasons: &[Reason], starts_b
 
 /// The fixed pattern that the simple scheme has for `op`.
 pub fn without_descriptors(program: &Program, op: &Op, reasons: &[Reason]) -> Text {
-    let demand =
-        reasons.iter().find_map(|reason| if let Reason::Required(it) = reason { Some(need(*it)) } else { None });
+    let constraint =
+        reasons.iter().find_map(|reason| if let Reason::Required(it) = reason { Some(constraint_text(*it)) } else { None });
     let store = reasons.iter().rev().find_map(|reason| match *reason {
         Reason::Stored(stored, from, _) => Some(text!["Store ", register(from), " in ", name(program, stored), "."]),
         _ => None,
     });
-    Text::join([Some(pattern(op).into()), demand.map(Text::from), store].into_iter().flatten(), " ")
+    Text::join([Some(pattern(op).into()), constraint.map(Text::from), store].into_iter().flatten(), " ")
 }
 
 fn pattern(op: &Op) -> &'static str {
@@ -71,7 +71,7 @@ fn pattern(op: &Op) -> &'static str {
         Op::Label(_) => "A label takes no code: it names the address of what follows.",
         Op::Goto(_) => "A goto is a JMP.",
         Op::If { .. } => "CMP subtracts to set the flags, and the jump tests them as for signed numbers.",
-        Op::Return(_) => "Give up the frame, if there is one, and return.",
+        Op::Return(_) => "Remove the stack frame, if there is one, and return.",
         Op::Call(call) => match call.callee {
             Callee::Function(_) | Callee::Unknown(_) => "Push the arguments from right to left, call, and drop them.",
             Callee::Printf(_) | Callee::Scanf(_) => "Each piece of the format becomes a call of a run-time routine.",
@@ -85,15 +85,15 @@ fn is_same_store(a: Reason, b: Reason) -> bool {
     matches!((a, b), (Reason::Stored(.., first), Reason::Stored(.., second)) if first == second)
 }
 
-fn stores(program: &Program, run: &[Reason], occasion: Occasion) -> Text {
+fn stores(program: &Program, run: &[Reason], cause: StoreCause) -> Text {
     let names = run.iter().filter_map(|reason| match *reason {
         Reason::Stored(stored, from, _) => Some(text![name(program, stored), " from ", register(from)]),
         _ => None,
     });
-    let opening = match occasion {
-        Occasion::Spill => "A value that is still needed must be spilled: store ",
-        Occasion::BlockEnd => "The block ends, and what is live must be in memory: store ",
-        Occasion::Call => "No register is kept across this call: store ",
+    let opening = match cause {
+        StoreCause::Spill => "A value that is still needed must be spilled: store ",
+        StoreCause::BlockEnd => "The block ends, and what is live must be in memory: store ",
+        StoreCause::Call => "No register is kept across this call: store ",
     };
     text![opening, Text::join(names, ", "), "."]
 }
@@ -107,32 +107,32 @@ fn reason(program: &Program, reason: Reason) -> Text {
         }
         Reason::Empty(chosen) => text![register(chosen), " is empty, so it is taken."],
         Reason::Evicted(chosen) => text![
-            "No register that would do is empty; ",
+            "No suitable register is empty. ",
             register(chosen),
-            " costs least to give up, by its stores and its next use."
+            " is the cheapest to free, judged by the stores needed and the next use."
         ],
-        Reason::Required(demand) => need(demand).into(),
+        Reason::Required(constraint) => constraint_text(constraint).into(),
         Reason::Swapped => "The operands change places, which saves a load.".into(),
         Reason::Moved { name: id, from, to } => {
             text![name(id), " is needed again, so it moves from ", register(from), " to ", register(to), "."]
         }
-        Reason::Stored(.., occasion) => stores(program, &[reason], occasion),
+        Reason::Stored(.., cause) => stores(program, &[reason], cause),
         Reason::Shared { to, from, register: holder } => {
             text!["The copy needs no code: ", register(holder), " holds both ", name(from), " and ", name(to), "."]
         }
-        Reason::Direct(id) => text!["The block does not read this ", name(id), ", so it goes straight to memory."],
+        Reason::Direct(id) => text!["The block does not read ", name(id), " again, so it goes straight to memory."],
         Reason::Freed(id, holder) => text![name(id), " is dead, and leaves ", register(holder), "."],
     }
 }
 
-fn need(need: Need) -> &'static str {
-    match need {
-        Need::Multiply => "IMUL multiplies AX by a register or memory, and overwrites DX.",
-        Need::Divide => "IDIV divides DX:AX, so the dividend goes to AX, and CWD fills DX with its sign.",
-        Need::Shift => "The 8086 shifts by 1 or by CL.",
-        Need::Character => "A char passes through AL, which CBW widens to AX.",
-        Need::Index => "Only BX, SI and DI can hold an index.",
-        Need::Result => "A result is returned in AX.",
-        Need::Routine => "A routine takes its argument in AX.",
+fn constraint_text(constraint: Constraint) -> &'static str {
+    match constraint {
+        Constraint::Multiply => "IMUL multiplies AX by a register or memory, and overwrites DX.",
+        Constraint::Divide => "IDIV divides DX:AX, so the dividend goes to AX, and CWD fills DX with its sign.",
+        Constraint::Shift => "The 8086 shifts by 1 or by CL.",
+        Constraint::Character => "A char passes through AL, which CBW widens to AX.",
+        Constraint::Index => "Only BX, SI and DI can hold an index.",
+        Constraint::Result => "A result is returned in AX.",
+        Constraint::Routine => "A routine takes its argument in AX.",
     }
 }

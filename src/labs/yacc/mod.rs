@@ -3,7 +3,7 @@
 //! Beside the ids of `lex` it uses those of `traces`.
 
 mod about;
-mod parsing;
+mod parse;
 mod report;
 mod sentences;
 mod tree;
@@ -11,12 +11,12 @@ mod tree;
 use std::rc::Rc;
 
 pub use about::ABOUT;
-use parsing::Parsing;
-use report::Report;
+use parse::ParseView;
+use report::ReportView;
 use serde_json::{Value, json};
 
-use super::lex::output::Output;
-use super::lex::{Work, files_tab, scanner_tabs};
+use super::lex::output::OutputView;
+use super::lex::{Process, files_tab, scanner_tabs};
 use super::lr::{Conflicts, ItemSets, Machine};
 use super::traces::CONFLICT;
 use super::{Job, cfg};
@@ -49,12 +49,12 @@ fn build_and_run(job: &mut Job) -> Result<Outcome, Diagnostic> {
             return Ok(grammar_tabs(outcome, &parser, job).facts(&parser, |parser| with_counts(json!({}), parser)));
         }
     };
-    let work = Work::new(job, Program { scanner: scanner.map(Rc::new), parser: Some(Rc::clone(&parser)), code });
-    let outcome = work.outcome(summary(&parser)).facts(&work, facts);
-    let outcome = outcome.tab("output", "Output", &work, |work| Output::new(work, beside_console));
+    let process = Process::new(job, Program { scanner: scanner.map(Rc::new), parser: Some(Rc::clone(&parser)), code });
+    let outcome = process.outcome(summary(&parser)).facts(&process, facts);
+    let outcome = outcome.tab("output", "Output", &process, |process| OutputView::new(process, beside_console));
     let own = Rc::clone(&parser);
-    let outcome = outcome.tab("parse", "Parse", &work, |work| Parsing::new(work, own));
-    Ok(files_tab(grammar_tabs(scanner_tabs(outcome, &work), &parser, job), &work))
+    let outcome = outcome.tab("parse", "Parse", &process, |process| ParseView::new(process, own));
+    Ok(files_tab(grammar_tabs(scanner_tabs(outcome, &process), &parser, job), &process))
 }
 
 /// The two files are easily pasted into each other's editor.
@@ -72,8 +72,8 @@ fn summary(parser: &Parser) -> Text {
     format!("{}: {states}, {}. ", parser.table.method.name(), parser.table.conflicts).into()
 }
 
-fn facts(work: &Work) -> Value {
-    work.program.parser.iter().fold(work.facts(), |facts, parser| with_counts(facts, parser))
+fn facts(process: &Process) -> Value {
+    process.program.parser.iter().fold(process.facts(), |facts, parser| with_counts(facts, parser))
 }
 
 fn with_counts(mut facts: Value, parser: &Parser) -> Value {
@@ -93,20 +93,20 @@ fn grammar_tabs(mut outcome: Outcome, parser: &Rc<Parser>, job: &Job) -> Outcome
     }
     let outcome = outcome
         .tab("items", "Item sets", parser, move |parser| ItemSets::new(machine(parser)))
-        .tab("report", "y.output", parser, Report::new)
+        .tab("report", "y.output", parser, ReportView::new)
         .download("report", "Report, as y.output", "y.output", parser, report::text)
         .onward(&Rc::new(job.request.source.clone()), |source| {
             let open = |(label, lab)| Offer::fresh(label, lab).set("source", source).set("notation", "yacc");
             [("LR parser", "lr"), ("FIRST and FOLLOW", "grammar")].map(open).into()
         });
     let (rows, parser) = (parser.grammar.rule_count() - 1, Rc::clone(parser));
-    let summary = format!("{}, over {}", count(rows, "rule"), count(parser.grammar.terminals().len(), "token")).into();
+    let summary = format!("{}, with {}", count(rows, "rule"), count(parser.grammar.terminals().len(), "token")).into();
     let row = Box::new(move |row| cfg::rule_row(&parser.grammar, RuleId::new(row + 1)));
     Outcome { reading: Some(Reading { summary, rows, row }), ..outcome }
 }
 
-fn beside_console<'a>(output: &'a Output, frame: Frame<'a>, console: Panel<'a>) -> Frame<'a> {
-    let Some(parser) = &output.work.program.parser else { return frame.row([console]) };
-    let trace = &output.work.recorded().trace;
+fn beside_console<'a>(output: &'a OutputView, frame: Frame<'a>, console: Panel<'a>) -> Frame<'a> {
+    let Some(parser) = &output.process.program.parser else { return frame.row([console]) };
+    let trace = &output.process.recorded().trace;
     frame.row([console, tree::panel(parser, trace, trace.moves.len())])
 }

@@ -16,7 +16,7 @@ pub fn text(parser: &Parser) -> Vec<u8> {
     bytes
 }
 
-pub struct Report {
+pub struct ReportView {
     parser: Rc<Parser>,
     opening: Vec<String>,
     /// For each state, its first row; and last, the number of rows.
@@ -25,7 +25,7 @@ pub struct Report {
     written: RefCell<Option<(StateId, Vec<String>)>>,
 }
 
-impl Report {
+impl ReportView {
     pub fn new(parser: Rc<Parser>) -> Self {
         let opening = parser.report_opening();
         let mut first_rows = vec![opening.len()];
@@ -47,7 +47,7 @@ impl Report {
     }
 }
 
-impl View for Report {
+impl View for ReportView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let row = |row: usize| {
             let line = self.line(row);

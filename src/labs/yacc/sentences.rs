@@ -24,24 +24,24 @@ pub fn token(parser: &Parser, trace: &Trace, index: usize) -> Text {
     }
 }
 
-/// One move, with all that its sentence draws on.
-pub struct Teller<'a> {
+/// One move, with all that its sentence needs.
+pub struct MoveContext<'a> {
     pub parser: &'a Parser,
     pub trace: &'a Trace,
     pub index: usize,
     pub made: &'a Move,
 }
 
-impl Teller<'_> {
+impl MoveContext<'_> {
     /// `printed` is what the program printed before the next step.
     pub fn sentence(&self, printed: Option<Text>) -> Text {
-        let said = match &self.made.kind {
+        let message = match &self.made.kind {
             MoveKind::Reduce(reduction) => return self.reduction(reduction, printed),
             MoveKind::Begin => text!["The program calls yyparse, which starts in state ", state(StateId::START), "."],
             MoveKind::Read => self.reading(),
             MoveKind::Shift => {
 let shift = text![Style::Shift.of("shift"), ", and go to state ", self.next_state()];
-text![self.situation(), shift, ".", self.contest()]
+text![self.situation(), shift, ".", self.conflict_note()]
 }
             MoveKind::Error(message) => self.error(message.as_deref()),
             MoveKind::Raise => {
@@ -59,8 +59,8 @@ text![shifts, ". No further error is reported until three tokens are shifted, or
             MoveKind::End(ending) => self.ending(*ending),
         };
         match printed {
-            Some(printed) => text![said, " The program prints ", printed, "."],
-            None => said,
+            Some(printed) => text![message, " The program prints ", printed, "."],
+            None => message,
         }
     }
 
@@ -86,7 +86,7 @@ fn state(&self) -> Text { text!["State ", state(self.made.state)] }
         let returned = match (token.code, token.symbol, &token.value) {
             (None, ..) => return text![asks, "."],
             (Some(code @ ..=0), ..) => text![code.to_string(), ", the end of the input"],
-            (_, None, _) => text![self.lookahead(), ", which stands in no rule"],
+            (_, None, _) => text![self.lookahead(), ", which no rule uses"],
             (_, _, Some(value)) => text![self.lookahead(), ", with ", Style::Code.of(format!("yylval\u{a0}=\u{a0}{value}"))],
             (_, _, None) => self.lookahead(),
         };
@@ -94,7 +94,7 @@ fn state(&self) -> Text { text!["State ", state(self.made.state)] }
     }
 
     /// How precedence or Yacc's defaults chose this move over another.
-    fn contest(&self) -> Text {
+    fn conflict_note(&self) -> Text {
         let (parser, grammar) = (self.parser, &self.parser.grammar);
         let Some(terminal) = self.made.lookahead.and_then(|index| self.trace.tokens[index].symbol) else {
             return Text::default();
@@ -125,9 +125,9 @@ text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
         let terminal = self.made.lookahead.and_then(|index| self.trace.tokens[index].symbol);
         let has_entry =
             terminal.is_some_and(|terminal| parser.table.action(grammar, self.made.state, terminal).is_some());
-        let mut said = match self.made.lookahead {
+        let mut message = match self.made.lookahead {
             None => text![self.state(), " can only ", reduce, ", so it reads no token."],
-            Some(_) if has_entry => text![self.situation(), reduce, ".", self.contest()],
+            Some(_) if has_entry => text![self.situation(), reduce, ".", self.conflict_note()],
             Some(_) => text![
                 self.situation(),
                 "the table has no entry, but Yacc's default is to ",
@@ -142,18 +142,18 @@ text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
             let is_raised =
                 self.trace.moves.get(self.index + 1).is_some_and(|next| !matches!(next.kind, MoveKind::Begin));
             let leaves = (!reduction.is_finished)
-                .then(|| if is_raised { "takes over the parse" } else { "never returns to the parser" }.into());
-            let deeds = sets
+                .then(|| if is_raised { "interrupts the reduction" } else { "never returns to the parser" }.into());
+            let effects = sets
                 .map(|sets| text!["leaves ", sets])
                 .into_iter()
                 .chain(printed.map(|it| text!["prints ", it]))
                 .chain(leaves);
-            let deeds = listed(deeds, "and", |deed| deed);
-            said.push(text![" Its action ", if deeds.is_empty() { "runs".into() } else { deeds }, "."]);
+            let effects = listed(effects, "and", |effect| effect);
+            message.push(text![" Its action ", if effects.is_empty() { "runs".into() } else { effects }, "."]);
         } else if let Some(sets) = sets.filter(|_| !reduction.values.is_empty()) {
-            said.push(text![" It has no action, so ", sets, ", copied from ", Style::Code.of("$1"), "."]);
+            message.push(text![" It has no action, so ", sets, ", copied from ", Style::Code.of("$1"), "."]);
         }
-        said
+        message
     }
 
     fn error(&self, message: Option<&str>) -> Text {
@@ -164,7 +164,7 @@ text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
             Some(message) => text![" The parser calls ", Style::Code.of(format!("yyerror(\"{message}\")")), "."],
             None => " The parser is still recovering, so it reports nothing.".into(),
         };
-        text![self.situation(), Style::Bad.of("a syntax error"), expected, ".", self.contest(), reported]
+        text![self.situation(), Style::Bad.of("a syntax error"), expected, ".", self.conflict_note(), reported]
     }
 
     fn ending(&self, ending: Ending) -> Text {

@@ -25,7 +25,7 @@ impl Start {
 
 /// How much of a match of `r/s` is the `r`.
 #[derive(Clone, Copy)]
-enum Kept {
+enum HeadLength {
     All,
     First(usize),
     AllBut(usize),
@@ -46,7 +46,7 @@ pub struct Automaton {
     columns: [u8; 256],
     states: Vec<StateInfo>,
     /// For each rule, the default one included.
-    kept: Vec<Kept>,
+    heads: Vec<HeadLength>,
     /// For each rule: the NFA states before it belong to earlier rules.
     first_states: Vec<usize>,
 }
@@ -62,9 +62,9 @@ pub struct Scan {
     pub rule: usize,
 }
 
-/// How one rule fared in a match.
+/// How far one rule got in a match.
 #[derive(Clone, Copy, Debug)]
-pub struct Rival {
+pub struct Candidate {
     pub rule: usize,
     /// Its longest match.
     pub length: Option<usize>,
@@ -75,12 +75,12 @@ pub struct Rival {
 impl Automaton {
     pub(super) fn new(file: &File) -> Result<Self, Diagnostic> {
         let mut nfa = Nfa::default();
-        let (mut kept, mut first_states) = (Vec::new(), Vec::new());
+        let (mut heads, mut first_states) = (Vec::new(), Vec::new());
         let mut starts = vec![Vec::new(); 2 * file.conditions.len()];
         let mut shares_action = false;
         for (index, rule) in file.rules.iter().enumerate() {
             first_states.push(nfa.len());
-            kept.push(rule.pattern.as_ref().map_or(Kept::All, |pattern| kept_part(pattern, shares_action)));
+            heads.push(rule.pattern.as_ref().map_or(HeadLength::All, |pattern| head_of(pattern, shares_action)));
             shares_action = rule.action == Action::Next;
             let Some(pattern) = &rule.pattern else { continue };
             let mark = mark(file.default_rule() + 1, index);
@@ -93,7 +93,7 @@ impl Automaton {
             }
         }
         first_states.push(nfa.len());
-        kept.push(Kept::All);
+        heads.push(HeadLength::All);
         let (start, end) = (nfa.add_state(), nfa.add_state());
         nfa.add_edge(start, &Class::all_bytes(), end);
         nfa.accept(end, Tag(file.default_rule() as u32));
@@ -104,11 +104,11 @@ impl Automaton {
         let dfa = &subsets.dfa;
         let columns = std::array::from_fn(|byte| dfa.alphabet.column_of(byte as u32).unwrap_or(0) as u8);
         let info = |state| StateInfo {
-            winner: dfa.tags(state).first().map(|tag| tag.0).filter(|&rule| (rule as usize) < kept.len()),
+            winner: dfa.tags(state).first().map(|tag| tag.0).filter(|&rule| (rule as usize) < heads.len()),
             is_last: dfa.edges(state).next().is_none(),
         };
         let states = dfa.states().map(info).collect();
-        Ok(Self { nfa, subsets, columns, states, kept, first_states })
+        Ok(Self { nfa, subsets, columns, states, heads, first_states })
     }
 
     /// The smallest DFA that picks the same winners. Each state is tagged with its winner, if it has one.
@@ -172,22 +172,22 @@ impl Automaton {
 
     /// The rules that match on reaching `state`, earliest first.
     pub(super) fn accepted(&self, state: StateId) -> impl Iterator<Item = usize> + '_ {
-        self.dfa().tags(state).iter().map(|tag| tag.0 as usize).take_while(|&rule| rule < self.kept.len())
+        self.dfa().tags(state).iter().map(|tag| tag.0 as usize).take_while(|&rule| rule < self.heads.len())
     }
 
     #[inline]
     pub(super) fn has_trailing_context(&self, rule: usize) -> bool {
-        !matches!(self.kept[rule], Kept::All)
+        !matches!(self.heads[rule], HeadLength::All)
     }
 
     /// The length of `matched` without the rule's trailing context.
     pub(super) fn head_length(&self, rule: usize, start: Start, matched: &[u8]) -> usize {
-        match self.kept[rule] {
-            Kept::All => matched.len(),
-            Kept::First(length) => length.min(matched.len()),
-            Kept::AllBut(length) => matched.len().saturating_sub(length),
-            Kept::ToMark => {
-                let mark = mark(self.kept.len(), rule);
+        match self.heads[rule] {
+            HeadLength::All => matched.len(),
+            HeadLength::First(length) => length.min(matched.len()),
+            HeadLength::AllBut(length) => matched.len().saturating_sub(length),
+            HeadLength::ToMark => {
+                let mark = mark(self.heads.len(), rule);
                 let marked =
                     self.path(start, matched).zip(1..).filter(|&(state, _)| self.dfa().tags(state).contains(&mark));
                 marked.last().map_or(0, |(_, length)| length)
@@ -196,28 +196,30 @@ impl Automaton {
     }
 
     /// The rules that took at least the first byte of `text`, in order.
-    pub fn rivals(&self, start: Start, text: &[u8]) -> Vec<Rival> {
+    pub fn candidates(&self, start: Start, text: &[u8]) -> Vec<Candidate> {
         let mut last_visits = std::collections::BTreeMap::new();
         last_visits.extend(self.path(start, text).zip(1..));
-        let mut rivals: Vec<_> = (0..self.kept.len()).map(|rule| Rival { rule, length: None, reach: 0 }).collect();
+        let mut candidates: Vec<_> =
+            (0..self.heads.len()).map(|rule| Candidate { rule, length: None, reach: 0 }).collect();
         for (state, length) in last_visits {
             for member in self.subsets.members(&self.nfa, state) {
-                let rival = &mut rivals[self.first_states.partition_point(|&first| first <= member.index()) - 1];
-                rival.reach = rival.reach.max(length);
+                let candidate =
+                    &mut candidates[self.first_states.partition_point(|&first| first <= member.index()) - 1];
+                candidate.reach = candidate.reach.max(length);
             }
             for rule in self.accepted(state) {
-                rivals[rule].length = rivals[rule].length.max(Some(length));
+                candidates[rule].length = candidates[rule].length.max(Some(length));
             }
         }
-        rivals.retain(|rival| rival.reach > 0);
-        rivals
+        candidates.retain(|candidate| candidate.reach > 0);
+        candidates
     }
 
     /// A warning for each rule that wins in no state, which names a rule that beats it.
     pub(super) fn warn_of_unused_rules(&self, file: &File, source: Source) -> Vec<Diagnostic> {
-        const MOST_WARNINGS: usize = 50;
-        let mut wins = vec![false; self.kept.len()];
-        let mut beaten_by = vec![None; self.kept.len()];
+        const MAX_WARNINGS: usize = 50;
+        let mut wins = vec![false; self.heads.len()];
+        let mut beaten_by = vec![None; self.heads.len()];
         let mut is_entered = vec![false; self.dfa().len()];
         self.dfa().states().flat_map(|state| self.dfa().edges(state)).for_each(|(_, to)| is_entered[to.index()] = true);
         for state in self.dfa().states().filter(|state| is_entered[state.index()]) {
@@ -237,7 +239,7 @@ impl Automaton {
             Diagnostic::warning(format!("The rule `{}` can never match: {cause}", source.slice(rule.span)))
                 .at(rule.span)
         };
-        unused.take(MOST_WARNINGS).map(warning).collect()
+        unused.take(MAX_WARNINGS).map(warning).collect()
     }
 }
 
@@ -247,13 +249,13 @@ fn mark(rules: usize, rule: usize) -> Tag {
 }
 
 /// Flex uses a fixed length where it can, except in a rule whose action is shared with the rule before.
-fn kept_part(pattern: &Pattern, shares_action: bool) -> Kept {
-    let Some(trailing) = &pattern.trailing else { return Kept::All };
+fn head_of(pattern: &Pattern, shares_action: bool) -> HeadLength {
+    let Some(trailing) = &pattern.trailing else { return HeadLength::All };
     match (pattern.regex.fixed_length(), trailing.fixed_length()) {
-        _ if shares_action => Kept::ToMark,
-        (Some(length), _) => Kept::First(length),
-        (_, Some(length)) => Kept::AllBut(length),
-        (None, None) => Kept::ToMark,
+        _ if shares_action => HeadLength::ToMark,
+        (Some(length), _) => HeadLength::First(length),
+        (_, Some(length)) => HeadLength::AllBut(length),
+        (None, None) => HeadLength::ToMark,
     }
 }
 

@@ -6,7 +6,7 @@ use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
 use crate::lexyacc::fix::replace;
 
 /// Each remark may carry a fixed copy of the file.
-const MOST_REMARKS: usize = 20;
+const MAX_REMARKS: usize = 20;
 
 pub struct Cursor<'a, 'd> {
     pub source: Source<'a>,
@@ -89,7 +89,7 @@ impl<'a, 'd> Cursor<'a, 'd> {
 
     pub fn remark(&mut self, make: impl FnOnce(&Self) -> Diagnostic) {
         self.remarks += 1;
-        if self.remarks <= MOST_REMARKS {
+        if self.remarks <= MAX_REMARKS {
             self.diagnostics.push(make(self));
         }
     }

@@ -9,7 +9,7 @@ mod generate;
 mod options;
 mod rules;
 
-pub use automaton::{Automaton, Rival, Start};
+pub use automaton::{Automaton, Candidate, Start};
 pub use driver::{Driver, FUNCTIONS};
 pub use file::{File, Rule};
 

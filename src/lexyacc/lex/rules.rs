@@ -78,7 +78,7 @@ impl Reader<'_, '_, '_> {
     }
 
     fn indented_before_rules(&mut self, start: usize) -> Result<(), Diagnostic> {
-        // No line of C starts so.
+        // No line of C starts with these.
         if self.cursor.rest().starts_with(['[', '\\', '^', '<']) {
             let message = "Flex takes an indented line before the first rule as C code. Start the rule at the margin.";
             self.cursor.refuse(self.cursor.since(start), message, "Remove the indent", "");
@@ -185,7 +185,7 @@ impl Reader<'_, '_, '_> {
         Ok(pattern)
     }
 
-    /// An action on the line after its pattern is the commonest slip in a Lex file.
+    /// An action on the line after its pattern is the most common mistake in a Lex file.
     fn refuse_stray_action(&self) -> Result<(), Diagnostic> {
         let Some(inside) = self.cursor.line().strip_prefix('{') else { return Ok(()) };
         let is_name = inside.trim_start_matches(|c: char| c.is_alphanumeric() || "_-".contains(c)).starts_with('}');

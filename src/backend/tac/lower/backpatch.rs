@@ -7,7 +7,7 @@ use crate::base::Span;
 use crate::c::ast::{Expr, ExprKind, UnaryOp};
 
 /// Jumps that have no target yet, by their indices in the code.
-pub type Holes = Vec<usize>;
+pub type Jumps = Vec<usize>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum List {
@@ -35,7 +35,7 @@ pub enum Rule {
 
 /// Where a list of jumps turns out to lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum Target {
     RightOfAnd,
     RightOfOr,
     Then,
@@ -59,16 +59,16 @@ pub enum Event {
     /// With a list, it is a jump whose target is left open.
     Emit { instruction: Origin, open: Option<List> },
     /// The phrase at `span` takes over these lists.
-    Gather { span: Span, rule: Rule, lists: Vec<(List, Vec<Origin>)> },
+    Merge { span: Span, rule: Rule, lists: Vec<(List, Vec<Origin>)> },
     /// `span` is the phrase that they lead to.
-    Backpatch { jumps: Vec<Origin>, target: Label, place: Place, span: Span },
+    Backpatch { jumps: Vec<Origin>, target: Label, place: Target, span: Span },
 }
 
 /// `B.truelist` and `B.falselist`.
 #[derive(Default)]
-pub struct Exits {
-    pub on_true: Holes,
-    pub on_false: Holes,
+pub struct BoolLists {
+    pub truelist: Jumps,
+    pub falselist: Jumps,
 }
 
 impl Lowering {
@@ -82,7 +82,7 @@ impl Lowering {
     }
 
     /// Emits `goto _`, and gives `makelist` of it.
-    pub(super) fn open_goto(&mut self, list: List, span: Span) -> Holes {
+    pub(super) fn open_goto(&mut self, list: List, span: Span) -> Jumps {
         self.append(Op::Goto(Label::default()), span, Some(list));
         vec![self.here() - 1]
     }
@@ -92,66 +92,72 @@ impl Lowering {
         self.emit(Op::Goto(target), span);
     }
 
-    pub(super) fn backpatch(&mut self, holes: Holes, at: usize, place: Place, span: Span) {
-        if holes.is_empty() {
+    pub(super) fn backpatch(&mut self, jumps: Jumps, at: usize, place: Target, span: Span) {
+        if jumps.is_empty() {
             return;
         }
         let label = self.label_at(at);
-        for &hole in &holes {
-            self.body.code[hole].op = self.body.code[hole].op.with_jump_target(label);
+        for &jump in &jumps {
+            self.body.code[jump].op = self.body.code[jump].op.with_jump_target(label);
         }
-        self.events.push(Event::Backpatch { jumps: self.origins(&holes), target: label, place, span });
+        self.events.push(Event::Backpatch { jumps: self.origins(&jumps), target: label, place, span });
     }
 
-    pub(super) fn patch_here(&mut self, holes: Holes, place: Place, span: Span) {
-        self.backpatch(holes, self.here(), place, span);
+    pub(super) fn patch_here(&mut self, jumps: Jumps, place: Target, span: Span) {
+        self.backpatch(jumps, self.here(), place, span);
     }
 
-    fn origins(&self, holes: &[usize]) -> Vec<Origin> {
-        let mut origins: Vec<_> = holes.iter().map(|&hole| self.body.code[hole].origin).collect();
+    fn origins(&self, jumps: &[usize]) -> Vec<Origin> {
+        let mut origins: Vec<_> = jumps.iter().map(|&jump| self.body.code[jump].origin).collect();
         origins.sort_unstable();
         origins
     }
 
-    pub(super) fn gather(&mut self, span: Span, rule: Rule, lists: &[(List, &Holes)]) {
-        if lists.iter().any(|(_, holes)| !holes.is_empty()) {
-            let lists = lists.iter().map(|&(list, holes)| (list, self.origins(holes))).collect();
-            self.events.push(Event::Gather { span, rule, lists });
+    pub(super) fn merge(&mut self, span: Span, rule: Rule, lists: &[(List, &Jumps)]) {
+        if lists.iter().any(|(_, jumps)| !jumps.is_empty()) {
+            let lists = lists.iter().map(|&(list, jumps)| (list, self.origins(jumps))).collect();
+            self.events.push(Event::Merge { span, rule, lists });
         }
     }
 
     /// B → B₁ || M B₂  |  B₁ && M B₂  |  ! B₁  |  E₁ rel E₂  |  E
-    pub(super) fn condition(&mut self, expr: &Expr) -> Exits {
+    pub(super) fn condition(&mut self, expr: &Expr) -> BoolLists {
         let (rule, exits) = match &expr.kind {
             ExprKind::Or(left, right) => {
                 let first = self.condition(left);
-                self.patch_here(first.on_false, Place::RightOfOr, right.span);
+                self.patch_here(first.falselist, Target::RightOfOr, right.span);
                 let second = self.condition(right);
-                (Rule::Or, Exits { on_true: [first.on_true, second.on_true].concat(), on_false: second.on_false })
+                (
+                    Rule::Or,
+                    BoolLists { truelist: [first.truelist, second.truelist].concat(), falselist: second.falselist },
+                )
             }
             ExprKind::And(left, right) => {
                 let first = self.condition(left);
-                self.patch_here(first.on_true, Place::RightOfAnd, right.span);
+                self.patch_here(first.truelist, Target::RightOfAnd, right.span);
                 let second = self.condition(right);
-                (Rule::And, Exits { on_true: second.on_true, on_false: [first.on_false, second.on_false].concat() })
+                (
+                    Rule::And,
+                    BoolLists { truelist: second.truelist, falselist: [first.falselist, second.falselist].concat() },
+                )
             }
             ExprKind::Unary(UnaryOp::Not, operand) => {
-                let Exits { on_true, on_false } = self.condition(operand);
-                (Rule::Not, Exits { on_true: on_false, on_false: on_true })
+                let BoolLists { truelist, falselist } = self.condition(operand);
+                (Rule::Not, BoolLists { truelist: falselist, falselist: truelist })
             }
             _ => return self.test(expr),
         };
-        self.gather(expr.span, rule, &[(List::True, &exits.on_true), (List::False, &exits.on_false)]);
+        self.merge(expr.span, rule, &[(List::True, &exits.truelist), (List::False, &exits.falselist)]);
         exits
     }
 
-    fn test(&mut self, expr: &Expr) -> Exits {
+    fn test(&mut self, expr: &Expr) -> BoolLists {
         let condition = match &expr.kind {
             ExprKind::Integer(0, _) => {
-                return Exits { on_false: self.open_goto(List::False, expr.span), ..Exits::default() };
+                return BoolLists { falselist: self.open_goto(List::False, expr.span), ..BoolLists::default() };
             }
             ExprKind::Integer(1, _) => {
-                return Exits { on_true: self.open_goto(List::True, expr.span), ..Exits::default() };
+                return BoolLists { truelist: self.open_goto(List::True, expr.span), ..BoolLists::default() };
             }
             ExprKind::Binary(op, left, right) if let Binary::Compare(relation) = operator(*op) => {
                 Condition { left: self.value(left), comparison: Some((relation, self.value(right))), when: true }
@@ -159,6 +165,6 @@ impl Lowering {
             _ => Condition { left: self.value(expr), comparison: None, when: true },
         };
         self.append(Op::If { condition, target: Label::default() }, expr.span, Some(List::True));
-        Exits { on_true: vec![self.here() - 1], on_false: self.open_goto(List::False, expr.span) }
+        BoolLists { truelist: vec![self.here() - 1], falselist: self.open_goto(List::False, expr.span) }
     }
 }

@@ -1,7 +1,7 @@
 //! Calls and their arguments.
 
 use super::expression::Location;
-use super::{Binding, Lowering, STAND_IN};
+use super::{Binding, ERROR_VALUE, Lowering};
 use crate::backend::tac::{Argument, Call, Callee, Op, Operand, check};
 use crate::base::{Diagnostic, Span};
 use crate::c::ast::{Expr, ExprKind, UnaryOp};
@@ -14,7 +14,7 @@ impl Lowering {
         let ExprKind::Name(name) = &callee.kind else {
             let help = "To multiply, write `*`.";
             self.error(span, format!("Only a function's name can stand before a list of arguments. {help}"));
-            return STAND_IN;
+            return ERROR_VALUE;
         };
         let function = self.functions.get(name).copied();
         if matches!(self.find(name), Some(Binding::Variable { .. } | Binding::Constant(_))) {
@@ -22,11 +22,11 @@ impl Lowering {
                 callee.span,
                 format!("`{name}` is not a function, so it cannot be called. To multiply, write `*`."),
             );
-            return STAND_IN;
+            return ERROR_VALUE;
         }
         if function.is_none() && !used && SCREEN_CALLS.contains(&&**name) {
             self.remark(Diagnostic::note(format!("`{name}` does nothing here, so it gives no code.")).at(span));
-            return STAND_IN;
+            return ERROR_VALUE;
         }
         let is_known =
             function.is_some() || ["printf", "scanf", "putchar", "getchar", "puts", "exit"].contains(&&**name);
@@ -36,7 +36,7 @@ impl Lowering {
                  `getchar` and `exit` are"
             );
             self.refuse(callee.span, &what, "Write the function yourself.");
-            return STAND_IN;
+            return ERROR_VALUE;
         }
         let mut passed = Vec::new();
         for (position, argument) in arguments.iter().enumerate() {
@@ -46,11 +46,11 @@ impl Lowering {
             passed.push(value);
         }
         let Some(callee) = function.map(Callee::Function).or_else(|| self.library(name, &mut passed, span)) else {
-            return STAND_IN;
+            return ERROR_VALUE;
         };
         let to = used.then(|| self.temporary(span));
         self.emit(Op::Call(Box::new(Call { to, callee, arguments: passed })), span);
-        to.map_or(STAND_IN, Operand::Variable)
+        to.map_or(ERROR_VALUE, Operand::Variable)
     }
 
     fn library(&mut self, name: &str, passed: &mut Vec<Argument>, span: Span) -> Option<Callee> {
@@ -83,7 +83,7 @@ impl Lowering {
                 (Argument::Element { array, index }, Some(rows.into_iter().skip(usize::from(!addressed)).collect()))
             }
             Some(location) => (Argument::Value(self.fetch(&location, expr.span)), None),
-            None => (Argument::Value(STAND_IN), None),
+            None => (Argument::Value(ERROR_VALUE), None),
         }
     }
 

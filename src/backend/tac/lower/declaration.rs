@@ -95,7 +95,9 @@ impl Lowering {
             _ => {}
         }
         for declarator in &declaration.declarators {
-            if self.full || matches!(declarator.ty, TypeName::Function(_)) && declaration.storage != Storage::Typedef {
+            if self.over_limit
+                || matches!(declarator.ty, TypeName::Function(_)) && declaration.storage != Storage::Typedef
+            {
                 continue;
             }
             match (self.c_type(&declarator.ty, declarator.name.span), declaration.storage) {
@@ -122,22 +124,23 @@ impl Lowering {
             return self.redeclare_global(name);
         }
         let Some((ty, values)) = self.lay_out(ty, declarator) else { return self.bind(name, Binding::Refused) };
-        let lasts = at_file_scope || storage == Storage::Static;
+        let is_static = at_file_scope || storage == Storage::Static;
         let id = self.earlier_declaration(name, &ty).filter(|_| at_file_scope).unwrap_or_else(|| {
             let shape = if ty.dimensions.is_empty() { Shape::Scalar } else { Shape::Array(ty.elements()) };
             let temporary = !self.whole
-                && !lasts
+                && !is_static
                 && self.functions.is_empty()
                 && shape == Shape::Scalar
                 && is_temporary_name(&name.text);
-            let home = if lasts || self.is_outside() && !temporary { Home::Global } else { Home::Frame(self.body.id) };
-            let start = if lasts { Start::Declared(Vec::new()) } else { Start::Unset };
+            let home =
+                if is_static || self.is_outside() && !temporary { Home::Global } else { Home::Frame(self.body.id) };
+            let start = if is_static { Start::Declared(Vec::new()) } else { Start::Unset };
             let variable =
                 Variable { name: name.text.to_string(), ty: ty.ty, shape, home, temporary, start, span: name.span };
-            self.introduce(name, variable, &ty, declarator.constant)
+            self.declare_variable(name, variable, &ty, declarator.constant)
         });
         if declarator.initializer.is_some() {
-            self.initialize(id, values, lasts, declarator);
+            self.initialize(id, values, is_static, declarator);
         }
     }
 
@@ -161,7 +164,7 @@ impl Lowering {
         self.bind(name, global.unwrap_or(Binding::Refused));
     }
 
-    fn introduce(&mut self, name: &Name, variable: Variable, ty: &CType, constant: bool) -> VariableId {
+    fn declare_variable(&mut self, name: &Name, variable: Variable, ty: &CType, constant: bool) -> VariableId {
         let id = self.add_variable(variable, true);
         if !ty.dimensions.is_empty() {
             self.dimensions.insert(id, Rc::from(ty.dimensions.as_slice()));
@@ -213,7 +216,7 @@ impl Lowering {
             start: Start::Unset,
             span,
         };
-        self.introduce(name, variable, &ty, false);
+        self.declare_variable(name, variable, &ty, false);
     }
 }
 

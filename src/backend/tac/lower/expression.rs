@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::backpatch::{List, Place};
+use super::backpatch::{List, Target};
 use super::constant::{operator, unary_operator, wide_number};
-use super::{Binding, Lowering, STAND_IN};
+use super::{Binding, ERROR_VALUE, Lowering};
 use crate::backend::tac::check::{UNDECLARED_CELLS, XOR_NOTE};
 use crate::backend::tac::{
     Binary, Home, Op, Operand, Shape, Start, Type, Unary, Value, Variable, VariableId, is_temporary_name,
@@ -48,7 +48,7 @@ impl Lowering {
                 }
             }
             ExprKind::Conditional(condition, first, second) => {
-                self.choose(condition, [first.span, second.span], |this, is_first| {
+                self.branch(condition, [first.span, second.span], |this, is_first| {
                     this.effect(if is_first { first } else { second })
                 });
             }
@@ -73,15 +73,15 @@ impl Lowering {
 
     pub(super) fn value(&mut self, expr: &Expr) -> Operand {
         let span = expr.span;
-        if self.full {
-            return STAND_IN;
+        if self.over_limit {
+            return ERROR_VALUE;
         }
         if let Some(literal) = self.literal(expr) {
             return Operand::Constant(literal);
         }
         match &expr.kind {
             ExprKind::Name(_) | ExprKind::Index(..) => {
-                self.locate(expr).map_or(STAND_IN, |location| self.fetch(&location, span))
+                self.locate(expr).map_or(ERROR_VALUE, |location| self.fetch(&location, span))
             }
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
             ExprKind::Binary(op, left, right) => self.binary(*op, left, right, span),
@@ -94,19 +94,21 @@ impl Lowering {
                 self.effect(first);
                 self.value(second)
             }
-            ExprKind::And(..) | ExprKind::Or(..) => self.chosen(expr, None, span),
-            ExprKind::Conditional(condition, first, second) => self.chosen(condition, Some([first, second]), span),
+            ExprKind::And(..) | ExprKind::Or(..) => self.conditional_value(expr, None, span),
+            ExprKind::Conditional(condition, first, second) => {
+                self.conditional_value(condition, Some([first, second]), span)
+            }
             ExprKind::Cast(ty, operand) => {
                 let ty = self.scalar_type(ty, span);
                 let operand = self.value(operand);
-                ty.map_or(STAND_IN, |ty| self.cast(ty, operand, span))
+                ty.map_or(ERROR_VALUE, |ty| self.cast(ty, operand, span))
             }
             &ExprKind::Floating(number, Floating::Float) => {
                 self.cast(Type::Float, Operand::Constant(Value::Float(number)), span)
             }
             _ => {
                 self.refuse_value(expr);
-                STAND_IN
+                ERROR_VALUE
             }
         }
     }
@@ -129,7 +131,7 @@ impl Lowering {
     fn unary(&mut self, op: UnaryOp, operand: &Expr, span: Span) -> Operand {
         if matches!(op, UnaryOp::Address | UnaryOp::Dereference) {
             self.refuse(span, &format!("Pointers, and so this `{}`, are", op.symbol()), NO_POINTERS);
-            return STAND_IN;
+            return ERROR_VALUE;
         }
         let operand = self.value(operand);
         unary_operator(op).map_or(operand, |operator| self.compute(span, |to| Op::Unary { to, operator, operand }))
@@ -141,31 +143,31 @@ impl Lowering {
         }
         if op == BinaryOp::Multiply && matches!(right.kind, ExprKind::Unary(UnaryOp::Dereference, _)) && !self.whole {
             self.error(span, "There is no power operator `**`. For a square, write `x * x`.");
-            return STAND_IN;
+            return ERROR_VALUE;
         }
         let (left, right) = (self.value(left), self.value(right));
         self.compute(span, |to| Op::Binary { to, left, operator: operator(op), right })
     }
 
     /// One of two values, as a condition decides; with no `arms`, 1 or 0.
-    fn chosen(&mut self, condition: &Expr, arms: Option<[&Expr; 2]>, span: Span) -> Operand {
+    fn conditional_value(&mut self, condition: &Expr, arms: Option<[&Expr; 2]>, span: Span) -> Operand {
         let mut result = None;
-        self.choose(condition, arms.map_or([span; 2], |arms| arms.map(|arm| arm.span)), |this, is_first| {
+        self.branch(condition, arms.map_or([span; 2], |arms| arms.map(|arm| arm.span)), |this, is_first| {
             let from = arms.map_or(Operand::Constant(is_first.into()), |arms| this.value(arms[usize::from(!is_first)]));
             let to = *result.get_or_insert_with(|| this.temporary(span));
             this.emit(Op::Copy { to, from }, span);
         });
-        result.map_or(STAND_IN, Operand::Variable)
+        result.map_or(ERROR_VALUE, Operand::Variable)
     }
 
-    fn choose(&mut self, condition: &Expr, [first, second]: [Span; 2], mut arm: impl FnMut(&mut Self, bool)) {
+    fn branch(&mut self, condition: &Expr, [first, second]: [Span; 2], mut arm: impl FnMut(&mut Self, bool)) {
         let exits = self.condition(condition);
-        self.patch_here(exits.on_true, Place::Then, first);
+        self.patch_here(exits.truelist, Target::Then, first);
         arm(self, true);
         let past = self.open_goto(List::Next, first);
-        self.patch_here(exits.on_false, Place::Else, second);
+        self.patch_here(exits.falselist, Target::Else, second);
         arm(self, false);
-        self.patch_here(past, Place::Join, condition.span.to(second));
+        self.patch_here(past, Target::Join, condition.span.to(second));
     }
 
     /// `target = value`, or `target op= value`; with no value, 1.
@@ -185,8 +187,8 @@ impl Lowering {
         let mut from = value.map_or(Operand::int(1), |value| {
             wide_number(value, ty).map_or_else(|| self.value(value), Operand::Constant)
         });
-        let Some(location) = location else { return STAND_IN };
-        let mut old = STAND_IN;
+        let Some(location) = location else { return ERROR_VALUE };
+        let mut old = ERROR_VALUE;
         if let Some(operator) = operator {
             old = self.fetch(&location, target.span);
             let (left, right) = (old, from);
@@ -249,7 +251,7 @@ impl Lowering {
                         "`{name}` is an array, and a single value is needed here. Give it an index for each dimension."
                     ),
                 );
-                STAND_IN
+                ERROR_VALUE
             }
         }
     }

@@ -9,14 +9,14 @@ use crate::c::ast::{Declarator, Expr, ExprKind, Initializer};
 
 /// What one element starts with.
 #[derive(Clone, Copy)]
-pub enum Content<'a> {
+pub enum InitialValue<'a> {
     Expr(&'a Expr),
     Constant(Value),
 }
 
 /// The most zeros that are stored one by one; a loop stores more.
 const UNROLLED_ZEROS: usize = 4;
-const ZERO: Content = Content::Constant(Value::ZERO);
+const ZERO: InitialValue = InitialValue::Constant(Value::ZERO);
 
 impl Lowering {
     /// The type with its first length filled in, and the values of the first elements, row after row.
@@ -24,7 +24,7 @@ impl Lowering {
         &mut self,
         mut ty: CType,
         declarator: &'a Declarator,
-    ) -> Option<(CType, Vec<Content<'a>>)> {
+    ) -> Option<(CType, Vec<InitialValue<'a>>)> {
         let (name, span) = (&declarator.name.text, declarator.name.span);
         let mut values = Vec::new();
         if let Some(initializer) = &declarator.initializer {
@@ -53,7 +53,7 @@ impl Lowering {
         ty: Type,
         dimensions: &[usize],
         from: &'a Initializer,
-        values: &mut Vec<Content<'a>>,
+        values: &mut Vec<InitialValue<'a>>,
         span: Span,
     ) -> Option<()> {
         let start = values.len();
@@ -61,10 +61,10 @@ impl Lowering {
         match (from, string_in(from)) {
             (_, Some(bytes)) if ty == Type::Char && dimensions.len() == 1 => {
                 let zero = (bytes.len() != size(dimensions)).then_some(&0);
-                values.extend(bytes.iter().chain(zero).map(|&byte| Content::Constant(Value::Int(byte.into()))));
+                values.extend(bytes.iter().chain(zero).map(|&byte| InitialValue::Constant(Value::Int(byte.into()))));
             }
             (Initializer::Expr(expr), _) => {
-                values.push(wide_number(expr, ty).map_or(Content::Expr(expr), Content::Constant))
+                values.push(wide_number(expr, ty).map_or(InitialValue::Expr(expr), InitialValue::Constant))
             }
             (Initializer::List(items, _), _) => {
                 let rows = dimensions.get(1..).unwrap_or_default();
@@ -94,20 +94,26 @@ impl Lowering {
         Some(())
     }
 
-    /// A variable that `lasts` through the whole run gets its values before it; any other, by instructions, unless it
-    /// is an array of constants that is met once in a call.
-    pub(super) fn initialize(&mut self, id: VariableId, values: Vec<Content>, lasts: bool, declarator: &Declarator) {
+    /// A global or `static` variable gets its values before the run. Any other gets them from instructions, unless it
+    /// is an array of constants that is declared only once in a call.
+    pub(super) fn initialize(
+        &mut self,
+        id: VariableId,
+        values: Vec<InitialValue>,
+        is_static: bool,
+        declarator: &Declarator,
+    ) {
         let (ty, is_scalar) = (self.program[id].ty, self.program[id].is_scalar());
         let last = values
             .iter()
             .rev()
-            .find_map(|content| if let Content::Expr(expr) = content { Some(expr.span) } else { None });
+            .find_map(|content| if let InitialValue::Expr(expr) = content { Some(expr.span) } else { None });
         let span = last.filter(|_| is_scalar).map_or(declarator.name.span, |last| declarator.name.span.to(last));
-        let constant = |content: &Content| match *content {
-            Content::Expr(expr) => {
+        let constant = |content: &InitialValue| match *content {
+            InitialValue::Expr(expr) => {
                 self.constant(expr).map(|value| ty.convert(value)).filter(|value| value.to_float().is_finite())
             }
-            Content::Constant(value) => Some(ty.convert(value)),
+            InitialValue::Constant(value) => Some(ty.convert(value)),
         };
         let constants: Option<Vec<Value>> =
             values.iter().chain(values.is_empty().then_some(&ZERO)).map(constant).collect();
@@ -115,10 +121,10 @@ impl Lowering {
             self.constants.insert(id, value);
         }
         match constants {
-            Some(constants) if lasts || !is_scalar && !self.may_repeat() => {
+            Some(constants) if is_static || !is_scalar && !self.may_repeat() => {
                 self.program.variables[id.index()].start = Start::Declared(constants);
             }
-            None if lasts => {
+            None if is_static => {
                 self.error(span, "A global or `static` variable must start with a constant. Set it inside a function.")
             }
             _ if is_scalar => {
@@ -129,14 +135,14 @@ impl Lowering {
         }
     }
 
-    fn content(&mut self, content: Content) -> Operand {
+    fn content(&mut self, content: InitialValue) -> Operand {
         match content {
-            Content::Expr(expr) => self.value(expr),
-            Content::Constant(value) => Operand::Constant(value),
+            InitialValue::Expr(expr) => self.value(expr),
+            InitialValue::Constant(value) => Operand::Constant(value),
         }
     }
 
-    fn store_all(&mut self, array: VariableId, mut values: Vec<Content>, span: Span) {
+    fn store_all(&mut self, array: VariableId, mut values: Vec<InitialValue>, span: Span) {
         let (length, stride) = (self.program[array].elements(), self.program[array].stride());
         let offset = |element: usize| Operand::int((element * stride) as i16);
         if length - values.len() <= UNROLLED_ZEROS {

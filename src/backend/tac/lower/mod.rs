@@ -8,14 +8,14 @@ mod constant;
 mod declaration;
 mod expression;
 mod initializer;
-mod naming;
+mod names;
 mod statement;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use backpatch::Holes;
-pub use backpatch::{Event, List, Place, Rule};
+use backpatch::Jumps;
+pub use backpatch::{Event, List, Rule, Target};
 use declaration::CType;
 use rustc_hash::FxHashMap;
 use statement::Enclosing;
@@ -43,15 +43,15 @@ pub fn lower(
 ) -> Result<Translation, Diagnostic> {
     let mut lowering = Lowering { scopes: vec![Scope::default()], ..Lowering::default() };
     lowering.unit(unit);
-    let Lowering { mut program, declared, subjects, events, mut errors, mut remarks, .. } = lowering;
+    let Lowering { mut program, declared, switch_operands, events, mut errors, mut remarks, .. } = lowering;
     diagnostics.append(&mut remarks);
     if errors.is_empty() {
-        naming::make_names_unique(&mut program);
+        names::make_names_unique(&mut program);
         program.name_labels();
         program.name_temporaries(first_temporary);
         types::settle(&mut program, &declared, given, diagnostics)?;
         errors = check::errors(&program);
-        for (_, span) in subjects.into_iter().filter(|&(subject, _)| program.type_of(subject).is_floating()) {
+        for (_, span) in switch_operands.into_iter().filter(|&(subject, _)| program.type_of(subject).is_floating()) {
             errors.push(
                 Diagnostic::error("A `switch` needs an integer, and this is a float. Convert it with `(int)`.")
                     .at(span),
@@ -83,7 +83,7 @@ enum Binding {
 /// Each name's binding, with the index of the file's item that declares it.
 type Scope = FxHashMap<Rc<str>, (Binding, usize)>;
 
-/// The function in hand.
+/// The current function.
 #[derive(Default)]
 struct Body {
     id: FunctionId,
@@ -94,7 +94,7 @@ struct Body {
     /// The program's own labels: where each stands.
     named: FxHashMap<Rc<str>, usize>,
     /// The jumps to those that are yet to come.
-    forward: BTreeMap<Rc<str>, (Holes, Span)>,
+    forward: BTreeMap<Rc<str>, (Jumps, Span)>,
     enclosing: Vec<Enclosing>,
 }
 
@@ -111,9 +111,9 @@ struct Lowering {
     /// Each array that is passed to a function: the callee, the position, its rows' dimensions and the place.
     passed_arrays: Vec<(FunctionId, usize, Vec<usize>, Span)>,
     /// What each `switch` tests, which must turn out to be an integer.
-    subjects: Vec<(Operand, Span)>,
+    switch_operands: Vec<(Operand, Span)>,
     scopes: Vec<Scope>,
-    /// The index of the file's item in hand.
+    /// The index of the current item of the file.
     item: usize,
     /// Whether the text is a whole program, and not bare statements.
     whole: bool,
@@ -126,13 +126,13 @@ struct Lowering {
     /// The values that all variables hold.
     elements: usize,
     /// Whether a limit has been passed, after which nothing more is translated.
-    full: bool,
+    over_limit: bool,
 }
 
 const MESSAGES_KEPT: usize = 200;
 
 /// Stands in for a value that has an error.
-const STAND_IN: Operand = Operand::int(0);
+const ERROR_VALUE: Operand = Operand::int(0);
 
 impl Lowering {
     fn unit(&mut self, unit: &ast::Unit) {
@@ -150,7 +150,7 @@ impl Lowering {
         if !self.whole {
             self.program.functions.push(Function { returns: Some(Type::Int), ..Function::default() });
         }
-        let ids: Vec<_> = definitions().map(|(_, function)| self.announce(function)).collect();
+        let ids: Vec<_> = definitions().map(|(_, function)| self.declare_function(function)).collect();
         self.program.entry = if self.whole { self.functions.get("main").copied() } else { Some(FunctionId(0)) };
         self.outside_functions(unit);
         for ((index, function), id) in definitions().zip(ids) {
@@ -160,7 +160,7 @@ impl Lowering {
         self.check_passed_arrays();
     }
 
-    fn announce(&mut self, function: &ast::Function) -> FunctionId {
+    fn declare_function(&mut self, function: &ast::Function) -> FunctionId {
         let id = FunctionId::new(self.program.functions.len());
         let name = &function.name;
         self.program.functions.push(Function {
@@ -175,7 +175,7 @@ impl Lowering {
     }
 
     fn outside_functions(&mut self, unit: &ast::Unit) {
-        let mut next = Holes::new();
+        let mut next = Jumps::new();
         let mut end = Span::GENERATED;
         for (index, item) in unit.items.iter().enumerate() {
             self.item = index;
@@ -185,11 +185,11 @@ impl Lowering {
                     self.error(statement.span, "This statement is outside every function. Move it into `main`.");
                 }
                 Item::Statement(statement) => {
-                    self.patch_here(next, Place::NextStatement, statement.span);
+                    self.patch_here(next, Target::NextStatement, statement.span);
                     (next, end) = (self.statement(statement), statement.span);
                 }
                 Item::Declaration(declaration) => {
-                    self.patch_here(std::mem::take(&mut next), Place::NextStatement, declaration.span);
+                    self.patch_here(std::mem::take(&mut next), Target::NextStatement, declaration.span);
                     self.declaration(declaration);
                 }
             }
@@ -208,8 +208,8 @@ impl Lowering {
         self.close_body(next, function.end);
     }
 
-    fn close_body(&mut self, next: Holes, end: Span) {
-        self.patch_here(next, Place::End, end);
+    fn close_body(&mut self, next: Jumps, end: Span) {
+        self.patch_here(next, Target::End, end);
         let Body { id, code, labels, forward, .. } = std::mem::take(&mut self.body);
         for (name, (_, span)) in forward {
             self.error(span, format!("There is no label `{name}` here. Mark a statement with `{name}:`."));
@@ -221,7 +221,7 @@ impl Lowering {
         self.program.functions[id.index()].code = interleave(code, labels);
     }
 
-    /// Whether the code in hand is outside all functions.
+    /// Whether the current code is outside all functions.
     fn is_outside(&self) -> bool {
         self.scopes.len() == 1 || self.program[self.body.id].name.is_empty()
     }
@@ -242,9 +242,9 @@ impl Lowering {
     }
 
     fn add_variable(&mut self, variable: Variable, declared: bool) -> VariableId {
-        self.hold_to(VARIABLES.check(self.declared.len()), variable.span);
+        self.enforce(VARIABLES.check(self.declared.len()), variable.span);
         self.elements += variable.elements();
-        self.hold_to(MEMORY.check(self.elements), variable.span);
+        self.enforce(MEMORY.check(self.elements), variable.span);
         let home = variable.home;
         let id = self.program.add_variable(variable);
         self.declared.push(declared);
@@ -275,24 +275,24 @@ impl Lowering {
     /// A jump that is left `open` goes on a list, to be backpatched.
     fn append(&mut self, op: Op, span: Span, open: Option<List>) {
         self.size += 1 + op.arguments().len();
-        self.hold_to(INSTRUCTIONS.check(self.size), span);
+        self.enforce(INSTRUCTIONS.check(self.size), span);
         let instruction = self.program.instruction(op, span);
         self.events.push(Event::Emit { instruction: instruction.origin, open });
         self.body.code.push(instruction);
     }
 
-    fn hold_to(&mut self, limit: Result<(), Diagnostic>, span: Span) {
+    fn enforce(&mut self, limit: Result<(), Diagnostic>, span: Span) {
         if let Err(refusal) = limit
-            && !std::mem::replace(&mut self.full, true)
+            && !std::mem::replace(&mut self.over_limit, true)
         {
             self.errors = vec![refusal.at(span)];
         }
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) {
-        if !self.full {
+        if !self.over_limit {
             self.errors.push(Diagnostic::error(message).at(span));
-            self.full = self.errors.len() >= MESSAGES_KEPT;
+            self.over_limit = self.errors.len() >= MESSAGES_KEPT;
         }
     }
 

@@ -5,17 +5,17 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::backpatch::{Exits, Holes, List, Place, Rule};
+use super::backpatch::{BoolLists, Jumps, List, Rule, Target};
 use super::{Lowering, Scope};
 use crate::backend::tac::{Condition, Op, Operand, Relation, Value};
 use crate::base::Span;
 use crate::c::ast::{Expr, For, Name, Stmt, StmtKind};
 
-/// A loop or a `switch` that the statement in hand is inside.
+/// A loop or a `switch` that the current statement is inside.
 #[derive(Default)]
 pub struct Enclosing {
-    breaks: Holes,
-    continues: Holes,
+    breaks: Jumps,
+    continues: Jumps,
     /// None for a loop.
     cases: Option<Cases>,
 }
@@ -25,29 +25,29 @@ type Cases = IndexMap<Option<i16>, (usize, Span), FxBuildHasher>;
 
 impl Lowering {
     /// L → L₁ M S
-    pub(super) fn statements(&mut self, statements: &[Stmt]) -> Holes {
-        statements.iter().fold(Holes::new(), |next, statement| {
-            self.patch_here(next, Place::NextStatement, statement.span);
+    pub(super) fn statements(&mut self, statements: &[Stmt]) -> Jumps {
+        statements.iter().fold(Jumps::new(), |next, statement| {
+            self.patch_here(next, Target::NextStatement, statement.span);
             self.statement(statement)
         })
     }
 
-    pub(super) fn statement(&mut self, statement: &Stmt) -> Holes {
+    pub(super) fn statement(&mut self, statement: &Stmt) -> Jumps {
         let span = statement.span;
         let (rule, next) = match &statement.kind {
-            _ if self.full => return Holes::new(),
+            _ if self.over_limit => return Jumps::new(),
             StmtKind::Block(statements) => return self.scoped(|this| this.statements(statements)),
             StmtKind::If(arms, otherwise) => (Rule::If, self.if_else(arms, otherwise.as_deref())),
-            StmtKind::While(condition, body) => (Rule::Loop, self.test_first(Some(condition), body, None, span)),
+            StmtKind::While(condition, body) => (Rule::Loop, self.while_loop(Some(condition), body, None, span)),
             StmtKind::DoWhile(body, condition) => (Rule::Loop, self.do_while(body, condition)),
             StmtKind::For(parts) => (Rule::Loop, self.scoped(|this| this.for_loop(parts, span))),
             StmtKind::Switch(subject, body) => (Rule::Switch, self.switch(subject, body)),
             _ => {
                 self.simple(statement);
-                return Holes::new();
+                return Jumps::new();
             }
         };
-        self.gather(span, rule, &[(List::Next, &next)]);
+        self.merge(span, rule, &[(List::Next, &next)]);
         next
     }
 
@@ -67,21 +67,21 @@ impl Lowering {
             StmtKind::Goto(name) => match self.body.named.get(&name.text) {
                 Some(&at) => self.goto(at, span),
                 None => {
-                    let hole = self.open_goto(List::Forward, span);
-                    self.body.forward.entry(Rc::clone(&name.text)).or_insert((Holes::new(), name.span)).0.extend(hole);
+                    let jump = self.open_goto(List::Forward, span);
+                    self.body.forward.entry(Rc::clone(&name.text)).or_insert((Jumps::new(), name.span)).0.extend(jump);
                 }
             },
             StmtKind::Break => {
-                let hole = self.open_goto(List::Break, span);
+                let jump = self.open_goto(List::Break, span);
                 match self.body.enclosing.last_mut() {
-                    Some(enclosing) => enclosing.breaks.extend(hole),
+                    Some(enclosing) => enclosing.breaks.extend(jump),
                     None => self.error(span, "This `break` is in no loop and no `switch`. Remove it."),
                 }
             }
             StmtKind::Continue => {
-                let hole = self.open_goto(List::Continue, span);
+                let jump = self.open_goto(List::Continue, span);
                 match self.body.enclosing.iter_mut().rfind(|enclosing| enclosing.cases.is_none()) {
-                    Some(enclosing) => enclosing.continues.extend(hole),
+                    Some(enclosing) => enclosing.continues.extend(jump),
                     None => self.error(span, "This `continue` is in no loop. Remove it."),
                 }
             }
@@ -93,88 +93,88 @@ impl Lowering {
         }
     }
 
-    fn scoped(&mut self, inside: impl FnOnce(&mut Self) -> Holes) -> Holes {
+    fn scoped(&mut self, inside: impl FnOnce(&mut Self) -> Jumps) -> Jumps {
         self.scopes.push(Scope::default());
         let next = inside(self);
         self.scopes.pop();
         next
     }
 
-    /// Whether the code in hand can be run more than once in a call.
+    /// Whether the current code can be run more than once in a call.
     pub(super) fn may_repeat(&self) -> bool {
         !self.body.named.is_empty() || self.body.enclosing.iter().any(|enclosing| enclosing.cases.is_none())
     }
 
     /// S → if ( B ) M₁ S₁ N else M₂ S₂
-    fn if_else(&mut self, arms: &[(Expr, Stmt)], otherwise: Option<&Stmt>) -> Holes {
-        let (mut next, mut on_false) = (Holes::new(), Holes::new());
+    fn if_else(&mut self, arms: &[(Expr, Stmt)], otherwise: Option<&Stmt>) -> Jumps {
+        let (mut next, mut falselist) = (Jumps::new(), Jumps::new());
         for (index, (condition, body)) in arms.iter().enumerate() {
-            if self.full {
+            if self.over_limit {
                 break;
             }
-            self.patch_here(on_false, Place::Else, condition.span);
+            self.patch_here(falselist, Target::Else, condition.span);
             let exits = self.condition(condition);
-            self.patch_here(exits.on_true, Place::Then, body.span);
+            self.patch_here(exits.truelist, Target::Then, body.span);
             next.extend(self.statement(body));
             if index + 1 < arms.len() || otherwise.is_some() {
                 next.extend(self.open_goto(List::Next, body.span));
             }
-            on_false = exits.on_false;
+            falselist = exits.falselist;
         }
         if let Some(otherwise) = otherwise {
-            self.patch_here(on_false, Place::Else, otherwise.span);
-            on_false = self.statement(otherwise);
+            self.patch_here(falselist, Target::Else, otherwise.span);
+            falselist = self.statement(otherwise);
         }
-        [next, on_false].concat()
+        [next, falselist].concat()
     }
 
     /// The body's `nextlist`, and what was gathered inside it.
-    fn enclosed(&mut self, body: &Stmt, cases: Option<Cases>) -> (Holes, Enclosing) {
+    fn enclosed(&mut self, body: &Stmt, cases: Option<Cases>) -> (Jumps, Enclosing) {
         self.body.enclosing.push(Enclosing { cases, ..Enclosing::default() });
         let next = self.statement(body);
         (next, self.body.enclosing.pop().unwrap_or_default())
     }
 
     /// S → while M₁ ( B ) M₂ S₁, and a `for` after its first part.
-    fn test_first(&mut self, condition: Option<&Expr>, body: &Stmt, step: Option<&Expr>, span: Span) -> Holes {
+    fn while_loop(&mut self, condition: Option<&Expr>, body: &Stmt, step: Option<&Expr>, span: Span) -> Jumps {
         let (top, test_span) = (self.here(), condition.map_or(span, |condition| condition.span));
-        let exits = condition.map_or_else(Exits::default, |condition| self.condition(condition));
-        self.patch_here(exits.on_true, Place::Body, body.span);
+        let exits = condition.map_or_else(BoolLists::default, |condition| self.condition(condition));
+        self.patch_here(exits.truelist, Target::Body, body.span);
         let (next, Enclosing { breaks, continues, .. }) = self.enclosed(body, None);
         let again = [next, continues].concat();
         match step {
             Some(step) => {
-                self.patch_here(again, Place::Step, step.span);
+                self.patch_here(again, Target::Step, step.span);
                 self.effect(step);
             }
-            None => self.backpatch(again, top, Place::Test, test_span),
+            None => self.backpatch(again, top, Target::Test, test_span),
         }
         self.goto(top, test_span);
-        [exits.on_false, breaks].concat()
+        [exits.falselist, breaks].concat()
     }
 
-    fn for_loop(&mut self, parts: &For, span: Span) -> Holes {
+    fn for_loop(&mut self, parts: &For, span: Span) -> Jumps {
         self.simple(&parts.start);
-        self.test_first(parts.condition.as_ref(), &parts.body, parts.step.as_ref(), span)
+        self.while_loop(parts.condition.as_ref(), &parts.body, parts.step.as_ref(), span)
     }
 
     /// S → do M₁ S₁ while M₂ ( B )
-    fn do_while(&mut self, body: &Stmt, condition: &Expr) -> Holes {
+    fn do_while(&mut self, body: &Stmt, condition: &Expr) -> Jumps {
         let top = self.here();
         let (next, Enclosing { breaks, continues, .. }) = self.enclosed(body, None);
-        self.patch_here([next, continues].concat(), Place::Test, condition.span);
+        self.patch_here([next, continues].concat(), Target::Test, condition.span);
         let exits = self.condition(condition);
-        self.backpatch(exits.on_true, top, Place::Body, body.span);
-        [exits.on_false, breaks].concat()
+        self.backpatch(exits.truelist, top, Target::Body, body.span);
+        [exits.falselist, breaks].concat()
     }
 
     /// The cases come first and the tests after them, when every case is known (Dragon Book, 6.8).
-    fn switch(&mut self, subject: &Expr, body: &Stmt) -> Holes {
+    fn switch(&mut self, subject: &Expr, body: &Stmt) -> Jumps {
         let left = self.value(subject);
         let to_tests = self.open_goto(List::Forward, subject.span);
         let (mut next, Enclosing { breaks, cases, .. }) = self.enclosed(body, Some(Cases::default()));
         next.extend(self.open_goto(List::Next, subject.span));
-        self.patch_here(to_tests, Place::Cases, subject.span);
+        self.patch_here(to_tests, Target::Cases, subject.span);
         let cases = cases.unwrap_or_default();
         for (value, &(at, span)) in &cases {
             let Some(value) = *value else { continue };
@@ -189,7 +189,7 @@ impl Lowering {
         if let Some(&(at, span)) = cases.get(&None) {
             self.goto(at, span);
         }
-        self.subjects.push((left, subject.span));
+        self.switch_operands.push((left, subject.span));
         [next, breaks].concat()
     }
 
@@ -211,7 +211,7 @@ impl Lowering {
         }
         let label = self.label_at(at);
         self.program.labels[label.index()] = name.text.to_string();
-        let (holes, _) = self.body.forward.remove(&name.text).unwrap_or_default();
-        self.patch_here(holes, Place::Label, name.span);
+        let (jumps, _) = self.body.forward.remove(&name.text).unwrap_or_default();
+        self.patch_here(jumps, Target::Label, name.span);
     }
 }

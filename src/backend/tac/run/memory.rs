@@ -40,7 +40,7 @@ impl Address {
 }
 
 /// An index that is outside its array, or between two elements.
-pub struct Stray(pub Box<Diagnostic>);
+pub struct OutOfBounds(pub Box<Diagnostic>);
 
 /// One call in progress.
 #[derive(Clone, Copy, Debug, Default)]
@@ -183,30 +183,30 @@ impl Memory {
         }
     }
 
-    pub(super) fn fetch(&self, program: &Program, address: Address) -> Result<Option<Value>, Stray> {
+    pub(super) fn fetch(&self, program: &Program, address: Address) -> Result<Option<Value>, OutOfBounds> {
         Ok(self.cells[locate(program, address)?].value())
     }
 
     /// Gives the value as it is stored.
-    pub(super) fn store(&mut self, program: &Program, address: Address, value: Value) -> Result<Value, Stray> {
+    pub(super) fn store(&mut self, program: &Program, address: Address, value: Value) -> Result<Value, OutOfBounds> {
         let value = address.array.map_or(Type::Char, |array| program[array].ty).convert(value);
         self.cells[locate(program, address)?] = Cell::Value(value);
         Ok(value)
     }
 }
 
-fn locate(program: &Program, address: Address) -> Result<usize, Stray> {
+fn locate(program: &Program, address: Address) -> Result<usize, OutOfBounds> {
     let stride = address.array.map_or(1, |array| program[array].stride()) as i32;
     match u32::try_from(address.offset / stride) {
         Ok(element) if element < address.cells && address.offset % stride == 0 => {
             Ok((address.first_cell + element) as usize)
         }
-        _ => Err(Stray(Box::new(stray(program, address, stride)))),
+        _ => Err(OutOfBounds(Box::new(bounds_error(program, address, stride)))),
     }
 }
 
 #[cold]
-fn stray(program: &Program, address: Address, stride: i32) -> Diagnostic {
+fn bounds_error(program: &Program, address: Address, stride: i32) -> Diagnostic {
     let name = address.array.map_or("the string".to_owned(), |array| format!("`{}`", program[array].name));
     let Address { offset, cells, .. } = address;
     Diagnostic::error(if offset % stride != 0 {

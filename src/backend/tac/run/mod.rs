@@ -7,7 +7,7 @@ use std::ops::Range;
 
 pub use io::Input;
 pub use memory::Activation;
-use memory::{Address, Cell, Memory, Stray};
+use memory::{Address, Cell, Memory, OutOfBounds};
 
 use super::{Argument, Call, Callee, FunctionId, Home, Op, Operand, Program, Trap, Type, Value, VariableId};
 use crate::base::{Budget, Diagnostic, Limit, Span};
@@ -50,7 +50,7 @@ pub struct Run {
     pub output: Vec<u8>,
     pub end: End,
     /// Whether the fault is an index outside its array, which machine code would not notice.
-    pub strayed: bool,
+    pub out_of_bounds: bool,
     /// Instructions carried out. Labels and `param` lines do not count.
     pub steps: usize,
     /// The last step: its function, the index of its instruction, and what it did.
@@ -87,7 +87,7 @@ pub fn run_for(program: &Program, input: Input, steps: usize) -> Run {
     let run = Run {
         output: Vec::new(),
         end: End::Paused,
-        strayed: false,
+        out_of_bounds: false,
         steps: 0,
         last: None,
         unset: Vec::new(),
@@ -105,12 +105,12 @@ pub fn run_for(program: &Program, input: Input, steps: usize) -> Run {
         run,
     };
     let stop = machine.start().and_then(|()| machine.advance(steps));
-    machine.run.strayed = matches!(stop, Err(Stop::Stray(_)));
+    machine.run.out_of_bounds = matches!(stop, Err(Stop::OutOfBounds(_)));
     machine.run.end = match stop {
         Ok(()) => End::Paused,
         Err(Stop::Finished) => End::Finished,
         Err(Stop::Waiting) => End::Waiting,
-        Err(Stop::Fault(fault) | Stop::Stray(Stray(fault))) => End::Fault((*fault).at(machine.span)),
+        Err(Stop::Fault(fault) | Stop::OutOfBounds(OutOfBounds(fault))) => End::Fault((*fault).at(machine.span)),
     };
     machine.run
 }
@@ -134,12 +134,12 @@ enum Stop {
     Finished,
     Waiting,
     Fault(Box<Diagnostic>),
-    Stray(Stray),
+    OutOfBounds(OutOfBounds),
 }
 
-impl From<Stray> for Stop {
-    fn from(stray: Stray) -> Stop {
-        Stop::Stray(stray)
+impl From<OutOfBounds> for Stop {
+    fn from(error: OutOfBounds) -> Stop {
+        Stop::OutOfBounds(error)
     }
 }
 
@@ -166,7 +166,7 @@ struct Machine<'a> {
     consumed: usize,
     /// Whether each variable is in `run.unset`.
     reported: Vec<bool>,
-    /// Of the instruction in hand.
+    /// Of the current instruction.
     span: Span,
     /// Counts the steps, and the extra cost of the large ones.
     budget: Budget,
@@ -287,7 +287,7 @@ impl<'a> Machine<'a> {
         self.run.memory.address(self.program, array).plus(offset.into())
     }
 
-    fn fetch(&mut self, address: Address) -> Result<Value, Stray> {
+    fn fetch(&mut self, address: Address) -> Result<Value, OutOfBounds> {
         let value = self.run.memory.fetch(self.program, address)?;
         Ok(value.or_else(|| Some(self.unset(address.array?))).unwrap_or(Value::ZERO))
     }

@@ -10,7 +10,7 @@
 //! Lengthening one jump may put another out of reach, so the search repeats until none grows.
 
 use super::CODE_SIZE;
-use crate::backend::x86::instruction::{Mnemonic, Operand, Reach};
+use crate::backend::x86::instruction::{JumpSize, Mnemonic, Operand};
 use crate::backend::x86::listing::{Line, Listing, Statement};
 use crate::backend::x86::names::Symbol;
 use crate::base::Diagnostic;
@@ -25,7 +25,7 @@ pub fn lengthen(listing: &mut Listing, lengths: &mut Vec<usize>) -> Result<usize
     for (line, length) in std::mem::take(&mut listing.lines).into_iter().zip(std::mem::take(lengths)) {
         let origin = line.origin;
         let long = short_jump(&line).filter(|_| length > SHORT_JUMP);
-        let near = |target| Statement::Instruction(Mnemonic::Jmp.on(Operand::Target(target, Reach::Near)));
+        let near = |target| Statement::Instruction(Mnemonic::Jmp.on(Operand::Target(target, JumpSize::Near)));
         match long {
             Some((Mnemonic::JumpIf(condition), target)) => {
                 rewritten += 1;
@@ -80,7 +80,9 @@ fn grow(listing: &Listing, lengths: &mut [usize]) -> Result<bool, Diagnostic> {
 fn short_jump(line: &Line) -> Option<(Mnemonic, Symbol)> {
     let Statement::Instruction(instruction) = &line.statement else { return None };
     match (instruction.mnemonic, instruction.first?) {
-        (jump @ (Mnemonic::Jmp | Mnemonic::JumpIf(_)), Operand::Target(target, Reach::Short)) => Some((jump, target)),
+        (jump @ (Mnemonic::Jmp | Mnemonic::JumpIf(_)), Operand::Target(target, JumpSize::Short)) => {
+            Some((jump, target))
+        }
         _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! One instruction as the bit fields of Intel's tables, and so as bytes.
 
 use crate::backend::x86::instruction::{
-    Family, Instruction, Memory, Mnemonic, Operand, Pointer, Reach, Register, Size,
+    Family, Instruction, JumpSize, Memory, Mnemonic, Operand, Pointer, Register, Size,
 };
 use crate::backend::x86::names::Symbol;
 
@@ -112,16 +112,16 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn jump(self, mnemonic: Mnemonic, target: Symbol, reach: Reach) -> Option<Self> {
+    fn jump(self, mnemonic: Mnemonic, target: Symbol, reach: JumpSize) -> Option<Self> {
         let code = match (mnemonic, reach) {
-            (Mnemonic::JumpIf(test), Reach::Short) => self.opcode(4, 0b0111).field(Role::Condition, 4, test as u16),
-            (Mnemonic::Loop, Reach::Short) => self.opcode(8, 0xE2),
-            (Mnemonic::Jmp, Reach::Short) => self.opcode(8, 0xEB),
-            (Mnemonic::Jmp, Reach::Near) => self.opcode(8, 0xE9),
-            (Mnemonic::Call, Reach::Near) => self.opcode(8, 0xE8),
+            (Mnemonic::JumpIf(test), JumpSize::Short) => self.opcode(4, 0b0111).field(Role::Condition, 4, test as u16),
+            (Mnemonic::Loop, JumpSize::Short) => self.opcode(8, 0xE2),
+            (Mnemonic::Jmp, JumpSize::Short) => self.opcode(8, 0xEB),
+            (Mnemonic::Jmp, JumpSize::Near) => self.opcode(8, 0xE9),
+            (Mnemonic::Call, JumpSize::Near) => self.opcode(8, 0xE8),
             _ => return None,
         };
-        let (bits, length) = if reach == Reach::Short { (8, 2) } else { (16, 3) };
+        let (bits, length) = if reach == JumpSize::Short { (8, 2) } else { (16, 3) };
         let distance = code.address(target).wrapping_sub(code.context.at).wrapping_sub(length);
         Some(code.field(Role::Distance(target), bits, distance))
     }
@@ -138,7 +138,7 @@ impl Encoder<'_> {
             (Pop, Operand::Register(register), Size::Word) => self.opcode(5, 0b01011).general(register),
             (Push, _, Size::Word) => self.opcode(8, 0xFF).extension_and(6, operand),
             (Inc | Dec, _, size) => {
-                self.opcode(7, 0b1111111).width(size).extension_and(member(Mnemonic::BY_ONE, mnemonic)?, operand)
+                self.opcode(7, 0b1111111).width(size).extension_and(member(Mnemonic::INC_DEC, mnemonic)?, operand)
             }
             (_, _, size) => {
                 self.opcode(7, 0b1111011).width(size).extension_and(member(Mnemonic::UNARY, mnemonic)?, operand)
@@ -158,7 +158,7 @@ impl Encoder<'_> {
             (Operand::Memory(memory), _) if from == accumulator && memory.pointer.is_none() => {
                 Some(self.opcode(7, 0b1010001).width(size).displacement(16, memory))
             }
-            _ if from.size().is_some() => self.opcode(6, 0b100010).either_way(to, from),
+            _ if from.size().is_some() => self.opcode(6, 0b100010).two_operands(to, from),
             (Operand::Register(register), _) => {
                 self.opcode(4, 0b1011).width(size).general(register)?.immediate(size, from)
             }
@@ -169,7 +169,7 @@ impl Encoder<'_> {
     fn arithmetic(self, mnemonic: Mnemonic, to: Operand, from: Operand) -> Option<Self> {
         let (which, size) = (member(Mnemonic::ARITHMETIC, mnemonic)?, to.size()?);
         if from.size().is_some() {
-            return self.opcode(6, which << 1).either_way(to, from);
+            return self.opcode(6, which << 1).two_operands(to, from);
         }
         if to == Operand::Register(Register::Ax.low(size)) {
             return self.opcode(7, which << 2 | 0b10).width(size).immediate(size, from);
@@ -194,7 +194,7 @@ impl Encoder<'_> {
     }
 
     /// `d w mod reg r/m`, for two operands of which at least one is a register.
-    fn either_way(self, to: Operand, from: Operand) -> Option<Self> {
+    fn two_operands(self, to: Operand, from: Operand) -> Option<Self> {
         let (to_register, register, other) = match (to, from) {
             (Operand::Register(register), _) => (true, register, from),
             (_, Operand::Register(register)) => (false, register, to),

@@ -32,7 +32,7 @@ impl Reader<'_> {
         let word_register = Register::general(Size::Word, opcode);
         Some(match opcode {
             0x00..=0x3F => match (member(Mnemonic::ARITHMETIC, opcode >> 3)?, opcode & 7) {
-                (mnemonic, 0..=3) => self.either_way(mnemonic, opcode, size)?,
+                (mnemonic, 0..=3) => self.two_operands(mnemonic, opcode, size)?,
                 (mnemonic, 4 | 5) => mnemonic.with(accumulator, self.signed(size)?),
                 _ => return None,
             },
@@ -46,7 +46,7 @@ impl Reader<'_> {
                 let immediate = self.signed(if opcode == 0x83 { Size::Byte } else { size })?;
                 member(Mnemonic::ARITHMETIC, which)?.with(operand, immediate)
             }
-            0x88..=0x8B => self.either_way(Mov, opcode, size)?,
+            0x88..=0x8B => self.two_operands(Mov, opcode, size)?,
             0x8C..=0x8E => match (opcode, self.addressing(Size::Word)?) {
                 (0x8C, (reg, operand)) => Mov.with(operand, Register::segment(reg)),
                 (0x8D, (reg, operand)) => Lea.with(Register::general(Size::Word, reg), operand),
@@ -75,14 +75,14 @@ impl Reader<'_> {
             0xF6 | 0xF7 | 0xFE | 0xFF => match (opcode, self.addressing(size)?) {
                 (0xF6 | 0xF7, (which, operand)) => member(Mnemonic::UNARY, which)?.on(operand),
                 (0xFF, (6, operand)) => Push.on(operand),
-                (_, (which, operand)) => member(Mnemonic::BY_ONE, which)?.on(operand),
+                (_, (which, operand)) => member(Mnemonic::INC_DEC, which)?.on(operand),
             },
             _ => return None,
         })
     }
 
     /// A register and a register or memory operand, in the order that the opcode's `d` bit gives.
-    fn either_way(&mut self, mnemonic: Mnemonic, opcode: u8, size: Size) -> Option<Instruction> {
+    fn two_operands(&mut self, mnemonic: Mnemonic, opcode: u8, size: Size) -> Option<Instruction> {
         let (reg, other) = self.addressing(size)?;
         let register = Register::general(size, reg);
         Some(if opcode & 2 == 0 { mnemonic.with(other, register) } else { mnemonic.with(register, other) })

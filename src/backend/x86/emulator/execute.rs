@@ -1,6 +1,6 @@
 //! What each instruction does.
 
-use super::flags::cut;
+use super::flags::truncate;
 use super::{Activation, Decoded, Fault, Machine, Stop};
 use crate::backend::x86::instruction::{Instruction, Mnemonic, Operand, Register, Size};
 
@@ -47,7 +47,7 @@ impl Machine {
     #[inline]
     fn binary(&mut self, Instruction { mnemonic, first, second }: &Instruction) -> Result<(), Fault> {
         let size = size_of(first);
-        let (a, b) = (self.read(first)?, cut(size, self.read(second)?));
+        let (a, b) = (self.read(first)?, truncate(size, self.read(second)?));
         if *mnemonic == Mnemonic::Sub && matches!(first, Some(Operand::Register(Register::Sp))) {
             self.reserve(b)?;
         }

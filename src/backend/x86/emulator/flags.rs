@@ -39,7 +39,7 @@ impl Flags {
     }
 
     pub fn add(&mut self, size: Size, a: u16, b: u16) -> u16 {
-        let sum = self.describe(size, a.wrapping_add(b));
+        let sum = self.set_result(size, a.wrapping_add(b));
         self.carry = sum < a;
         self.auxiliary = (a ^ b ^ sum) & 0x10 != 0;
         self.overflow = is_negative(size, (a ^ sum) & (b ^ sum));
@@ -47,7 +47,7 @@ impl Flags {
     }
 
     pub fn subtract(&mut self, size: Size, a: u16, b: u16) -> u16 {
-        let difference = self.describe(size, a.wrapping_sub(b));
+        let difference = self.set_result(size, a.wrapping_sub(b));
         self.carry = a < b;
         self.auxiliary = (a ^ b ^ difference) & 0x10 != 0;
         self.overflow = is_negative(size, (a ^ b) & (a ^ difference));
@@ -65,7 +65,7 @@ impl Flags {
     /// After AND, OR and XOR.
     pub fn logical(&mut self, size: Size, result: u16) -> u16 {
         (self.carry, self.overflow) = (false, false);
-        self.describe(size, result)
+        self.set_result(size, result)
     }
 
     pub fn shift_left(&mut self, size: Size, value: u16, count: u16) -> u16 {
@@ -74,7 +74,7 @@ impl Flags {
         }
         let before_last = value.checked_shl(u32::from(count) - 1).unwrap_or(0);
         self.carry = is_negative(size, before_last);
-        let result = self.describe(size, before_last << 1);
+        let result = self.set_result(size, before_last << 1);
         if count == 1 {
             self.overflow = self.sign != self.carry;
         }
@@ -91,7 +91,7 @@ impl Flags {
         if count == 1 {
             self.overflow = false;
         }
-        self.describe(size, (before_last >> 1) as u16)
+        self.set_result(size, (before_last >> 1) as u16)
     }
 
     /// The signed product of two words. CF and OF say whether it needs more than one.
@@ -103,8 +103,8 @@ impl Flags {
     }
 
     /// Cuts a result to `size`, and sets the flags that describe it.
-    fn describe(&mut self, size: Size, result: u16) -> u16 {
-        let result = cut(size, result);
+    fn set_result(&mut self, size: Size, result: u16) -> u16 {
+        let result = truncate(size, result);
         self.zero = result == 0;
         self.sign = is_negative(size, result);
         self.parity = (result as u8).count_ones().is_multiple_of(2);
@@ -112,7 +112,7 @@ impl Flags {
     }
 }
 
-pub fn cut(size: Size, value: u16) -> u16 {
+pub fn truncate(size: Size, value: u16) -> u16 {
     if size == Size::Byte { value & 0xFF } else { value }
 }
 

@@ -40,7 +40,7 @@ pub enum Fault {
     DivisionOverflow,
     StackOverflow,
     /// A read or a write outside the program's data and stack.
-    WildAddress,
+    InvalidAddress,
     /// `RET` found something other than what `CALL` had pushed.
     ReturnAddressLost,
     UnknownInstruction,
@@ -91,7 +91,7 @@ impl Machine {
             let segment = u16::from_le_bytes([image[at], image[at + 1]]) + LOAD_SEGMENT;
             image[at..at + 2].copy_from_slice(&segment.to_le_bytes());
         }
-        image.resize(image.len() + usize::from(exe.header(Header::LeastExtra)) * PARAGRAPH, 0);
+        image.resize(image.len() + usize::from(exe.header(Header::MinAlloc)) * PARAGRAPH, 0);
         let memory = image.split_off(usize::from(data_segment) * PARAGRAPH);
         let mut machine = Machine {
             general: [0; 8],
@@ -174,7 +174,7 @@ impl Machine {
         match (size, self.memory.get_mut(at..)) {
             (Size::Byte, Some([byte, ..])) => *byte = value as u8,
             (Size::Word, Some([low, high, ..])) => [*low, *high] = value.to_le_bytes(),
-            _ => return Err(Fault::WildAddress),
+            _ => return Err(Fault::InvalidAddress),
         }
         Ok(())
     }
@@ -185,7 +185,7 @@ impl Machine {
         match operand {
             Some(Operand::Register(register)) => Ok(self.get(*register)),
             Some(Operand::Memory(memory)) => {
-                self.peek(memory.size, self.address(self.effective(memory))).ok_or(Fault::WildAddress)
+                self.peek(memory.size, self.address(self.effective(memory))).ok_or(Fault::InvalidAddress)
             }
             Some(Operand::Number(number, _)) => Ok(*number as u16),
             _ => Err(Fault::UnknownInstruction),
@@ -220,7 +220,7 @@ impl Machine {
 
     fn pop(&mut self) -> Result<u16, Fault> {
         let pointer = self.get(Register::Sp);
-        let value = self.peek(Size::Word, self.address((Register::Ss, pointer))).ok_or(Fault::WildAddress)?;
+        let value = self.peek(Size::Word, self.address((Register::Ss, pointer))).ok_or(Fault::InvalidAddress)?;
         self.set(Register::Sp, pointer.wrapping_add(2));
         Ok(value)
     }

@@ -2,7 +2,7 @@
 
 use super::Generator;
 use super::descriptors::REGISTERS;
-use super::event::Need;
+use super::event::Constraint;
 use super::layout::element_size;
 use crate::backend::tac::{Operand as Value, Shape, Type, VariableId};
 use crate::backend::x86::instruction::Mnemonic::{Cbw, Lea, Mov, Shl};
@@ -16,7 +16,8 @@ impl Generator<'_> {
     /// `to = array[index]`
     pub(super) fn load_element(&mut self, to: VariableId, array: VariableId, index: Value) {
         let element = self.element(array, index);
-        let allowed = if element.size == Size::Byte { self.require(Need::Character) } else { self.registers_for(to) };
+        let allowed =
+            if element.size == Size::Byte { self.require(Constraint::Character) } else { self.registers_for(to) };
         let register = self.scratch(allowed);
         if element.size == Size::Byte {
             self.emit(Mov.with(Al, element));
@@ -86,7 +87,7 @@ impl Generator<'_> {
 
     fn index(&mut self, index: Value, scale: i16, allowed: &[Register]) -> Register {
         if self.holder(index, allowed).is_none() {
-            self.require(Need::Index);
+            self.require(Constraint::Index);
         }
         let register = if scale == 1 { self.fetch(index, allowed) } else { self.fetch_to_overwrite(index, allowed) };
         self.consume(index);

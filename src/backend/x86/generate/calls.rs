@@ -3,7 +3,7 @@
 
 use super::Generator;
 use super::descriptors::REGISTERS;
-use super::event::{Need, Occasion};
+use super::event::{Constraint, StoreCause};
 use crate::backend::tac::{Argument, Call, Callee, Home, Operand as Value, Type};
 use crate::backend::x86::instruction::Mnemonic::{self, Add, Cbw, Int, Mov, Pop, Push, Ret};
 use crate::backend::x86::instruction::Register::{self, Ah, Ax, Bp, Sp};
@@ -42,7 +42,7 @@ impl Generator<'_> {
 
     fn call_function(&mut self, procedure: Symbol, types: &[Type], arguments: &[Argument]) {
         let program = self.program;
-        self.store_live(Occasion::Call, |name| program[name].home == Home::Global);
+        self.store_live(StoreCause::Call, |name| program[name].home == Home::Global);
         for (index, argument) in arguments.iter().enumerate().rev() {
             let operand = match argument {
                 &Argument::Value(value) => self.converted(value, types.get(index).copied(), REGISTERS),
@@ -65,7 +65,7 @@ impl Generator<'_> {
         let operand = match value {
             Value::Constant(constant) => self.fetch(Value::Constant(ty.convert(constant)), allowed).into(),
             Value::Variable(name) if self.program[name].ty > ty => {
-                self.require(Need::Character);
+                self.require(Constraint::Character);
                 self.load(Ax, value);
                 self.consume(value);
                 self.vacate(Ax);
@@ -102,7 +102,7 @@ impl Generator<'_> {
             return self.emit(Int.on(Operand::Number(0x21, Radix::Hexadecimal)));
         }
         if value.is_some() || function.returns.is_some() || self.program.entry == Some(self.function) {
-            self.require(Need::Result);
+            self.require(Constraint::Result);
             let value = value.unwrap_or(Value::int(0));
             if function.returns == Some(Type::Char) && self.program.type_of(value) != Type::Char {
                 self.converted(value, function.returns, &[Ax]);
@@ -127,6 +127,6 @@ impl Generator<'_> {
 
     fn store_results(&mut self) {
         let program = self.program;
-        self.store_live(Occasion::BlockEnd, |name| program.is_result(name));
+        self.store_live(StoreCause::BlockEnd, |name| program.is_result(name));
     }
 }

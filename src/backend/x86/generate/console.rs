@@ -3,7 +3,7 @@
 
 use super::Generator;
 use super::descriptors::Change;
-use super::event::{Need, Occasion};
+use super::event::{Constraint, StoreCause};
 use super::layout::element_size;
 use crate::backend::tac::{Argument, Format, FormatPiece, Operand as Value, Type};
 use crate::backend::x86::instruction::Mnemonic::{Call, Cbw, Inc, JumpIf, Mov, Xor};
@@ -15,7 +15,7 @@ use crate::c::format::{Conversion, number::is_space};
 
 impl Generator<'_> {
     pub(super) fn putchar(&mut self, value: Value, gives_result: bool) {
-        self.require(Need::Routine);
+        self.require(Constraint::Routine);
         self.pass(&Argument::Value(value));
         self.routine("put_char");
         if gives_result {
@@ -24,13 +24,13 @@ impl Generator<'_> {
     }
 
     pub(super) fn getchar(&mut self) {
-        self.require(Need::Result);
+        self.require(Constraint::Result);
         self.vacate(Ax);
         self.routine("get_char");
     }
 
     pub(super) fn printf(&mut self, format: &Format, arguments: &[Argument], gives_result: bool) {
-        self.require(Need::Routine);
+        self.require(Constraint::Routine);
         let printed = gives_result.then(|| Memory::named(Size::Word, self.runtime.symbol("printed", &mut self.names)));
         printed.into_iter().for_each(|printed| self.emit(Mov.with(printed, 0)));
         let mut arguments = arguments.iter();
@@ -102,7 +102,7 @@ impl Generator<'_> {
     /// The first item that fails ends the call, so the code has jumps in it, and keeps nothing in registers.
     pub(super) fn scanf(&mut self, format: &Format, arguments: &[Argument], gives_result: bool) {
         let unread = self.unread.clone();
-        self.store_live(Occasion::Call, |name| unread.contains(&name));
+        self.store_live(StoreCause::Call, |name| unread.contains(&name));
         self.empty_all();
         let addresses = self.fix_addresses(arguments);
         let mut targets = arguments.iter().zip(addresses);

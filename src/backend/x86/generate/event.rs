@@ -25,13 +25,13 @@ pub enum Reason {
     /// No register that would do is empty. This one is the cheapest to give up.
     Evicted(Register),
     /// The 8086 leaves no choice of register.
-    Required(Need),
+    Required(Constraint),
     /// The operands change places, because the second is in a register that can be overwritten.
     Swapped,
     /// A value that is still needed moves out of the way, to an empty register.
     Moved { name: VariableId, from: Register, to: Register },
     /// A value that is only in a register goes to memory.
-    Stored(VariableId, Register, Occasion),
+    Stored(VariableId, Register, StoreCause),
     /// A copy takes no instruction: the register stands for both names.
     Shared { to: VariableId, from: VariableId, register: Register },
     /// A constant goes straight to memory, since the block will not read the name again.
@@ -40,9 +40,9 @@ pub enum Reason {
     Freed(VariableId, Register),
 }
 
-/// A demand that an instruction makes of its registers.
+/// Why an instruction must use a particular register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Need {
+pub enum Constraint {
     /// `IMUL` multiplies AX, and writes DX:AX.
     Multiply,
     /// `IDIV` divides DX:AX.
@@ -61,7 +61,7 @@ pub enum Need {
 
 /// Why a value is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Occasion {
+pub enum StoreCause {
     /// Its register is wanted for something else.
     Spill,
     /// It is live when the block ends.

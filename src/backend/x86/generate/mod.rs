@@ -16,7 +16,7 @@ mod skeleton;
 use indexmap::IndexMap;
 
 pub use descriptors::{Change, Descriptors, REGISTERS};
-pub use event::{Event, Need, Occasion, Reason};
+pub use event::{Constraint, Event, Reason, StoreCause};
 pub use layout::{LINKAGE, Layout, element_size, size_in_bytes};
 
 use super::assembler::CODE_SIZE;
@@ -83,13 +83,13 @@ struct Generator<'a> {
     function: FunctionId,
     origin: Origin,
     lines: Vec<Line>,
-    /// The places in the frame that the instruction in hand names, for its comments.
+    /// The places in the frame that the current instruction names, for its comments.
     locals_named: Vec<(Memory, VariableId)>,
 
     descriptors: Descriptors,
-    /// The registers that the instruction in hand is using.
+    /// The registers that the current instruction is using.
     pinned: Vec<Register>,
-    /// The operands that the instruction in hand has yet to read. They must be kept even if they are dead after it.
+    /// The operands that the current instruction has yet to read. They must be kept even if they are dead after it.
     unread: Vec<VariableId>,
     recorder: &'a mut Recorder<Event>,
 }
@@ -109,7 +109,7 @@ impl Generator<'_> {
                 // No instruction is shorter than a byte.
                 CODE_SIZE.check(self.emitted)?;
             }
-            self.store_live(Occasion::BlockEnd, |_| false);
+            self.store_live(StoreCause::BlockEnd, |_| false);
         }
         self.origin = if function.name.is_empty() { Origin::Skeleton } else { Origin::Function(id) };
         self.descriptors = Descriptors::default();
@@ -152,7 +152,7 @@ impl Generator<'_> {
             Op::Store { array, index, from } => self.store_element(array, index, from),
             Op::Label(label) => self.place(self.label(label)),
             Op::Goto(label) => {
-                self.store_live(Occasion::BlockEnd, |_| false);
+                self.store_live(StoreCause::BlockEnd, |_| false);
                 self.emit(Mnemonic::Jmp.to(self.label(label)));
             }
             Op::If { condition, target } => self.branch(condition, target),
@@ -163,14 +163,14 @@ impl Generator<'_> {
         if let Some(target) = op.target() {
             self.change(Change::Expect(target, next(target)));
         }
-        self.tidy();
+        self.release_operands();
     }
 
     /// For code that no three-address instruction asked for.
-    fn unrecorded(&mut self, work: impl FnOnce(&mut Self)) {
+    fn unrecorded(&mut self, action: impl FnOnce(&mut Self)) {
         let recorder = std::mem::replace(self.recorder, Recorder::off());
-        work(self);
-        self.tidy();
+        action(self);
+        self.release_operands();
         *self.recorder = recorder;
     }
 

@@ -1,7 +1,7 @@
 //! Copies, arithmetic and comparisons.
 
 use super::descriptors::{Change, REGISTERS};
-use super::event::{Need, Occasion, Reason};
+use super::event::{Constraint, Reason, StoreCause};
 use super::{Generator, Scheme};
 use crate::backend::tac::{self, Binary, Label, NextUse, Operand as Value, Relation, Type, Unary, VariableId};
 use crate::backend::x86::instruction::Mnemonic::{self, *};
@@ -17,7 +17,7 @@ impl Generator<'_> {
         let ty = self.program[to].ty;
         match from {
             Value::Constant(constant) if !matches!(next, NextUse::At(_)) => {
-                self.because(Reason::Direct(to));
+                self.explain(Reason::Direct(to));
                 let home = self.home(to);
                 self.emit(Mov.with(home, ty.convert(constant).to_int()));
                 self.change(Change::Define(to, None));
@@ -29,7 +29,7 @@ impl Generator<'_> {
             Value::Variable(name) if self.program[name].ty > ty => self.unary(to, Unary::Cast(ty), from),
             Value::Variable(name) => {
                 let register = self.holder(from, REGISTERS).unwrap_or_else(|| self.fetch(from, REGISTERS));
-                self.because(Reason::Shared { to, from: name, register });
+                self.explain(Reason::Shared { to, from: name, register });
                 self.define(to, register);
             }
         }
@@ -37,10 +37,10 @@ impl Generator<'_> {
 
     pub(super) fn unary(&mut self, to: VariableId, operator: Unary, operand: Value) {
         if operator == Unary::Not {
-            return self.truth(to, operand, Relation::Equal, Value::int(0));
+            return self.comparison_value(to, operand, Relation::Equal, Value::int(0));
         }
         let narrows = operator == Unary::Cast(Type::Char);
-        let allowed = if narrows { self.require(Need::Character) } else { self.registers_for(to) };
+        let allowed = if narrows { self.require(Constraint::Character) } else { self.registers_for(to) };
         let register = self.fetch_to_overwrite(operand, allowed);
         self.overwrite(register);
         match operator {
@@ -65,7 +65,7 @@ impl Generator<'_> {
             Binary::Remainder => self.divide(to, left, right, Dx),
             Binary::ShiftLeft => self.shift(to, Shl, left, right),
             Binary::ShiftRight => self.shift(to, Sar, left, right),
-            Binary::Compare(relation) => self.truth(to, left, relation, right),
+            Binary::Compare(relation) => self.comparison_value(to, left, relation, right),
             Binary::Both => self.logical(to, [left, right], false),
             Binary::Either => self.logical(to, [left, right], true),
         }
@@ -78,8 +78,8 @@ impl Generator<'_> {
             Binary::Add | Binary::And | Binary::Or | Binary::Xor => REGISTERS,
             _ => return (left, right),
         };
-        if self.expendable(left, allowed).is_none() && self.expendable(right, allowed).is_some() {
-            self.because(Reason::Swapped);
+        if self.reusable(left, allowed).is_none() && self.reusable(right, allowed).is_some() {
+            self.explain(Reason::Swapped);
             return (right, left);
         }
         (left, right)
@@ -111,14 +111,14 @@ impl Generator<'_> {
     }
 
     fn multiply(&mut self, to: VariableId, left: Value, right: Value) {
-        let factor = self.wide_operands(Need::Multiply, left, right);
+        let factor = self.wide_operands(Constraint::Multiply, left, right);
         self.emit(Imul.on(factor));
         self.define_narrowed(to, Ax);
     }
 
     /// `result` is AX for the quotient, DX for the remainder.
     fn divide(&mut self, to: VariableId, left: Value, right: Value, mut result: Register) {
-        let divisor = self.wide_operands(Need::Divide, left, right);
+        let divisor = self.wide_operands(Constraint::Divide, left, right);
         self.emit(Cwd.alone());
         self.remark("extend the sign of AX through DX");
         self.emit(Idiv.on(divisor));
@@ -131,8 +131,8 @@ impl Generator<'_> {
     }
 
     /// Puts `left` in AX, frees DX, and finds `right` elsewhere: `IMUL` and `IDIV` take no immediate.
-    fn wide_operands(&mut self, need: Need, left: Value, right: Value) -> Operand {
-        self.require(need);
+    fn wide_operands(&mut self, constraint: Constraint, left: Value, right: Value) -> Operand {
+        self.require(constraint);
         self.pin(Dx);
         self.load(Ax, left);
         self.consume(left);
@@ -149,7 +149,7 @@ impl Generator<'_> {
         let constant = count.constant().map(|count| count.to_int() & 31);
         let repeats = constant.filter(|&count| count <= SHORT_SHIFT);
         if repeats.is_none() {
-            self.require(Need::Shift);
+            self.require(Constraint::Shift);
             self.pin(Cx);
         }
         let allowed = self.registers_for(to);
@@ -177,9 +177,9 @@ impl Generator<'_> {
     }
 
     /// `to = left < right`, which is 1 or 0. A `MOV` leaves the flags alone, so it may stand before the jump.
-    fn truth(&mut self, to: VariableId, left: Value, relation: Relation, right: Value) {
+    fn comparison_value(&mut self, to: VariableId, left: Value, relation: Relation, right: Value) {
         self.compare(left, right);
-        self.tidy();
+        self.release_operands();
         let (register, done) = (self.scratch(REGISTERS), self.local_label("done"));
         self.emit(Mov.with(register, 1));
         self.emit(JumpIf(signed(relation)).to(done));
@@ -207,7 +207,7 @@ impl Generator<'_> {
 
     /// `if left < right goto target`, which ends its block.
     pub(super) fn branch(&mut self, condition: tac::Condition, target: Label) {
-        self.store_live(Occasion::BlockEnd, |_| false);
+        self.store_live(StoreCause::BlockEnd, |_| false);
         let (left, relation, right) = condition.taken_if();
         self.compare(left, right);
         let target = self.label(target);

@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use super::descriptors::{Change, REGISTERS};
-use super::event::{Event, Need, Occasion, Reason};
+use super::event::{Constraint, Event, Reason, StoreCause};
 use super::{Generator, Scheme};
 use crate::backend::tac::{NextUse, Operand as Value, Type, VariableId};
 use crate::backend::x86::instruction::{Mnemonic, Operand, Register};
 
 /// Copies can pile names into one register. Past this many, the oldest goes back to memory.
-const MOST_NAMES: usize = 8;
+const MAX_NAMES: usize = 8;
 
 impl Generator<'_> {
     /// Where `value` can be read most cheaply: in the instruction itself, in a register, or in memory.
@@ -20,7 +20,7 @@ impl Generator<'_> {
         };
         match self.holder(value, REGISTERS) {
             Some(register) => {
-                self.because(Reason::InRegister(name, register));
+                self.explain(Reason::InRegister(name, register));
                 self.pin(register).into()
             }
             None => self.home(name).into(),
@@ -30,7 +30,7 @@ impl Generator<'_> {
     /// One of `allowed` that holds `value`, to be read and not changed.
     pub(super) fn fetch(&mut self, value: Value, allowed: &[Register]) -> Register {
         if let (Some(name), Some(register)) = (value.variable(), self.holder(value, allowed)) {
-            self.because(Reason::InRegister(name, register));
+            self.explain(Reason::InRegister(name, register));
             return self.pin(register);
         }
         let register = self.choose(allowed);
@@ -39,8 +39,8 @@ impl Generator<'_> {
 
     /// One of `allowed` that holds `value` and may be overwritten by a result.
     pub(super) fn fetch_to_overwrite(&mut self, value: Value, allowed: &[Register]) -> Register {
-        if let (Some(name), Some(register)) = (value.variable(), self.expendable(value, allowed)) {
-            self.because(Reason::Reused(name, register));
+        if let (Some(name), Some(register)) = (value.variable(), self.reusable(value, allowed)) {
+            self.explain(Reason::Reused(name, register));
             return self.pin(register);
         }
         let register = self.choose(allowed);
@@ -48,7 +48,7 @@ impl Generator<'_> {
     }
 
     /// One of `allowed` that holds `value` and nothing that this block will want from it again.
-    pub(super) fn expendable(&self, value: Value, allowed: &[Register]) -> Option<Register> {
+    pub(super) fn reusable(&self, value: Value, allowed: &[Register]) -> Option<Register> {
         let name = value.variable()?;
         let is_done_with = |register: Register| {
             self.only_in(register).all(|name| !matches!(self.descriptors.status(name).next, NextUse::At(_)))
@@ -71,7 +71,7 @@ impl Generator<'_> {
         let register = open.min_by_key(|&register| self.cost(register)).unwrap_or(allowed[0]);
         if allowed.len() > 1 {
             let is_empty = self.descriptors.held(register).is_empty();
-            self.because(if is_empty { Reason::Empty(register) } else { Reason::Evicted(register) });
+            self.explain(if is_empty { Reason::Empty(register) } else { Reason::Evicted(register) });
         }
         register
     }
@@ -92,7 +92,7 @@ impl Generator<'_> {
     /// Puts `value` in `register`, unless it is there.
     pub(super) fn load(&mut self, register: Register, value: Value) -> Register {
         if let (Some(name), Some(_)) = (value.variable(), self.holder(value, &[register])) {
-            self.because(Reason::InRegister(name, register));
+            self.explain(Reason::InRegister(name, register));
             return self.pin(register);
         }
         let pins = self.pinned.len();
@@ -115,14 +115,14 @@ impl Generator<'_> {
         };
         let is_free = |other: &Register| !self.pinned.contains(other) && self.descriptors.held(*other).is_empty();
         match REGISTERS.iter().copied().find(is_free).filter(|_| unsaved.iter().any(is_read_again)) {
-            Some(refuge) => {
-                self.emit(Mnemonic::Mov.with(refuge, register));
+            Some(spare) => {
+                self.emit(Mnemonic::Mov.with(spare, register));
                 for name in unsaved {
-                    self.because(Reason::Moved { name, from: register, to: refuge });
-                    self.change(Change::Load(refuge, name));
+                    self.explain(Reason::Moved { name, from: register, to: spare });
+                    self.change(Change::Load(spare, name));
                 }
             }
-            None => unsaved.into_iter().for_each(|name| self.store(name, register, Occasion::Spill)),
+            None => unsaved.into_iter().for_each(|name| self.store(name, register, StoreCause::Spill)),
         }
         self.change(Change::Empty(register));
         register
@@ -132,10 +132,10 @@ impl Generator<'_> {
     pub(super) fn define(&mut self, name: VariableId, register: Register) {
         self.change(Change::Define(name, Some(register)));
         if let held @ &[oldest, ..] = self.descriptors.held(register)
-            && held.len() > MOST_NAMES
+            && held.len() > MAX_NAMES
         {
             if self.is_unsaved(oldest) {
-                self.store(oldest, register, Occasion::Spill);
+                self.store(oldest, register, StoreCause::Spill);
             }
             self.change(Change::Forget(oldest));
         }
@@ -152,21 +152,21 @@ impl Generator<'_> {
 
     /// The registers in which the new value of `name` can be made.
     pub(super) fn registers_for(&mut self, name: VariableId) -> &'static [Register] {
-        if self.program[name].ty == Type::Char { self.require(Need::Character) } else { REGISTERS }
+        if self.program[name].ty == Type::Char { self.require(Constraint::Character) } else { REGISTERS }
     }
 
-    /// Reports a need, and gives the one register that most needs ask for.
-    pub(super) fn require(&mut self, need: Need) -> &'static [Register] {
-        self.because(Reason::Required(need));
+    /// Reports a constraint, and gives AX, which most constraints ask for.
+    pub(super) fn require(&mut self, constraint: Constraint) -> &'static [Register] {
+        self.explain(Reason::Required(constraint));
         &[Register::Ax]
     }
 
     /// Stores each value that is only in registers, if it is live or `is_wanted`.
-    pub(super) fn store_live(&mut self, occasion: Occasion, is_wanted: impl Fn(VariableId) -> bool) {
+    pub(super) fn store_live(&mut self, cause: StoreCause, is_wanted: impl Fn(VariableId) -> bool) {
         for (register, name) in self.descriptors.contents() {
             let status = self.descriptors.status(name);
             if !status.in_memory && (status.next != NextUse::Dead || is_wanted(name)) {
-                self.store(name, register, occasion);
+                self.store(name, register, cause);
             }
         }
     }
@@ -181,29 +181,29 @@ impl Generator<'_> {
 
     /// When the operands have been read: the simple scheme stores what it made and remembers nothing, and the other
     /// drops what is dead.
-    pub(super) fn tidy(&mut self) {
+    pub(super) fn release_operands(&mut self) {
         self.pinned.clear();
         self.unread.clear();
         if self.scheme == Scheme::Simple {
-            self.store_live(Occasion::BlockEnd, |_| true);
+            self.store_live(StoreCause::BlockEnd, |_| true);
             return self.empty_all();
         }
         for (register, name) in self.descriptors.contents() {
             if self.descriptors.status(name).next == NextUse::Dead {
-                self.because(Reason::Freed(name, register));
+                self.explain(Reason::Freed(name, register));
                 self.change(Change::Forget(name));
             }
         }
     }
 
-    /// The instruction in hand has no more need of one of its operands.
+    /// The current instruction has no more need of one of its operands.
     pub(super) fn consume(&mut self, value: Value) {
         if let Some(at) = self.unread.iter().position(|&name| Some(name) == value.variable()) {
             self.unread.swap_remove(at);
         }
     }
 
-    /// Keeps the register from being given out, until the instruction in hand ends.
+    /// Keeps the register from being given out, until the current instruction ends.
     pub(super) fn pin(&mut self, register: Register) -> Register {
         self.pinned.push(register);
         register
@@ -213,7 +213,7 @@ impl Generator<'_> {
         self.descriptors.registers(value.variable()?).find(|register| among.contains(register))
     }
 
-    pub(super) fn because(&mut self, reason: Reason) {
+    pub(super) fn explain(&mut self, reason: Reason) {
         self.recorder.record(|| Event::Reason(reason));
     }
 
@@ -224,11 +224,11 @@ impl Generator<'_> {
         }
     }
 
-    fn store(&mut self, name: VariableId, register: Register, occasion: Occasion) {
-        self.because(Reason::Stored(name, register, occasion));
+    fn store(&mut self, name: VariableId, register: Register, cause: StoreCause) {
+        self.explain(Reason::Stored(name, register, cause));
         let home = self.home(name);
         self.emit(Mnemonic::Mov.with(home, register));
-        if self.scheme == Scheme::Descriptors && occasion == Occasion::Spill {
+        if self.scheme == Scheme::Descriptors && cause == StoreCause::Spill {
             self.remark(&format!("spill {}", self.program[name].name));
         }
         self.change(Change::Store(name));

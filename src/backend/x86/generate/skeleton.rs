@@ -12,7 +12,7 @@ use crate::backend::x86::names::Symbol;
 use crate::base::Diagnostic;
 
 /// What DOS needs of the stack, and as much again for the run-time routines.
-const LEAST_STACK: usize = 2 * STACK_RESERVE;
+const MIN_STACK: usize = 2 * STACK_RESERVE;
 
 impl Generator<'_> {
     /// Makes the frame, and gives a first value to each array and to each scalar that `is_read_first`.
@@ -72,38 +72,38 @@ impl Generator<'_> {
         if bare.is_none() {
             self.start_up(start);
             self.call_entry();
-            self.say(Statement::EndProcedure(start));
+            self.emit_statement(Statement::EndProcedure(start));
         }
         for (id, lines) in program.function_ids().zip(procedures) {
             let name = self.layout.procedure(id);
             if Some(id) == bare {
                 self.start_up(name);
             } else {
-                self.say(Statement::Empty);
+                self.emit_statement(Statement::Empty);
                 self.origin = Origin::Function(id);
-                self.say(Statement::Procedure(name));
+                self.emit_statement(Statement::Procedure(name));
             }
             self.lines.extend(lines);
-            self.say(Statement::EndProcedure(name));
+            self.emit_statement(Statement::EndProcedure(name));
             self.origin = Origin::Skeleton;
         }
         let code = std::mem::take(&mut self.lines);
         let library = std::mem::take(&mut self.runtime).link(&mut self.names)?;
         let data = [self.layout.data(program, &self.names), library.data].concat();
 
-        self.say(Statement::Model);
-        self.say(Statement::Stack(self.stack_size(&data)?));
-        self.say(Statement::DataSection);
+        self.emit_statement(Statement::Model);
+        self.emit_statement(Statement::Stack(self.stack_size(&data)?));
+        self.emit_statement(Statement::DataSection);
         self.lines.extend(data);
-        self.say(Statement::CodeSection);
+        self.emit_statement(Statement::CodeSection);
         let externals = self.externals.values().map(|&name| Line::new(Statement::External(name), Origin::Skeleton));
         self.lines.extend(externals.chain(code).chain(library.code));
-        self.say(Statement::End(start));
+        self.emit_statement(Statement::End(start));
         Ok((Listing { lines: self.lines, names: self.names }, self.layout))
     }
 
     fn start_up(&mut self, start: Symbol) {
-        self.say(Statement::Procedure(start));
+        self.emit_statement(Statement::Procedure(start));
         self.emit(Mov.with(Ax, Operand::DataSegment));
         self.remark("point DS at the data");
         self.emit(Mov.with(Ds, Ax));
@@ -138,11 +138,11 @@ impl Generator<'_> {
         let program = self.program;
         let length = |line: &Line| if let Statement::Data(_, data) = &line.statement { data.length() } else { 0 };
         let data_size = data.iter().map(length).sum::<usize>().next_multiple_of(PARAGRAPH);
-        DATA_SIZE.check(data_size + LEAST_STACK)?;
+        DATA_SIZE.check(data_size + MIN_STACK)?;
         let room = DATA_SIZE.max - data_size;
         let frame = |id: FunctionId| LINKAGE + 2 * program[id].parameters.len() + self.layout.frame_size(id);
         let frames: usize = program.function_ids().filter(|&id| !program[id].name.is_empty()).map(frame).sum();
-        let wanted = if self.may_recurse() { room } else { (LEAST_STACK + frames).next_multiple_of(LEAST_STACK) };
+        let wanted = if self.may_recurse() { room } else { (MIN_STACK + frames).next_multiple_of(MIN_STACK) };
         Ok(wanted.min(room) as u16)
     }
 
@@ -166,7 +166,7 @@ impl Generator<'_> {
         calls.iter().any(|&count| count > 0)
     }
 
-    fn say(&mut self, statement: Statement) {
+    fn emit_statement(&mut self, statement: Statement) {
         self.lines.push(Line::new(statement, self.origin));
     }
 }

@@ -6,16 +6,16 @@ mod panels;
 use std::fmt::Display;
 use std::rc::Rc;
 
-use self::panels::Moment;
-use super::Built;
+use self::panels::Snapshot;
+use super::BuiltProgram;
 use super::listing::{line_id, offset_text, quoted, short_text};
 use crate::backend::x86::{Console, Debugger, End, Machine, Origin, Statement, Timeline};
 use crate::base::Offer;
 use crate::labs::programs::instruction_id;
 use crate::report::{Frame, Panel, Row, Style, Table, Text, View, text};
 
-pub struct Emulation {
-    built: Rc<Built>,
+pub struct EmulatorView {
+    built: Rc<BuiltProgram>,
     timeline: Timeline,
     /// The first line of the code segment.
     code_start: usize,
@@ -26,14 +26,14 @@ pub fn number(value: impl Display) -> String {
     value.to_string().replace('-', "−")
 }
 
-impl Emulation {
-    pub fn new(built: Rc<Built>) -> Self {
+impl EmulatorView {
+    pub fn new(built: Rc<BuiltProgram>) -> Self {
         let compiled = &built.compiled;
         let timeline =
             Timeline::new(compiled.load(Console::new(&built.stdin.bytes, built.stdin.open)), built.executed());
         let lines = &compiled.assembly.listing.lines;
         let code_start = lines.iter().position(|line| line.statement == Statement::CodeSection).map_or(0, |at| at + 1);
-        Emulation { built, timeline, code_start }
+        EmulatorView { built, timeline, code_start }
     }
 
     /// The line that has just run is lit, and an arrow marks the next.
@@ -48,9 +48,9 @@ impl Emulation {
         table.listing().focus(lit.saturating_sub(self.code_start), 0)
     }
 
-    fn sentence(&self, step: usize, Moment { compiled, before, now, .. }: &Moment) -> Text {
-        if let Err(obstacle) = &self.built.run {
-            return obstacle.with_button();
+    fn sentence(&self, step: usize, Snapshot { compiled, before, now, .. }: &Snapshot) -> Text {
+        if let Err(not_runnable) = &self.built.run {
+            return not_runnable.with_button();
         }
         if step == 0 {
             return "DOS has loaded the file, and has set CS:IP and SS:SP from its header.".into();
@@ -80,7 +80,7 @@ impl Emulation {
     }
 }
 
-impl View for Emulation {
+impl View for EmulatorView {
     /// One for each instruction that ran, and one more for an instruction that could not.
     fn steps(&self) -> usize {
         match self.built.run.as_ref().map(|run| &run.end) {
@@ -97,18 +97,18 @@ impl View for Emulation {
         let has_finished = is_last && self.built.has_finished();
         let line = compiled.assembly.line_at(before.ip);
         let next = (!has_finished).then(|| compiled.assembly.line_at(now.ip));
-        let moment = Rc::new(Moment { compiled, debugger: Debugger::new(compiled), before, now, has_finished });
+        let snapshot = Rc::new(Snapshot { compiled, debugger: Debugger::new(compiled), before, now, has_finished });
 
-        let mut frame = Frame::new(self.sentence(step, &moment)).lit((step > 0).then(|| line_id(line)));
-        frame.spans.extend(compiled.running(&moment.before).map(|origin| compiled.span(origin)));
-        frame = frame.row([Panel::new("registers", "Registers and flags", moment.registers())]);
+        let mut frame = Frame::new(self.sentence(step, &snapshot)).lit((step > 0).then(|| line_id(line)));
+        frame.spans.extend(compiled.running(&snapshot.before).map(|origin| compiled.span(origin)));
+        frame = frame.row([Panel::new("registers", "Registers and flags", snapshot.registers())]);
         let program = Panel::new("program", "Program", self.program(line, next)).weight(4);
-        let stack = Panel::new("stack", "Stack", Rc::clone(&moment).stack()).weight(3);
-        let variables = Panel::new("variables", "Variables in memory", Rc::clone(&moment).variables()).weight(3);
+        let stack = Panel::new("stack", "Stack", Rc::clone(&snapshot).stack()).weight(3);
+        let variables = Panel::new("variables", "Variables in memory", Rc::clone(&snapshot).variables()).weight(3);
         if !compiled.program.uses_console() {
             return frame.row([program, variables, stack]);
         }
-        let console = self.built.console(&moment.now.console, is_last, instruction_id);
+        let console = self.built.console(&snapshot.now.console, is_last, instruction_id);
         frame.row([program, stack]).row([Panel::new("console", "Console", console).weight(4), variables])
     }
 }

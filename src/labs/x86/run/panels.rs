@@ -14,7 +14,7 @@ use crate::report::{Body, Cell, Column, Row, Strip, Style, Table, Text, text};
 const ELEMENTS_SHOWN: usize = 40;
 
 /// The machine after a step and before it, so that what changed can be marked.
-pub struct Moment<'a> {
+pub struct Snapshot<'a> {
     pub compiled: &'a Compiled,
     pub debugger: Debugger<'a>,
     pub before: Machine,
@@ -26,7 +26,7 @@ fn marked(has_changed: bool) -> Style {
     if has_changed { Style::Notice } else { Style::Plain }
 }
 
-impl<'a> Moment<'a> {
+impl<'a> Snapshot<'a> {
     pub fn registers(&self) -> Body<'static> {
         let cell = |which: Register, rest: Text| {
             let value = self.now.get(which);

@@ -25,7 +25,7 @@ pub struct Buffer {
     /// The `FILE *` that fills it, or none if it holds a string.
     pub file: Option<u64>,
     /// The file has given all that it has.
-    pub is_drained: bool,
+    pub at_eof: bool,
     pub at_line_start: bool,
     /// The memory is the program's, and is not freed with the buffer.
     is_borrowed: bool,
@@ -69,7 +69,7 @@ impl Buffer {
 
     #[inline]
     pub fn can_refill(&self) -> bool {
-        self.file.is_some() && !self.is_drained
+        self.file.is_some() && !self.at_eof
     }
 
     /// Ends `yytext` at `end`, where scanning will go on.
@@ -91,11 +91,11 @@ impl Buffer {
         self.next = self.next.min(self.length);
         self.text = self.text.min(self.next);
         let length = self.length - self.text;
-        let is_cramped = length + BLOCK > self.capacity;
-        if self.text > 0 || is_cramped {
+        let must_grow = length + BLOCK > self.capacity;
+        if self.text > 0 || must_grow {
             let kept = self.from(self.text, machine)?.to_vec();
             machine.spend(kept.len())?;
-            if is_cramped {
+            if must_grow {
                 let larger = Self::with_room(2 * (length + BLOCK), machine)?;
                 self.free(machine)?;
                 (self.address, self.capacity, self.is_borrowed) = (larger.address, larger.capacity, false);
@@ -113,13 +113,13 @@ impl Buffer {
 
     /// Takes in the `count` bytes that were read into the room.
     pub fn filled(&mut self, count: usize, machine: &mut Machine) -> Result<(), Stop> {
-        self.is_drained = count == 0;
+        self.at_eof = count == 0;
         self.end_at(self.capacity.min(self.length + count.min(BLOCK)), machine)
     }
 
     /// Forgets all the text.
     pub fn flush(&mut self, machine: &mut Machine) -> Result<(), Stop> {
-        (self.text, self.next, self.held, self.is_drained, self.at_line_start) = (0, 0, None, false, true);
+        (self.text, self.next, self.held, self.at_eof, self.at_line_start) = (0, 0, None, false, true);
         self.end_at(0, machine)
     }
 

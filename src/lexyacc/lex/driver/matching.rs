@@ -6,13 +6,13 @@ use super::{ARRAY_SIZE, AT_END, Driver, FINISHED, WANTS_TEXT, fatal};
 use crate::base::{Diagnostic, Span};
 use crate::c::{Machine, Stop};
 use crate::lexyacc::lex::automaton::{Scan, Start};
-use crate::lexyacc::trace::{Effect, Found, KEPT_TEXT, Match, Trace};
+use crate::lexyacc::trace::{Effect, KEPT_TEXT, Match, MatchKind, Trace};
 use crate::regular::StateId;
 
 /// A program that meets the end of its input this often in a row will do so for ever.
-const MOST_ENDINGS: usize = 1_000;
+const MAX_ENDINGS: usize = 1_000;
 
-/// What the next request for a match takes up.
+/// What the next request for a match must continue.
 #[derive(Clone, Copy)]
 pub enum Pending {
     Nothing,
@@ -88,11 +88,11 @@ impl Driver<'_> {
         } else {
             machine.set_int(self.variables.length, 1)?;
         }
-        self.run_dry(machine).map(Some)
+        self.on_empty_buffer(machine).map(Some)
     }
 
     /// The buffer has no next byte: asks for more, or ends the input.
-    pub(super) fn run_dry(&mut self, machine: &mut Machine) -> Result<i64, Stop> {
+    pub(super) fn on_empty_buffer(&mut self, machine: &mut Machine) -> Result<i64, Stop> {
         self.compact(machine)?;
         if self.buffer.can_refill() {
             return Ok(WANTS_TEXT);
@@ -122,9 +122,9 @@ impl Driver<'_> {
         let start = self.start(machine)?;
         let rule = self.scanner.file.conditions[start.condition].at_end.filter(|_| is_matching);
         self.endings += 1;
-        if self.endings > MOST_ENDINGS {
-            trace.outran_input = true;
-            return Err(Stop::error(self.endless_ending(is_over, is_matching, rule)));
+        if self.endings > MAX_ENDINGS {
+            trace.read_past_end = true;
+            return Err(Stop::error(self.endless_loop_error(is_over, is_matching, rule)));
         }
         if !is_over && !self.has_switched {
             self.restart(machine.pointer(self.variables.input)?, machine)?;
@@ -134,14 +134,14 @@ impl Driver<'_> {
                 self.pending = Pending::End(rule.map_or(FINISHED, |rule| rule as i64));
             }
             if let Some(step) = trace.begin_step(machine) {
-                let found = if is_over { Found::End(rule) } else { Found::Wrap };
+                let found = if is_over { MatchKind::End(rule) } else { MatchKind::Wrap };
                 trace.matches.push(Match { step, found, ..blank_match(start, trace) });
             }
         }
         Ok(i64::from(is_over))
     }
 
-    fn endless_ending(&self, is_over: bool, is_matching: bool, rule: Option<usize>) -> Diagnostic {
+    fn endless_loop_error(&self, is_over: bool, is_matching: bool, rule: Option<usize>) -> Diagnostic {
         let cause = match rule {
             _ if !is_over => "`yywrap` returns 0, which asks for more input, but there is none. Make it return 1.",
             _ if !is_matching => "`input()` returns 0 there, not `EOF`. Leave the loop when it does.",
@@ -199,13 +199,13 @@ impl Driver<'_> {
             self.buffer.at_line_start = last == b'\n';
         }
         if let Some(step) = trace.begin_step(machine) {
-            let found = Match { step, found: Found::Rule(rule), length, ..blank_match(start, trace) };
+            let found = Match { step, found: MatchKind::Rule(rule), length, ..blank_match(start, trace) };
             self.record(found, kept, machine, trace)?;
         }
         if rule != self.scanner.file.default_rule() {
             self.count_lines(from..from + kept, 1, machine)?;
         } else if self.buffer.at_line_start && self.scanner.file.options.counts_lines && !self.has_missed_a_line {
-            self.miss_line(machine);
+            self.warn_of_uncounted_line(machine);
         }
         self.set_text(from + kept, machine)?;
         self.last_rule = rule;
@@ -214,13 +214,13 @@ impl Driver<'_> {
 
     #[inline(never)]
     fn record(&self, mut found: Match, kept: usize, machine: &Machine, trace: &mut Trace) -> Result<(), Stop> {
-        let ahead = self.buffer.from(self.buffer.next, machine)?;
+        let rest = self.buffer.from(self.buffer.next, machine)?;
         let mut scan = self.scanner.automaton.begin(found.start);
-        self.scanner.automaton.advance(&mut scan, ahead);
+        self.scanner.automaton.advance(&mut scan, rest);
         let looked = scan.taken + usize::from(!self.scanner.automaton.is_last(scan));
         // A rejected action may have changed the text since it was matched.
-        trace.seen.extend(ahead.iter().take(looked.max(found.length)));
-        trace.tape.extend(ahead.iter().take(kept));
+        trace.seen.extend(rest.iter().take(looked.max(found.length)));
+        trace.tape.extend(rest.iter().take(kept));
         found.seen.end = trace.seen.len();
         found.length = found.length.min(found.seen.len());
         found.text_length = self.buffer.next.saturating_sub(self.buffer.text) + kept;
@@ -261,7 +261,7 @@ impl Driver<'_> {
     }
 
     #[cold]
-    fn miss_line(&mut self, machine: &mut Machine) {
+    fn warn_of_uncounted_line(&mut self, machine: &mut Machine) {
         self.has_missed_a_line = true;
         let message =
             "Flex leaves a newline that no rule matches out of `yylineno`. Add the rule `\\n ECHO;` to count it.";
@@ -290,7 +290,7 @@ impl Driver<'_> {
 fn blank_match(start: Start, trace: &Trace) -> Match {
     Match {
         step: 0,
-        found: Found::Wrap,
+        found: MatchKind::Wrap,
         start,
         seen: trace.seen.len()..trace.seen.len(),
         length: 0,

@@ -115,12 +115,12 @@ impl<'p> Driver<'p> {
     ) -> Result<i64, Stop> {
         match function {
             Function::Match if self.current != 0 => self.next_match(machine, trace),
-            _ => self.serve(function, arguments, machine, trace),
+            _ => self.call_rare(function, arguments, machine, trace),
         }
     }
 
     #[inline(never)]
-    fn serve(
+    fn call_rare(
         &mut self,
         function: Function,
         arguments: Arguments,
@@ -208,7 +208,7 @@ impl<'p> Driver<'p> {
     }
 
     fn input(&mut self, machine: &mut Machine, trace: &mut Trace) -> Result<i64, Stop> {
-        let Some(byte) = self.buffer.take(machine)? else { return self.run_dry(machine) };
+        let Some(byte) = self.buffer.take(machine)? else { return self.on_empty_buffer(machine) };
         if trace.is_on() && !trace.matches.is_empty() {
             trace.tape.push(byte);
             trace.effect(Effect::Took(1));

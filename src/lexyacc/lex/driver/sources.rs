@@ -31,13 +31,13 @@ impl Driver<'_> {
         self.restart(machine.pointer(self.variables.input)?, machine)
     }
 
-    pub(super) fn read(&self, file: u64, into: u64, most: usize, machine: &mut Machine) -> Result<i64, Stop> {
-        let (mut bytes, most) = (Vec::new(), most.min(BLOCK));
+    pub(super) fn read(&self, file: u64, into: u64, max: usize, machine: &mut Machine) -> Result<i64, Stop> {
+        let (mut bytes, max) = (Vec::new(), max.min(BLOCK));
         let file = if file == 0 && self.buffer.file == Some(0) { c::STDIN } else { file };
         if self.scanner.file.options.always_interactive {
-            while bytes.len() < most && bytes.last() != Some(&b'\n') && machine.fill(file, &mut bytes, 1)? > 0 {}
+            while bytes.len() < max && bytes.last() != Some(&b'\n') && machine.fill(file, &mut bytes, 1)? > 0 {}
         } else {
-            machine.fill(file, &mut bytes, most)?;
+            machine.fill(file, &mut bytes, max)?;
         }
         machine.write(into, &bytes)?;
         Ok(bytes.len() as i64)

@@ -1,6 +1,6 @@
 //! The optimiser's reasons, in words.
 
-use crate::backend::optimize::{Caution, Law, Pass, Reason, Rewrite};
+use crate::backend::optimize::{SkipReason, Law, Pass, Reason, Rewrite};
 use crate::backend::tac::{Label, Op, Operand, Program, VariableId};
 use crate::base::Offer;
 use crate::labs::programs::parts_text;
@@ -30,12 +30,12 @@ let invariant = |header| text![computed(), " has the same value in every iterati
             text![computed(), " has only constants, so it is worked out now: ", Style::Code.of(value), "."]
         }
         Reason::Decided(true) => "The condition is constant and the jump is always taken, so it becomes a goto.".into(),
-        Reason::Decided(false) => "The condition is constant and the jump is never taken, so it goes.".into(),
+        Reason::Decided(false) => "The condition is constant and the jump is never taken, so it is removed.".into(),
         Reason::Constant { variable, value, .. } => {
             text![name(variable), " is ", Style::Code.of(value), EVERY_PATH, "."]
         }
 Reason::Copied { variable, original, .. } => text![name(variable), " is a copy of ", name(original), EVERY_PATH, ", and neither has changed since."],
-        Reason::Identity(law) => text![computed(), " needs no such work, since ", law, "."],
+        Reason::Identity(law) => text![computed(), " can be simplified, since ", law, "."],
         Reason::Cheaper(law) => cheaper(law).into(),
 Reason::Common { holder: Operand::Variable(holder), .. } => text![computed(), " is already in ", name(holder), EVERY_PATH, ", and its operands have not changed since."],
 Reason::Common { holder: Operand::Constant(value), .. } => text![computed(), " was set to ", Style::Code.of(value), EVERY_PATH, ", and has not changed since."],
@@ -47,7 +47,7 @@ Reason::Common { holder: Operand::Constant(value), .. } => text![computed(), " w
             name(variable),
             ". ",
             name(temporary),
-            " is read later, so it stays as a copy for now."
+            " is read later, so it becomes a copy of that."
         ],
         Reason::Dead(id) if matches!(old, Op::Call(_)) => {
             text![name(id), " is not live here, so the result is dropped. The call stays, for its effects."]
@@ -59,7 +59,7 @@ Reason::Common { holder: Operand::Constant(value), .. } => text![computed(), " w
         Reason::CopyToItself => "A variable is copied to itself, which changes nothing.".into(),
         Reason::Unreachable => "No path from the start leads here.".into(),
         Reason::JumpToNext => "The jump leads to the next instruction, where control goes anyway.".into(),
-        Reason::JumpOverJump => "The jump only skips a goto, so one jump with the opposite test does for both.".into(),
+        Reason::JumpOverJump => "The jump only skips a goto, so one jump with the opposite test replaces both.".into(),
         Reason::JumpToJump { through } => {
             text![label(through), " only leads to another label, so the jump goes straight there."]
         }
@@ -76,15 +76,15 @@ fn cheaper(law: Law) -> String {
     const ASSUMED: &str = "That holds only because no dividend is assumed to be negative";
     match law {
         Law::ShiftLeft(power) => {
-            format!("Multiplying by {} is shifting left by {power}, which is cheaper, whatever the sign.", 1 << power)
+            format!("Multiplying by {} equals shifting left by {power}, which is cheaper, whatever the sign.", 1 << power)
         }
         Law::ShiftRight(power) => {
-            format!("Dividing by {} is shifting right by {power}. {ASSUMED}: {}.", 1 << power, counterexample(law))
+            format!("Dividing by {} equals shifting right by {power}. {ASSUMED}: {}.", 1 << power, counterexample(law))
         }
         Law::Mask(power) => {
             format!("The remainder by {} is in the low bits. {ASSUMED}: {}.", 1 << power, counterexample(law))
         }
-        Law::Doubling => "Adding a float to itself is exactly doubling it, and cheaper.".to_owned(),
+        Law::Doubling => "Adding a float to itself equals multiplying it by 2, and is cheaper.".to_owned(),
         Law::Reciprocal => {
             "The reciprocal of a power of two is exact, and multiplying is cheaper than dividing.".to_owned()
         }
@@ -101,23 +101,23 @@ fn counterexample(law: Law) -> String {
 }
 
 /// Why an instruction is left as it is.
-pub fn caution(program: &Program, caution: Caution) -> String {
-    match caution {
-        Caution::MayBeNegative(law) => {
+pub fn skip_reason(program: &Program, why: SkipReason) -> String {
+    match why {
+        SkipReason::MayBeNegative(law) => {
             format!("The cheaper form is wrong for a negative dividend: {}.", counterexample(law))
         }
-        Caution::Traps => "This division has no value: it stops the program if it is reached.".to_owned(),
-        Caution::FloatIdentity => {
+        SkipReason::Traps => "This division has no value: it stops the program if it is reached.".to_owned(),
+        SkipReason::FloatIdentity => {
             "The identity holds for integers, but not for every float: not for −0.0, an infinity or a NaN.".to_owned()
         }
-        Caution::DeadButMayTrap => {
+        SkipReason::DeadButMayTrap => {
             "Its value is not needed, but it may divide by zero, which stops the program.".to_owned()
         }
-        Caution::InvariantButMayFault => {
-            "It is invariant, but the loop may never reach it, and in front it could divide by zero or leave its array."
+        SkipReason::InvariantButMayFault => {
+            "It is invariant, but the loop may never reach it, and before the loop it could divide by zero or use a bad index."
                 .to_owned()
         }
-        Caution::InvariantButLive(id) => {
+        SkipReason::InvariantButLive(id) => {
             format!(
                 "It is invariant, but the old value of {} may be needed, as when the loop runs zero times.",
                 program[id].name

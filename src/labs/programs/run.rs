@@ -12,7 +12,7 @@ const ELEMENTS_SHOWN: usize = 24;
 const CALLS_SHOWN: usize = 6;
 const BYTES_QUOTED: usize = 60;
 
-/// Steps through the execution that it finds in a lab's work.
+/// Steps through the execution that the function finds in a lab's result.
 pub struct RunView<W>(pub Rc<W>, pub fn(&W) -> &Execution);
 
 impl<W> View for RunView<W> {
@@ -25,8 +25,8 @@ impl<W> View for RunView<W> {
         match &execution.run {
             Ok(run) if step >= run.steps => frame(execution, run),
             Ok(_) => frame(execution, &tac::run_for(&execution.program, execution.stdin.input(), step)),
-            Err(obstacle) => Frame::new("")
-                .row([Panel::new("obstacle", "Not run", obstacle.with_button())])
+            Err(not_runnable) => Frame::new("")
+                .row([Panel::new("obstacle", "Not run", not_runnable.with_button())])
                 .row([Panel::new("code", "Code", execution.listing.table(&execution.program))]),
         }
     }
@@ -94,12 +94,16 @@ fn describe(execution: &Execution, run: &Run, op: &Op, effect: &Effect) -> Text 
         }
         (&Effect::Jumped(taken), Op::If { condition, .. }) => {
             let outcome = if taken == condition.when { "the condition is true" } else { "the condition is false" };
-            if taken { text![outcome, ", so control goes to ", target] } else { text![outcome, ", so control runs on"] }
+            if taken {
+                text![outcome, ", so control goes to ", target]
+            } else {
+                text![outcome, ", so there is no jump"]
+            }
         }
         (Effect::Jumped(_), _) => text!["control goes to ", target],
         (&Effect::Entered(function), _) => text!["a new activation of ", code(&program[function].name), " starts"],
         (Effect::Returned(_), Op::Return(None)) => "the function ends".into(),
-        (Effect::Returned(value), _) => format!("the function gives {value}").into(),
+        (Effect::Returned(value), _) => format!("the function returns {value}").into(),
         (Effect::Wrote(range), _) => text!["it writes ", quote(&run.output, range)],
         (Effect::Read(range), _) if range.is_empty() => "it finds nothing to read".into(),
         (Effect::Read(range), _) => text!["it reads ", quote(&execution.stdin.bytes, range)],
@@ -116,7 +120,7 @@ pub fn shown(ty: Type, value: Value) -> String {
     }
 }
 
-/// The named variables that the function in hand can see, and then those of its temporaries that are set.
+/// The named variables that the current function can see, and then those of its temporaries that are set.
 fn variables(program: &Program, run: &Run, top: &Activation, changed: Option<VariableId>) -> Table<'static> {
     let function = &program[top.function];
     let contents = |id| run.memory.contents(program, top, id);

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::sentences::{Teller, state, token};
+use super::sentences::{MoveContext, state, token};
 use super::tree;
 use crate::labs::cfg;
-use crate::labs::lex::{Work, output};
+use crate::labs::lex::{Process, output};
 use crate::labs::traces::{node_id, rule_id};
 use crate::lexyacc::trace::{Move, MoveKind};
 use crate::lexyacc::{Parser, Trace};
@@ -18,24 +18,24 @@ const DEPTH: usize = 60;
 /// The tokens that are shown behind and ahead of the last one read.
 const REACH: usize = 9;
 
-pub struct Parsing {
-    work: Rc<Work>,
+pub struct ParseView {
+    process: Rc<Process>,
     parser: Rc<Parser>,
     /// For each number of moves, the tokens read by then.
     read: Vec<usize>,
 }
 
-impl Parsing {
-    pub fn new(work: Rc<Work>, parser: Rc<Parser>) -> Self {
+impl ParseView {
+    pub fn new(process: Rc<Process>, parser: Rc<Parser>) -> Self {
         let mut read = vec![0];
-        for made in &work.recorded().trace.moves {
+        for made in &process.recorded().trace.moves {
             read.push(read[read.len() - 1] + usize::from(matches!(made.kind, MoveKind::Read)));
         }
-        Self { work, parser, read }
+        Self { process, parser, read }
     }
 
     fn trace(&self) -> &Trace {
-        &self.work.recorded().trace
+        &self.process.recorded().trace
     }
 
     /// The tokens round the last one read. Those that the scanner has yet to make are dim.
@@ -94,11 +94,11 @@ impl Parsing {
         Row::new([Style::Code.of(name), state(slot.state), symbol, value]).related([node_id(node)])
     }
 
-    fn told(&self, index: usize) -> Frame<'_> {
+    fn move_frame(&self, index: usize) -> Frame<'_> {
         let (trace, parser) = (self.trace(), &*self.parser);
         let made = &trace.moves[index];
-        let (printed, pieces) = output::of_step(&self.work, made.step);
-        let mut frame = Frame::new(Teller { parser, trace, index, made }.sentence(printed)).lit(pieces);
+        let (printed, pieces) = output::of_step(&self.process, made.step);
+        let mut frame = Frame::new(MoveContext { parser, trace, index, made }.sentence(printed)).lit(pieces);
         frame.lit.extend(made.lookahead.map(|token| Kind::Token.id(token)));
         match &made.kind {
             MoveKind::Reduce(reduction) => {
@@ -120,7 +120,7 @@ impl Parsing {
                     made.lookahead.and_then(|token| trace.tokens[token].matched).map(|index| &trace.matches[index]);
                 frame
                     .spans
-                    .extend(found.and_then(|found| self.work.program.scanner.as_ref()?.file.action(found.rule()?)));
+                    .extend(found.and_then(|found| self.process.program.scanner.as_ref()?.file.action(found.rule()?)));
             }
             _ => {}
         }
@@ -128,7 +128,7 @@ impl Parsing {
     }
 }
 
-impl View for Parsing {
+impl View for ParseView {
     fn steps(&self) -> usize {
         self.trace().moves.len()
     }
@@ -136,24 +136,24 @@ impl View for Parsing {
     fn frame(&self, step: usize) -> Frame<'_> {
         let (trace, step) = (self.trace(), step.min(self.steps()));
         let mut frame = match step.checked_sub(1) {
-            Some(index) => self.told(index),
+            Some(index) => self.move_frame(index),
             None if trace.moves.is_empty() => Frame::new("The program has not called yyparse."),
             None => Frame::new(
                 "The parser keeps a stack of states, and beside it a stack of the values that actions call $1, $2 and so on.",
             ),
         };
         if step == self.steps() {
-            frame.sentence.push(self.work.closing());
+            frame.sentence.push(self.process.closing());
         }
         let made = trace.moves[..step].last();
         frame.row([Panel::new("tokens", "", Body::Strips(vec![self.tokens(step, made)]))]).row([
             Panel::new("stack", "Stacks, top first", self.stacks(made)).weight(3),
             tree::panel(&self.parser, trace, step).weight(5),
-            output::so_far(&self.work, trace.moves.get(step).map(|next| next.step)),
+            output::so_far(&self.process, trace.moves.get(step).map(|next| next.step)),
         ])
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        output::why(&self.work, id, "parse")
+        output::why(&self.process, id, "parse")
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::Work;
+use super::Analysis;
 use super::parts::{about, infix, number, spaced, token, token_id};
 use crate::backend::expression::{Operator, Role, Value};
 use crate::base::Offer;
@@ -18,42 +18,45 @@ const STACK_SHOWN: usize = 6;
 const NAMES_GIVEN: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Holding {
+pub enum Contents {
     Values,
     Infix,
     Trees,
 }
 
-pub struct Stacking(pub Rc<Work>, pub Holding);
+pub struct StackView {
+pub analysis: Rc<Analysis>,
+pub contents: Contents,
+}
 
-impl Stacking {
+impl StackView {
     /// What the stack holds for a node.
     fn entry(&self, node: usize) -> Text {
-        let tree = &self.0.expression.tree;
-        match (self.1, &self.0.values[node]) {
-            (Holding::Values, Value::Known(value, _)) => number(value),
-            (Holding::Values, Value::Failed(..)) => Style::Bad.of("no value"),
-            (Holding::Trees, _) => text![Style::Code.of("p"), Style::Subscript.of(node + 1)],
+        let tree = &self.analysis.expression.tree;
+        match (self.contents, &self.analysis.values[node]) {
+            (Contents::Values, Value::Known(value, _)) => number(value),
+            (Contents::Values, Value::Failed(..)) => Style::Bad.of("no value"),
+            (Contents::Trees, _) => text![Style::Code.of("p"), Style::Subscript.of(node + 1)],
             _ => infix(tree, node),
         }
     }
 
     fn operands(&self, node: usize, separator: &str) -> Text {
-        Text::join(self.0.expression.tree.children(node).into_iter().map(|child| self.entry(child)), separator)
+        Text::join(self.analysis.expression.tree.children(node).into_iter().map(|child| self.entry(child)), separator)
     }
 
     /// The step in a few words, for the trace.
     fn action(&self, node: usize) -> Text {
-        let own = &self.0.expression.tree.nodes[node].token;
-        match (self.1, own.arity()) {
-            (Holding::Trees, 0) => text![self.entry(node), " = Leaf(", token(own), ")"],
-            (Holding::Trees, _) => {
+        let own = &self.analysis.expression.tree.nodes[node].token;
+        match (self.contents, own.arity()) {
+            (Contents::Trees, 0) => text![self.entry(node), " = Leaf(", token(own), ")"],
+            (Contents::Trees, _) => {
                 text![self.entry(node), " = Node(", token(own), ", ", self.operands(node, ", "), ")"]
             }
             (_, 0) => Style::Shift.of("push"),
-            (Holding::Values, arity) if self.0.values[node].number().is_some() => {
+            (Contents::Values, arity) if self.analysis.values[node].number().is_some() => {
                 let mut parts: Vec<_> =
-                    self.0.expression.tree.children(node).into_iter().map(|it| self.entry(it)).collect();
+                    self.analysis.expression.tree.children(node).into_iter().map(|it| self.entry(it)).collect();
                 parts.insert(arity - 1, token(own));
                 text![spaced(parts), " gives ", self.entry(node)]
             }
@@ -63,19 +66,19 @@ impl Stacking {
     }
 
     fn sentence(&self, node: usize) -> Text {
-        let (tree, result) = (&self.0.expression.tree, self.entry(node));
+        let (tree, result) = (&self.analysis.expression.tree, self.entry(node));
         let own = &tree.nodes[node].token;
-        let (shown, value) = (token(own), &self.0.values[node]);
+        let (shown, value) = (token(own), &self.analysis.values[node]);
         let popped = text!["For ", &shown, ", pop ", self.operands(node, " and "), ". "];
-        match (self.1, own.role, value) {
-            (Holding::Trees, Role::Operator(_), _) => {
+        match (self.contents, own.role, value) {
+            (Contents::Trees, Role::Operator(_), _) => {
                 text![popped, "Make a node with them as its children, and push it as ", result, "."]
             }
-            (Holding::Trees, ..) => text!["Make a leaf for ", shown, ", and push it as ", result, "."],
-            (Holding::Values, Role::Name, Value::Known(..)) => text![shown, " has the value ", result, ". Push that."],
-            (Holding::Values, Role::Name, _) => text![shown, " has no value, so the name itself is pushed."],
+            (Contents::Trees, ..) => text!["Make a leaf for ", shown, ", and push it as ", result, "."],
+            (Contents::Values, Role::Name, Value::Known(..)) => text![shown, " has the value ", result, ". Push that."],
+            (Contents::Values, Role::Name, _) => text![shown, " has no value, so the name itself is pushed."],
             (_, Role::Name | Role::Number, _) => text![shown, " is an operand. Push it."],
-            (Holding::Infix, ..) => {
+            (Contents::Infix, ..) => {
                 let bracketed = tree.children(node).into_iter().any(|child| tree.needs_brackets(node, child));
                 let why =
                     if bracketed { ", with brackets so that each operand is still worked out first." } else { "." };
@@ -91,12 +94,12 @@ impl Stacking {
     }
 
     fn closing(&self) -> Text {
-        let root = self.0.expression.tree.root();
-        match (self.1, &self.0.values[root]) {
-            (Holding::Trees, _) => {
+        let root = self.analysis.expression.tree.root();
+        match (self.contents, &self.analysis.values[root]) {
+            (Contents::Trees, _) => {
                 text!["One node is left on the stack: ", self.entry(root), ", the root of the tree."]
             }
-            (Holding::Infix, _) => text!["One text is left on the stack, the infix form: ", self.entry(root), "."],
+            (Contents::Infix, _) => text!["One text is left on the stack, the infix form: ", self.entry(root), "."],
             (_, Value::Known(value, _)) => {
                 text!["One number is left on the stack, the value: ", number(value), about(value), "."]
             }
@@ -109,20 +112,20 @@ impl Stacking {
 
     /// Small different numbers for the names that lack values, for the user to change.
     fn sample_values(&self) -> Offer {
-        let (work, mut seen) = (&self.0, FxHashSet::default());
-        let tree = &work.expression.tree;
+        let (analysis, mut seen) = (&self.analysis, FxHashSet::default());
+        let tree = &analysis.expression.tree;
         let assignments = tree.postfix().filter(|token| token.operator() == Some(Operator::Assign)).count();
         // The names that are assigned to come first in postfix.
-        let nodes = tree.postfix().zip(&work.values).skip(assignments);
+        let nodes = tree.postfix().zip(&analysis.values).skip(assignments);
         let names = nodes
             .filter(|(token, value)| token.role == Role::Name && value.number().is_none() && seen.insert(&token.text));
         let samples =
             names.take(NAMES_GIVEN).enumerate().map(|(index, (token, _))| format!("{}={}", token.text, index + 2));
-        give_samples(&work.given, samples.collect())
+        give_samples(&analysis.given, samples.collect())
     }
 
     fn row(&self, node: usize) -> Row {
-        let tree = &self.0.expression.tree;
+        let tree = &self.analysis.expression.tree;
         let stack = clipped_list(tree.stack(node + 1).map(|entry| self.entry(entry)), STACK_SHOWN);
         let stack = Text::join(stack.into_iter().rev(), ",  ");
         Row::new([token(&tree.nodes[node].token), self.action(node), stack]).id(Kind::Step.id(node)).step(node + 1)
@@ -130,24 +133,24 @@ impl Stacking {
 
     /// What stands under a node of the tree. It is there from the start, so that the nodes keep their places.
     fn note(&self, node: usize) -> Text {
-        let work = &self.0;
-        let is_numeral = work.expression.tree.nodes[node].token.role == Role::Number;
-        match (self.1, work.values[node].number()) {
-            (Holding::Trees, _) => self.entry(node),
-            (Holding::Values, Some(value)) if !is_numeral && value.bits() < 200 => number(value),
+        let analysis = &self.analysis;
+        let is_numeral = analysis.expression.tree.nodes[node].token.role == Role::Number;
+        match (self.contents, analysis.values[node].number()) {
+            (Contents::Trees, _) => self.entry(node),
+            (Contents::Values, Some(value)) if !is_numeral && value.bits() < 200 => number(value),
             _ => Text::default(),
         }
     }
 }
 
-impl View for Stacking {
+impl View for StackView {
     /// One for each token, and one for the result.
     fn steps(&self) -> usize {
-        self.0.values.len() + 1
+        self.analysis.values.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (work, tree) = (&self.0, &self.0.expression.tree);
+        let (analysis, tree) = (&self.analysis, &self.analysis.expression.tree);
         let read = step.min(tree.nodes.len());
         let current = step.checked_sub(1).filter(|&node| node < read);
         let written_at = |node: usize| tree.nodes[node].written_at;
@@ -160,14 +163,14 @@ impl View for Stacking {
         };
         let entry = |node| Cell::from(self.entry(node)).id(token_id(written_at(node)));
         let strips = vec![
-            work.strip("Postfix", tree.nodes.len(), current.or((step == 0).then_some(0)), written_at, |node| {
+            analysis.strip("Postfix", tree.nodes.len(), current.or((step == 0).then_some(0)), written_at, |node| {
                 node + 1 < step
             }),
             stack_strip("Stack", tree.stack(read).map(entry)),
         ];
         let trace = Table::new(["Symbol", "Action", "Stack"], read, |node| self.row(node));
-        let picture = work.tree(|node| node < read, |node| self.note(node), current);
-        let weight = if self.1 == Holding::Infix { 2 } else { 3 };
+        let picture = analysis.tree(|node| node < read, |node| self.note(node), current);
+        let weight = if self.contents == Contents::Infix { 2 } else { 3 };
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
             Panel::new("trace", "Moves", trace.focus(read.saturating_sub(1), 0)).weight(3),
             Panel::new("syntax-tree", "Syntax tree", picture).weight(weight),

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use serde_json::{Value, json};
 
-use super::words::Lex;
+use super::words::LexSource;
 use crate::base::{Diagnostic, Offer, Request, count, thousands};
-use crate::c::{End, InputMode, Run, World};
+use crate::c::{End, InputMode, Run, Environment};
 use crate::labs::{Job, OptionSpec};
 use crate::lexyacc::{Program, Trace};
 use crate::report::{Status, Outcome, ProgramOutput, Text, text};
@@ -22,7 +22,7 @@ pub struct Recorded {
     pub trace: Trace,
 }
 
-pub struct Work {
+pub struct Process {
     pub request: Request,
     pub program: Program,
     mode: InputMode,
@@ -31,7 +31,7 @@ pub struct Work {
     second: Option<OnceCell<Recorded>>,
 }
 
-impl Work {
+impl Process {
     /// Runs the program, and adds its warnings and any fault to the job's diagnostics.
     pub fn new(job: &mut Job, program: Program) -> Rc<Self> {
         let request = job.request.clone();
@@ -46,7 +46,7 @@ impl Work {
         job.diagnostics.extend(first.run.warnings.iter().cloned());
         if let End::Fault { error, .. } = &first.run.end {
             let console = Offer::here("Run it at the console").set(OptionSpec::STDIN.name, "terminal");
-            let console = first.trace.outran_input.then_some(console);
+            let console = first.trace.read_past_end.then_some(console);
             job.diagnostics.push(console.into_iter().fold(error.clone(), Diagnostic::offer));
         }
         Rc::new(Self { request, program, mode, first, second: (!is_small).then(OnceCell::new) })
@@ -61,9 +61,9 @@ impl Work {
         self.second.as_ref().map_or(&self.first, |second| second.get_or_init(record))
     }
 
-    pub fn lex(&self) -> Option<Lex<'_>> {
+    pub fn lex(&self) -> Option<LexSource<'_>> {
         let scanner = self.program.scanner.as_ref()?;
-        Some(Lex { scanner, source: self.request.text(scanner.field) })
+        Some(LexSource { scanner, source: self.request.text(scanner.field) })
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -86,7 +86,7 @@ impl Work {
         let run = self.run();
         let errors = self.first.trace.syntax_errors;
         let met = if errors > 0 { format!("met {} and ", count(errors, "syntax error")) } else { String::new() };
-        let (status, said) = match &run.end {
+        let (status, message) = match &run.end {
             End::Waiting => (Status::Neutral, "is waiting for a line of input.".to_owned()),
             End::Fault { .. } => (Status::Failure, "was stopped by a fault. What it had printed is kept.".to_owned()),
             End::Exit(code) => {
@@ -96,7 +96,7 @@ impl Work {
             }
         };
         let program = Some(ProgramOutput { stdout: run.stdout.clone(), stderr: run.stderr.clone() });
-        Outcome { program, ..Outcome::new(status, text![opening, "The program ", said]) }
+        Outcome { program, ..Outcome::new(status, text![opening, "The program ", message]) }
     }
 
     pub fn facts(&self) -> Value {
@@ -128,8 +128,8 @@ impl Work {
 }
 
 fn execute(program: &Program, request: &Request, mode: InputMode, steps: usize) -> Recorded {
-    let world = World { args: &request.args, stdin: request.stdin(), mode, files: request.file_bytes().collect() };
-    let (run, trace) = program.run(world, steps);
+    let environment = Environment { args: &request.args, stdin: request.stdin(), mode, files: request.file_bytes().collect() };
+    let (run, trace) = program.run(environment, steps);
     Recorded { run, trace }
 }
 

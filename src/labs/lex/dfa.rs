@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::Work;
-use super::words::{Lex, escaped, quoted, rule_id};
+use super::Process;
+use super::words::{LexSource, escaped, quoted, rule_id};
 use crate::lexyacc::lex::Start;
-use crate::lexyacc::trace::{Found, Match};
+use crate::lexyacc::trace::{MatchKind, Match};
 use crate::lexyacc::{Scanner, Trace};
 use crate::regular::{Class, Dfa, StateId};
 use crate::report::{Body, Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Strip, Style, Text, View, Why, text};
@@ -14,10 +14,10 @@ use crate::report::{Body, Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Strip
 /// The characters of a long match that are shown behind the read head.
 const BEHIND: usize = 20;
 /// An edge for all the bytes that no other takes is labelled "other" if its class is longer than this.
-const LONGEST_LABEL: usize = 12;
+const MAX_LABEL: usize = 12;
 
-pub struct Machine {
-    work: Rc<Work>,
+pub struct DfaView {
+    process: Rc<Process>,
     dfa: Dfa,
     /// For each match, the steps before it. It has a step for each character that it takes, and one to decide.
     first_steps: Vec<usize>,
@@ -25,7 +25,7 @@ pub struct Machine {
 }
 
 /// Where a step stands within a match.
-struct Place<'a> {
+struct Position<'a> {
     index: usize,
     found: &'a Match,
     seen: &'a [u8],
@@ -34,17 +34,17 @@ struct Place<'a> {
     is_deciding: bool,
 }
 
-impl Machine {
-    pub fn new(work: Rc<Work>, scanner: &Scanner) -> Self {
+impl DfaView {
+    pub fn new(process: Rc<Process>, scanner: &Scanner) -> Self {
         let dfa = scanner.automaton.minimal();
-        let mut machine = Self { work: Rc::clone(&work), dfa, first_steps: Vec::new(), steps: 0 };
-        let trace = &work.recorded().trace;
+        let mut view = Self { process: Rc::clone(&process), dfa, first_steps: Vec::new(), steps: 0 };
+        let trace = &process.recorded().trace;
         for (index, found) in trace.matches.iter().enumerate() {
-            let taken = if trace.follows_rejection(index) { 0 } else { machine.path(trace, found).count() - 1 };
-            machine.first_steps.push(machine.steps);
-            machine.steps += taken + 1;
+            let taken = if trace.follows_rejection(index) { 0 } else { view.path(trace, found).count() - 1 };
+            view.first_steps.push(view.steps);
+            view.steps += taken + 1;
         }
-        machine
+        view
     }
 
     fn path<'a>(&'a self, trace: &'a Trace, found: &Match) -> impl Iterator<Item = StateId> + 'a {
@@ -54,22 +54,22 @@ impl Machine {
         })
     }
 
-    fn place<'a>(&self, trace: &'a Trace, step: usize) -> Option<Place<'a>> {
+    fn place<'a>(&self, trace: &'a Trace, step: usize) -> Option<Position<'a>> {
         let index = self.first_steps.partition_point(|&first| first < step).checked_sub(1)?;
         let found = &trace.matches[index];
         let is_deciding = step >= self.first_steps.get(index + 1).copied().unwrap_or(self.steps);
         let taken = if is_deciding { usize::MAX } else { step - self.first_steps[index] };
         let path = self.path(trace, found).take(taken.saturating_add(1)).collect();
-        Some(Place { index, found, seen: &trace.seen[found.seen.clone()], path, is_deciding })
+        Some(Position { index, found, seen: &trace.seen[found.seen.clone()], path, is_deciding })
     }
 
     /// The earliest rule that the state accepts.
-    fn winner(&self, lex: Lex, state: StateId) -> Option<usize> {
+    fn winner(&self, lex: LexSource, state: StateId) -> Option<usize> {
         self.dfa.tags(state).first().map(|tag| tag.0 as usize).filter(|&rule| rule <= lex.scanner.file.default_rule())
     }
 
     /// The start conditions that begin in `state`, with `^` for one that does so only at the start of a line.
-    fn beginnings(&self, lex: Lex, state: StateId) -> Vec<String> {
+    fn start_conditions(&self, lex: LexSource, state: StateId) -> Vec<String> {
         let begins = |condition, at_line_start| self.dfa.starts[Start { condition, at_line_start }.index()] == state;
         let name = |(index, name): (usize, &str)| match (begins(index, false), begins(index, true)) {
             (true, _) => Some(name.to_owned()),
@@ -80,11 +80,11 @@ let names = lex.scanner.file.conditions.iter().map(|condition| condition.name.as
 names.enumerate().filter_map(name).collect()
     }
 
-    fn node(&self, lex: Lex, state: StateId) -> Node {
-        let (winner, beginnings) = (self.winner(lex, state), self.beginnings(lex, state));
+    fn node(&self, lex: LexSource, state: StateId) -> Node {
+        let (winner, start_conditions) = (self.winner(lex, state), self.start_conditions(lex, state));
         let mut label = Text::from(state.index());
         if self.dfa.starts.iter().any(|&start| start != self.dfa.starts[0])
-            && let Some(first) = beginnings.first()
+            && let Some(first) = start_conditions.first()
         {
             label.push(format!(" {first}"));
         } else if let Some(rule) = winner {
@@ -100,7 +100,7 @@ names.enumerate().filter_map(name).collect()
             id: Some(state_id(state)),
             asks: true,
             related: Vec::from_iter(winner.map(rule_id)),
-            start: !beginnings.is_empty(),
+            start: !start_conditions.is_empty(),
             accepting: winner.is_some(),
             ..Node::default()
         }
@@ -116,7 +116,7 @@ names.enumerate().filter_map(name).collect()
         let edge = |(to, class): (StateId, Class)| Edge {
             to: to.index(),
             label: match class.byte_label() {
-                label if label.len() > LONGEST_LABEL && class.size() > 128 && is_complete => "other".into(),
+                label if label.len() > MAX_LABEL && class.size() > 128 && is_complete => "other".into(),
                 label => Style::Code.of(label),
             },
             id: Some(edge_id(from, to)),
@@ -125,7 +125,7 @@ names.enumerate().filter_map(name).collect()
         classes.into_iter().map(edge).collect()
     }
 
-    fn sentence(&self, lex: Lex, trace: &Trace, place: &Place) -> Text {
+    fn sentence(&self, lex: LexSource, trace: &Trace, place: &Position) -> Text {
         let taken = place.path.len() - 1;
         let here = place.path[taken];
         if !place.is_deciding {
@@ -135,10 +135,10 @@ let moved = text!["From state ", from, ", ", byte, " leads to state ", name(here
                 Some(rule) => {
                     text![moved, ", which accepts for ", lex.named(rule), ". This is the longest match so far."]
                 }
-                None => text![moved, ", which accepts nothing, so the scanner reads on in hope."],
+                None => text![moved, ", which is not an accepting state, so the scanner keeps reading."],
             };
         }
-        let Found::Rule(rule) = place.found.found else { return lex.reason(trace, place.index) };
+        let MatchKind::Rule(rule) = place.found.found else { return lex.reason(trace, place.index) };
         if trace.follows_rejection(place.index) {
             return lex.reason(trace, place.index);
         }
@@ -156,7 +156,7 @@ let moved = text!["From state ", from, ", ", byte, " leads to state ", name(here
     }
 
     /// The characters that the DFA has looked at in this match, over the states that they led to.
-    fn strips(&self, lex: Lex, place: Option<&Place>) -> Vec<Strip> {
+    fn strips(&self, lex: LexSource, place: Option<&Position>) -> Vec<Strip> {
         let (mut characters, mut states) = (Vec::new(), Vec::new());
         if let Some(place) = place {
             let taken = place.path.len() - 1;
@@ -179,14 +179,14 @@ let moved = text!["From state ", from, ", ", byte, " leads to state ", name(here
     }
 }
 
-impl View for Machine {
+impl View for DfaView {
     fn steps(&self) -> usize {
         self.steps
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let Some(lex) = self.work.lex() else { return Frame::default() };
-        let trace = &self.work.recorded().trace;
+        let Some(lex) = self.process.lex() else { return Frame::default() };
+        let trace = &self.process.recorded().trace;
         let place = self.place(trace, step);
         let mut graph = Graph::new(
             self.dfa.len(),
@@ -194,7 +194,7 @@ impl View for Machine {
             |state| self.edges(StateId::new(state)),
         );
         let mut frame = Frame::new(
-            "All the patterns make one DFA. A double circle accepts, for the rule whose number is set small in it.",
+            "All the patterns make one DFA. A double circle is an accepting state, and its small number is the rule.",
         );
         if let Some(place) = &place {
             let taken = place.path.len() - 1;
@@ -208,7 +208,7 @@ impl View for Machine {
             graph = graph.focus(place.path[here].index());
         }
         if step >= self.steps {
-            frame.sentence.push(self.work.closing());
+            frame.sentence.push(self.process.closing());
         }
         let strips = Body::Strips(self.strips(lex, place.as_ref()));
 let dfa = Panel::new("dfa", "The scanner's DFA, minimised", graph);
@@ -216,19 +216,19 @@ frame.row([dfa]).row([Panel::new("path", "This match", strips)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        let lex = self.work.lex()?;
+        let lex = self.process.lex()?;
         let state = (id.kind == Kind::State && id.at[0] < self.dfa.len()).then(|| StateId::new(id.at[0]))?;
-        let said = match self.winner(lex, state) {
+        let message = match self.winner(lex, state) {
             Some(rule) => text![" accepts for ", lex.named(rule), ", the earliest rule that matches here."],
             None if self.dfa.starts.contains(&state) => {
-                text![" begins a match in ", self.beginnings(lex, state).join(" and "), "."]
+                text![" begins a match in ", self.start_conditions(lex, state).join(" and "), "."]
             }
             None => {
-                " is part of the way through a pattern. If the DFA gets stuck here, the scanner backs up.".into()
+                " is in the middle of a pattern. If the DFA has no move here, the scanner backs up.".into()
             }
         };
         Some(Why {
-            text: text!["State ", name(state), said],
+            text: text!["State ", name(state), message],
             lit: Vec::from_iter(self.winner(lex, state).map(rule_id)),
             step: None,
         })

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::comparison::struck;
-use super::{Work, wording};
+use super::{OptimizerRun, sentences};
 use crate::backend::optimize::{Edit, Reason, Replay, Rewrite};
 use crate::backend::tac::{Op, Origin, Program};
 use crate::base::count;
@@ -13,26 +13,26 @@ use crate::labs::programs::{Listing, instruction_id, one_line};
 use crate::report::{Column, Frame, Kind, Panel, Row, Style, Table, Text, View, text};
 
 /// The last step shows the fixed point.
-pub struct Rewriting(pub Rc<Work>);
+pub struct RewritesView(pub Rc<OptimizerRun>);
 
-impl View for Rewriting {
+impl View for RewritesView {
     fn steps(&self) -> usize {
         self.0.rewrites.len() + 1
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let work = &*self.0;
-        let index = step.checked_sub(1).filter(|&index| index < work.rewrites.len());
-        let mut before = Replay::new(&work.original, work.execution.program.origins);
-        work.rewrites.iter().take(index.unwrap_or(step)).for_each(|rewrite| before.apply(rewrite));
-        let program = before.program(&work.execution.program);
-        let rewrite = index.map(|index| &work.rewrites[index]);
+        let optimizer = &*self.0;
+        let index = step.checked_sub(1).filter(|&index| index < optimizer.rewrites.len());
+        let mut before = Replay::new(&optimizer.original, optimizer.execution.program.origins);
+        optimizer.rewrites.iter().take(index.unwrap_or(step)).for_each(|rewrite| before.apply(rewrite));
+        let program = before.program(&optimizer.execution.program);
+        let rewrite = index.map(|index| &optimizer.rewrites[index]);
         let mut frame = Frame::new(match index {
-            Some(index) => wording::sentence(&program, &work.rewrites[index]),
+            Some(index) => sentences::sentence(&program, &optimizer.rewrites[index]),
             None if step == 0 => "The passes take turns over the code, until none finds anything to change.".into(),
-            None if work.settled => text![
+            None if optimizer.converged => text![
                 "After ",
-                count(work.rewrites.len(), "rewrite"),
+                count(optimizer.rewrites.len(), "rewrite"),
                 " no pass finds anything more: this is the fixed point."
             ],
             None => "The optimiser stops here, at its limit.".into(),
@@ -50,14 +50,14 @@ impl View for Rewriting {
         frame
             .row([
                 Panel::new("code", "Code", with_edits(program, edits)),
-                Panel::new("rewrites", "Rewrites", self.history(step.min(work.rewrites.len()))).weight(3),
+                Panel::new("rewrites", "Rewrites", self.history(step.min(optimizer.rewrites.len()))).weight(3),
             ])
             .lit(source.map(instruction_id))
             .lit(index.map(|index| Kind::Step.id(index)))
     }
 }
 
-impl Rewriting {
+impl RewritesView {
     fn history(&self, done: usize) -> Table<'_> {
         let program = &self.0.execution.program;
         let row = move |index: usize| {
@@ -73,7 +73,7 @@ impl Rewriting {
             if matches!(reason, Reason::Unreachable | Reason::UnusedLabel) && edits.len() > 1 {
                 change.push(Style::Dim.of(format!(" and {} more", edits.len() - 1)));
             }
-            Row::new([Text::from(*round), wording::pass_name(reason.pass()).into(), change])
+            Row::new([Text::from(*round), sentences::pass_name(reason.pass()).into(), change])
                 .id(Kind::Step.id(index))
                 .step(index + 1)
         };
@@ -83,50 +83,50 @@ impl Rewriting {
 }
 
 /// One row of the code while a rewrite is shown.
-enum Shown {
-    Kept(usize),
-    Gone(usize),
+enum DiffRow {
+    Unchanged(usize),
+    Removed(usize),
     New(Origin, Op),
 }
 
 /// The listing with the old lines of a rewrite struck out, and the new ones beside them.
 fn with_edits(program: Program, edits: &[Edit]) -> Table<'static> {
     let listing = Listing::of(&program);
-    let (mut gone, mut before, mut after) =
+    let (mut removed, mut before, mut after) =
         (FxHashSet::default(), FxHashMap::<_, Vec<_>>::default(), FxHashMap::default());
     for edit in edits {
         match edit {
             Edit::Insert { before: anchor, instruction } => {
-                before.entry(*anchor).or_default().push(Shown::New(instruction.origin, instruction.op.clone()))
+                before.entry(*anchor).or_default().push(DiffRow::New(instruction.origin, instruction.op.clone()))
             }
             Edit::Replace(origin, op) => {
-                _ = (gone.insert(*origin), after.insert(listing.row_of(*origin), Shown::New(*origin, op.clone())))
+                _ = (removed.insert(*origin), after.insert(listing.row_of(*origin), DiffRow::New(*origin, op.clone())))
             }
-            Edit::Remove(origin) => _ = gone.insert(*origin),
+            Edit::Remove(origin) => _ = removed.insert(*origin),
         }
     }
     let mut rows = Vec::new();
     for (row, &line) in listing.lines.iter().enumerate() {
         let origin = program.instruction_on(line).map(|instruction| instruction.origin);
         rows.extend(origin.and_then(|origin| before.remove(&origin)).unwrap_or_default());
-        rows.push(if origin.is_some_and(|origin| gone.contains(&origin)) {
-            Shown::Gone(row)
+        rows.push(if origin.is_some_and(|origin| removed.contains(&origin)) {
+            DiffRow::Removed(row)
         } else {
-            Shown::Kept(row)
+            DiffRow::Unchanged(row)
         });
         rows.extend(after.remove(&Some(row)));
     }
     let focus = rows
         .iter()
-        .position(|row| matches!(row, Shown::New(..)))
-        .or_else(|| rows.iter().position(|row| matches!(row, Shown::Gone(_))));
+        .position(|row| matches!(row, DiffRow::New(..)))
+        .or_else(|| rows.iter().position(|row| matches!(row, DiffRow::Removed(_))));
     let length = rows.len();
     let row = move |index: usize| match &rows[index] {
-        &Shown::Kept(row) => {
+        &DiffRow::Unchanged(row) => {
             Row { id: listing.row(&program, row).id, ..Row::new([Text::default(), listing.text(&program, row)]) }
         }
-        &Shown::Gone(row) => Row::new([Style::Bad.of("−"), struck(listing.text(&program, row))]),
-        Shown::New(origin, op) => {
+        &DiffRow::Removed(row) => Row::new([Style::Bad.of("−"), struck(listing.text(&program, row))]),
+        DiffRow::New(origin, op) => {
             let indent = if op.label().is_some() { "" } else { "    " };
             Row::new([Style::Good.of("+"), text![indent, one_line(&program, op)]])
                 .id(instruction_id(*origin))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::chains::picture;
 use super::tables::{entries, name, names, scope_name};
-use super::{Work, bucket_id, entry_id, scope_id};
+use super::{Analysis, bucket_id, entry_id, scope_id};
 use crate::backend::symbols::{Action, Effect, EntryId, Form, Operation, ScopeId, Table, byte_sum};
 use crate::base::count;
 use crate::labs::programs::{clipped_list, code};
@@ -13,10 +13,10 @@ use crate::report::{Frame, Id, Kind, Panel, Style, Text, View, Why, text};
 /// How many bytes of a name are written out in its sum.
 const TERMS: usize = 12;
 
-pub struct Stepping(pub Rc<Work>);
+pub struct OperationsView(pub Rc<Analysis>);
 
 /// `hash(ab) = (97 + 98) mod 50 = 195 mod 50 = 45`
-fn hashing(table: &Table, name: &str) -> Text {
+fn hash_text(table: &Table, name: &str) -> Text {
     let terms =
         clipped_list(name.bytes().map(usize::from), TERMS);
     let (modulus, bucket) = (format!(" mod {} = ", table.size), table.bucket(name));
@@ -57,7 +57,7 @@ fn sentence(table: &Table, step: usize, operation: &Operation, effect: Effect) -
 text![asked, " is ", place(entry), ". Its value becomes ", value, "."]
         }
         Effect::Deleted(entry) => {
-            text!["Delete ", asked, ", which is ", place(entry), ". The chain closes over the gap."]
+            text!["Delete ", asked, ", which is ", place(entry), ". It is unlinked from the chain."]
         }
         Effect::Unknown if chain.is_empty() => {
             text!["Bucket ", bucket, " is empty, so ", asked, " is an unknown name."]
@@ -70,7 +70,7 @@ text![asked, " is ", place(entry), ". Its value becomes ", value, "."]
             scope_name(table, scope),
             ". Its offsets start at 0, and its names may hide outer ones."
         ],
-        Effect::Left(scope) => leaving(table, scope, step),
+        Effect::Left(scope) => scope_exit(table, scope, step),
         Effect::NothingToLeave => "Only the global scope is open, and it cannot be left.".into(),
     }
 }
@@ -91,17 +91,17 @@ fn insertion(table: &Table, id: EntryId, hides: Option<EntryId>, tail: Option<En
     text!["Insert ", name(table, id), link, room.unwrap_or_default(), hidden.unwrap_or_default()]
 }
 
-fn leaving(table: &Table, scope: ScopeId, step: usize) -> Text {
+fn scope_exit(table: &Table, scope: ScopeId, step: usize) -> Text {
     let mut own = table.scope(scope).entries.clone();
     own.retain(|&entry| table.entry(entry).is_chained(step - 1));
-    let fate = match table.form {
+    let effect = match table.form {
         _ if own.is_empty() => " It has no names.".into(),
         Form::Commands => text![" Its names leave their chains: ", names(table, &own, ", "), "."],
         Form::Program => {
             text![" Its names stay for later phases, but no lookup finds them now: ", names(table, &own, ", "), "."]
         }
     };
-    text!["Leave the scope ", scope_name(table, scope), ".", fate]
+    text!["Leave the scope ", scope_name(table, scope), ".", effect]
 }
 
 /// The scopes that are open after `step` steps, from the outside in.
@@ -114,7 +114,7 @@ fn open_scopes(table: &Table, step: usize) -> Text {
     Text::join((first > 0).then(|| "…".into()).into_iter().chain(names), " › ")
 }
 
-impl View for Stepping {
+impl View for OperationsView {
     /// One for each operation, and one for the finished table.
     fn steps(&self) -> usize {
         self.0.table.steps.len() + 1
@@ -146,7 +146,7 @@ impl View for Stepping {
         frame
             .lit(bucket.map(bucket_id).into_iter().chain(entry.map(entry_id)).chain(scope.map(scope_id)))
             .row([
-                Panel::new("hash", "Hash", named.map_or_else(rule, |operation| hashing(table, &operation.name)))
+                Panel::new("hash", "Hash", named.map_or_else(rule, |operation| hash_text(table, &operation.name)))
                     .weight(3),
                 Panel::new("open-scopes", "Open scopes", open_scopes(table, step)),
             ])
@@ -167,11 +167,11 @@ pub fn why(table: &Table, id: Id) -> Option<Why> {
             (None, _) => Text::default(),
             (_, []) => " It is the first in its scope, so its offset is 0.".into(),
             _ => text![
-                format!(" Its offset, {}, is the room taken by ", entry.offset),
+                format!(" Its offset, {}, is the total width of ", entry.offset),
                 names(table, &earlier, ", "),
                 "."
             ],
         };
-        let text = text![hashing(table, &entry.name), ".", offset];
+        let text = text![hash_text(table, &entry.name), ".", offset];
         Some(Why { text, lit: vec![id, bucket_id(entry.bucket)], step: Some(entry.inserted) })
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::diagram::{diagram, edge_id, name, state_id};
 use super::tables::{class_style, token_table};
-use super::{Work, code};
+use super::{ScannedText, code};
 use crate::backend::scan::{Class, Lexeme};
 use crate::base::{Span, chars, count};
 use crate::c::scanner::{State, Walk};
@@ -14,8 +14,8 @@ use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Strip, Style, Table, Te
 const BEHIND: usize = 14;
 const TAPE: usize = 26;
 
-pub struct Stepping {
-    work: Rc<Work>,
+pub struct ScannerView {
+    scanned: Rc<ScannedText>,
     /// Tokens and comments, in the order of the text.
     pieces: Vec<Piece>,
     /// For each token, the step that gives it.
@@ -30,28 +30,28 @@ struct Piece {
     end: usize,
 }
 
-impl Stepping {
-    pub fn new(work: Rc<Work>) -> Self {
+impl ScannerView {
+    pub fn new(scanned: Rc<ScannedText>) -> Self {
         let (mut pieces, mut given_at, mut end) = (Vec::new(), Vec::new(), 0);
-        let mut comments = work.scan.comments.iter().enumerate().peekable();
-        for (tokens_before, token) in work.scan.tokens.iter().map(Some).chain([None]).enumerate() {
+        let mut comments = scanned.scan.comments.iter().enumerate().peekable();
+        for (tokens_before, token) in scanned.scan.tokens.iter().map(Some).chain([None]).enumerate() {
             let comes_first = |(_, comment): &(usize, &Lexeme)| token.is_none_or(|token| comment.span < token.span);
             while let Some((index, comment)) = comments.next_if(comes_first) {
-                end += moves(&work, comment).count() + 1;
+                end += moves(&scanned, comment).count() + 1;
                 pieces.push(Piece { tokens_before, comment: Some(index), end });
             }
             if let Some(token) = token {
-                end += moves(&work, token).count() + 1;
+                end += moves(&scanned, token).count() + 1;
                 pieces.push(Piece { tokens_before, comment: None, end });
                 given_at.push(end);
             }
         }
-        Self { work, pieces, given_at }
+        Self { scanned, pieces, given_at }
     }
 
     /// The characters round the read head, which is at byte `head`, with the lexeme so far marked.
     fn tape(&self, lexeme: Span, head: usize, style: Style) -> Strip {
-        let text = &self.work.text;
+        let text = &self.scanned.text;
         let from = text[..head].char_indices().rev().take(BEHIND).last().map_or(head, |(at, _)| at);
         let cells = text[from..].char_indices().take(TAPE).map(|(offset, c)| match from + offset {
             at if lexeme.range().contains(&at) => Cell::from(Style::Code.of(glyph(c))).style(style),
@@ -64,7 +64,7 @@ impl Stepping {
     }
 
     fn panels<'a>(&'a self, frame: Frame<'a>, tape: Strip, token: &str, state: State, given: usize) -> Frame<'a> {
-        let Table { columns, row, .. } = token_table(&self.work.scan.tokens);
+        let Table { columns, row, .. } = token_table(&self.scanned.scan.tokens);
         let table = Table::new(columns, given, move |index| Row::step(row(index), self.given_at[index]));
         let table = if token.is_empty() { table } else { table.focus(given.saturating_sub(1), 0) };
         frame.row([Panel::new("tape", "", Body::Strips(vec![tape]))]).row([
@@ -74,10 +74,10 @@ impl Stepping {
     }
 
     /// The first step or the last, which show the scanner's main branches.
-    fn at_rest(&self, is_done: bool) -> Frame<'_> {
-        let tokens = self.work.scan.tokens.len();
+    fn idle_frame(&self, is_done: bool) -> Frame<'_> {
+        let tokens = self.scanned.scan.tokens.len();
         let (sentence, head, given) = match is_done {
-            true => (format!("The text has ended, after {}.", count(tokens, "token")), self.work.text.len(), tokens),
+            true => (format!("The text has ended, after {}.", count(tokens, "token")), self.scanned.text.len(), tokens),
             false => ("The scanner is in its start state. It passes over blanks and line ends there.".to_owned(), 0, 0),
         };
         self.panels(Frame::new(sentence), self.tape(Span::default(), head, Style::Plain), "", State::Start, given)
@@ -85,7 +85,7 @@ impl Stepping {
 
     /// The character at `offset`, as a sentence names it.
     fn character(&self, offset: usize) -> Text {
-        match self.work.text[offset..].chars().next() {
+        match self.scanned.text[offset..].chars().next() {
             None => "the end of the text".into(),
             Some(c) if chars::is_line_end(c) => "the end of the line".into(),
             Some(c) if c.is_whitespace() => "a blank".into(),
@@ -110,8 +110,8 @@ impl Stepping {
 }
 
 /// Each character that the scanner reads of a lexeme, with the state that it leads to.
-fn moves<'a>(work: &'a Work, lexeme: &Lexeme) -> Walk<'a> {
-    Walk::new(&work.text, lexeme.span.range().start)
+fn moves<'a>(scanned: &'a ScannedText, lexeme: &Lexeme) -> Walk<'a> {
+    Walk::new(&scanned.text, lexeme.span.range().start)
 }
 
 fn glyph(c: char) -> char {
@@ -124,18 +124,18 @@ fn glyph(c: char) -> char {
     }
 }
 
-impl View for Stepping {
+impl View for ScannerView {
     fn steps(&self) -> usize {
         self.pieces.last().map_or(0, |last| last.end + 1)
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let index = self.pieces.partition_point(|piece| piece.end < step);
-        let Some(piece) = self.pieces.get(index).filter(|_| step > 0) else { return self.at_rest(step > 0) };
-        let scan = &self.work.scan;
+        let Some(piece) = self.pieces.get(index).filter(|_| step > 0) else { return self.idle_frame(step > 0) };
+        let scan = &self.scanned.scan;
         let lexeme = piece.comment.map_or_else(|| &scan.tokens[piece.tokens_before], |comment| &scan.comments[comment]);
         let read = step - index.checked_sub(1).map_or(0, |previous| self.pieces[previous].end);
-        let mut walk = moves(&self.work, lexeme);
+        let mut walk = moves(&self.scanned, lexeme);
         let last_move = |(_, _, from), (at, to)| (from, at, to);
         let (from, at, to) = walk.by_ref().take(read).fold((State::Start, 0, State::Start), last_move);
         if step == piece.end {
