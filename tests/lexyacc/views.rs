@@ -36,7 +36,11 @@ fn every_step_of_every_program_can_be_shown() {
             let (steps, first) = (tab.view.steps(), keys(&tab.view.frame(0)));
             for step in (0..steps).step_by(1 + steps / 60).chain([steps]) {
                 let frame = tab.view.frame(step);
-                assert!(!frame.sentence.is_empty() && keys(&frame) == first, "{name}, {}, step {step}", tab.key);
+                assert!(
+                    !frame.sentence_on_screen().is_empty() && keys(&frame) == first,
+                    "{name}, {}, step {step}",
+                    tab.key
+                );
                 for panel in frame.panels() {
                     match &panel.body {
                         Body::Table(table) => (0..table.rows).for_each(|row| drop((table.row)(row))),
@@ -85,7 +89,7 @@ fn a_reduction_shows_its_values_and_lights_its_action() {
     let request = example("Calculator", "2+3*4\n");
     let outcome = outcome(&request);
     let parse = view(&outcome, "parse");
-    assert!(step_saying(parse, "Precedence puts off") < step_saying(parse, "$$ = 12"));
+    assert!(step_saying(parse, "Precedence prefers the shift") < step_saying(parse, "$$ = 12"));
     let frame = parse.frame(step_saying(parse, "$$ = 12"));
     let without_state = |row: &String| {
         row.split(" | ")

@@ -68,7 +68,7 @@ fn division_keeps_its_sign_and_its_faults() {
     expect_message(&common::run(request("optimize", "y = x / 4", &[])), Note, 1, "−7 / 4 is −1, but −7 >> 2 is −2");
     assert_eq!(code("optimize", "y = x % 8", &[("assume", "non-negative")]), "y = x & 7");
     let broken = common::run(request("optimize", "y = x / 4", &[("assume", "non-negative"), ("given", "x=-7")]));
-    expect_message(&broken, Warning, 1, "negative after all");
+    expect_message(&broken, Warning, 1, "because a dividend is negative");
     stays("t1 = a / b; t2 = a / -1; x = 0 / a; y = a / a; z = 1 / 0");
     becomes("t1 = a / 3; x = 1", "x = 1");
     becomes("x = 32767 + 1; y = 200 * 200", "x = -32768; y = -25536");
@@ -153,7 +153,7 @@ fn a_dropped_fetch_that_would_have_stopped_the_run_is_told_however_the_run_ends(
 fn a_broken_promise_is_told_and_only_that() {
     let warns = |source, given| {
         let report = common::run(request("optimize", source, &[("assume", "non-negative"), ("given", given)]));
-        report.diagnostics.iter().any(|it| it.message.contains("negative after all"))
+        report.diagnostics.iter().any(|it| it.message.contains("because a dividend is negative"))
     };
     // −1 >> 1 is −1, so the optimised loop never ends.
     assert!(warns("while (x != 0) x = x / 2;", "x=-7"));

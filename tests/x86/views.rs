@@ -38,7 +38,7 @@ fn every_example_shows_the_same_panels_at_every_step() {
                 let (steps, first) = (tab.view.steps(), keys(&tab.view.frame(0)));
                 for frame in (0..steps).step_by(steps / 25 + 1).chain([steps]).map(|step| tab.view.frame(step)) {
                     assert_eq!(keys(&frame), first);
-                    assert!(!frame.sentence.is_empty(), "{}: {}", example.title, tab.key);
+                    assert!(!frame.sentence_on_screen().is_empty(), "{}: {}", example.title, tab.key);
                     for panel in frame.panels().filter(|panel| matches!(panel.body, Body::Table(_))) {
                         assert!(rows(&frame, panel.key).iter().all(|row| !row.cells.is_empty()));
                     }
