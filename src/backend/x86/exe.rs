@@ -13,7 +13,7 @@ pub enum Header {
     LastPageBytes,
     Pages,
     Relocations,
-    HeaderParagraphs,
+    SizeInParagraphs,
     MinAlloc,
     MaxAlloc,
     StackSegment,
@@ -30,7 +30,7 @@ impl Header {
     pub const ALL: [Header; 14] = {
         use Header::*;
         [
-            Signature, LastPageBytes, Pages, Relocations, HeaderParagraphs, MinAlloc, MaxAlloc,
+            Signature, LastPageBytes, Pages, Relocations, SizeInParagraphs, MinAlloc, MaxAlloc,
             StackSegment, StackPointer, Checksum, EntryOffset, EntrySegment, RelocationTable, Overlay,
         ]
     };
@@ -57,7 +57,7 @@ impl Exe {
             Header::LastPageBytes => (file_size % PAGE) as u16,
             Header::Pages => file_size.div_ceil(PAGE) as u16,
             Header::Relocations => assembly.relocations.len() as u16,
-            Header::HeaderParagraphs => (header_size / PARAGRAPH) as u16,
+            Header::SizeInParagraphs => (header_size / PARAGRAPH) as u16,
             // The stack takes no room in the file: DOS provides it past the end of the image.
             Header::MinAlloc => assembly.stack_size.div_ceil(PARAGRAPH as u16),
             Header::MaxAlloc => u16::MAX,
@@ -88,7 +88,7 @@ impl Exe {
 
     /// Where the image starts in the file.
     pub fn image_start(&self) -> usize {
-        usize::from(self.header(Header::HeaderParagraphs)) * PARAGRAPH
+        usize::from(self.header(Header::SizeInParagraphs)) * PARAGRAPH
     }
 
     /// The places in the image that hold a segment, to which the loader adds the segment that it chose.

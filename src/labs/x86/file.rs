@@ -78,7 +78,7 @@ fn explain(field: Header, value: usize) -> (&'static str, String) {
         Header::LastPageBytes => ("Last page", format!("The last page holds {}.", count(value, "byte"))),
         Header::Pages => ("Pages", format!("The file takes {} of 512 bytes.", count(value, "page"))),
         Header::Relocations => ("Relocations", format!("The loader must adjust {}.", count(value, "word"))),
-        Header::HeaderParagraphs => ("Header size", format!("The code starts after {}.", paragraphs())),
+        Header::SizeInParagraphs => ("Header size", format!("The code starts after {}.", paragraphs())),
         Header::MinAlloc => ("Least memory", format!("The stack needs a further {}.", paragraphs())),
         Header::MaxAlloc => ("Most memory", "The program takes all that is free.".to_owned()),
         Header::StackSegment => ("SS", format!("The stack starts {} into the program.", count(value, "paragraph"))),

@@ -70,17 +70,17 @@ impl<'a> Snapshot<'a> {
     fn value(&self, variable: (VariableId, usize)) -> Text {
         let values = |machine| self.debugger.values(machine, variable);
         let shape = self.compiled.program[variable.0].shape;
-        let elements = values(&self.now).zip(values(&self.before)).enumerate();
+        let elements = values(&self.now).zip(values(&self.before));
         let element =
             |(now, before): (i16, i16)| (if now == before { Style::Plain } else { Style::Strong }).of(number(now));
         let shown: Vec<Text> = match shape {
             Shape::Reference => values(&self.now).map(|address| format!("→ {address:04X}h").into()).collect(),
             // Most cells of an undeclared array are never used.
             Shape::Cells(_) => {
-let used = elements.filter(|(_, values)| *values != (0, 0));
+let used = elements.enumerate().filter(|(_, values)| *values != (0, 0));
 clipped_list(used.map(|(index, values)| text![format!("[{index}] "), element(values)]), ELEMENTS_SHOWN)
 }
-Shape::Scalar | Shape::Array(_) => clipped_list(elements.map(|(_, it)| element(it)), ELEMENTS_SHOWN),
+Shape::Scalar | Shape::Array(_) => clipped_list(elements.map(element), ELEMENTS_SHOWN),
 };
         if shown.is_empty() { "all 0".into() } else { Text::join(shown, ", ") }
     }
