@@ -176,9 +176,8 @@ fn long_heads(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     if !productions.iter().any(|production| is_capital_letter(&production.head.name)) {
         return;
     }
-    for Item { name, place, .. } in
-        productions.chunk_by(|a, b| a.head.name == b.head.name).skip(1).map(|it| &it[0].head)
-    {
+    let rules = productions.chunk_by(|a, b| a.head.name == b.head.name);
+    for Item { name, place, .. } in rules.skip(1).map(|it| &it[0].head) {
         let is_mixed = name.len() <= 3 && is_a_word(name) && name.contains(char::is_uppercase);
         if is_mixed && !(used.has(name) && name.starts_with(char::is_uppercase)) {
             let message =
@@ -199,9 +198,8 @@ fn cut_words(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
     for run in productions.iter().flat_map(|production| production.body.chunk_by(belong)) {
         let word: String = run.iter().map(|item| item.name.as_str()).collect();
         let place = run[0].place.start..run[run.len() - 1].place.end;
-        if run.len() > 1
-            && (looks_like_word(&word) || KEYWORDS.contains(&word.as_str()) || OPERATORS.contains(&word.as_str()))
-        {
+        let is_word = || looks_like_word(&word) || KEYWORDS.contains(&&*word) || OPERATORS.contains(&&*word);
+        if run.len() > 1 && is_word() {
             let message =
                 format!("`{word}` is read as {} terminals, since no rule has blanks between its symbols.", run.len());
             let is_exact = remarks.source.text.get(place.clone()) == Some(&word);

@@ -36,8 +36,8 @@ pub fn lines(lines: &[Vec<Glyph>], is_ebnf: bool, remarks: &mut Remarks) -> Resu
 
 /// Takes Markdown's backticks, a formula's dollars, or the quotes of a program's string from around a whole line.
 fn without_code_marks(line: &[Glyph]) -> &[Glyph] {
-    let is_visible = |glyph: &Glyph| !glyph.c.is_whitespace();
-    let (Some(first), Some(last)) = (line.iter().position(is_visible), line.iter().rposition(is_visible)) else {
+    let is_text = |glyph: &Glyph| !glyph.c.is_whitespace();
+    let (Some(first), Some(last)) = (line.iter().position(is_text), line.iter().rposition(is_text)) else {
         return line;
     };
     match &line[first..=last] {

@@ -165,10 +165,9 @@ fn name_length(text: &str) -> usize {
 
 /// The length of the `<tag>` at the start of `text`, which may nest, as in `<list<int>>`.
 pub fn tag_length(text: &str) -> Option<usize> {
-    const MAX_LENGTH: usize = 200;
+    const MAX_TAG: usize = 200;
     let mut depth = 0;
-    let mut line =
-        text.strip_prefix('<').map(|_| text.bytes().take(MAX_LENGTH))?.take_while(|b| !b"\n\r|;".contains(b));
+    let mut line = text.strip_prefix('<').map(|_| text.bytes().take(MAX_TAG))?.take_while(|b| !b"\n\r|;".contains(b));
     let close = line.position(|byte| {
         depth += i32::from(byte == b'<') - i32::from(byte == b'>');
         depth == 0

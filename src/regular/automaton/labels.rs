@@ -124,9 +124,8 @@ pub(super) fn guess_epsilon<'t>(
     let is_sectioned = text == "$" && used.iter().any(|token| token.text == "$" && !token.gap);
     let is_unlisted =
         !declared.is_empty() && declared.iter().all(|token| token.kind != Kind::Class && token.text.len() < 3);
-    if (is_unlisted && EPSILON_SUBSTITUTES.contains(&text))
-        || (among_plain && (matches!(text, "e" | "E") || is_sectioned))
-    {
+    let is_usual = matches!(text, "e" | "E") || is_sectioned;
+    if (is_unlisted && EPSILON_SUBSTITUTES.contains(&text)) || (among_plain && is_usual) {
         let note = Diagnostic::note(format!("`{text}` is read as ε, the empty string.")).at(stand_in.span);
         diagnostics.push(note.offer(Offer::here(format!("Read {text} as a symbol")).set("epsilon", "ε")));
         return Some(text);

@@ -3,8 +3,9 @@
 //! Each of the first lines is tried as the header, with each way of cutting cells. The reading that puts the names of
 //! rows in the most cells, under the line that looks most like a header, wins.
 
+use super::Separator::{At, Blanks, Tabs};
 use super::column::{Column, symbol_of};
-use super::{BORDER_SIGNS, Layout, Separator, row};
+use super::{BORDERS, Layout, Separator, row};
 use crate::base::prose::AUTOMATON_TITLE;
 use crate::regular::automaton::headings::Heading;
 use crate::regular::automaton::list;
@@ -13,14 +14,7 @@ use crate::regular::automaton::tokens::{Kind, Token, trim_end};
 
 pub(super) const CORNER_WORDS: &str =
     "δ Δ δ' delta state states Q present current estado estados input inputs symbol symbols";
-const SEPARATORS: [Separator; 6] = [
-    Separator::At('|'),
-    Separator::Tabs,
-    Separator::At(';'),
-    Separator::At(','),
-    Separator::At('&'),
-    Separator::Blanks,
-];
+const SEPARATORS: [Separator; 6] = [At('|'), Tabs, At(';'), At(','), At('&'), Blanks];
 const HEADERS_TRIED: usize = 16;
 /// The rows that a reading is judged on, and about the most tokens among them.
 const ROWS_SAMPLED: usize = 50;
@@ -120,13 +114,11 @@ impl<'t> Evidence<'_, 't> {
         let widths = self.sample.iter().filter_map(|line| separator.targets(row(line)?.1)).map(|cells| cells.len());
         let widest = widths.max().filter(|&widest| widest > 0)?;
         let line = trim_end(line, "\\");
-        let cells =
-            separator.cells(if separator == Separator::At('|') && line.first()?.is('|') { &line[1..] } else { line });
-        let is_indented =
-            cells.first()?.is_empty() || (separator == Separator::Blanks && line[0].column > self.names_end()?);
-        let has_gaps = separator != Separator::Blanks && cells[1..].iter().any(|cell| cell.is_empty());
+        let cells = separator.cells(if separator == At('|') && line.first()?.is('|') { &line[1..] } else { line });
+        let is_indented = cells.first()?.is_empty() || (separator == Blanks && line[0].column > self.names_end()?);
+        let has_gaps = separator != Blanks && cells[1..].iter().any(|cell| cell.is_empty());
         let mut titles: Vec<_> = cells.into_iter().filter(|cell| !cell.is_empty()).collect();
-        if separator == Separator::Blanks {
+        if separator == Blanks {
             titles = joined_titles(line, titles);
         }
         let is_corner = |&(index, title): &(usize, &&[Token])| {
@@ -169,7 +161,7 @@ impl<'t> Evidence<'_, 't> {
         }
         let share = self.share(layout);
         let has_symbols = titles.iter().all(|title| is_symbol(title));
-        let is_indented = corner.is_empty() && (line[0].gap || line[0].is_any(BORDER_SIGNS));
+        let is_indented = corner.is_empty() && (line[0].gap || line[0].is_any(BORDERS));
         let is_table = share > MIN_FIT
             || has_corner_title
             || (is_indented && (has_symbols || has_marks))

@@ -17,7 +17,7 @@ use column::Column;
 
 const CELLS: Limit = Limit { max: 2_000_000, unit: "cells in a transition table", help: "Write it as a list." };
 /// What may stand between the marks of a row and its name.
-const BORDER_SIGNS: &str = "|,;&";
+const BORDERS: &str = "|,;&";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Separator {
@@ -45,9 +45,9 @@ pub(super) struct Table<'t> {
 
 /// A row's state, and the tokens of its cells. In a table `-` may mark the start and `+` a final state.
 fn row(line: &[Token]) -> Option<(Name, &[Token])> {
-    let line = trim_start(line, BORDER_SIGNS);
+    let line = trim_start(line, BORDERS);
     let signs = &line[..line.iter().take_while(|token| token.is_any("-+±")).count()];
-    let (mut name, mut rest) = names::marked(&line[signs.len()..], BORDER_SIGNS)?;
+    let (mut name, mut rest) = names::marked(&line[signs.len()..], BORDERS)?;
     // `q2 *`, where the cell plainly ends after the star.
     if let [star, after @ ..] = rest
         && star.is('*')
@@ -72,12 +72,12 @@ fn row(line: &[Token]) -> Option<(Name, &[Token])> {
 
 /// The sign that stands where a row's mark would, if the row begins with one that is no mark.
 fn stray_mark(line: &[Token]) -> Option<&Token> {
-    trim_start(line, BORDER_SIGNS).first().filter(|first| matches!(first.kind, Kind::Sign(_)) && row(line).is_none())
+    trim_start(line, BORDERS).first().filter(|first| matches!(first.kind, Kind::Sign(_)) && row(line).is_none())
 }
 
 /// Adds buttons that make a mark of a stray sign.
 fn with_marks_offered(error: Diagnostic, source: Source, line: &[Token]) -> Diagnostic {
-    let Some(stray) = stray_mark(line).filter(|_| row(&trim_start(line, BORDER_SIGNS)[1..]).is_some()) else {
+    let Some(stray) = stray_mark(line).filter(|_| row(&trim_start(line, BORDERS)[1..]).is_some()) else {
         return error;
     };
     let marks = [("It marks the start state", "->"), ("It marks a final state", "*"), ("Remove it", "")];

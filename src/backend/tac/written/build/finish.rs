@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{BuildResult, Builder, fail};
+use super::{Builder, Checked, fail};
 use crate::backend::tac::{Argument, Call, Callee, Format, FunctionId, Given, Home, Op, Program, Start, check, types};
 use crate::base::Diagnostic;
 
 impl Builder<'_> {
-    pub(super) fn close_function(&mut self) -> BuildResult {
+    pub(super) fn close_function(&mut self) -> Checked {
         self.expect_no_params()?;
         let mut body = std::mem::replace(&mut self.body, self.outside.take().unwrap_or_default());
         if body.halt.is_some_and(|at| at + 1 == body.code.len()) {
@@ -45,7 +45,7 @@ impl Builder<'_> {
 }
 
 /// Finds each callee, and the entry.
-fn resolve_calls(program: &mut Program) -> BuildResult {
+fn resolve_calls(program: &mut Program) -> Checked {
     let mut named = FxHashMap::default();
     for (index, function) in program.functions.iter().enumerate() {
         if named.insert(function.name.clone(), FunctionId::new(index)).is_some() {

@@ -40,9 +40,9 @@ pub struct Builder<'a> {
     outside: Option<Body>,
 }
 
-type BuildResult<T = ()> = Result<T, Diagnostic>;
+type Checked<T = ()> = Result<T, Diagnostic>;
 
-fn fail<T>(span: Span, message: impl Into<String>) -> BuildResult<T> {
+fn fail<T>(span: Span, message: impl Into<String>) -> Checked<T> {
     Err(Diagnostic::error(message).at(span))
 }
 
@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Puts a label or a line number before the next instruction.
-    pub fn mark(&mut self, target: Target, span: Span) -> BuildResult {
+    pub fn mark(&mut self, target: Target, span: Span) -> Checked {
         if matches!(target, Target::Label(_)) {
             self.expect_no_params()?;
         }
@@ -69,7 +69,7 @@ impl<'a> Builder<'a> {
         self.body.jumps.mark(target, self.body.code.len(), span)
     }
 
-    pub fn add(&mut self, statement: Statement, span: Span) -> BuildResult {
+    pub fn add(&mut self, statement: Statement, span: Span) -> Checked {
         self.size += 1;
         INSTRUCTIONS.check(self.size).map_err(|refusal| refusal.at(span))?;
         if !matches!(statement, Statement::Declare { .. } | Statement::Function { .. }) {
@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
         self.emit(op, span)
     }
 
-    fn emit(&mut self, op: Op, span: Span) -> BuildResult {
+    fn emit(&mut self, op: Op, span: Span) -> Checked {
         if op.jump_target().is_some() || !op.falls_through() {
             self.expect_no_params()?;
         }
@@ -133,7 +133,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A `param` passes the value that its variable had then, so one that `op` may change is copied first.
-    fn save_waiting(&mut self, op: &Op) -> BuildResult {
+    fn save_waiting(&mut self, op: &Op) -> Checked {
         for index in 0..self.body.waiting.len() {
             let (Argument::Value(operand) | Argument::Element { index: operand, .. }, span) = self.body.waiting[index]
             else {
@@ -156,7 +156,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn expect_no_params(&self) -> BuildResult {
+    fn expect_no_params(&self) -> Checked {
         match self.body.waiting.first() {
             Some(&(_, span)) => {
                 fail(span, "No call takes this `param` before its block ends. Add the call, or fix its count.")
@@ -165,7 +165,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn assignment(&mut self, name: &Name, right_side: RightSide, span: Span) -> BuildResult<Op> {
+    fn assignment(&mut self, name: &Name, right_side: RightSide, span: Span) -> Checked<Op> {
         let to = self.scalar(name)?;
         Ok(match right_side {
             RightSide::Copy(from) => Op::Copy { to, from: self.operand(from, span)? },
@@ -181,7 +181,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The callee is resolved at the end, when every function is known.
-    fn call(&mut self, to: Option<VariableId>, call: WrittenCall, span: Span) -> BuildResult<Op> {
+    fn call(&mut self, to: Option<VariableId>, call: WrittenCall, span: Span) -> Checked<Op> {
         let waiting = self.body.waiting.len();
         let Some(first) = waiting.checked_sub(call.count.unwrap_or(waiting)) else {
             return fail(
@@ -198,7 +198,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The format of a `print` or a `read` is left empty until the types are known.
-    fn input_or_output(&mut self, name: &str, argument: WrittenArgument, span: Span) -> BuildResult<Op> {
+    fn input_or_output(&mut self, name: &str, argument: WrittenArgument, span: Span) -> Checked<Op> {
         let arguments = vec![self.argument(argument, span)?];
         let empty = Format { text: Vec::new(), pieces: Vec::new() };
         let callee = if name == "printf" { Callee::Printf(empty) } else { Callee::Scanf(empty) };

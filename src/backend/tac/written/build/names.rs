@@ -1,6 +1,6 @@
 //! Variables, which are declared or else made where they are first used.
 
-use super::{Body, BuildResult, Builder, fail};
+use super::{Body, Builder, Checked, fail};
 use crate::backend::tac::check::{self, ARRAY_SIZE, UNDECLARED_CELLS, VARIABLES};
 use crate::backend::tac::written::cursor::{Atom, Name, Number};
 use crate::backend::tac::written::statement::{Declarator, Scope, WrittenArgument};
@@ -21,13 +21,7 @@ impl Builder<'_> {
     }
 
     /// A temporary with an empty name gets one at the end.
-    pub(super) fn create(
-        &mut self,
-        name: &Name,
-        home: Home,
-        shape: Shape,
-        ty: Option<Type>,
-    ) -> BuildResult<VariableId> {
+    pub(super) fn create(&mut self, name: &Name, home: Home, shape: Shape, ty: Option<Type>) -> Checked<VariableId> {
         VARIABLES.check(self.declared.len()).map_err(|refusal| refusal.at(name.span))?;
         let id = self.program.add_variable(Variable {
             name: name.text.clone(),
@@ -48,7 +42,7 @@ impl Builder<'_> {
         Ok(id)
     }
 
-    fn resolve(&mut self, name: &Name, shape: Shape) -> BuildResult<VariableId> {
+    fn resolve(&mut self, name: &Name, shape: Shape) -> Checked<VariableId> {
         let Some(id) = self.find(name) else { return self.create(name, self.default_home(name), shape, None) };
         if self.program[id].is_scalar() != (shape == Shape::Scalar) {
             let text = &name.text;
@@ -62,11 +56,11 @@ impl Builder<'_> {
         Ok(id)
     }
 
-    pub(super) fn scalar(&mut self, name: &Name) -> BuildResult<VariableId> {
+    pub(super) fn scalar(&mut self, name: &Name) -> Checked<VariableId> {
         self.resolve(name, Shape::Scalar)
     }
 
-    pub(super) fn array(&mut self, name: &Name) -> BuildResult<VariableId> {
+    pub(super) fn array(&mut self, name: &Name) -> Checked<VariableId> {
         self.resolve(name, Shape::Cells(UNDECLARED_CELLS))
     }
 
@@ -82,7 +76,7 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn operand(&mut self, atom: Atom, span: Span) -> BuildResult<Operand> {
+    pub(super) fn operand(&mut self, atom: Atom, span: Span) -> Checked<Operand> {
         Ok(match atom {
             Atom::Number(number) => Operand::Constant(self.value(number, span)),
             Atom::Name(name) => match name.text.as_str() {
@@ -92,7 +86,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn argument(&mut self, argument: WrittenArgument, span: Span) -> BuildResult<Argument> {
+    pub(super) fn argument(&mut self, argument: WrittenArgument, span: Span) -> Checked<Argument> {
         if let WrittenArgument::Atom(Atom::Name(name)) | WrittenArgument::Address(name, None) = &argument
             && let Some(array) = self.find(name).filter(|&id| !self.program[id].is_scalar())
         {
@@ -109,7 +103,7 @@ impl Builder<'_> {
     }
 
     /// As in C, a declaration with neither `global` nor `local` gives its value by an instruction.
-    pub(super) fn declare(&mut self, scope: Scope, ty: Type, declarator: Declarator) -> BuildResult {
+    pub(super) fn declare(&mut self, scope: Scope, ty: Type, declarator: Declarator) -> Checked {
         let Declarator { name, length, values } = declarator;
         let home = match scope {
             Scope::Global => Home::Global,
@@ -150,7 +144,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn declare_new(&mut self, name: &Name, home: Home, shape: Shape, ty: Type) -> BuildResult<VariableId> {
+    fn declare_new(&mut self, name: &Name, home: Home, shape: Shape, ty: Type) -> Checked<VariableId> {
         let shadows = self.outside.is_some() && home != Home::Global && !self.body.names.contains_key(&name.text);
         if self.find(name).is_some() && !shadows {
             return fail(
@@ -166,7 +160,7 @@ impl Builder<'_> {
         name: Name,
         returns: Option<Type>,
         parameters: Vec<(Type, Declarator)>,
-    ) -> BuildResult {
+    ) -> Checked {
         if self.outside.is_some() {
             return fail(name.span, "A function cannot start inside another. Close the one before with `end`.");
         }
