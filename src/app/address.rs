@@ -52,12 +52,12 @@ fn read(app: App) {
     if fragment == COURSE {
         return app.on_course.set(true);
     }
-    let Opened { work, damage } = Work::open(&fragment);
+    let Opened { work, problems } = Work::open(&fragment);
     let mut work = work.unwrap_or_else(|| Work::blank(first_lab()));
-    if !damage.is_empty() {
+    if !problems.is_empty() {
         let shown =
             if work.has("source") { "What could be read is shown" } else { "It has no text, so other work is shown" };
-        app.alert(format!("This link is damaged. {} {shown}.", damage.join(" ")));
+        app.alert(format!("This link is damaged. {} {shown}.", problems.join(" ")));
     }
     if !work.has("source") && !work.is_on("practice") {
         let names_only_the_lab = work.parameters().next().is_none();
@@ -67,7 +67,7 @@ fn read(app: App) {
     }
     app.show(work);
     // A damaged link stays in the address bar until the work changes, so that it can be fixed by hand.
-    if damage.is_empty() {
+    if problems.is_empty() {
         write(app, History::Replace);
     }
     start_afresh(app);

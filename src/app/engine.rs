@@ -1,6 +1,6 @@
 //! Asks the workers, and keeps the screen current with the work.
 
-use dragonlab::internal::protocol::{Question, Screen, Show};
+use dragonlab::internal::protocol::{Query, Screen, ScreenQuery};
 use dragonlab::internal::{self as engine, Work};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
@@ -16,7 +16,7 @@ const TIMEOUT_MS: u32 = 600;
 const SLOW_MS: u32 = 250;
 
 /// Puts a question to the worker of `lab`, or to the worker of that name. The error is a sentence for the user.
-pub async fn ask<Q: Question>(lab: &str, question: &Q) -> Result<Q::Answer, String> {
+pub async fn ask<Q: Query>(lab: &str, question: &Q) -> Result<Q::Answer, String> {
     let body = serde_wasm_bindgen::to_value(question).map_err(|error| error.to_string())?;
     let answer = JsFuture::from(host::ask(group(lab), Q::KIND, body)).await;
     let answer = answer.map_err(|error| String::from(error.unchecked_into::<js_sys::Error>().message()))?;
@@ -30,7 +30,7 @@ fn group(lab: &str) -> &str {
 /// The one question about the screen that is under way, if any.
 #[derive(Default)]
 struct Pending {
-    asked: Option<Show>,
+    asked: Option<ScreenQuery>,
     under_way: bool,
     /// Something changed since `asked` was put.
     outdated: bool,
@@ -58,7 +58,7 @@ pub fn keep_screen_current(app: App) {
     });
 }
 
-fn is_other_result(asked: &Show, work: &Work) -> bool {
+fn is_other_result(asked: &ScreenQuery, work: &Work) -> bool {
     asked.request != work.request() || asked.view.as_deref() != work.view()
 }
 
@@ -86,7 +86,7 @@ async fn refresh(app: App, pending: StoredValue<Pending, LocalStorage>) {
     host::settled();
 }
 
-fn next_question(app: App, last: Option<&Show>) -> Show {
+fn next_question(app: App, last: Option<&ScreenQuery>) -> ScreenQuery {
     let work = app.work.read_untracked();
     let follow = last.is_none_or(|last| is_other_result(last, &work) || last.step != work.step());
     let mut panel_states = app.panel_states.write_value();
@@ -96,7 +96,7 @@ fn next_question(app: App, last: Option<&Show>) -> Show {
     if follow {
         panel_states.iter_mut().for_each(|(_, state)| state.centre = None);
     }
-    Show {
+    ScreenQuery {
         request: work.request(),
         view: work.view().map(str::to_owned),
         step: work.step(),
@@ -108,7 +108,7 @@ fn next_question(app: App, last: Option<&Show>) -> Show {
 fn present(app: App, screen: Screen, follow: bool) {
     replace(app.failure, None);
     replace(app.stale, screen.stale);
-    replace(app.notices, screen.notices);
+    replace(app.diagnostics, screen.diagnostics);
     // A restarted worker has no last good result, but the page still shows it.
     if let Some(shown) = screen.shown {
         replace(app.summary, Some(shown.summary));

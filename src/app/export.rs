@@ -1,7 +1,7 @@
 //! The Export menu: each panel on screen in the formats that fit it, and the lab's own files.
 
 use dragonlab::internal::Format;
-use dragonlab::internal::protocol::{Export, Pane};
+use dragonlab::internal::protocol::{ExportQuery, RenderedPanel};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
@@ -33,7 +33,7 @@ pub fn Exports() -> impl IntoView {
     .into_any()
 }
 
-fn pane_formats(pane: &Pane) -> Option<AnyView> {
+fn pane_formats(pane: &RenderedPanel) -> Option<AnyView> {
     let fitting = pane.formats.iter().filter_map(|name| Format::named(name)).filter(|&format| format != Format::Html);
     let mut formats: Vec<_> = fitting.map(|format| (format.name(), format.label())).collect();
     if pane.is_drawing {
@@ -61,7 +61,7 @@ fn ExportButton(format: String, label: String, panel: Option<String>) -> impl In
 
 async fn download(app: App, format: &str, panel: Option<String>) -> Result<(), String> {
     let work = app.work.get_untracked();
-    let export = Export {
+    let export = ExportQuery {
         request: work.request(),
         format: if format == PNG { Format::Svg.name() } else { format }.to_owned(),
         view: panel.as_ref().map(|_| app.stage.read_untracked().view.clone()),

@@ -1,7 +1,7 @@
 //! Highlighting and clicking, written once for every lab. It all hangs on the `data-` attributes that `render` writes.
 
 use dragonlab::internal::Offer;
-use dragonlab::internal::protocol::Ask;
+use dragonlab::internal::protocol::WhyQuery;
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::html::Main;
 use leptos::prelude::*;
@@ -38,12 +38,13 @@ pub fn watch(app: App, root: NodeRef<Main>) {
     });
     Effect::new(move || {
         app.summary.track();
-        let lit = app.reason.get().map_or_else(|| app.stage.read().lit.clone(), |reason| reason.lit);
+        let highlights =
+            app.reason.get().map_or_else(|| app.stage.read().highlights.clone(), |reason| reason.highlights);
         app.stage.track();
         // By the next frame every panel has its new content.
         request_animation_frame(move || {
             if let Some(root) = root.try_get_untracked().flatten() {
-                mark(&root, "lit", &lit.iter().map(|id| format!("[data-id='{id}']")).collect::<Vec<_>>());
+                mark(&root, "lit", &highlights.iter().map(|id| format!("[data-id='{id}']")).collect::<Vec<_>>());
             }
         });
     });
@@ -101,7 +102,7 @@ fn activate(app: App, target: &Element) {
 
 async fn ask_why(app: App, id: String) {
     let work = app.work.get_untracked();
-    let ask = Ask { request: work.request(), view: work.view().map(str::to_owned), id };
+    let ask = WhyQuery { request: work.request(), view: work.view().map(str::to_owned), id };
     if let Ok(reason) = engine::ask(work.lab.id, &ask).await
         && *app.work.read_untracked() == work
     {

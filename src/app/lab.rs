@@ -51,7 +51,7 @@ fn Verdict() -> impl IntoView {
         match verdict.get() {
             _ if app.stale.get() => {
                 let rest = if verdict.read().is_some() { " This is the last good result." } else { "" };
-                let error = app.notices.read().first().map(|notice| notice.message.clone());
+                let error = app.diagnostics.read().first().map(|notice| notice.message.clone());
                 let error = error.filter(|_| app.work.with(|work| work.is_on("readonly") && work.is_on("single")));
                 view! { <p class="waiting">{error.unwrap_or_else(|| format!("The text has an error to fix.{rest}"))}</p> }.into_any()
             }
@@ -94,7 +94,7 @@ fn Tabs() -> impl IntoView {
         };
         view! { <button role="tab" aria-selected=move || is_open.get().to_string() on:click=open>{title}</button> }
     };
-    let onward = move || app.summary.read().as_ref().map(|summary| summary.onward.clone()).unwrap_or_default();
+    let next_labs = move || app.summary.read().as_ref().map(|summary| summary.next_labs.clone()).unwrap_or_default();
     let item = move |offer: Offer| view! { <Button class="item" label=offer.label.clone() on_click=move || app.apply(&offer) /> };
     view! {
         <div class="tab-row">
@@ -102,8 +102,8 @@ fn Tabs() -> impl IntoView {
                 <div class="tabs" role="tablist" aria-label="Views">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
             </Show>
             <PracticeMenu />
-            <Show when=move || !onward().is_empty() && !app.work.read().is_on("readonly")>
-                <Menu class="onward right" label="Continue in">{onward().into_iter().map(item).collect_view()}</Menu>
+            <Show when=move || !next_labs().is_empty() && !app.work.read().is_on("readonly")>
+                <Menu class="onward right" label="Continue in">{next_labs().into_iter().map(item).collect_view()}</Menu>
             </Show>
         </div>
     }

@@ -1,6 +1,6 @@
 //! The page's state. `work` is the input; the address, the draft and the screen all follow from it.
 
-use dragonlab::internal::protocol::{Notice, PanelState, Reason, Stage, Summary};
+use dragonlab::internal::protocol::{PanelState, Reason, RenderedDiagnostic, RenderedFrame, Summary};
 use dragonlab::internal::{self as engine, About, Offer, Work};
 use leptos::prelude::*;
 
@@ -23,9 +23,9 @@ pub struct App {
     pub panel_states: StoredValue<Vec<(String, PanelState)>>,
     pub repaint: Trigger,
 
-    pub notices: RwSignal<Vec<Notice>>,
+    pub diagnostics: RwSignal<Vec<RenderedDiagnostic>>,
     pub summary: RwSignal<Option<Summary>>,
-    pub stage: RwSignal<Stage>,
+    pub stage: RwSignal<RenderedFrame>,
     /// Notified when the stage has moved to what a step touches.
     pub followed: Trigger,
     /// The text is broken, and the last good result is on screen.
@@ -52,7 +52,7 @@ impl App {
             address: StoredValue::new_local(Address::default()),
             panel_states: StoredValue::default(),
             repaint: Trigger::new(),
-            notices: RwSignal::default(),
+            diagnostics: RwSignal::default(),
             summary: RwSignal::default(),
             stage: RwSignal::default(),
             followed: Trigger::new(),
@@ -154,8 +154,8 @@ impl App {
     pub fn show(self, work: Work) {
         if work.lab.id != self.work.read_untracked().lab.id {
             self.summary.set(None);
-            self.stage.set(Stage::default());
-            self.notices.set(Vec::new());
+            self.stage.set(RenderedFrame::default());
+            self.diagnostics.set(Vec::new());
         }
         self.on_course.set(false);
         self.work.set(work);

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Source, Span};
+
 /// Where an offer leads.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Destination {
@@ -32,6 +34,12 @@ impl Offer {
 
     pub fn fresh(label: impl Into<String>, lab: &str) -> Self {
         Self { destination: Destination::Fresh(lab.to_owned()), ..Self::here(label) }
+    }
+
+    /// A button that writes `text` in place of `span`.
+    pub(crate) fn replacing(label: impl Into<String>, source: Source, span: Span, text: &str) -> Self {
+        let (before, after) = (source.text.get(..span.range().start), source.text.get(span.range().end..));
+        Self::here(label).set(source.field.name(), [before.unwrap_or(""), text, after.unwrap_or("")].concat())
     }
 
     /// Sets one parameter. An empty value removes it, so an option returns to its default.

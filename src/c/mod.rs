@@ -72,7 +72,7 @@ fn parse_loosely(source: Source, warnings: &mut Vec<Diagnostic>) -> Checked<ast:
 }
 
 /// Checks a program or bare statements, for what happens to the names in it.
-pub fn survey(
+pub fn check_names(
     source: Source,
     diagnostics: &mut Vec<Diagnostic>,
     names: &mut Recorder<NameEvent>,

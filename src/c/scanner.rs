@@ -92,7 +92,7 @@ fn continues(lexeme: &str, c: char) -> bool {
 }
 
 /// One run of the machine, over one token or comment. Each item is a character's offset and the state that it led to.
-pub struct Walk<'a> {
+pub struct TokenRun<'a> {
     text: &'a str,
     pub state: State,
     /// What has been read, without spliced line ends and invisible characters.
@@ -103,7 +103,7 @@ pub struct Walk<'a> {
     pub typeset: Option<(usize, char)>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> TokenRun<'a> {
     pub fn new(text: &'a str, start: usize) -> Self {
         Self { text, state: State::Start, lexeme: String::new(), end: start, typeset: None }
     }
@@ -120,11 +120,11 @@ impl<'a> Walk<'a> {
     }
 }
 
-impl Iterator for Walk<'_> {
+impl Iterator for TokenRun<'_> {
     type Item = (usize, State);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let at = skip_unseen(self.text, self.end, !self.state.is_verbatim());
+        let at = skip_splices(self.text, self.end, !self.state.is_verbatim());
         let c = self.text[at..].chars().next()?;
         let (plain, end) = (self.plain(c), at + c.len_utf8());
         self.state = self.state.next(plain, &self.lexeme, &self.text[end..])?;
@@ -138,7 +138,7 @@ impl Iterator for Walk<'_> {
 }
 
 /// Passes over each backslash that ends a line, with that line end, and if asked over invisible characters.
-pub fn skip_unseen(text: &str, mut at: usize, invisible_too: bool) -> usize {
+pub fn skip_splices(text: &str, mut at: usize, invisible_too: bool) -> usize {
     loop {
         let rest = &text[at..];
         let after = match rest.chars().next() {

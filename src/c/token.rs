@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::Code;
-use super::scanner::{State, Walk, skip_unseen};
+use super::scanner::{State, TokenRun, skip_splices};
 use crate::base::{Diagnostic, Span, chars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,7 +108,7 @@ impl<'a> Tokens<'a> {
     fn skip_blanks(&mut self) -> Option<()> {
         let text = self.code.text();
         loop {
-            self.at = skip_unseen(text, self.at, true);
+            self.at = skip_splices(text, self.at, true);
             let c = text[self.at..].chars().next()?;
             if !c.is_whitespace() {
                 return Some(());
@@ -125,7 +125,7 @@ impl Iterator for Tokens<'_> {
 
     fn next(&mut self) -> Option<Token> {
         self.skip_blanks()?;
-        let mut walk = Walk::new(self.code.text(), self.at);
+        let mut walk = TokenRun::new(self.code.text(), self.at);
         walk.by_ref().for_each(drop);
         if let Some((at, c)) = walk.typeset {
             self.typeset.get_or_insert((at..at + c.len_utf8(), c));

@@ -2,9 +2,9 @@
 
 pub mod analysis;
 pub mod model;
+mod name_counts;
 pub mod notation;
-mod tally;
 pub mod transform;
 pub mod yacc;
 
-pub use tally::Tally;
+pub use name_counts::NameCounts;

@@ -2,12 +2,6 @@
 
 use crate::base::{Offer, Source, Span};
 
-/// A button that writes `text` in place of `span`.
-pub fn replace(label: &str, source: Source, span: Span, text: &str) -> Offer {
-    let (before, after) = (source.text.get(..span.start as usize), source.text.get(span.end as usize..));
-    Offer::here(label).set(source.field.name(), [before.unwrap_or(""), text, after.unwrap_or("")].concat())
-}
-
 /// A button that adds `function` to the end of a file, after a second `%%` if it has no `epilogue` yet.
 pub fn add_function(label: &str, source: Source, epilogue: Option<Span>, function: &str) -> Offer {
     let divider = if epilogue.is_some() { "\n" } else { "%%\n" };

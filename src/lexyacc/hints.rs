@@ -1,8 +1,7 @@
 //! Mistakes in Lex and Yacc programs that C reports obscurely, or not at all.
 
-use super::fix::replace;
 use super::{Parser, Scanner, outline, pasted};
-use crate::base::{Diagnostic, Field, Request, Span};
+use crate::base::{Diagnostic, Field, Offer, Request, Span};
 use crate::c;
 use crate::grammar::yacc::Class;
 
@@ -34,10 +33,15 @@ pub fn explain(
     {
         error.message =
             format!("`{name}` is a token of the grammar. The Lex file gets its number from `#include \"y.tab.h\"`.");
-        return error.offer(replace("Include it", source, source.span(0..0), "%{\n#include \"y.tab.h\"\n%}\n"));
+        return error.offer(Offer::replacing(
+            "Include it",
+            source,
+            source.span(0..0),
+            "%{\n#include \"y.tab.h\"\n%}\n",
+        ));
     } else if let Some(small) = uncapitalised(name).filter(|_| error.message.starts_with(&format!("`{name}` is "))) {
         error.message = format!("C tells capitals from small letters, so it does not know `{name}`. Write `{small}`.");
-        return error.offer(replace(&format!("Write {small}"), source, span, &small));
+        return error.offer(Offer::replacing(format!("Write {small}"), source, span, &small));
     } else if scanner.is_some_and(|scanner| scanner.file.locals.iter().any(is_within)) {
         error.message +=
             " An indented line before the first rule is C code: if this is a rule, start it at the margin.";
@@ -63,7 +67,7 @@ pub fn unshared_value_type(request: &Request, scanner: &Scanner, parser: &Parser
     let message = format!(
         "In the Lex file `yylval` is an `int`, since `{line}` is not copied into `y.tab.h`. Put that line here too, before the `#include`."
     );
-    let fix = replace("Add it", lexer, lexer.span(0..0), &format!("%{{\n{line}\n%}}\n"));
+    let fix = Offer::replacing("Add it", lexer, lexer.span(0..0), &format!("%{{\n{line}\n%}}\n"));
     (!lexer.text.contains("YYSTYPE")).then(|| Diagnostic::warning(message).at(used).offer(fix))
 }
 

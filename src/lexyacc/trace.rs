@@ -27,7 +27,7 @@ pub struct Trace {
     pub tokens: Vec<Token>,
     pub tree: ParseTree,
     /// One for each node of the tree.
-    pub slots: Vec<Slot>,
+    pub slots: Vec<StackEntry>,
     /// The errors reported to `yyerror`. They are counted even while nothing is recorded.
     pub syntax_errors: usize,
     /// The program was stopped for reading on and on past the end of its input.
@@ -92,7 +92,7 @@ pub struct Token {
 }
 
 /// A node as an entry of the parser's stacks. Entries point down, so a stack at any step is named by its top.
-pub struct Slot {
+pub struct StackEntry {
     pub state: StateId,
     pub below: Option<NodeId>,
     /// The semantic value, where the grammar uses one.
@@ -141,13 +141,13 @@ pub struct Reduction {
 pub enum Ending {
     Accept,
     /// `YYACCEPT`
-    ToldToAccept,
+    YyAccept,
     /// `YYABORT`
-    ToldToAbort,
+    YyAbort,
     /// No state on the stack shifts `error`.
     NoRecovery,
     /// The input ended while tokens were being discarded.
-    RanOut,
+    EndOfInput,
     StackFull,
 }
 
@@ -155,8 +155,8 @@ impl Ending {
     /// What `yyparse` returns.
     pub fn status(self) -> i32 {
         match self {
-            Ending::Accept | Ending::ToldToAccept => 0,
-            Ending::ToldToAbort | Ending::NoRecovery | Ending::RanOut => 1,
+            Ending::Accept | Ending::YyAccept => 0,
+            Ending::YyAbort | Ending::NoRecovery | Ending::EndOfInput => 1,
             Ending::StackFull => 2,
         }
     }

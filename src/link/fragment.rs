@@ -19,14 +19,14 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'
 /// The parameters that lead a link; the rest follow by name.
 const LEADING: [&str; 4] = ["source", "lexer", "other", "input"];
 /// What a stranger's link may make the page say, in characters and in messages.
-const DAMAGE_SHOWN: (usize, usize) = (240, 4);
+const PROBLEMS_SHOWN: (usize, usize) = (240, 4);
 
 /// What could be read of a link.
 pub struct Opened {
     /// None if the link names no lab and has no text to tell one from.
     pub work: Option<Work>,
     /// What was wrong with it, a sentence each.
-    pub damage: Vec<String>,
+    pub problems: Vec<String>,
 }
 
 impl Work {
@@ -53,24 +53,24 @@ impl Work {
     pub fn open(link: &str) -> Opened {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
-        let mut damage = Vec::new();
+        let mut problems = Vec::new();
         let mut parameters = Vec::new();
         let mut room = UNPACKED.max;
-        for (name, value) in read_query(query, &mut damage) {
+        for (name, value) in read_query(query, &mut problems) {
             match name.as_str() {
-                "z" => parameters.extend(read_query(&unpack(&value, &mut room, &mut damage), &mut damage)),
+                "z" => parameters.extend(read_query(&unpack(&value, &mut room, &mut problems), &mut problems)),
                 _ => parameters.push((name, value)),
             }
         }
-        let lab = lab_of(route.trim_matches('/'), &parameters, &mut damage);
-        let work = lab.map(|lab| gather(lab, parameters, &mut damage));
-        damage.dedup();
-        damage.truncate(DAMAGE_SHOWN.1);
-        Opened { work, damage: damage.iter().map(|text| text.chars().take(DAMAGE_SHOWN.0).collect()).collect() }
+        let lab = lab_of(route.trim_matches('/'), &parameters, &mut problems);
+        let work = lab.map(|lab| gather(lab, parameters, &mut problems));
+        problems.dedup();
+        problems.truncate(PROBLEMS_SHOWN.1);
+        Opened { work, problems: problems.iter().map(|text| text.chars().take(PROBLEMS_SHOWN.0).collect()).collect() }
     }
 }
 
-fn lab_of(route: &str, parameters: &[(String, String)], damage: &mut Vec<String>) -> Option<&'static About> {
+fn lab_of(route: &str, parameters: &[(String, String)], problems: &mut Vec<String>) -> Option<&'static About> {
     if let Some(lab) = labs::find(&route.to_ascii_lowercase()) {
         return Some(lab);
     }
@@ -78,23 +78,23 @@ fn lab_of(route: &str, parameters: &[(String, String)], damage: &mut Vec<String>
     let guess = source.and_then(|(_, source)| super::guess_lab(source, ""));
     if !route.is_empty() {
         let instead = if guess.is_some() { ", so its text was opened in the lab that fits" } else { "" };
-        damage.push(format!("There is no lab `{route}`{instead}."));
+        problems.push(format!("There is no lab `{route}`{instead}."));
     }
     guess
 }
 
-fn gather(lab: &'static About, parameters: Vec<(String, String)>, damage: &mut Vec<String>) -> Work {
+fn gather(lab: &'static About, parameters: Vec<(String, String)>, problems: &mut Vec<String>) -> Work {
     let mut work = Work::blank(lab);
     for (name, value) in parameters {
         match name.as_str() {
             "v" if value.parse() == Ok(FORMAT) => {}
-            "v" => damage.push(format!("It is in format `{value}`, and this site reads format {FORMAT}.")),
+            "v" => problems.push(format!("It is in format `{value}`, and this site reads format {FORMAT}.")),
             "tests" | "args" if work.has(&name) => {
                 work.parameters.entry(name).and_modify(|lines| lines.extend(["\n", &value]));
             }
             _ => match work.check(&name, &value) {
                 Ok(()) => work.set(&name, &value),
-                Err(why) => damage.push(why),
+                Err(why) => problems.push(why),
             },
         }
     }
@@ -110,14 +110,14 @@ fn write_query<'a>(parameters: impl IntoIterator<Item = (&'a str, &'a str)>) -> 
     query
 }
 
-fn read_query(query: &str, damage: &mut Vec<String>) -> Vec<(String, String)> {
+fn read_query(query: &str, problems: &mut Vec<String>) -> Vec<(String, String)> {
     let query = if plus_is_space(query) { query.replace('+', " ") } else { query.to_owned() };
     let mut unescape = |text: &str, name: &str| {
         let decoded = percent_decode_str(text);
         let escapes_fit =
             text.split('%').skip(1).all(|rest| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2);
         if !escapes_fit || decoded.clone().decode_utf8().is_err() {
-            damage.push(format!("`{name}` has a broken % escape, so it may be cut short or garbled."));
+            problems.push(format!("`{name}` has a broken % escape, so it may be cut short or garbled."));
         }
         decoded.decode_utf8_lossy().into_owned()
     };
@@ -139,7 +139,7 @@ fn plus_is_space(query: &str) -> bool {
 }
 
 /// Inflates as much of `packed` as is sound. All of a link's packed parts share the one `room`.
-fn unpack(packed: &str, room: &mut usize, damage: &mut Vec<String>) -> String {
+fn unpack(packed: &str, room: &mut usize, problems: &mut Vec<String>) -> String {
     let sound = packed.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count();
     let decode = |length| URL_SAFE_NO_PAD.decode(&packed[..length]).ok();
     let bytes = decode(sound).or_else(|| decode(sound - sound % 4)).unwrap_or_default();
@@ -150,11 +150,11 @@ fn unpack(packed: &str, room: &mut usize, damage: &mut Vec<String>) -> String {
     text.truncate(written);
     *room -= written;
     if status == TINFLStatus::HasMoreOutput && *room == 0 {
-        damage.push(UNPACKED.refusal().message);
+        problems.push(UNPACKED.refusal().message);
         return String::new();
     }
     if status != TINFLStatus::Done {
-        damage.push("Its packed part is cut short or garbled, so the end of the work may be missing.".to_owned());
+        problems.push("Its packed part is cut short or garbled, so the end of the work may be missing.".to_owned());
     }
     String::from_utf8_lossy(&text).into_owned()
 }

@@ -1,8 +1,8 @@
 use super::*;
 
 fn opened(link: &str) -> (Work, Vec<String>) {
-    let Opened { work, damage } = Work::open(link);
-    (work.expect("a lab"), damage)
+    let Opened { work, problems } = Work::open(link);
+    (work.expect("a lab"), problems)
 }
 
 fn lr(parameters: &[(&str, &str)]) -> Work {
@@ -21,8 +21,8 @@ fn any_text_survives_a_link_that_ends_in_no_punctuation() {
         let work = lr(&[("source", &text(400)), ("input", &text(8))]);
         let fragment = work.fragment();
         assert!(fragment.ends_with(|c: char| c.is_ascii_alphanumeric()), "{fragment}");
-        let (back, damage) = opened(&fragment);
-        assert!(back == work && damage.is_empty(), "{fragment}: {damage:?}");
+        let (back, problems) = opened(&fragment);
+        assert!(back == work && problems.is_empty(), "{fragment}: {problems:?}");
     }
 }
 
@@ -41,27 +41,28 @@ fn a_packed_link_cut_short_keeps_its_beginning_and_says_so() {
     let source: String = (0..200).map(|n| format!("A{n} -> a A{}\n", n * 7)).collect();
     let fragment = lr(&[("source", &source)]).fragment();
     assert!(fragment.starts_with("#/lr?z="));
-    let (work, damage) = opened(&fragment[..fragment.len() / 2]);
+    let (work, problems) = opened(&fragment[..fragment.len() / 2]);
     assert!(work.get("source").starts_with(&source[..500]));
-    assert!(damage[0].contains("cut short"));
+    assert!(problems[0].contains("cut short"));
 }
 
 #[test]
 fn what_makes_no_sense_is_named_and_the_rest_is_kept() {
-    let (work, damage) = opened("#/lr?source=S-%3Ea%E2%8&method=lalr2&step=x&colour=red&input=a");
+    let (work, problems) = opened("#/lr?source=S-%3Ea%E2%8&method=lalr2&step=x&colour=red&input=a");
     assert!(work == lr(&[("source", "S->a\u{fffd}%8"), ("input", "a")]));
-    for (message, name) in damage.iter().zip(["source", "lalr2", "`x`", "colour"]) {
+    for (message, name) in problems.iter().zip(["source", "lalr2", "`x`", "colour"]) {
         assert!(message.contains(name), "{message}");
     }
-    assert_eq!(damage.len(), 4);
+    assert_eq!(problems.len(), 4);
 }
 
 #[test]
 fn a_link_that_inflates_hugely_is_refused() {
     use base64::Engine;
     let packed = miniz_oxide::deflate::compress_to_vec(&vec![b'a'; 9_000_000], 1);
-    let (work, damage) = opened(&format!("#/lr?z={}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(packed)));
-    assert!(!work.has("source") && damage[0].contains("8,000,000"));
+    let (work, problems) =
+        opened(&format!("#/lr?z={}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(packed)));
+    assert!(!work.has("source") && problems[0].contains("8,000,000"));
 }
 
 #[test]
@@ -70,9 +71,9 @@ fn many_packed_parts_share_the_one_limit() {
     let part = format!("tests={}", "a".repeat(3_000_000));
     let packed = base64::engine::general_purpose::URL_SAFE_NO_PAD
         .encode(miniz_oxide::deflate::compress_to_vec(part.as_bytes(), 1));
-    let (work, damage) = opened(&format!("#/lr?{}", format!("z={packed}&").repeat(50)));
+    let (work, problems) = opened(&format!("#/lr?{}", format!("z={packed}&").repeat(50)));
     assert_eq!(work.get("tests").lines().count(), 2);
-    assert!(damage[0].contains("8,000,000"));
+    assert!(problems[0].contains("8,000,000"));
 }
 
 #[test]

@@ -144,7 +144,7 @@ pub fn unanswered(work: &Work) -> Work {
 }
 
 /// The lab's own screen for the same source.
-pub fn worked(work: &Work) -> Work {
+pub fn lab_work(work: &Work) -> Work {
     let mut lab = work.clone();
     work.parameters()
         .filter(|(name, _)| name.split('.').next() == Some("practice"))
@@ -154,7 +154,7 @@ pub fn worked(work: &Work) -> Work {
 
 /// The work's own result as an exercise.
 pub fn exercise(work: &Work, kind: Kind) -> Work {
-    let mut exercise = worked(work);
+    let mut exercise = lab_work(work);
     ["view", "step", "tests"].into_iter().for_each(|name| exercise.remove(name));
     exercise.set("practice", "1");
     exercise.set(KIND, kind.key());

@@ -28,7 +28,7 @@ pub fn read_answers(text: &str) -> Result<Work, String> {
 /// Reads a link that must be whole, since marks depend on it.
 pub fn read_link(link: &str) -> Result<Work, String> {
     match Work::open(link.trim()) {
-        Opened { damage, .. } if !damage.is_empty() => Err(format!("The link is damaged. {}", damage.join(" "))),
+        Opened { problems, .. } if !problems.is_empty() => Err(format!("The link is damaged. {}", problems.join(" "))),
         Opened { work, .. } => work.ok_or_else(|| "The link names no lab.".to_owned()),
     }
 }

@@ -40,14 +40,14 @@ impl Grader {
         let percent = if score.solved { 100 } else { score.score * 100 / score.out_of.max(1) };
         let warning =
             if self.is_same_exercise(handed_in) { "" } else { "These answers were saved from a different exercise. " };
-        let tally = |name| handed_in.get(name).parse::<u32>().unwrap_or(0).to_string();
+        let name_counts = |name| handed_in.get(name).parse::<u32>().unwrap_or(0).to_string();
         Ok(vec![
             handed_in.get(NAME).to_owned(),
             score.score.to_string(),
             score.out_of.to_string(),
             percent.to_string(),
-            tally(CHECKS),
-            tally(HINTS),
+            name_counts(CHECKS),
+            name_counts(HINTS),
             format!("{warning}{}", marked.verdict()).trim().to_owned(),
         ])
     }

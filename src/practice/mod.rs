@@ -24,7 +24,7 @@ use crate::labs::{self, Job};
 use crate::link::Work;
 use catalogue::Kind;
 use exercise::Exercise;
-use protocol::{Action, Ask, Reply};
+use protocol::{Action, PracticeQuery, Reply};
 
 const ANSWERS: Limit = Limit { max: 25_000, unit: "bytes of answers", help: "Clear what is not needed." };
 
@@ -47,19 +47,22 @@ impl Context<'_> {
     }
 }
 
-pub fn answer(ask: Ask) -> Result<Reply, String> {
+pub fn answer(ask: PracticeQuery) -> Result<Reply, String> {
     let asked = read_link(&ask.link)?;
     let work = resolve(&asked)?;
     let test_string = if let Action::Try(string) = &ask.action { Some(string.as_str()) } else { None };
     let exercise = build(&Context { work: &work, test_string })?;
     Ok(match &ask.action {
         Action::Hint(key) => Reply::Hints(reply::hints(&exercise, key.as_deref())),
-        Action::Try(_) => Reply::Trial(exercise.trial.map(reply::trial).unwrap_or_default()),
+        Action::Try(_) => Reply::TestRun(exercise.trial.map(reply::trial).unwrap_or_default()),
         Action::Show | Action::Check => {
             let names = work.parameters().chain(asked.parameters()).map(|(name, _)| name);
             let changed = names.filter(|name| asked.get(name) != work.get(name));
             let settled = changed.map(|name| (name.to_owned(), work.get(name).to_owned())).collect();
-            Reply::Paper(protocol::Paper { settled, ..reply::paper(&exercise, ask.action == Action::Check) })
+            Reply::ExerciseView(protocol::ExerciseView {
+                settled,
+                ..reply::paper(&exercise, ask.action == Action::Check)
+            })
         }
     })
 }

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::session::protocol::Question;
+use crate::session::protocol::Query;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Ask {
+pub struct PracticeQuery {
     /// The exercise with the answers so far, as a link's fragment.
     pub link: String,
     pub action: Action,
@@ -21,7 +21,7 @@ pub enum Action {
     Try(String),
 }
 
-impl Question for Ask {
+impl Query for PracticeQuery {
     const KIND: &str = "practice";
     /// The error is a sentence, with quoted text between backticks.
     type Answer = Result<Reply, String>;
@@ -29,14 +29,14 @@ impl Question for Ask {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Reply {
-    Paper(Paper),
+    ExerciseView(ExerciseView),
     /// None if there is nothing left to hint at.
     Hints(Option<Hints>),
-    Trial(Trial),
+    TestRun(TestRun),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Paper {
+pub struct ExerciseView {
     /// Link parameters that were left open and have now been chosen, such as a generated source.
     pub settled: Vec<(String, String)>,
     pub task: String,
@@ -74,8 +74,8 @@ pub struct Hints {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Trial {
+pub struct TestRun {
     pub html: String,
     /// The key of the first wrong field that the run used.
-    pub culprit: Option<String>,
+    pub first_wrong_cell: Option<String>,
 }

@@ -1,20 +1,20 @@
 //! Writes an exercise for the page. `style/practice.css` sets it.
 
 use super::exercise::{Exercise, Field, Line, Mark, Score, Section, Slot, Visibility, code};
-use super::protocol::{self, Hints, Marks, Paper};
+use super::protocol::{self, ExerciseView, Hints, Marks};
 use super::trace::Trial;
-use crate::render::drawing::{self, Layouts};
+use crate::render::drawing::{self, LayoutCache};
 use crate::render::html;
 use crate::render::markup::Markup;
 use crate::report::{Body, Status, text};
 
-pub fn paper(exercise: &Exercise, checked: bool) -> Paper {
+pub fn paper(exercise: &Exercise, checked: bool) -> ExerciseView {
     let mut task = Markup::default();
     html::text(task.open("p"), &exercise.task);
     if !exercise.description.is_empty() {
         html::text(task.close().open("p").attr("class", "setter"), &html::message(&exercise.description));
     }
-    Paper {
+    ExerciseView {
         settled: Vec::new(),
         task: task.finish(),
         given: sections(&exercise.given),
@@ -62,7 +62,7 @@ pub fn hints(exercise: &Exercise, key: Option<&str>) -> Option<Hints> {
     })
 }
 
-pub fn trial(trial: Trial) -> protocol::Trial {
+pub fn trial(trial: Trial) -> protocol::TestRun {
     let mut out = Markup::default();
     let class = match trial.status {
         Status::Success => "good",
@@ -74,7 +74,7 @@ pub fn trial(trial: Trial) -> protocol::Trial {
     if let Some(moves) = trial.moves {
         framed(&mut out, "The moves", &moves.into());
     }
-    protocol::Trial { html: out.finish(), culprit: trial.culprit }
+    protocol::TestRun { html: out.finish(), first_wrong_cell: trial.first_wrong_cell }
 }
 
 fn sections(all: &[Section]) -> String {
@@ -95,7 +95,7 @@ fn sections(all: &[Section]) -> String {
 fn framed(out: &mut Markup, label: &str, body: &Body) {
     out.open("div").attr("class", "frame").attr("tabindex", 0).attr("role", "group").attr("aria-label", label);
     if let Body::Graph(graph) = body {
-        let drawn = drawing::graph(out.open("div"), graph, None, &mut Layouts::default());
+        let drawn = drawing::graph(out.open("div"), graph, None, &mut LayoutCache::default());
         // An empty element that is as wide as the drawing gives its parent, and so the drawing, that width.
         out.open("div").attr("style", format_args!("width:{}px", drawn.width as u32)).close().close();
         drawn.part.into_iter().for_each(|part| _ = out.open("p").attr("class", "aside").text(&part).close());

@@ -15,7 +15,7 @@ pub struct Trial {
     pub status: Status,
     pub verdict: Text,
     pub moves: Option<Table<'static>>,
-    pub culprit: Option<String>,
+    pub first_wrong_cell: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,21 +39,21 @@ impl Ending {
 pub struct Trace {
     rows: Vec<Row>,
     /// The move, and the field that it read.
-    culprit: Option<(usize, Field)>,
+    first_wrong_cell: Option<(usize, Field)>,
 }
 
 impl Trace {
     /// Notes that the next move reads `field`.
     pub fn reads(&mut self, field: &Field) {
-        if field.mark.is_fault() && self.culprit.is_none() {
-            self.culprit = Some((self.rows.len(), field.clone()));
+        if field.mark.is_fault() && self.first_wrong_cell.is_none() {
+            self.first_wrong_cell = Some((self.rows.len(), field.clone()));
         }
     }
 
     pub fn step(&mut self, stack: &[String], input: &[String], action: impl Into<Text>) {
         let hidden = stack.len().saturating_sub(STACK_SHOWN);
         let stack = format!("{}{}", if hidden > 0 { "… " } else { "" }, stack[hidden..].join(" "));
-        let is_culprit = self.culprit.as_ref().is_some_and(|(at, _)| *at == self.rows.len());
+        let is_culprit = self.first_wrong_cell.as_ref().is_some_and(|(at, _)| *at == self.rows.len());
         let row = Row::new([(self.rows.len() + 1).into(), code(stack), code(input.join(" ")), action.into()]);
         self.rows.push(row.style(if is_culprit { Style::Bad } else { Style::Plain }));
     }
@@ -67,7 +67,7 @@ impl Trace {
         } else {
             format!(", but the right one {} it. ", right.verb())
         });
-        verdict.push(match &self.culprit {
+        verdict.push(match &self.first_wrong_cell {
             Some((at, field)) => {
                 let lead = if student == right { "Even so, move " } else { "Move " };
                 text![lead, at + 1, " is the first to read a wrong cell: ", &field.name, "."]
@@ -75,14 +75,14 @@ impl Trace {
             None => "Every cell that it reads is right.".into(),
         });
         if student == Ending::Loops {
-            self.rows.truncate(self.culprit.as_ref().map_or(0, |(at, _)| *at) + MOVES_SHOWN_AFTER_A_FAULT);
+            self.rows.truncate(self.first_wrong_cell.as_ref().map_or(0, |(at, _)| *at) + MOVES_SHOWN_AFTER_A_FAULT);
         }
         let columns = [Column::from("Move"), holds.into(), Column::from("Input").right(), "Action".into()];
         Trial {
-            status: if self.culprit.is_none() && student == right { Status::Success } else { Status::Failure },
+            status: if self.first_wrong_cell.is_none() && student == right { Status::Success } else { Status::Failure },
             verdict,
             moves: Some(Table::of(columns, self.rows)),
-            culprit: self.culprit.map(|(_, field)| field.key),
+            first_wrong_cell: self.first_wrong_cell.map(|(_, field)| field.key),
         }
     }
 }

@@ -96,7 +96,7 @@ impl<T: Copy + PartialEq> Vocabulary<T> {
         let mut paths: Vec<Option<(Option<T>, usize)>> = vec![None; text.len() + 1];
         for at in (0..text.len()).rev().filter(|&at| text[at].1 != ' ') {
             let goes_on = |next: usize| next == text.len() || paths[next].is_some();
-            let onward = |end: usize| match (separator, skip_blanks(text, end)) {
+            let next_labs = |end: usize| match (separator, skip_blanks(text, end)) {
                 (Separator::Comma, next) if text.get(next).is_some_and(|typed| typed.1 == ',') => {
                     Some(skip_blanks(text, next + 1)).filter(|&next| next < text.len())
                 }
@@ -104,7 +104,7 @@ impl<T: Copy + PartialEq> Vocabulary<T> {
                 (Separator::Anything, next) => Some(next),
             };
             let found = self.matches(text, at).into_iter();
-            let found = found.filter_map(|((end, inexact), value)| Some((onward(end)?, inexact, value)));
+            let found = found.filter_map(|((end, inexact), value)| Some((next_labs(end)?, inexact, value)));
             let best =
                 found.filter(|path| goes_on(path.0)).min_by_key(|&(next, inexact, _)| (usize::MAX - next, inexact));
             let after_gap = skip_blanks(text, at + 1);

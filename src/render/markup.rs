@@ -44,10 +44,10 @@ impl Markup {
     }
 
     /// Names the element for the page, which lights by `data-id` and `data-related` and answers clicks on `data-asks`.
-    pub fn identify(&mut self, id: Option<Id>, related: &[Id], asks: bool) -> &mut Self {
+    pub fn identify(&mut self, id: Option<Id>, related: &[Id], has_reason: bool) -> &mut Self {
         if let Some(id) = id {
             self.attr("data-id", id);
-            if asks {
+            if has_reason {
                 self.attr("data-asks", "").attr("tabindex", -1);
             }
         }

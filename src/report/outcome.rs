@@ -33,7 +33,7 @@ pub struct Outcome {
     /// The tab that opens first; the first one, if none.
     pub first_tab: Option<&'static str>,
     /// Where the work can move on to. Made only for the page.
-    pub onward: LazyCell<Vec<Offer>, Later<Vec<Offer>>>,
+    pub next_labs: LazyCell<Vec<Offer>, Later<Vec<Offer>>>,
     pub downloads: Vec<Download>,
     /// For labs whose command line prints the program's own output.
     pub program: Option<ProgramOutput>,
@@ -87,7 +87,7 @@ impl Outcome {
             tests: Vec::new(),
             tabs: Vec::new(),
             first_tab: None,
-            onward: LazyCell::new(Box::new(Vec::new)),
+            next_labs: LazyCell::new(Box::new(Vec::new)),
             downloads: Vec::new(),
             program: None,
         }
@@ -117,9 +117,9 @@ impl Outcome {
         self
     }
 
-    pub fn onward<W: 'static>(mut self, work: &Rc<W>, make: fn(&W) -> Vec<Offer>) -> Self {
+    pub fn next_labs<W: 'static>(mut self, work: &Rc<W>, make: fn(&W) -> Vec<Offer>) -> Self {
         let work = Rc::clone(work);
-        self.onward = LazyCell::new(Box::new(move || make(&work)));
+        self.next_labs = LazyCell::new(Box::new(move || make(&work)));
         self
     }
 

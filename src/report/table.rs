@@ -34,7 +34,7 @@ pub struct Cell {
     pub style: Style,
     pub id: Option<Id>,
     /// Clicking the cell asks the view why `id` holds what it does.
-    pub asks: bool,
+    pub has_reason: bool,
 }
 
 impl Cell {
@@ -46,8 +46,8 @@ impl Cell {
         Self { id: Some(id), ..self }
     }
 
-    pub fn asks(self, id: Id) -> Self {
-        Self { id: Some(id), asks: true, ..self }
+    pub fn with_reason(self, id: Id) -> Self {
+        Self { id: Some(id), has_reason: true, ..self }
     }
 }
 

@@ -45,7 +45,7 @@ pub struct Piece {
     /// Pointing at the piece lights everything with this id.
     pub id: Option<Id>,
     /// Clicking the piece asks the view why `id` is there.
-    pub asks: bool,
+    pub has_reason: bool,
     /// Clicking the piece applies this.
     pub offer: Option<Box<Offer>>,
 }
@@ -121,8 +121,8 @@ impl Text {
     }
 
     /// Gives every piece this id, and lets a click ask why it is there.
-    pub fn asks(self, id: Id) -> Text {
-        self.each(|piece| (piece.id, piece.asks) = (Some(id), true))
+    pub fn with_reason(self, id: Id) -> Text {
+        self.each(|piece| (piece.id, piece.has_reason) = (Some(id), true))
     }
 
     /// Makes the text a link that applies `offer`, whose label becomes its tooltip.

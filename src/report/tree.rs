@@ -15,7 +15,7 @@ pub struct TreeNode {
     pub style: Style,
     pub id: Option<Id>,
     /// Clicking the node asks the view about `id`.
-    pub asks: bool,
+    pub has_reason: bool,
     /// What the node came from or became. Pointing at either lights the other.
     pub related: Vec<Id>,
     pub hidden: bool,

@@ -14,7 +14,7 @@ pub trait View {
     /// Any step must be quick to reach, and every step has the same panels.
     fn frame(&self, step: usize) -> Frame<'_>;
 
-    /// Why a thing that `asks` is there. `id` comes from the page and may be out of range.
+    /// Why a thing that `has_reason` is there. `id` comes from the page and may be out of range.
     fn why(&self, _id: Id) -> Option<Why> {
         None
     }
@@ -34,7 +34,7 @@ impl<T> View for StaticView<T> {
 pub struct Why {
     pub text: Text,
     /// What the reason rests on.
-    pub lit: Vec<Id>,
+    pub highlights: Vec<Id>,
     /// The step that put the thing there, which the page offers to go to.
     pub step: Option<usize>,
 }
@@ -48,7 +48,7 @@ pub struct Frame<'a> {
     /// Rows share the screen's height, and a row's panels its width. Two rows of two fit a laptop.
     pub rows: Vec<Vec<Panel<'a>>>,
     /// What the step touches.
-    pub lit: Vec<Id>,
+    pub highlights: Vec<Id>,
     /// What the step touches in the editors.
     pub spans: Vec<Span>,
 }
@@ -67,8 +67,8 @@ impl<'a> Frame<'a> {
         self
     }
 
-    pub fn lit(mut self, ids: impl IntoIterator<Item = Id>) -> Self {
-        self.lit.extend(ids);
+    pub fn highlight(mut self, ids: impl IntoIterator<Item = Id>) -> Self {
+        self.highlights.extend(ids);
         self
     }
 

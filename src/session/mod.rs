@@ -2,15 +2,15 @@
 //!
 //! Every question carries its whole request, so a worker that was restarted has lost nothing.
 
-mod notices;
+mod diagnostics;
 mod panels;
 pub mod protocol;
 
-use protocol::{Ask, Export, File, Reason, Screen, Show, Shown, Stage, Summary};
+use protocol::{ExportQuery, File, Reason, RenderedFrame, RenderedResult, Screen, ScreenQuery, Summary, WhyQuery};
 
 use crate::base::{Diagnostic, Request};
 use crate::labs::{self, Dispatch, RunResult};
-use crate::render::drawing::Layouts;
+use crate::render::drawing::LayoutCache;
 use crate::render::export::{self, Format, Selection};
 use crate::render::html;
 use crate::report::{Id, Outcome};
@@ -21,35 +21,35 @@ pub struct Session {
     asked: Option<(Request, Vec<Diagnostic>)>,
     /// The newest request of the same lab that had an outcome.
     good: Option<(Request, Outcome)>,
-    layouts: Layouts,
+    layouts: LayoutCache,
 }
 
 impl Session {
     pub fn new(dispatch: Dispatch) -> Self {
-        Self { dispatch, asked: None, good: None, layouts: Layouts::default() }
+        Self { dispatch, asked: None, good: None, layouts: LayoutCache::default() }
     }
 
-    pub fn show(&mut self, show: Show) -> Screen {
-        self.catch_up(&show.request);
+    pub fn show(&mut self, show: ScreenQuery) -> Screen {
+        self.run_if_changed(&show.request);
         let diagnostics = self.asked.iter().flat_map(|(_, diagnostics)| diagnostics);
-        let notices = diagnostics.map(|diagnostic| notices::notice(diagnostic, &show.request)).collect();
+        let diagnostics = diagnostics.map(|diagnostic| diagnostics::notice(diagnostic, &show.request)).collect();
         let stale = self.good.as_ref().is_none_or(|(request, _)| *request != show.request);
         let shown = self.good.as_ref().map(|(request, outcome)| {
-            let mut painter = panels::Painter { show: &show, layouts: &mut self.layouts };
-            Shown { summary: summary(outcome, &mut painter), stage: stage(outcome, request, &mut painter) }
+            let mut renderer = panels::Renderer { show: &show, layouts: &mut self.layouts };
+            RenderedResult { summary: summary(outcome, &mut renderer), stage: stage(outcome, request, &mut renderer) }
         });
-        Screen { notices, stale, shown }
+        Screen { diagnostics, stale, shown }
     }
 
-    pub fn why(&mut self, ask: Ask) -> Option<Reason> {
-        self.catch_up(&ask.request);
+    pub fn why(&mut self, ask: WhyQuery) -> Option<Reason> {
+        self.run_if_changed(&ask.request);
         let why = self.good.as_ref()?.1.open(ask.view.as_deref())?.view.why(ask.id.parse().ok()?)?;
-        let lit = why.lit.iter().map(Id::to_string).chain([ask.id]).collect();
-        Some(Reason { html: html::text_string(&why.text), lit, step: why.step })
+        let highlights = why.highlights.iter().map(Id::to_string).chain([ask.id]).collect();
+        Some(Reason { html: html::text_string(&why.text), highlights, step: why.step })
     }
 
-    pub fn export(&mut self, export: Export) -> Result<File, String> {
-        self.catch_up(&export.request);
+    pub fn export(&mut self, export: ExportQuery) -> Result<File, String> {
+        self.run_if_changed(&export.request);
         let good = self.good.as_ref().filter(|(request, _)| *request == export.request);
         let (request, outcome) = good.ok_or("There is no result to export until the error is fixed.")?;
         let selection = Selection { view: export.view, panel: export.panel, step: export.step };
@@ -63,7 +63,7 @@ impl Session {
         serde_json::to_string(&labs::run(self.dispatch, &request).take_report()).map_err(|error| error.to_string())
     }
 
-    fn catch_up(&mut self, request: &Request) {
+    fn run_if_changed(&mut self, request: &Request) {
         if self.asked.as_ref().is_some_and(|(asked, _)| asked == request) {
             return;
         }
@@ -101,31 +101,31 @@ pub fn file(
     Ok(File { name: format!("{}.{}", stem.join("-"), format.extension()), bytes: text.into_bytes() })
 }
 
-fn summary(outcome: &Outcome, painter: &mut panels::Painter) -> Summary {
+fn summary(outcome: &Outcome, renderer: &mut panels::Renderer) -> Summary {
     let pair = |key: &str, title: &str| (key.to_owned(), title.to_owned());
     Summary {
         status: outcome.status,
         verdict: html::text_string(&outcome.verdict),
-        reading: outcome.reading.as_ref().map(|reading| painter.reading(reading)),
-        tests: (!outcome.tests.is_empty()).then(|| painter.tests(&outcome.tests)),
+        reading: outcome.reading.as_ref().map(|reading| renderer.reading(reading)),
+        tests: (!outcome.tests.is_empty()).then(|| renderer.tests(&outcome.tests)),
         tabs: outcome.tabs.iter().map(|tab| pair(tab.key, tab.title)).collect(),
-        onward: outcome.onward.clone(),
+        next_labs: outcome.next_labs.clone(),
         downloads: outcome.downloads.iter().map(|download| pair(download.format, download.label)).collect(),
     }
 }
 
-fn stage(outcome: &Outcome, request: &Request, painter: &mut panels::Painter) -> Stage {
-    let Some(tab) = outcome.open(painter.show.view.as_deref()) else { return Stage::default() };
+fn stage(outcome: &Outcome, request: &Request, renderer: &mut panels::Renderer) -> RenderedFrame {
+    let Some(tab) = outcome.open(renderer.show.view.as_deref()) else { return RenderedFrame::default() };
     let steps = tab.view.steps();
-    let step = painter.show.step.map_or(steps, |step| step.min(steps));
+    let step = renderer.show.step.map_or(steps, |step| step.min(steps));
     let frame = tab.view.frame(step);
-    Stage {
+    RenderedFrame {
         view: tab.key.to_owned(),
         steps,
         step,
         sentence: html::text_string(&frame.sentence_on_screen()),
-        lit: frame.lit.iter().map(Id::to_string).collect(),
-        marks: frame.spans.iter().map(|&span| notices::mark(span, request)).collect(),
-        rows: frame.rows.iter().map(|row| row.iter().map(|panel| painter.panel(panel)).collect()).collect(),
+        highlights: frame.highlights.iter().map(Id::to_string).collect(),
+        marks: frame.spans.iter().map(|&span| diagnostics::mark(span, request)).collect(),
+        rows: frame.rows.iter().map(|row| row.iter().map(|panel| renderer.panel(panel)).collect()).collect(),
     }
 }

@@ -1,27 +1,27 @@
 //! Paints a panel as the reader is looking at it.
 
-use super::protocol::{Bounds, Pane, PaneKind, PanelState, Show};
+use super::protocol::{Bounds, PanelKind, PanelState, RenderedPanel, ScreenQuery};
 use crate::base::Offer;
 use crate::base::{count, thousands};
-use crate::render::drawing::{self, Drawn, Layouts};
+use crate::render::drawing::{self, DrawingInfo, LayoutCache};
 use crate::render::export::{self, Format};
 use crate::render::html;
 use crate::render::markup::Markup;
 use crate::report::{Body, Graph, Panel, Reading, Row, Style, Table, TestResult, Text, text};
 
-pub(super) struct Painter<'a> {
-    pub show: &'a Show,
-    pub layouts: &'a mut Layouts,
+pub(super) struct Renderer<'a> {
+    pub show: &'a ScreenQuery,
+    pub layouts: &'a mut LayoutCache,
 }
 
-impl Painter<'_> {
-    pub fn reading(&mut self, reading: &Reading) -> Pane {
+impl Renderer<'_> {
+    pub fn reading(&mut self, reading: &Reading) -> RenderedPanel {
         let columns = (0..reading.rows.min(8)).map(|row| (reading.row)(row).cells.len()).max().unwrap_or(0);
         let table = Table::new(vec![""; columns], reading.rows, &reading.row);
         self.panel(&Panel::new("reading", &reading.summary, table))
     }
 
-    pub fn tests(&mut self, tests: &[TestResult]) -> Pane {
+    pub fn tests(&mut self, tests: &[TestResult]) -> RenderedPanel {
         let strings = &self.show.request.tests;
         let row = |index: usize| {
             let string = strings.get(index).map_or("", String::as_str);
@@ -38,7 +38,7 @@ impl Painter<'_> {
         self.panel(&Panel::new("tests", title, Table::new(["", ""], tests.len(), row)))
     }
 
-    pub fn panel(&mut self, panel: &Panel) -> Pane {
+    pub fn panel(&mut self, panel: &Panel) -> RenderedPanel {
         let panel_state = self
             .show
             .panel_states
@@ -47,13 +47,13 @@ impl Painter<'_> {
             .map(|(_, panel_state)| panel_state.clone())
             .unwrap_or_default();
         let formats = Format::ALL.into_iter().filter(|format| format.fits(&panel.body));
-        let mut pane = Pane {
+        let mut pane = RenderedPanel {
             key: panel.key.to_owned(),
             title: html::text_string(&panel.title),
             weight: panel.weight,
             is_drawing: matches!(panel.body, Body::Graph(_) | Body::Tree(_)),
             formats: formats.map(|format| format.name().to_owned()).collect(),
-            ..Pane::default()
+            ..RenderedPanel::default()
         };
         let mut out = Markup::default();
         let equivalent = if panel_state.as_table { export::as_table(&panel.body) } else { None };
@@ -64,27 +64,27 @@ impl Painter<'_> {
             (body, _) => {
                 html::whole(&mut out, body);
                 pane.kind = match *body {
-                    Body::Console { waiting, .. } => PaneKind::Console { waiting },
-                    Body::Verbatim(_) => PaneKind::Whole,
-                    _ => PaneKind::Brief,
+                    Body::Console { waiting, .. } => PanelKind::Console { waiting },
+                    Body::Verbatim(_) => PanelKind::Whole,
+                    _ => PanelKind::Brief,
                 };
             }
         }
-        Pane { html: out.finish(), ..pane }
+        RenderedPanel { html: out.finish(), ..pane }
     }
 
-    fn table(&self, out: &mut Markup, pane: &mut Pane, table: &Table, panel_state: &PanelState) {
+    fn table(&self, out: &mut Markup, pane: &mut RenderedPanel, table: &Table, panel_state: &PanelState) {
         let Some(extent) = html::table_window(out, table, &panel_state.viewport, self.show.follow) else {
-            pane.kind = PaneKind::Whole;
+            pane.kind = PanelKind::Whole;
             return;
         };
         let found = if extent.rows < table.rows { format!("{} of ", thousands(extent.rows)) } else { String::new() };
         pane.part = Some(found + &count(table.rows, "row"));
         pane.searchable = true;
-        pane.kind = PaneKind::Window(extent);
+        pane.kind = PanelKind::Window(extent);
     }
 
-    fn graph(&mut self, out: &mut Markup, pane: &mut Pane, graph: &Graph, panel_state: &PanelState) {
+    fn graph(&mut self, out: &mut Markup, pane: &mut RenderedPanel, graph: &Graph, panel_state: &PanelState) {
         let query = panel_state.viewport.search.trim();
         let travelled = panel_state.centre.filter(|&centre| centre < graph.nodes);
         let found = if query.is_empty() || travelled.is_some() { None } else { Some(find(graph, query)) };
@@ -100,8 +100,8 @@ impl Painter<'_> {
     }
 }
 
-fn frame(pane: &mut Pane, Drawn { width, height, focus, part }: Drawn) {
-    pane.kind = PaneKind::Drawing(Bounds { width, height, focus });
+fn frame(pane: &mut RenderedPanel, DrawingInfo { width, height, focus, part }: DrawingInfo) {
+    pane.kind = PanelKind::Drawing(Bounds { width, height, focus });
     pane.part = part;
 }
 

@@ -8,7 +8,7 @@ use crate::base::{Offer, Request, Severity};
 pub use crate::render::html::{Extent, Viewport};
 use crate::report::Status;
 
-pub trait Question: Serialize + DeserializeOwned {
+pub trait Query: Serialize + DeserializeOwned {
     /// Names the question in a message.
     const KIND: &str;
     type Answer: Serialize + DeserializeOwned;
@@ -16,7 +16,7 @@ pub trait Question: Serialize + DeserializeOwned {
 
 /// Asks for everything on screen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Show {
+pub struct ScreenQuery {
     pub request: Request,
     pub view: Option<String>,
     pub step: Option<usize>,
@@ -26,7 +26,7 @@ pub struct Show {
     pub follow: bool,
 }
 
-impl Question for Show {
+impl Query for ScreenQuery {
     const KIND: &str = "show";
     type Answer = Screen;
 }
@@ -43,33 +43,33 @@ pub struct PanelState {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Screen {
-    pub notices: Vec<Notice>,
+    pub diagnostics: Vec<RenderedDiagnostic>,
     /// The request had no outcome, so `shown` is the last one that did.
     pub stale: bool,
-    pub shown: Option<Shown>,
+    pub shown: Option<RenderedResult>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Shown {
+pub struct RenderedResult {
     pub summary: Summary,
-    pub stage: Stage,
+    pub stage: RenderedFrame,
 }
 
 /// A diagnostic, ready for the page.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Notice {
+pub struct RenderedDiagnostic {
     pub severity: Severity,
     pub message: String,
     /// The message with its buttons, as HTML.
     pub html: String,
     pub line: u32,
     pub column: u32,
-    pub mark: Option<Mark>,
+    pub mark: Option<TextRange>,
 }
 
 /// A stretch of an editor's text, in UTF-16 units with each line end counted once.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Mark {
+pub struct TextRange {
     /// The link parameter that holds the text.
     pub field: String,
     pub from: usize,
@@ -81,35 +81,35 @@ pub struct Mark {
 pub struct Summary {
     pub status: Status,
     pub verdict: String,
-    pub reading: Option<Pane>,
-    pub tests: Option<Pane>,
+    pub reading: Option<RenderedPanel>,
+    pub tests: Option<RenderedPanel>,
     /// Keys with titles.
     pub tabs: Vec<(String, String)>,
-    pub onward: Vec<Offer>,
+    pub next_labs: Vec<Offer>,
     /// Formats with labels.
     pub downloads: Vec<(String, String)>,
 }
 
 /// The open tab at one step.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Stage {
+pub struct RenderedFrame {
     pub view: String,
     pub steps: usize,
     pub step: usize,
     pub sentence: String,
-    pub lit: Vec<String>,
-    pub marks: Vec<Mark>,
-    pub rows: Vec<Vec<Pane>>,
+    pub highlights: Vec<String>,
+    pub marks: Vec<TextRange>,
+    pub rows: Vec<Vec<RenderedPanel>>,
 }
 
 /// A panel, painted.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Pane {
+pub struct RenderedPanel {
     pub key: String,
     pub title: String,
     pub weight: u8,
     pub html: String,
-    pub kind: PaneKind,
+    pub kind: PanelKind,
     /// Whether the panel is a graph or a tree, even while it is shown as a table.
     pub is_drawing: bool,
     /// Says which part is shown, where it is not the whole.
@@ -120,7 +120,7 @@ pub struct Pane {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum PaneKind {
+pub enum PanelKind {
     /// Prose or strips, which need no more than their own height.
     #[default]
     Brief,
@@ -143,13 +143,13 @@ pub struct Bounds {
 
 /// Asks why a thing is there.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Ask {
+pub struct WhyQuery {
     pub request: Request,
     pub view: Option<String>,
     pub id: String,
 }
 
-impl Question for Ask {
+impl Query for WhyQuery {
     const KIND: &str = "why";
     type Answer = Option<Reason>;
 }
@@ -157,12 +157,12 @@ impl Question for Ask {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reason {
     pub html: String,
-    pub lit: Vec<String>,
+    pub highlights: Vec<String>,
     pub step: Option<usize>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Export {
+pub struct ExportQuery {
     pub request: Request,
     pub format: String,
     pub view: Option<String>,
@@ -170,7 +170,7 @@ pub struct Export {
     pub step: Option<usize>,
 }
 
-impl Question for Export {
+impl Query for ExportQuery {
     const KIND: &str = "export";
     type Answer = Result<File, String>;
 }
@@ -183,7 +183,7 @@ pub struct File {
 }
 
 /// The JavaScript API's question. It travels as JSON, in which any name can be a key, `__proto__` included.
-impl Question for String {
+impl Query for String {
     const KIND: &str = "report";
     type Answer = Result<String, String>;
 }

@@ -6,16 +6,16 @@ use crate::base::{Diagnostic, Field, Limit, Request, Source};
 pub use crate::regular::Point;
 pub use crate::regular::automaton::edit::Edit;
 use crate::regular::automaton::{self, Description, Label, Settings, edit};
-use crate::render::drawing::{self, Layouts};
+use crate::render::drawing::{self, LayoutCache};
 use crate::render::markup::Markup;
 use crate::report::{self, Graph, Kind, Node, Style};
 use crate::session::Session;
-use crate::session::protocol::Question;
+use crate::session::protocol::Query;
 
 const STATES: Limit = Limit { max: 300, unit: "states on the drawing board", help: "Edit the text instead." };
 
 #[derive(Serialize, Deserialize)]
-pub struct Ask {
+pub struct SketchQuery {
     pub request: Request,
     /// None asks for the picture as it is.
     pub edit: Option<Edit>,
@@ -23,7 +23,7 @@ pub struct Ask {
     pub shown: Vec<Point>,
 }
 
-impl Question for Ask {
+impl Query for SketchQuery {
     const KIND: &str = "sketch";
     /// The error is a sentence for the user.
     type Answer = Result<Picture, String>;
@@ -56,11 +56,11 @@ pub struct Edge {
     pub labels: String,
 }
 
-pub fn answer(_session: &mut Session, ask: Ask) -> Result<Picture, String> {
+pub fn answer(_session: &mut Session, ask: SketchQuery) -> Result<Picture, String> {
     picture(&ask).map_err(|diagnostic| diagnostic.message)
 }
 
-fn picture(Ask { request, edit, shown }: &Ask) -> Result<Picture, Diagnostic> {
+fn picture(SketchQuery { request, edit, shown }: &SketchQuery) -> Result<Picture, Diagnostic> {
     let option = |name| request.options.get(name).map_or("", String::as_str);
     let settings = Settings::of(option("epsilon"), option("labels"));
     let source = match edit {
@@ -71,7 +71,7 @@ fn picture(Ask { request, edit, shown }: &Ask) -> Result<Picture, Diagnostic> {
     STATES.check(description.states.len())?;
 
     let mut markup = Markup::default();
-    let drawn = drawing::graph(&mut markup, &graph(&description), None, &mut Layouts::default());
+    let drawn = drawing::graph(&mut markup, &graph(&description), None, &mut LayoutCache::default());
     let state = |it: &automaton::State| State { name: it.name.clone(), start: it.start, accepting: it.accepting };
     let edges = description.edges().into_iter().map(|((from, to), labels)| Edge {
         id: Kind::Edge.id2(from.index(), to.index()).to_string(),

@@ -1,6 +1,6 @@
 //! A worker's message loop. `web/workers.ts` is the other end.
 
-use dragonlab::internal::protocol::Question;
+use dragonlab::internal::protocol::Query;
 use gloo::events::EventListener;
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
@@ -19,7 +19,7 @@ impl<S: 'static> Server<S> {
         Self { state, handlers: Vec::new() }
     }
 
-    pub fn on<Q: Question + 'static>(mut self, answer: fn(&mut S, Q) -> Q::Answer) -> Self {
+    pub fn on<Q: Query + 'static>(mut self, answer: fn(&mut S, Q) -> Q::Answer) -> Self {
         let handler = move |state: &mut S, body| {
             serde_wasm_bindgen::to_value(&answer(state, serde_wasm_bindgen::from_value(body)?))
         };

@@ -1,7 +1,7 @@
 //! Looks at a piece of work as a reader of the page could: every tab, some steps of each, reasons and exports.
 //! Whatever invites a click must have a reason, and an export may fail only at a stated limit. The fuzz targets use it too.
 
-use dragonlab::internal::protocol::{Ask, Export, Screen, Show};
+use dragonlab::internal::protocol::{ExportQuery, Screen, ScreenQuery, WhyQuery};
 use dragonlab::internal::{Session, Work, dispatch};
 
 /// Every screen seen, with at most `steps` spread over each tab besides its first and last.
@@ -10,7 +10,7 @@ pub fn tour(work: &Work, steps: usize) -> Vec<Screen> {
     let request = work.request();
     let show = |session: &mut Session, view: Option<&str>, step| {
         let view = view.map(str::to_owned);
-        session.show(Show { request: request.clone(), view, step, panel_states: Vec::new(), follow: true })
+        session.show(ScreenQuery { request: request.clone(), view, step, panel_states: Vec::new(), follow: true })
     };
     let mut screens = vec![show(&mut session, work.view(), None)];
     let tabs = screens[0].shown.as_ref().map(|shown| shown.summary.tabs.clone()).unwrap_or_default();
@@ -22,7 +22,8 @@ pub fn tour(work: &Work, steps: usize) -> Vec<Screen> {
         }
         for pane in stage.rows.iter().flatten() {
             for id in asking_ids(&pane.html).take(steps * 4) {
-                let reason = session.why(Ask { request: request.clone(), view: Some(view.clone()), id: id.to_owned() });
+                let reason =
+                    session.why(WhyQuery { request: request.clone(), view: Some(view.clone()), id: id.to_owned() });
                 assert!(
                     reason.is_some_and(|reason| !reason.html.is_empty()),
                     "{id} in {view} has no reason: {request:?}"
@@ -31,7 +32,7 @@ pub fn tour(work: &Work, steps: usize) -> Vec<Screen> {
             // One format for each panel, taken in turn.
             if let Some(format) = pane.formats.get(pane.html.len() % pane.formats.len().max(1)) {
                 let (view, panel) = (Some(view.clone()), Some(pane.key.clone()));
-                match session.export(Export {
+                match session.export(ExportQuery {
                     request: request.clone(),
                     format: format.clone(),
                     view,

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use dragonlab::internal::protocol::{Screen, Stage};
+use dragonlab::internal::protocol::{RenderedFrame, Screen};
 use dragonlab::internal::{self as engine, COURSE, Offer, Work};
 
 use crate::every_example;
 use crate::tour::tour;
 
-fn stages(screens: &[Screen]) -> impl Iterator<Item = &Stage> {
+fn stages(screens: &[Screen]) -> impl Iterator<Item = &RenderedFrame> {
     screens.iter().filter_map(|screen| Some(&screen.shown.as_ref()?.stage))
 }
 
-fn keys(stage: &Stage) -> Vec<&str> {
+fn keys(stage: &RenderedFrame) -> Vec<&str> {
     stage.rows.iter().flatten().map(|pane| pane.key.as_str()).collect()
 }
 
@@ -27,7 +27,7 @@ fn every_lab_explains_itself_and_has_several_examples() {
 fn every_example_is_a_sound_link() {
     for (name, work) in every_example() {
         let opened = Work::open(&work.fragment());
-        assert!(opened.damage.is_empty() && opened.work == Some(work), "{name}: {:?}", opened.damage);
+        assert!(opened.problems.is_empty() && opened.work == Some(work), "{name}: {:?}", opened.problems);
     }
 }
 
@@ -35,7 +35,7 @@ fn every_example_is_a_sound_link() {
 fn every_step_has_a_sentence_and_keeps_its_tabs_panels() {
     for (name, work) in every_example() {
         let screens = tour(&work, 3);
-        assert!(screens[0].shown.is_some() || !screens[0].notices.is_empty(), "{name}");
+        assert!(screens[0].shown.is_some() || !screens[0].diagnostics.is_empty(), "{name}");
         for stage in stages(&screens) {
             let place = format!("{name}, {}, step {}", stage.view, stage.step);
             let first = stages(&screens).find(|first| first.view == stage.view).unwrap();
@@ -54,9 +54,9 @@ fn every_button_leads_to_a_sound_link() {
         let panes = stages(&screens).flat_map(|stage| stage.rows.iter().flatten());
         let buttons = panes.flat_map(|pane| pane.html.split("data-go=\"").skip(1));
         let offers = buttons.filter_map(|rest| Offer::decode(&rest.split_once('"')?.0.replace("&amp;", "&")));
-        for offer in offers.chain(screens[0].shown.as_ref().unwrap().summary.onward.clone()) {
-            let damage = Work::open(&work.after(&offer).fragment()).damage;
-            assert!(damage.is_empty(), "{}, {offer:?}: {damage:?}", lab.id);
+        for offer in offers.chain(screens[0].shown.as_ref().unwrap().summary.next_labs.clone()) {
+            let problems = Work::open(&work.after(&offer).fragment()).problems;
+            assert!(problems.is_empty(), "{}, {offer:?}: {problems:?}", lab.id);
         }
     }
 }

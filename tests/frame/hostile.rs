@@ -156,7 +156,7 @@ fn markup_in_any_field_stays_text_on_every_screen() {
                 let mut work = example.clone();
                 work.set(name, &text);
                 for screen in tour(&work, 0) {
-                    let notices = screen.notices.iter().map(|notice| notice.html.as_str());
+                    let diagnostics = screen.diagnostics.iter().map(|notice| notice.html.as_str());
                     let shown = screen.shown.iter().flat_map(|shown| {
                         let panes =
                             shown.stage.rows.iter().flatten().chain(&shown.summary.reading).chain(&shown.summary.tests);
@@ -165,7 +165,7 @@ fn markup_in_any_field_stays_text_on_every_screen() {
                             .chain([&shown.summary.verdict, &shown.stage.sentence])
                     });
                     assert!(
-                        notices.chain(shown.map(String::as_str)).all(|html| !html.contains("<img")),
+                        diagnostics.chain(shown.map(String::as_str)).all(|html| !html.contains("<img")),
                         "{}",
                         work.fragment()
                     );

@@ -18,12 +18,12 @@ fn every_view_of_every_first_example_is_as_pinned() {
                 snapshot += &String::from_utf8(file.bytes).unwrap();
                 // The text format leaves out what only the screen has.
                 let frame = tab.view.frame(step);
-                let lit: Vec<_> = frame.lit.iter().map(ToString::to_string).collect();
+                let highlights: Vec<_> = frame.highlights.iter().map(ToString::to_string).collect();
                 let spans: Vec<_> = frame.spans.iter().map(|span| span.range()).collect();
                 snapshot += &format!(
                     "\nOn screen: {}\nLit: [{}]\nMarked: {spans:?}\n\n",
                     frame.sentence_on_screen(),
-                    lit.join(" ")
+                    highlights.join(" ")
                 );
             }
             insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {

@@ -18,7 +18,7 @@ fn links_of_format_1_open_whole() {
     assert!(!samples.is_empty());
     for Sample { link, request, view, step } in samples {
         let opened = Work::open(&link);
-        assert_eq!(opened.damage, [""; 0], "{link}");
+        assert_eq!(opened.problems, [""; 0], "{link}");
         let work = opened.work.unwrap();
         assert_eq!(work.request(), serde_json::from_value(request).unwrap(), "{link}");
         assert_eq!((work.view(), work.step()), (view.as_deref(), step), "{link}");

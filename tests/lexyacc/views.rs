@@ -50,7 +50,7 @@ fn every_step_of_every_program_can_be_shown() {
                         _ => {}
                     }
                 }
-                frame.lit.iter().for_each(|&id| drop(tab.view.why(id)));
+                frame.highlights.iter().for_each(|&id| drop(tab.view.why(id)));
             }
             for kind in [Kind::Output, Kind::Step, Kind::State] {
                 assert!(tab.view.why(kind.id(usize::MAX)).is_none());
@@ -73,8 +73,8 @@ fn a_match_names_its_rivals_and_why_it_won() {
         "3 | ifs! |  |  | starts with “ifs”, but fails at the end of the input",
     ];
     assert_eq!(rows(&matches.frame(3), "rivals"), expected);
-    let lit: Vec<_> = matches.frame(1).spans.iter().map(|span| span.range()).collect();
-    assert_eq!(lit, [3..5, 6..17, 0..2]);
+    let highlights: Vec<_> = matches.frame(1).spans.iter().map(|span| span.range()).collect();
+    assert_eq!(highlights, [3..5, 6..17, 0..2]);
 }
 
 #[test]

@@ -77,8 +77,11 @@ fn transforms_apply_in_order_and_their_result_moves_on() {
     let wanted = json!(["S -> d S'", "S -> e S'", "S' -> a S''", "S' -> ε", "S'' -> b S'", "S'' -> c S'"]);
     assert_eq!(facts(request.clone())["productions"], wanted);
     let outcome = finished(request).outcome.unwrap();
-    assert_eq!(change(&outcome.onward[0], "epsilon"), "");
-    assert_eq!(facts(json!({"lab": "grammar", "source": change(&outcome.onward[0], "source")}))["productions"], wanted);
+    assert_eq!(change(&outcome.next_labs[0], "epsilon"), "");
+    assert_eq!(
+        facts(json!({"lab": "grammar", "source": change(&outcome.next_labs[0], "source")}))["productions"],
+        wanted
+    );
 }
 
 #[test]
@@ -87,7 +90,8 @@ fn making_a_grammar_ll1_reports_success_or_failure() {
         let outcome =
             finished(json!({"lab": "transform", "source": source, "options": {"apply": "ll1"}})).outcome.unwrap();
         let class =
-            facts(json!({"lab": "grammar", "source": change(&outcome.onward[0], "source")}))["classes"]["ll1"].clone();
+            facts(json!({"lab": "grammar", "source": change(&outcome.next_labs[0], "source")}))["classes"]["ll1"]
+                .clone();
         assert_eq!(outcome.facts["ll1"], class);
         outcome.verdict.to_string()
     };

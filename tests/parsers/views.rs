@@ -1,6 +1,6 @@
 //! What the views say, and where their buttons lead.
 
-use dragonlab::internal::protocol::Show;
+use dragonlab::internal::protocol::ScreenQuery;
 use dragonlab::internal::{Body, Frame, Session, dispatch};
 use serde_json::{Value, json};
 
@@ -79,8 +79,8 @@ fn refusals_come_with_their_fixes() {
         ("precedence", "E -> E + E | E * E | id", "Declare the usual precedence"),
     ];
     for (lab, source, button) in cases {
-        let screen =
-            Session::new(dispatch::all).show(Show { request: dragonlab::Request::new(lab, source), ..Show::default() });
-        assert!(screen.notices[0].html.contains(button), "{}", screen.notices[0].html);
+        let screen = Session::new(dispatch::all)
+            .show(ScreenQuery { request: dragonlab::Request::new(lab, source), ..ScreenQuery::default() });
+        assert!(screen.diagnostics[0].html.contains(button), "{}", screen.diagnostics[0].html);
     }
 }

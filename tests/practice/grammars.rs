@@ -66,7 +66,7 @@ fn a_run_on_the_students_table_finds_the_cell_to_blame() {
     );
     let trial = predictive_table().answer("T':+", "").run("id+id");
     assert!(trial.html.contains("rejects id+id, but the right one accepts it. Move 5 is the first"), "{}", trial.html);
-    assert_eq!(trial.culprit.as_deref(), Some("T':+"));
+    assert_eq!(trial.first_wrong_cell.as_deref(), Some("T':+"));
     assert!(predictive_table().answer("F:id", "E->TE'").run("id").html.contains("loops forever"));
 }
 
@@ -127,7 +127,7 @@ fn any_names_and_order_of_states_are_right_and_one_mistake_is_one_fault() {
         let key = format!("{}{column}", rows[state]);
         let mistaken = table.answer(&key, &mistake);
         assert_eq!(mistaken.faults(), [key.as_str()], "round {round}");
-        assert_eq!(mistaken.run("id+id*id+id").culprit, Some(key));
+        assert_eq!(mistaken.run("id+id*id+id").first_wrong_cell, Some(key));
     }
 }
 
@@ -243,7 +243,7 @@ fn operator_precedence_is_marked() {
         .table(&[":+", ":*", ":(", ":)", ":id", ":$"], cells);
     table.assert_solved(29);
     assert!(table.run("(id+id)*id").html.contains("accepts (id+id)*id, as it should"));
-    assert_eq!(table.answer("+:*", ">").run("id+id*id").culprit.as_deref(), Some("+:*"));
+    assert_eq!(table.answer("+:*", ">").run("id+id*id").first_wrong_cell.as_deref(), Some("+:*"));
 }
 
 #[test]

@@ -14,7 +14,10 @@ fn subsets_are_known_by_their_members() {
     subset_table().assert_solved(16);
     subset_table().answers(&[("1/name", "→"), ("5/name", "*")]).assert_solved(16);
     let mistaken = subset_table().answer("4:b", "R");
-    assert_eq!((mistaken.faults(), mistaken.run("abb").culprit), (vec!["4:b".to_owned()], Some("4:b".to_owned())));
+    assert_eq!(
+        (mistaken.faults(), mistaken.run("abb").first_wrong_cell),
+        (vec!["4:b".to_owned()], Some("4:b".to_owned()))
+    );
     assert!(subset_table().run("babb").html.contains("accepts babb, as it should"));
     let unclosed = subset_table().answer("5/set", "0").check();
     assert!(unclosed.remarks[0].1.contains("not an ε-closure") && unclosed.score == 15);

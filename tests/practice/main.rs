@@ -9,7 +9,7 @@ mod languages;
 
 use dragonlab::internal::{Work, find};
 use dragonlab::practice::answer;
-use dragonlab::practice::protocol::{Action, Ask, Hints, Marks, Paper, Reply, Trial};
+use dragonlab::practice::protocol::{Action, ExerciseView, Hints, Marks, PracticeQuery, Reply, TestRun};
 
 const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 
@@ -46,12 +46,12 @@ impl Exercise {
     }
 
     fn ask(&self, action: Action) -> Result<Reply, String> {
-        answer(Ask { link: self.0.fragment(), action })
+        answer(PracticeQuery { link: self.0.fragment(), action })
     }
 
-    fn paper(&self, action: Action) -> Paper {
+    fn paper(&self, action: Action) -> ExerciseView {
         match self.ask(action) {
-            Ok(Reply::Paper(paper)) => paper,
+            Ok(Reply::ExerciseView(paper)) => paper,
             other => panic!("{other:?} for {}", self.0.fragment()),
         }
     }
@@ -80,9 +80,9 @@ impl Exercise {
         hints.map(|hints| Hints { steps: hints.steps.iter().map(|html| words(html)).collect(), ..hints })
     }
 
-    fn run(&self, string: &str) -> Trial {
-        let Ok(Reply::Trial(trial)) = self.ask(Action::Try(string.to_owned())) else { panic!("no trial") };
-        Trial { html: words(&trial.html), ..trial }
+    fn run(&self, string: &str) -> TestRun {
+        let Ok(Reply::TestRun(trial)) = self.ask(Action::Try(string.to_owned())) else { panic!("no trial") };
+        TestRun { html: words(&trial.html), ..trial }
     }
 
     #[track_caller]

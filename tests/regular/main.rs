@@ -66,7 +66,7 @@ fn work_that_moves_on_to_another_lab_keeps_its_language() {
         examples.chain(odd).filter(|work| work.option("syntax") != "textbook" && work.option("syntax") != "postfix")
     {
         for after in
-            outcome(&before).onward.iter().map(|offer| before.after(offer)).filter(|it| labs.contains(&it.lab.id))
+            outcome(&before).next_labs.iter().map(|offer| before.after(offer)).filter(|it| labs.contains(&it.lab.id))
         {
             outcome(&after);
             let request = json!({"lab": "compare", "source": before.get("source"), "other": after.get("source")});
@@ -103,8 +103,9 @@ fn each_offered_fix_gives_the_other_reading() {
         let before = work(lab, &[("source", source), ("input", input)]);
         assert_ne!(dragonlab::run(before.request()).facts.get("accepted"), Some(&json!(true)), "{source}");
         let mut session = engine::Session::new(engine::dispatch::all);
-        let screen = session.show(engine::protocol::Show { request: before.request(), ..Default::default() });
-        let button = screen.notices.iter().find_map(|notice| notice.html.split("data-go=\"").nth(1)?.split('"').next());
+        let screen = session.show(engine::protocol::ScreenQuery { request: before.request(), ..Default::default() });
+        let button =
+            screen.diagnostics.iter().find_map(|notice| notice.html.split("data-go=\"").nth(1)?.split('"').next());
         let offer = &engine::Offer::decode(&button.expect(source).replace("&amp;", "&")).unwrap();
         assert_eq!(dragonlab::run(before.after(offer).request()).facts["accepted"], true, "{source}");
     }

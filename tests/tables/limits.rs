@@ -40,7 +40,7 @@ fn size(frame: &Frame) -> usize {
         _ => 0,
     };
     assert!(!frame.sentence.is_empty());
-    frame.lit.len() + frame.panels().map(|panel| of(&panel.body)).sum::<usize>()
+    frame.highlights.len() + frame.panels().map(|panel| of(&panel.body)).sum::<usize>()
 }
 
 #[test]

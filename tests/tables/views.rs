@@ -21,7 +21,7 @@ fn diagram(frame: &Frame) -> (Vec<Vec<String>>, usize) {
 fn asking(frame: &Frame, key: &str, (row, column): (usize, usize), words: &str) -> Id {
     let Body::Table(table) = body(frame, key) else { panic!("no table") };
     let cell = &(table.row)(row).cells[column];
-    let piece = cell.text.pieces.iter().find(|piece| piece.asks && piece.text == words);
+    let piece = cell.text.pieces.iter().find(|piece| piece.has_reason && piece.text == words);
     piece.map_or(cell.id, |piece| piece.id).unwrap()
 }
 

@@ -100,9 +100,9 @@ fn the_console_shows_typed_lines_where_they_were_read() {
 /// The rows of `panel` that light up when the pointer is on `row`, by the page's rule.
 fn lit_by(frame: &Frame, row: &Row, panel: &str) -> Vec<String> {
     let is_in = |id: Option<Id>, related: &[Id]| id.is_some_and(|id| related.contains(&id));
-    let lit =
+    let highlights =
         rows(frame, panel).into_iter().filter(|other| is_in(other.id, &row.related) || is_in(row.id, &other.related));
-    lit.map(|row| words(&row)).collect()
+    highlights.map(|row| words(&row)).collect()
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn the_optimised_code_moves_on_to_the_x86_lab_unchanged() {
         let given = example.with.iter().find(|(name, _)| *name == "given").map_or("", |(_, value)| value);
         let request = |lab, source: &str| json!({"lab": lab, "source": source, "input": "3 1 4 1 42\n", "options": {"given": given}});
         let compiled = outcome(request("compile", example.source));
-        let (_, code) = &compiled.onward.last().unwrap().changes[0];
+        let (_, code) = &compiled.next_labs.last().unwrap().changes[0];
         let moved_on = outcome(request("x86", code));
         assert!(compiled.facts["stdout"].is_string(), "{}", example.title);
         assert_eq!(moved_on.facts["stdout"], compiled.facts["stdout"], "{}", example.title);

@@ -1,6 +1,6 @@
 //! A drawing that pans, zooms and fits, by mouse, touch or keyboard.
 
-use dragonlab::internal::protocol::{Bounds, Pane, PaneKind};
+use dragonlab::internal::protocol::{Bounds, PanelKind, RenderedPanel};
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -29,9 +29,9 @@ struct CanvasState {
 }
 
 #[component]
-pub fn Canvas(pane: Memo<Pane>) -> impl IntoView {
+pub fn Canvas(pane: Memo<RenderedPanel>) -> impl IntoView {
     let bounds =
-        Memo::new(move |_| if let PaneKind::Drawing(bounds) = pane.read().kind { bounds } else { Bounds::default() });
+        Memo::new(move |_| if let PanelKind::Drawing(bounds) = pane.read().kind { bounds } else { Bounds::default() });
     let canvas = CanvasState {
         frame: NodeRef::new(),
         bounds,

@@ -1,6 +1,6 @@
 //! The line at the foot of a console. The program is run again with each typed line added to its input.
 
-use dragonlab::internal::protocol::{Pane, PaneKind};
+use dragonlab::internal::protocol::{PanelKind, RenderedPanel};
 use dragonlab::internal::{Offer, OptionSpec};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
@@ -11,7 +11,7 @@ use crate::widgets::Button;
 const STDIN: &str = OptionSpec::STDIN.name;
 
 #[component]
-pub fn Prompt(pane: Memo<Pane>) -> impl IntoView {
+pub fn Prompt(pane: Memo<RenderedPanel>) -> impl IntoView {
     let app = App::get();
     let stdin = app.parameter(STDIN);
     let restart = move || app.apply(&Offer::here("").set(STDIN, "terminal").set("input", ""));
@@ -20,7 +20,7 @@ pub fn Prompt(pane: Memo<Pane>) -> impl IntoView {
         if is_piped.get() {
             return view! { <span>"Run on the prepared input."</span> <Button label="Type at the console" on_click=restart /> }.into_any();
         }
-        let waiting = move || pane.read().kind == PaneKind::Console { waiting: true };
+        let waiting = move || pane.read().kind == PanelKind::Console { waiting: true };
         let on_key = move |event: KeyboardEvent| {
             let line = event_target::<web_sys::HtmlInputElement>(&event);
             if event.key() == "Enter" && !event.is_composing() {

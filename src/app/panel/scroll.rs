@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dragonlab::internal::protocol::{Pane, PaneKind};
+use dragonlab::internal::protocol::{PanelKind, RenderedPanel};
 use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::Element;
@@ -15,7 +15,7 @@ const ROW: f64 = 1.75;
 const COLUMN: f64 = 6.5;
 
 #[component]
-pub fn Scroller(pane: Memo<Pane>) -> impl IntoView {
+pub fn Scroller(pane: Memo<RenderedPanel>) -> impl IntoView {
     let app = App::get();
     let node = NodeRef::<Div>::new();
     let html = Memo::new(move |_| pane.read().html.clone());
@@ -27,7 +27,7 @@ pub fn Scroller(pane: Memo<Pane>) -> impl IntoView {
             let Some(body) = node.try_get_untracked().flatten() else { return };
             match dom::find(&body, "[data-focus]") {
                 Some(focus) => reveal(&body, &focus),
-                None if pane.read_untracked().kind == PaneKind::Console { waiting: true } => {
+                None if pane.read_untracked().kind == PanelKind::Console { waiting: true } => {
                     body.set_scroll_top(body.scroll_height())
                 }
                 None => {}
@@ -39,9 +39,9 @@ pub fn Scroller(pane: Memo<Pane>) -> impl IntoView {
 }
 
 /// Notes which part of a large table is in sight, and asks for it if the window does not hold it.
-fn update_viewport(app: App, node: NodeRef<Div>, pane: Memo<Pane>) {
+fn update_viewport(app: App, node: NodeRef<Div>, pane: Memo<RenderedPanel>) {
     let (Some(body), pane) = (node.get_untracked(), pane.read_untracked()) else { return };
-    let PaneKind::Window(extent) = &pane.kind else { return };
+    let PanelKind::Window(extent) = &pane.kind else { return };
     let rem = dom::rem();
     let rows = visible_range(body.scroll_top(), body.client_height(), ROW * rem, extent.rows);
     let columns = visible_range(body.scroll_left(), body.client_width(), COLUMN * rem, extent.columns);

@@ -14,7 +14,7 @@ use crate::widgets::{Button, Menu};
 pub fn PracticeMenu() -> impl IntoView {
     let app = App::get();
     let has_kinds = move || app.work.with(|work| !work.is_on("readonly") && !Kind::all_in(work.lab.id).is_empty());
-    let usual = move || Kind::of(&catalogue::worked(&app.work.read_untracked())).ok();
+    let usual = move || Kind::of(&catalogue::lab_work(&app.work.read_untracked())).ok();
     view! {
         <Show when=has_kinds>
             <Menu class="exercises right" label="Practise">
@@ -48,7 +48,7 @@ pub fn Toolbar() -> impl IntoView {
     let app = App::get();
     let is_free = Memo::new(move |_| !app.work.read().is_on("readonly"));
     let leave = move || {
-        let work = catalogue::worked(&app.work.read_untracked());
+        let work = catalogue::lab_work(&app.work.read_untracked());
         app.go(if work.has("source") { work } else { app.resume(work.lab) });
     };
     view! {

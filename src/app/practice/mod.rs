@@ -5,7 +5,7 @@ mod menus;
 mod state;
 
 use dragonlab::practice::catalogue::{self, Kind, NAME};
-use dragonlab::practice::protocol::{Action, Paper};
+use dragonlab::practice::protocol::{Action, ExerciseView};
 use dragonlab::practice::{is_answers, read_answers, write_answers};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
@@ -44,7 +44,7 @@ pub fn Practice() -> impl IntoView {
 
 /// An element that shows one of the paper's pieces of HTML, and is left alone while that stays the same.
 #[component]
-fn Part(class: &'static str, pick: fn(&Paper) -> Option<&String>) -> impl IntoView {
+fn Part(class: &'static str, pick: fn(&ExerciseView) -> Option<&String>) -> impl IntoView {
     let exercise: Exercise = expect_context();
     let html = Memo::new(move |_| exercise.paper.read().as_ref().and_then(pick).cloned().unwrap_or_default());
     view! { <div class=class inner_html=html /> }

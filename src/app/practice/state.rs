@@ -2,7 +2,7 @@
 
 use dragonlab::internal::Work;
 use dragonlab::practice::catalogue::{self, ANSWER, CHECKS, HINTS};
-use dragonlab::practice::protocol::{Action, Ask, Hints, Paper, Reply, Trial};
+use dragonlab::practice::protocol::{Action, ExerciseView, Hints, PracticeQuery, Reply, TestRun};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -12,7 +12,7 @@ use crate::{address, engine};
 #[derive(Clone, Copy)]
 pub struct Exercise {
     pub app: App,
-    pub paper: RwSignal<Option<Paper>>,
+    pub paper: RwSignal<Option<ExerciseView>>,
     /// Notified when a paper arrives, even one that is the same as the last.
     pub arrived: Trigger,
     /// From the last check, for the fields that have not changed since.
@@ -23,7 +23,7 @@ pub struct Exercise {
     pub selected: RwSignal<Option<String>>,
     /// With how many of them are shown.
     pub hints: RwSignal<Option<(Hints, usize)>>,
-    pub trial: RwSignal<Trial>,
+    pub trial: RwSignal<TestRun>,
     /// A field that the keyboard should go to.
     pub wanted: RwSignal<Option<String>>,
     pub failure: RwSignal<Option<String>>,
@@ -57,7 +57,7 @@ impl Exercise {
                 exercise.problem.set_value(problem);
                 exercise.selected.set(None);
                 exercise.hints.set(None);
-                exercise.trial.set(Trial::default());
+                exercise.trial.set(TestRun::default());
                 exercise.ask(Action::Show);
             }
         });
@@ -65,7 +65,7 @@ impl Exercise {
     }
 
     pub fn ask(self, action: Action) {
-        let question = Ask { link: self.app.work.read_untracked().fragment(), action };
+        let question = PracticeQuery { link: self.app.work.read_untracked().fragment(), action };
         self.asked.update_value(|asked| *asked += 1);
         let number = self.asked.get_value();
         self.busy.set(true);
@@ -84,9 +84,9 @@ impl Exercise {
         });
     }
 
-    fn take(self, reply: Reply, question: &Ask) {
+    fn take(self, reply: Reply, question: &PracticeQuery) {
         match reply {
-            Reply::Paper(paper) => {
+            Reply::ExerciseView(paper) => {
                 self.changed.set(self.app.work.read_untracked().fragment() != question.link);
                 self.settle(&paper.settled);
                 self.remarks.set(paper.result.as_ref().map(|marks| marks.remarks.clone()).unwrap_or_default());
@@ -106,8 +106,8 @@ impl Exercise {
                 self.selected.set(Some(hints.key.clone()));
                 self.hints.set(Some((hints, before + 1)));
             }
-            Reply::Trial(trial) => {
-                self.selected.set(trial.culprit.clone());
+            Reply::TestRun(trial) => {
+                self.selected.set(trial.first_wrong_cell.clone());
                 self.trial.set(trial);
             }
         }

@@ -51,12 +51,12 @@ pub fn Editor(#[prop(into)] name: String, hint: &'static str, read_only: bool) -
     let text = app.parameter(name);
     Effect::new(move || with_editor(&|editor| editor.set_text(&text.read())));
     Effect::new(move || with_editor(&|editor| editor.set_problems(problems(app, &field.read_value()))));
-    let lit = Memo::new(move |_| {
+    let highlights = Memo::new(move |_| {
         let stage = app.stage.read();
         let marks = stage.marks.iter().filter(|mark| mark.field == *field.read_value() && !app.stale.get());
         marks.flat_map(|mark| [mark.from as u32, mark.to as u32]).collect::<Vec<_>>()
     });
-    Effect::new(move || with_editor(&|editor| editor.light(&lit.read())));
+    Effect::new(move || with_editor(&|editor| editor.light(&highlights.read())));
     let label = match name {
         "source" => "Source",
         "input" => "Input",
@@ -103,8 +103,8 @@ fn TextArea(
 }
 
 fn problems(app: App, field: &str) -> JsValue {
-    let notices = app.notices.read();
-    let problems = notices.iter().filter_map(|notice| {
+    let diagnostics = app.diagnostics.read();
+    let problems = diagnostics.iter().filter_map(|notice| {
         let mark = notice.mark.as_ref().filter(|mark| mark.field == field)?;
         Some(Problem { from: mark.from, to: mark.to, severity: notice.severity, message: &notice.message })
     });

@@ -5,7 +5,7 @@ mod options;
 mod program;
 
 use dragonlab::Severity;
-use dragonlab::internal::protocol::{Notice, Pane, Summary};
+use dragonlab::internal::protocol::{RenderedDiagnostic, RenderedPanel, Summary};
 use dragonlab::internal::{About, Example, FieldSpec, Place, Work};
 use leptos::prelude::*;
 
@@ -46,7 +46,7 @@ pub fn Sidebar(lab: &'static About, read_only: bool) -> impl IntoView {
             </div>
             <div class="options"><Options lab place=Place::Bar read_only /></div>
             {texts.map(text).collect_view()}
-            <ul class="notices" aria-live="polite">{move || app.notices.get().into_iter().map(|notice| view! { <Diagnostic lab notice /> }).collect_view()}</ul>
+            <ul class="notices" aria-live="polite">{move || app.diagnostics.get().into_iter().map(|notice| view! { <Diagnostic lab notice /> }).collect_view()}</ul>
             {input}
             <Reading />
             {lab.field("tests").map(|field| view! { <Tests field read_only /> })}
@@ -77,7 +77,7 @@ fn Examples(lab: &'static About) -> impl IntoView {
 }
 
 #[component]
-fn Diagnostic(lab: &'static About, notice: Notice) -> impl IntoView {
+fn Diagnostic(lab: &'static About, notice: RenderedDiagnostic) -> impl IntoView {
     let (class, word) = match notice.severity {
         Severity::Error => ("error", "Error"),
         Severity::Warning => ("warning", "Warning"),
@@ -104,7 +104,7 @@ fn InputLine(field: &'static FieldSpec, read_only: bool) -> impl IntoView {
 }
 
 /// One of the summary's panes, and whether it is there.
-fn summary_pane(app: App, pick: fn(&Summary) -> &Option<Pane>) -> (Memo<Pane>, Memo<bool>) {
+fn summary_pane(app: App, pick: fn(&Summary) -> &Option<RenderedPanel>) -> (Memo<RenderedPanel>, Memo<bool>) {
     let pane =
         Memo::new(move |_| app.summary.read().as_ref().and_then(|summary| pick(summary).clone()).unwrap_or_default());
     (pane, Memo::new(move |_| !pane.read().key.is_empty()))

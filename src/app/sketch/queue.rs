@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use dragonlab::sketch::{Ask, Edit, Picture, Point};
+use dragonlab::sketch::{Edit, Picture, Point, SketchQuery};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -82,7 +82,7 @@ impl Sketch {
             let request = self.app.work.read_untracked().request();
             let is_current = self.queue.read_value().source.as_ref() == Some(&request.source);
             let shown = if is_current { self.queue.read_value().shown.clone() } else { Vec::new() };
-            let ask = Ask { request, edit, shown };
+            let ask = SketchQuery { request, edit, shown };
             let answer = engine::ask("automaton", &ask).await.and_then(|answer| answer);
             if !self.queue.is_disposed() && self.app.work.read_untracked().get("source") == ask.request.source {
                 self.receive(task, answer);

@@ -6,7 +6,7 @@ mod word;
 use std::rc::Rc;
 
 pub use self::counts::{Counts, line_count, longest_word, word_frequencies};
-pub use self::word::Judgement;
+pub use self::word::WordClassification;
 use crate::base::{Diagnostic, Limit, Severity, Source, Span};
 use crate::c::{self, Code, Token, TokenKind, Tokens, literal};
 

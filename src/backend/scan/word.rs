@@ -11,16 +11,16 @@ pub struct Answer {
     pub reason: String,
 }
 
-pub struct Judgement {
+pub struct WordClassification {
     pub word: String,
     pub keyword: Answer,
     pub identifier: Answer,
     pub constant: Answer,
 }
 
-impl Judgement {
+impl WordClassification {
     /// Judges a text that is one token, or that has no white space in it.
-    pub fn of(text: &str, scan: &Scan) -> Option<Judgement> {
+    pub fn of(text: &str, scan: &Scan) -> Option<WordClassification> {
         let word = match &scan.tokens[..] {
             [only] if only.class == Class::Preprocessor && only.text.contains([' ', '<', '"']) => return None,
             [only] => only.text.to_string(),
@@ -30,7 +30,7 @@ impl Judgement {
             _ => return None,
         };
         let (keyword, identifier) = (keyword(&word), identifier(&word));
-        Some(Judgement { keyword, identifier, constant: constant(&word, scan), word })
+        Some(WordClassification { keyword, identifier, constant: constant(&word, scan), word })
     }
 
     /// The answer that matters most: the yes, or else the no to what the word looks like.

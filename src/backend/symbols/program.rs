@@ -8,7 +8,7 @@ use crate::c::{self, NameEvent};
 
 pub fn read(source: Source, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Operation>, Diagnostic> {
     let (mut names, mut found) = (Recorder::up_to(OPERATIONS.max), Vec::new());
-    let result = c::survey(source, &mut found, &mut names);
+    let result = c::check_names(source, &mut found, &mut names);
     if names.is_cut_short() {
         return Err(OPERATIONS.refusal());
     }

@@ -38,7 +38,7 @@ pub(super) fn report(mut errors: Vec<Diagnostic>, diagnostics: &mut Vec<Diagnost
 }
 
 /// A constant as an `int` holds it, with a warning if that is not the number written.
-pub(super) fn sixteen_bits(number: i128, span: Span) -> (Value, Option<Diagnostic>) {
+pub(super) fn wrap_to_int(number: i128, span: Span) -> (Value, Option<Diagnostic>) {
     let wrapped = number as i16;
     let warning = || {
         Diagnostic::warning(format!(

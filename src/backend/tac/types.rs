@@ -6,7 +6,7 @@ use crate::base::Diagnostic;
 
 /// Gives each variable that is not `declared` the least type that holds all that it is given, by the code or by the
 /// user, and then starts the variables with the user's values.
-pub(super) fn settle(
+pub(super) fn infer(
     program: &mut Program,
     declared: &[bool],
     given: &Given,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Associativity, Grammar, Precedence, Rule, RuleId, Symbol, SymbolInfo};
 use crate::base::{Diagnostic, Limit, Span, index_type};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 const SYMBOLS: Limit = Limit { max: 20_000, unit: "symbols in a grammar", help: "Try a part of the grammar." };
 const TERMINALS: Limit = Limit { max: 5_000, unit: "terminals in a grammar", help: "Try a part of the grammar." };
@@ -251,7 +251,8 @@ impl Builder {
 
     /// Puts quotes round each terminal whose name is already taken. A named token goes before a literal.
     fn quote_collisions(&self, terminals: &[Draft], symbols: &mut [SymbolInfo]) {
-        let mut taken: Tally = symbols[terminals.len()..].iter().map(|info| info.name.as_str()).chain(["ε"]).collect();
+        let mut taken: NameCounts =
+            symbols[terminals.len()..].iter().map(|info| info.name.as_str()).chain(["ε"]).collect();
         for kind in [Kind::Terminal, Kind::Literal] {
             for (draft, info) in terminals.iter().zip(symbols.iter_mut()) {
                 if self.symbols[draft.index()].kind == kind {

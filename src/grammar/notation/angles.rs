@@ -2,14 +2,14 @@
 
 use super::heads::arrow_at;
 use super::tokens::{Kind, Token, place_of, spell};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 /// The most tokens between a name's brackets.
 const MAX_LENGTH: usize = 24;
 
 /// Makes one token of each name in angle brackets. `<` and `>` are such brackets if some rule's head has them.
 pub fn join(lines: &mut [Vec<Token>]) {
-    let heads: Tally = lines.iter().flat_map(|line| heads_in(line)).collect();
+    let heads: NameCounts = lines.iter().flat_map(|line| heads_in(line)).collect();
     for line in lines.iter_mut().filter(|line| line.iter().any(|token| token.is_any(&["<", "⟨"]))) {
         let mut joined = Vec::new();
         let mut at = 0;

@@ -6,7 +6,7 @@ use super::layout::Statement;
 use super::remarks::{Remarks, at};
 use super::tokens::{Kind, Token, is_a_word, place_of};
 use crate::base::Diagnostic;
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 pub fn resolve(statements: &mut [Statement], is_ebnf: bool, remarks: &mut Remarks) -> Result<(), Diagnostic> {
     resolve_double_bars(statements, remarks);
@@ -32,12 +32,12 @@ fn heads_differ(statements: &[Statement]) -> bool {
     heads(statements).distinct() == statements.len()
 }
 
-fn heads(statements: &[Statement]) -> Tally {
+fn heads(statements: &[Statement]) -> NameCounts {
     statements.iter().map(|it| &it.head.text).collect()
 }
 
 /// Whether a nonterminal's only rule has no bar and would never end, as with `T -> T*F/F`.
-fn needs_bar(Statement { head, body, .. }: &Statement, heads: &Tally) -> bool {
+fn needs_bar(Statement { head, body, .. }: &Statement, heads: &NameCounts) -> bool {
     // In compact notation a letter may be part of a word.
     let is_head =
         |it: &Token| it.text == head.text || (it.is_word() && !is_a_word(&head.text) && it.text.contains(&head.text));

@@ -3,7 +3,7 @@
 use super::layout::Statement;
 use super::remarks::Remarks;
 use super::tokens::{Kind, Token, is_a_word, place_of, spell};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 /// ε wherever they stand.
 const WORDS: &[&str] = &["eps", "epsilon", "varepsilon", "epsilon'", "epslon", "epsilone", "épsilon"];
@@ -50,7 +50,7 @@ pub struct Context<'a> {
     pub has_terminators: bool,
     pub is_spaced: bool,
     /// Names that have rules or were declared as terminals.
-    pub taken: &'a Tally,
+    pub taken: &'a NameCounts,
 }
 
 /// Turns each spelling of ε into a token of that kind.
@@ -94,7 +94,7 @@ fn replace(statements: &mut [Statement], is_epsilon: impl Fn(&[Token]) -> bool) 
 fn guess(statements: &mut [Statement], context: &Context, remarks: &mut Remarks) {
     let alternatives = || statements.iter().flat_map(Statement::alternatives);
     let is_spelled_otherwise = alternatives().any(|it| it.iter().all(|token| token.kind == Kind::Epsilon));
-    let lone: Tally = alternatives().filter_map(spelling).map(|text| text.to_lowercase()).collect();
+    let lone: NameCounts = alternatives().filter_map(spelling).map(|text| text.to_lowercase()).collect();
     let mut rejected = None;
     for &name in GUESSES.iter().filter(|name| lone.has(&name.to_lowercase())) {
         let is_it = |it: &[Token]| is_spelled(it, name) && !context.taken.has(&it[0].text);
@@ -131,7 +131,7 @@ fn is_among_operators(statements: &[Statement], name: &str) -> bool {
             && !is_spelled(it, name)
             && !it[0].is_any(&["(", "[", "{"])
     };
-    let owners: Tally = statements
+    let owners: NameCounts = statements
         .iter()
         .filter(|it| it.alternatives().any(|it| is_spelled(it, name)))
         .map(|it| it.head.text.as_str())

@@ -2,7 +2,7 @@
 
 use crate::base::jflap::{self, File};
 use crate::base::{Diagnostic, Source, chars};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 use crate::grammar::model::Builder;
 
 /// Whether the text needs the Yacc reader. Rules with colons, but with nothing that only Yacc has, do not.
@@ -51,7 +51,7 @@ fn has_primed_head(line: &str) -> bool {
 /// Actions, `%token` lines, or a character literal such as `'a'` beside a nonterminal `a`.
 fn has_yacc_features(lines: &[&str]) -> bool {
     let has = |text: &str| lines.iter().any(|line| line.contains(text));
-    let heads: Tally = lines.iter().filter_map(|line| Some(line.split_once(':')?.0.trim_end())).collect();
+    let heads: NameCounts = lines.iter().filter_map(|line| Some(line.split_once(':')?.0.trim_end())).collect();
     let is_literal = |word: &str| word.len() == 3 && word.starts_with('\'') && word.ends_with('\'');
     let literals = || lines.iter().flat_map(|line| line.split([' ', '\t', '|', ';'])).filter(|word| is_literal(word));
     let has_brace = lines.iter().any(|line| line.match_indices('{').any(|(at, _)| !line[..at].ends_with(['\'', '"'])));
@@ -83,7 +83,7 @@ pub fn read_jflap(source: Source, remarks: &mut Vec<Diagnostic>) -> Result<Build
         }
         heads.push(builder.nonterminal(name, left.span));
     }
-    let mut named: Tally = productions.iter().map(|it| it.left.text.trim()).collect();
+    let mut named: NameCounts = productions.iter().map(|it| it.left.text.trim()).collect();
 
     for (right, head) in productions.iter().map(|production| &production.right).zip(heads) {
         let mut body = Vec::new();

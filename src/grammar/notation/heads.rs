@@ -3,7 +3,7 @@
 use super::tokens::{Kind, Token, is_capital_letter};
 use crate::base::chars::Policy;
 use crate::base::prose::{GRAMMAR_TITLE, is_capitalised};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 /// The kinds of arrow. One grammar keeps to one kind, so the others can be terminals in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,7 +74,7 @@ pub struct Opening {
 }
 
 /// How often each word and each bracketed name stands in the text.
-pub struct Vocabulary(Tally);
+pub struct Vocabulary(NameCounts);
 
 impl Vocabulary {
     pub fn of(lines: &[Vec<Token>]) -> Self {

@@ -8,7 +8,7 @@ use super::surroundings;
 use super::tokens::{Kind, Token, is_capital_letter, place_of};
 use crate::base::prose::GRAMMAR_TITLE;
 use crate::base::{Diagnostic, Offer};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 /// A head with all that follows its arrow, bars included.
 pub struct Statement {
@@ -39,7 +39,7 @@ impl Statement {
 struct Layout<'a, 'r, 's> {
     vocabulary: &'a Vocabulary,
     /// The names that open lines with the grammar's own arrow.
-    heads: Tally,
+    heads: NameCounts,
     are_heads_capitalised: bool,
     /// The grammar's own arrow.
     arrow: Arrow,

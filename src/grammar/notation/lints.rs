@@ -9,7 +9,7 @@ use super::remarks::{Remarks, at};
 use super::surroundings;
 use super::symbols::{Item, OPERATORS, Role, Splitter};
 use super::tokens::{Kind, Token, is_a_word, is_capital_letter, place_of};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 /// Words that compact notation would cut into letters.
 #[rustfmt::skip]
@@ -29,8 +29,8 @@ pub fn check(
     is_spaced: bool,
     remarks: &mut Remarks,
 ) {
-    let used: Tally = symbols(productions).map(|item| &item.name).collect();
-    let joined = if is_spaced { run_together(productions, splitter, &used, remarks) } else { Tally::default() };
+    let used: NameCounts = symbols(productions).map(|item| &item.name).collect();
+    let joined = if is_spaced { run_together(productions, splitter, &used, remarks) } else { NameCounts::default() };
     without_rules(productions, &joined, is_spaced, remarks);
     if is_spaced {
         misspellings(productions, &joined, remarks);
@@ -56,9 +56,14 @@ fn as_word(item: &Item) -> Token {
 }
 
 /// `aSb` in a spaced grammar is one terminal. Returns such words.
-fn run_together(productions: &[Production], splitter: &Splitter, used: &Tally, remarks: &mut Remarks) -> Tally {
+fn run_together(
+    productions: &[Production],
+    splitter: &Splitter,
+    used: &NameCounts,
+    remarks: &mut Remarks,
+) -> NameCounts {
     let is_known = |name: &str| used.has(name) || splitter.heads.has(name);
-    let mut found = Tally::default();
+    let mut found = NameCounts::default();
     for item in symbols(productions).filter(|item| item.role == Role::Bare && item.name.len() > 1) {
         let (name, place) = (item.name.as_str(), &item.place);
         let stem = name.trim_end_matches(|c: char| c.is_numeric() || c == '_');
@@ -109,7 +114,7 @@ fn looks_like_word(letters: &str) -> bool {
 }
 
 /// A name that looks like a nonterminal, but has no rules.
-fn without_rules(productions: &[Production], joined: &Tally, is_spaced: bool, remarks: &mut Remarks) {
+fn without_rules(productions: &[Production], joined: &NameCounts, is_spaced: bool, remarks: &mut Remarks) {
     let is_capitalised = |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
     let has_such_heads = productions.iter().any(|production| is_capitalised(&production.head.name));
     let looks_like_one = |item: &&Item| match item.role {
@@ -147,10 +152,10 @@ fn near_forms(word: &str) -> Vec<String> {
 }
 
 /// A terminal that is one typo away from a nonterminal.
-fn misspellings(productions: &[Production], joined: &Tally, remarks: &mut Remarks) {
+fn misspellings(productions: &[Production], joined: &NameCounts, remarks: &mut Remarks) {
     // For each near form: a rule of the first nonterminal that has it.
     let mut near = FxHashMap::<String, usize>::default();
-    let mut seen = Tally::default();
+    let mut seen = NameCounts::default();
     for (index, Production { head, .. }) in productions.iter().enumerate() {
         if head.name.len() > 2 && seen.add(&head.name) {
             near_forms(&head.name).into_iter().for_each(|form| _ = near.entry(form).or_insert(index));
@@ -172,7 +177,7 @@ fn misspellings(productions: &[Production], joined: &Tally, remarks: &mut Remark
 }
 
 /// `aB -> ab` is read as a rule for a nonterminal `aB`.
-fn long_heads(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
+fn long_heads(productions: &[Production], used: &NameCounts, remarks: &mut Remarks) {
     if !productions.iter().any(|production| is_capital_letter(&production.head.name)) {
         return;
     }
@@ -188,7 +193,7 @@ fn long_heads(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
 }
 
 /// Keywords and long operators in a compact grammar fall apart into characters.
-fn cut_words(productions: &[Production], used: &Tally, remarks: &mut Remarks) {
+fn cut_words(productions: &[Production], used: &NameCounts, remarks: &mut Remarks) {
     let is_mark = |item: &Item| item.role == Role::Mark;
     let belong = |a: &Item, b: &Item| b.touches && ((is_lowercase(a) && is_lowercase(b)) || (is_mark(a) && is_mark(b)));
 
@@ -263,7 +268,7 @@ fn annotations(statement: &Statement, remarks: &mut Remarks) {
 }
 
 fn quoted_nonterminals(statements: &[Statement], splitter: &Splitter, remarks: &mut Remarks) {
-    let bare: Tally = statements.iter().filter(|it| it.head.is_word()).map(|it| it.head.text.as_str()).collect();
+    let bare: NameCounts = statements.iter().filter(|it| it.head.is_word()).map(|it| it.head.text.as_str()).collect();
     let quoted = statements.iter().flat_map(|it| &it.body).filter(|token| token.kind == Kind::Quoted);
     for token in quoted.filter(|token| bare.has(&token.text) && splitter.heads.has(&token.text)) {
         let message =
@@ -273,7 +278,7 @@ fn quoted_nonterminals(statements: &[Statement], splitter: &Splitter, remarks: &
 }
 
 fn duplicates(productions: &[Production], remarks: &mut Remarks) {
-    let mut seen = Tally::default();
+    let mut seen = NameCounts::default();
     for production in productions {
         let mut rule = production.head.name.clone();
         for item in &production.body {

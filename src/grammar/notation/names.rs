@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 pub struct Names<T> {
     /// Node 0 is the root.
@@ -41,13 +41,13 @@ impl<T: Copy> Names<T> {
 
 /// Makes names for new nonterminals.
 pub struct Fresh {
-    taken: Tally,
+    taken: NameCounts,
     /// For each stem: the last number that was given.
     numbers: FxHashMap<String, usize>,
 }
 
 impl Fresh {
-    pub fn avoiding(taken: Tally) -> Self {
+    pub fn avoiding(taken: NameCounts) -> Self {
         Self { taken, numbers: FxHashMap::default() }
     }
 

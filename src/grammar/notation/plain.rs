@@ -9,7 +9,7 @@ use super::{
     Notation, SYMBOLS, Settings, angles, arrows, bars, ebnf, endings, epsilon, glyphs, layout, lints, scan, symbols,
 };
 use crate::base::{Diagnostic, Limit};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 use crate::grammar::model::{Builder, Draft};
 
 const TEXT: Limit =
@@ -35,7 +35,7 @@ pub fn read(settings: Settings, remarks: &mut Remarks) -> Result<(Builder, Notat
     bars::resolve(&mut statements, is_ebnf, remarks)?;
     SYMBOLS.check(statements.iter().map(|statement| statement.body.len()).sum())?;
     let names = statements.iter().map(|statement| &statement.head).chain(&header.terminals);
-    let taken: Tally = names.map(|name| &name.text).collect();
+    let taken: NameCounts = names.map(|name| &name.text).collect();
     let is_spaced = match settings.notation {
         Some(Notation::Compact) => false,
         Some(Notation::Spaced) => true,
@@ -196,7 +196,7 @@ fn declare_precedence(
     remarks: &mut Remarks,
 ) {
     let used = productions.iter().flat_map(|production| production.body.iter().chain(&production.prec));
-    let terminals: Tally = used.filter(|it| it.role != Role::Nonterminal).map(|it| it.name.as_str()).collect();
+    let terminals: NameCounts = used.filter(|it| it.role != Role::Nonterminal).map(|it| it.name.as_str()).collect();
     for (associativity, tokens) in &header.levels {
         let mut level = Vec::new();
         for item in splitter.items(tokens, true) {

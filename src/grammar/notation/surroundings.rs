@@ -3,7 +3,7 @@
 use super::heads::{Vocabulary, numbering};
 use super::tokens::{Kind, Token, is_capital_letter};
 use crate::base::prose::{self, GRAMMAR_TITLE};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 pub fn question_score(tokens: &[Token]) -> usize {
     prose::question_score(words(tokens))
@@ -98,9 +98,9 @@ pub fn is_closing_remark(line: &[Token]) -> bool {
 }
 
 /// Whether a line lists every nonterminal once, or only terminals, as the input of a lab program begins.
-pub fn is_symbol_list(line: &[Token], heads: &Tally, are_capitalised: bool) -> bool {
+pub fn is_symbol_list(line: &[Token], heads: &NameCounts, are_capitalised: bool) -> bool {
     let names: Vec<_> = line.iter().filter(|it| !it.is(",")).map(|token| token.text.as_str()).collect();
-    let listed: Tally = names.iter().filter(|name| heads.has(name)).collect();
+    let listed: NameCounts = names.iter().filter(|name| heads.has(name)).collect();
     let has_capital = names.iter().any(|name| name.starts_with(char::is_uppercase));
     let is_terminals = listed.distinct() == 0 && !has_capital && are_capitalised;
     (listed.distinct() == names.len() && names.len() == heads.distinct())

@@ -4,7 +4,7 @@ use super::layout::Statement;
 use super::names::Names;
 use super::remarks::Place;
 use super::tokens::{Kind, Token, is_a_word, is_subscript, place_of};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 
 /// Operators that stay whole when they come off a word, the longest first.
 #[rustfmt::skip]
@@ -57,21 +57,22 @@ pub fn is_spaced(statements: &[Statement]) -> bool {
 }
 
 pub struct Splitter {
-    pub heads: Tally,
+    pub heads: NameCounts,
     /// The heads and the declared terminals; also `id` and `num`.
     names: Names<Role>,
     /// Heads that are never written without angle brackets, so that the bare word is a terminal.
-    bracketed: Tally,
+    bracketed: NameCounts,
     has_hyphens: bool,
     is_ebnf: bool,
 }
 
 impl Splitter {
     pub fn new(statements: &[Statement], terminals: &[Token], is_ebnf: bool) -> Self {
-        let heads: Tally = statements.iter().map(|it| &it.head.text).collect();
-        let bare: Tally = statements.iter().filter(|it| it.head.kind != Kind::Angled).map(|it| &it.head.text).collect();
+        let heads: NameCounts = statements.iter().map(|it| &it.head.text).collect();
+        let bare: NameCounts =
+            statements.iter().filter(|it| it.head.kind != Kind::Angled).map(|it| &it.head.text).collect();
         let used = statements.iter().flat_map(|it| &it.body).filter(|token| token.kind == Kind::Angled);
-        let bracketed: Tally = used.map(|token| &token.text).filter(|name| !bare.has(name)).collect();
+        let bracketed: NameCounts = used.map(|token| &token.text).filter(|name| !bare.has(name)).collect();
         let mut names = Names::default();
         for head in statements.iter().map(|it| &it.head.text).filter(|head| !bracketed.has(head)) {
             names.insert(head, Role::Nonterminal);

@@ -1,7 +1,7 @@
 //! From a file's rules to a grammar.
 
 use super::file::{Class, Entry, EntryId, File, Spelling};
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 use crate::grammar::model::{Builder, Draft};
 
 impl File {
@@ -10,7 +10,7 @@ impl File {
         let mut builder = Builder::default();
         let mut drafts = vec![Draft::default(); self.entries.len()];
         let characters = self.entries.iter().filter(|entry| matches!(entry.spelling, Spelling::Character(_)));
-        let characters: Tally = characters.map(|entry| unquoted(&entry.name)).collect();
+        let characters: NameCounts = characters.map(|entry| unquoted(&entry.name)).collect();
         let unused = self.in_order(Class::Unknown);
         for id in self.in_order(Class::Token).into_iter().chain(self.in_order(Class::Nonterminal)).chain(unused) {
             let entry = self.entry(id);

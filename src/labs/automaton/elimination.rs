@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use std::rc::Rc;
 
 use crate::base::{Diagnostic, Limit, Recorder};
-use crate::labs::machines::{Pipeline, NamedNfa};
+use crate::labs::machines::{NamedNfa, Pipeline};
 use crate::regular::eliminate::{Elimination, Event, Parts, eliminate};
 use crate::regular::regex::Syntax;
 use crate::regular::term::TermId;
@@ -34,7 +34,7 @@ fn from_minimal(pipeline: &Pipeline, max_states: usize) -> Option<String> {
 /// The shorter of the expressions for the machine as given and for its minimal DFA, in Lex syntax.
 pub fn shortest(pipeline: &Pipeline, max_states: usize) -> Option<String> {
     let expressions = [expression(pipeline, &pipeline.nfa.machine.nfa), from_minimal(pipeline, max_states)];
-expressions.into_iter().flatten().min_by_key(String::len)
+    expressions.into_iter().flatten().min_by_key(String::len)
 }
 
 pub struct EliminationView {
@@ -88,8 +88,7 @@ impl EliminationView {
 
     /// The edges after some of the events, and the states that are gone.
     fn replay(&self, events: usize) -> (Edges, Vec<bool>) {
-        let mut edges: Edges =
-            self.elimination.edges.iter().map(|&(from, to, term)| ((from, to), term)).collect();
+        let mut edges: Edges = self.elimination.edges.iter().map(|&(from, to, term)| ((from, to), term)).collect();
         let mut is_removed = vec![false; self.elimination.end.index() + 1];
         for event in &self.events[..events] {
             match *event {
@@ -112,16 +111,19 @@ impl EliminationView {
 
     fn explain(&self, event: &Event) -> Frame<'_> {
         match *event {
-            Event::Removed(state) => { Frame::new(text!["Every path through ", self.name(state), " has its own edge, so remove the state."]) }
+            Event::Removed(state) => {
+                Frame::new(text!["Every path through ", self.name(state), " has its own edge, so remove the state."])
+            }
             Event::Bypassed { state, from, to, parts, new } => {
-                let (raw, simple) = (abridged(self.unsimplified(parts), MAX_INLINE_LABEL), self.term(new, MAX_INLINE_LABEL));
+                let (raw, simple) =
+                    (abridged(self.unsimplified(parts), MAX_INLINE_LABEL), self.term(new, MAX_INLINE_LABEL));
                 let label = if raw == simple { raw } else { text![raw, " = ", simple] };
                 let path = text![self.name(from), " → ", self.name(state), " → ", self.name(to)];
                 let joins = if parts.old.is_some() { " joins the edge " } else { " becomes an edge " };
                 let sentence = text!["The path ", path, joins, self.name(from), " → ", self.name(to), ": ", label, "."];
                 let edges =
                     [(from, state), (state, state), (state, to), (from, to)].map(|(from, to)| edge_id(from, to));
-                Frame::new(sentence).lit(edges).lit([self.nfa.scope.state(state)])
+                Frame::new(sentence).highlight(edges).highlight([self.nfa.scope.state(state)])
             }
         }
     }
@@ -132,11 +134,7 @@ impl EliminationView {
         (last <= MAX_ON_AN_ARCH + 1).then(|| (-radius * angle.cos(), -0.55 * radius * angle.sin()))
     }
 
-    fn graph(
-        &self,
-        edges: Edges, is_removed: Vec<bool>,
-        removing: Option<StateId>,
-    ) -> Graph<'_> {
+    fn graph(&self, edges: Edges, is_removed: Vec<bool>, removing: Option<StateId>) -> Graph<'_> {
         let last = self.nodes.len() - 1;
         let index_of = move |state| {
             if state == self.elimination.start { 0 } else { 1 + self.nodes[1..].partition_point(|&it| it < state) }
@@ -177,7 +175,8 @@ impl EliminationView {
         let count = rows.len();
         let row = move |index: usize| {
             let (event, state, from, to, new) = rows[index];
-            let cells = [self.name(state), text![self.name(from), " → ", self.name(to)], self.term(new, MAX_INLINE_LABEL)];
+            let cells =
+                [self.name(state), text![self.name(from), " → ", self.name(to)], self.term(new, MAX_INLINE_LABEL)];
             Row::new(cells).id(Kind::Step.id(event)).related([edge_id(from, to)]).step(event + 1)
         };
         Table::new(["Remove", "Edge", "New label"], count, row).focus(count.saturating_sub(1), 0)
@@ -193,7 +192,7 @@ impl View for EliminationView {
         let (events, is_done) = (step.min(self.events.len()), step >= self.steps());
         let event = step.checked_sub(1).and_then(|index| self.events.get(index));
         let frame = match event {
-            Some(event) => self.explain(event).lit([Kind::Step.id(step - 1)]),
+            Some(event) => self.explain(event).highlight([Kind::Step.id(step - 1)]),
             None if is_done && self.elimination.result.is_none() => {
                 Frame::new("No path leads from the start to a final state, so the expression is ∅.")
             }
@@ -205,7 +204,8 @@ impl View for EliminationView {
                  between them. Then remove the others, each time choosing the one that keeps the labels shortest.",
             ),
         };
-        let removing = event.and_then(|event| if let Event::Bypassed { state, .. } = event { Some(*state) } else { None });
+        let removing =
+            event.and_then(|event| if let Event::Bypassed { state, .. } = event { Some(*state) } else { None });
         let (edges, is_removed) = self.replay(events);
         let mut results = self.results.clone();
         if !is_done {

@@ -49,9 +49,9 @@ impl EpsilonRemovalView {
             None => Text::default(),
         };
         let equation = text!["ε-closure(", nfa.state(state), ") = ", nfa.set(&closure)];
-let text = text![equation, ": the state itself, and all that ε alone reaches from it.", becomes_final];
-        let lit = [nfa.ids(&closure), nfa.edge_ids(&closure, None), vec![Kind::Set.id(state.index())]].concat();
-        Why { text, lit, step: Some(state.index() + 1) }
+        let text = text![equation, ": the state itself, and all that ε alone reaches from it.", becomes_final];
+        let highlights = [nfa.ids(&closure), nfa.edge_ids(&closure, None), vec![Kind::Set.id(state.index())]].concat();
+        Why { text, highlights, step: Some(state.index() + 1) }
     }
 
     fn explain_cell(&self, state: StateId, column: usize) -> Why {
@@ -59,12 +59,14 @@ let text = text![equation, ": the state itself, and all that ε alone reaches fr
         let moved = nfa.machine.nfa.move_on(&closure, symbol);
         let reached = nfa.machine.nfa.epsilon_closure(&moved);
         let on = nfa.column(column);
-let text = text![ text!["δ′(", nfa.state(state), ", ", &on, ") = ε-closure(move(", nfa.set(&closure), ", ", on, "))"],
-text![" = ε-closure(", nfa.set(&moved), ") = ", nfa.set(&reached), "."], ];
+        let text = text![
+            text!["δ′(", nfa.state(state), ", ", &on, ") = ε-closure(move(", nfa.set(&closure), ", ", on, "))"],
+            text![" = ε-closure(", nfa.set(&moved), ") = ", nfa.set(&reached), "."],
+        ];
         let result = [self.after.edge_ids(&[state], Some(symbol)), vec![self.after.scope.cell(state, column)]].concat();
-        let lit =
+        let highlights =
             [nfa.ids(&reached), nfa.edge_ids(&closure, Some(symbol)), nfa.edge_ids(&reached, None), result].concat();
-        Why { text, lit, step: Some(self.step_of(state, column)) }
+        Why { text, highlights, step: Some(self.step_of(state, column)) }
     }
 }
 
@@ -76,11 +78,10 @@ impl View for EpsilonRemovalView {
     fn frame(&self, step: usize) -> Frame<'_> {
         let mut table = with_rows(self.after.table(), move |state, row| {
             for (column, cell) in row.cells.iter_mut().skip(1).enumerate() {
-                cell.asks = self.step_of(state, column) <= step;
-                cell.text = if cell.asks { std::mem::take(&mut cell.text) } else { Text::default() };
+                cell.has_reason = self.step_of(state, column) <= step;
+                cell.text = if cell.has_reason { std::mem::take(&mut cell.text) } else { Text::default() };
             }
-            let closure =
-                Cell::from(self.before.set(&self.closure(state))).asks(Kind::Set.id(state.index()));
+            let closure = Cell::from(self.before.set(&self.closure(state))).with_reason(Kind::Set.id(state.index()));
             row.cells.insert(1, if state.index() < step { closure } else { Default::default() });
         });
         table.columns.insert(1, "ε-closure".into());
@@ -105,13 +106,13 @@ impl View for EpsilonRemovalView {
         } else {
             let cell = (step - 1).checked_sub(self.states()).map(|cell| (cell / self.columns(), cell % self.columns()));
             let state = cell.map_or(step - 1, |(state, _)| state);
-            let Why { text, lit, .. } = match cell {
+            let Why { text, highlights, .. } = match cell {
                 Some((_, column)) => self.explain_cell(StateId::new(state), column),
                 None => self.explain_closure(StateId::new(state)),
             };
             (before.focus, after.focus, table.focus) =
                 (Some(state), Some(state), Some((state, cell.map_or(1, |(_, column)| column + 2))));
-            Frame::new(text).lit(lit)
+            Frame::new(text).highlight(highlights)
         };
         let pictures = [Panel::new("nfa", "With ε-moves", before), Panel::new("diagram", "Without them", after)];
         frame.row(pictures).row([Panel::new("table", "ε-closures and new transitions", table)])

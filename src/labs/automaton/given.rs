@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::labs::machines::{Pipeline, NamedNfa};
+use crate::base::{Lists, count, thousands};
+use crate::labs::machines::{NamedNfa, Pipeline};
 use crate::regular::automaton::{Description, Form, Label, Transition};
 use crate::regular::{Point, StateId};
-use crate::base::{count, thousands, Lists};
 use crate::report::{Edge, Frame, Graph, Node, Panel, Reading, Row, Style, Text, text};
 
 pub struct InputMachine {
@@ -46,8 +46,10 @@ impl InputMachine {
             Some(dfas) if dfas.minimal.dfa.len() == states && !self.has_strings() => {
                 format!("{lead}, and it is minimal.")
             }
-            Some(dfas) => { let dead = if dfas.minimal.dfa.is_partial() { ", not counting the dead state" } else { "" };
-format!("{lead}. The minimal DFA has {}{dead}.", thousands(dfas.minimal.dfa.len())) }
+            Some(dfas) => {
+                let dead = if dfas.minimal.dfa.is_partial() { ", not counting the dead state" } else { "" };
+                format!("{lead}. The minimal DFA has {}{dead}.", thousands(dfas.minimal.dfa.len()))
+            }
         }
     }
 
@@ -60,18 +62,20 @@ format!("{lead}. The minimal DFA has {}{dead}.", thousands(dfas.minimal.dfa.len(
         let (named, nfa) = (&self.nfa, &self.nfa.machine.nfa);
         if let Some(from) = nfa.states().find(|&state| !nfa.epsilons(state).is_empty()) {
             let (from, to) = (named.state(from), named.state(nfa.epsilons(from)[0]));
-return text!["It is an ε-NFA: ", from, " can move to ", to, " without reading a symbol."];
+            return text!["It is an ε-NFA: ", from, " can move to ", to, " without reading a symbol."];
         }
         if let Some((from, column)) = named.choice {
             let (symbol, targets) = (named.column(column), named.set(&named.move_on(&[from], column)));
-return text!["It is an NFA: on ", symbol, ", ", named.state(from), " can move to any of ", targets, "."];
+            return text!["It is an NFA: on ", symbol, ", ", named.state(from), " can move to any of ", targets, "."];
         }
         if nfa.starts.len() > 1 {
             return text!["It is an NFA: it can begin in any of ", named.set(&nfa.starts), "."];
         }
-        let Some((state, column)) = named.missing_moves().next() else { return "It is a complete DFA: each state has exactly one move on each symbol.".into(); };
-let missing = text![named.state(state), " has no move on ", named.column(column)];
-text!["It is a partial DFA: no state has a choice, but ", missing, ". A missing move goes to the dead state."]
+        let Some((state, column)) = named.missing_moves().next() else {
+            return "It is a complete DFA: each state has exactly one move on each symbol.".into();
+        };
+        let missing = text![named.state(state), " has no move on ", named.column(column)];
+        text!["It is a partial DFA: no state has a choice, but ", missing, ". A missing move goes to the dead state."]
     }
 
     /// The states that cannot be reached, and those from which acceptance cannot.
@@ -96,7 +100,8 @@ text!["It is a partial DFA: no state has a choice, but ", missing, ". A missing 
     }
 
     pub fn picture(&self) -> Frame<'_> {
-        let strings = self.has_strings().then_some(" An edge that reads a string is taken as a path through extra states.");
+        let strings =
+            self.has_strings().then_some(" An edge that reads a string is taken as a path through extra states.");
         let sentence = match self.description.states.len() {
             0 => "Add a state to the drawing, or type a transition such as q0 a q1.".into(),
             _ => text![self.reason(), self.useless(), strings.unwrap_or("")],

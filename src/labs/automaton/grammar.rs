@@ -35,14 +35,14 @@ impl GrammarView {
         };
         let text = text![cause, ", so add ", self.grammar.nonterminal(head), " → ", self.grammar.body(production), "."];
         let cause = target.map_or(dfa.scope.state(head), |(column, _)| dfa.scope.cell(head, column));
-        Some(Why { text, lit: vec![cause, Kind::Rule.id(index)], step: Some(index + 1) })
+        Some(Why { text, highlights: vec![cause, Kind::Rule.id(index)], step: Some(index + 1) })
     }
 
     fn table(&self, shown: usize) -> Table<'_> {
         let row = move |row: usize| {
             let (first, all) = (self.firsts[row], &self.grammar.productions);
             let end = self.firsts.get(row + 1).map_or(shown, |&next| next.min(shown));
-            let bodies = (first..end).map(|index| self.grammar.body(&all[index]).asks(Kind::Rule.id(index)));
+            let bodies = (first..end).map(|index| self.grammar.body(&all[index]).with_reason(Kind::Rule.id(index)));
             Row::new([self.grammar.nonterminal(all[first].head), text!["→ ", words::list(bodies, " | ")]])
         };
         let rows = self.firsts.partition_point(|&first| first < shown);
@@ -59,7 +59,7 @@ impl View for GrammarView {
         let productions = &self.grammar.productions;
         let (mut graph, mut table) = (self.grammar.dfa.graph(), self.table(step.min(productions.len())));
         let renamed = " The states are renamed, because their own names are not allowed in a grammar.";
-let renamed = if self.grammar.is_renamed() { renamed } else { "" };
+        let renamed = if self.grammar.is_renamed() { renamed } else { "" };
         let frame = match step.checked_sub(1).map(|index| self.reason(index)) {
             None => Frame::new(format!(
                 "Each state is a nonterminal, which derives the strings that lead from it to acceptance.{renamed}"
@@ -68,9 +68,9 @@ let renamed = if self.grammar.is_renamed() { renamed } else { "" };
                 "The grammar has {}, and derives exactly the strings that the DFA accepts.{renamed}",
                 count(productions.len(), "rule")
             )),
-            Some(Some(Why { text, lit, .. })) => {
+            Some(Some(Why { text, highlights, .. })) => {
                 (graph.focus, table.focus) = (Some(productions[step - 1].head.index()), Some((table.rows - 1, 1)));
-                Frame::new(text).lit(lit)
+                Frame::new(text).highlight(highlights)
             }
         };
         let panels = [Panel::new("dfa", "DFA", graph), Panel::new("grammar", "Productions P", table)];

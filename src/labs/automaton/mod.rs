@@ -15,10 +15,10 @@ pub use about::ABOUT;
 
 use super::Job;
 use super::machines::grammar::DfaGrammar;
-use super::machines::{self, FallibleView, Pipeline, IdScope, NamedNfa, RunView, Automaton, Strings};
+use super::machines::{self, Automaton, FallibleView, IdScope, NamedNfa, Pipeline, RunView, Strings};
 use crate::base::{Diagnostic, Offer};
 use crate::regular::automaton::{self, jff};
-use crate::report::{Status, Outcome, StaticView};
+use crate::report::{Outcome, StaticView, Status};
 use given::InputMachine;
 
 /// A fact with more members than this is null.
@@ -30,7 +30,6 @@ struct AutomatonAnalysis {
     given: Rc<InputMachine>,
     pipeline: Rc<Pipeline>,
     epsilon_free: OnceCell<Result<Rc<NamedNfa>, Diagnostic>>,
-    
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
@@ -41,11 +40,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     if let Err(error) = checked {
         job.diagnostics.push(error);
         let is_blank = nfa.machine.nfa.len() == 0;
-let verdict = if is_blank {
-            "Draw or type an automaton."
-        } else {
-            "The automaton needs a start state."
-        };
+        let verdict = if is_blank { "Draw or type an automaton." } else { "The automaton needs a start state." };
         return Ok(with_drawing(Outcome::new(Status::Neutral, verdict), &given));
     }
     let strings = Strings::read(job, &nfa.alphabet, &nfa.machine.words);
@@ -59,9 +54,11 @@ let verdict = if is_blank {
         outcome = outcome.tab("epsilon", "Remove ε", &analysis, |analysis| FallibleView::of(epsilon::view(&analysis)));
     }
     let outcome = (analysis.pipeline.tabs(outcome))
-        .tab("grammar", "Grammar", &analysis, |analysis| FallibleView::of(analysis.pipeline.dfa().map(grammar::GrammarView::new)))
+        .tab("grammar", "Grammar", &analysis, |analysis| {
+            FallibleView::of(analysis.pipeline.dfa().map(grammar::GrammarView::new))
+        })
         .tab("regex", "Regex", &analysis, |analysis| FallibleView::of(elimination::view(&analysis.pipeline)))
-        .onward(&analysis, AutomatonAnalysis::onward)
+        .next_labs(&analysis, AutomatonAnalysis::next_labs)
         .facts(&analysis, AutomatonAnalysis::facts);
     Ok(Outcome { tests, ..outcome })
 }
@@ -73,7 +70,7 @@ fn with_drawing(outcome: Outcome, given: &Rc<InputMachine>) -> Outcome {
     // The page puts its drawing board in this tab's place.
     let outcome = outcome.tab("draw", "Draw", given, |given| StaticView(given, |given| given.picture()));
     let outcome = outcome.download("jff", "Automaton for JFLAP", "automaton.jff", given, file);
-Outcome { reading: Some(given.reading()), ..outcome }
+    Outcome { reading: Some(given.reading()), ..outcome }
 }
 
 impl AutomatonAnalysis {
@@ -99,12 +96,12 @@ impl AutomatonAnalysis {
         RunView::choosing(chosen, &machines, "As given", self.pipeline.input.as_deref())
     }
 
-    fn onward(&self) -> Vec<Offer> {
+    fn next_labs(&self) -> Vec<Offer> {
         let grammar = self.pipeline.is_small().then(|| DfaGrammar::new(self.pipeline.dfa().ok()?).offer()).flatten();
         let is_quick = self.pipeline.nfa.machine.nfa.len() <= MAX_ELIMINATED;
         let regex = is_quick.then(|| elimination::shortest(&self.pipeline, MAX_ELIMINATED)).flatten();
         let regex = regex.map(|regex| machines::carry("Regular expression", "regex", regex, &["syntax", "machine"]));
-        self.pipeline.onward().into_iter().chain(grammar).chain(regex).chain([machines::compare_offer()]).collect()
+        self.pipeline.next_labs().into_iter().chain(grammar).chain(regex).chain([machines::compare_offer()]).collect()
     }
 
     fn facts(&self) -> Value {

@@ -159,7 +159,7 @@ fn listed(grammar: &Grammar, all: impl ExactSizeIterator<Item = Symbol>) -> Text
 }
 
 /// Offers that carry the grammar from the lab `from` to each of the other grammar labs.
-pub fn onward(from: &str) -> Vec<Offer> {
+pub fn next_labs(from: &str) -> Vec<Offer> {
     let labs = [
         ("grammar", "FIRST and FOLLOW"),
         ("transform", "Transforms"),

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::Comparison;
-use super::search::{ids, member, diagrams};
+use super::search::{diagrams, ids, member};
 use crate::base::{Diagnostic, count};
-use crate::labs::machines::{ConstructionView, IdScope, Stage, NamedDfa, Construction, Explanation, letters};
+use crate::labs::machines::{Construction, ConstructionView, Explanation, IdScope, NamedDfa, Stage, letters};
 use crate::regular::StateId;
 use crate::regular::minimize::minimize;
 use crate::regular::product::{self, Operation, Pair, Product};
@@ -67,7 +67,7 @@ impl ProductConstruction {
         if self.sides() == 1 { members } else { text!["(", members, ")"] }
     }
 
-    fn lit(&self, pair: Pair) -> Vec<Id> {
+    fn highlight(&self, pair: Pair) -> Vec<Id> {
         let second = IdScope::Second as usize;
         ids(&self.comparison, pair).into_iter().filter(|id| self.sides() == 2 || id.at[1] != second).collect()
     }
@@ -86,24 +86,25 @@ impl Construction for ProductConstruction {
     }
 
     fn related(&self, state: StateId) -> Vec<Id> {
-        self.lit(self.pair(state))
+        self.highlight(self.pair(state))
     }
 
     fn explain(&self, stage: Stage) -> Explanation {
         let (name, rule) = describe(self.comparison.operation);
-let with_rule = |lead: &str| Explanation::plain(format!("{lead} For the {name}, {rule}."));
+        let with_rule = |lead: &str| Explanation::plain(format!("{lead} For the {name}, {rule}."));
         match stage {
             Stage::Before => with_rule("The product follows the DFAs as they read the same input."),
-            Stage::Start => {
-                Explanation { text: text!["Begin at the start: ", self.content(StateId(0))], lit: self.related(StateId(0)) }
-            }
+            Stage::Start => Explanation {
+                text: text!["Begin at the start: ", self.content(StateId(0))],
+                highlights: self.related(StateId(0)),
+            },
             Stage::Move(state, column) | Stage::Cell(state, column) => {
                 let (from, named) = (self.pair(state), self.comparison.named());
                 let to = [0, 1].map(|side| self.comparison.dfas()[side].next(from[side]?, column));
                 let edges = (0..2).filter_map(|side| Some(named[side].scope.cell(from[side]?, column)));
                 let text =
                     text!["On ", self.dfa().column(column), ", ", self.written(from), " goes to ", self.written(to)];
-                Explanation { text, lit: self.lit(to).into_iter().chain(edges).collect() }
+                Explanation { text, highlights: self.highlight(to).into_iter().chain(edges).collect() }
             }
             Stage::Done => with_rule(&format!("The product has {}.", count(self.dfa().own_states(), "state"))),
         }

@@ -13,12 +13,12 @@ use serde_json::{Value, json};
 pub use about::ABOUT;
 
 use super::Job;
-use super::machines::{self, FallibleView, NamedDfa, RunView, Automaton, Strings, words};
+use super::machines::{self, Automaton, FallibleView, NamedDfa, RunView, Strings, words};
 use crate::base::{Diagnostic, Offer};
 use crate::regular::product::{self, Operation};
 use crate::regular::run::{Ending, on_dfa};
 use crate::regular::{Dfa, Words};
-use crate::report::{Status, Outcome, Reading, Row, Style, TestResult, Text, text};
+use crate::report::{Outcome, Reading, Row, Status, Style, TestResult, Text, text};
 use language::Language;
 
 const SIDES: [&str; 2] = ["First", "Second"];
@@ -47,20 +47,24 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     };
     let witness = found.map(|state| search.path_to(state));
     let shows_dead = job.is_on("dead");
-let comparison = Rc::new(Comparison { languages, witness, operation, shows_dead, input, combined: OnceCell::new() });
+    let comparison =
+        Rc::new(Comparison { languages, witness, operation, shows_dead, input, combined: OnceCell::new() });
 
-    let outcome = Outcome::new(if comparison.witness.is_none() { Status::Success } else { Status::Failure }, comparison.verdict())
-        .tab("equality", "Equal?", &comparison, |comparison| FallibleView::of(search::view(comparison)))
-        .tab("run", "Run on both", &comparison, |comparison| FallibleView::of(comparison.run_on_both()))
-        .tab("product", "Product", &comparison, |comparison| FallibleView::of(combined::view(comparison)))
-        .tab("result", "Result", &comparison, |comparison| FallibleView::of(combined::result(&comparison)))
-        .download("jff", "Result for JFLAP", "result.jff", &comparison, |comparison| {
-            comparison.combined().map_or_else(|_| Vec::new(), |it| machines::jff_file(&it.minimal.to_machine()))
-        })
-        .onward(&comparison, Comparison::onward)
-        .facts(&comparison, Comparison::facts);
+    let outcome = Outcome::new(
+        if comparison.witness.is_none() { Status::Success } else { Status::Failure },
+        comparison.verdict(),
+    )
+    .tab("equality", "Equal?", &comparison, |comparison| FallibleView::of(search::view(comparison)))
+    .tab("run", "Run on both", &comparison, |comparison| FallibleView::of(comparison.run_on_both()))
+    .tab("product", "Product", &comparison, |comparison| FallibleView::of(combined::view(comparison)))
+    .tab("result", "Result", &comparison, |comparison| FallibleView::of(combined::result(&comparison)))
+    .download("jff", "Result for JFLAP", "result.jff", &comparison, |comparison| {
+        comparison.combined().map_or_else(|_| Vec::new(), |it| machines::jff_file(&it.minimal.to_machine()))
+    })
+    .next_labs(&comparison, Comparison::next_labs)
+    .facts(&comparison, Comparison::facts);
     let tests = tests.iter().map(|symbols| comparison.test(symbols)).collect();
-Ok(Outcome { tests, reading: Some(comparison.reading()), ..outcome })
+    Ok(Outcome { tests, reading: Some(comparison.reading()), ..outcome })
 }
 
 /// Where a string lies, given whether each language has it.
@@ -99,9 +103,10 @@ impl Comparison {
     fn test(&self, symbols: &[u32]) -> TestResult {
         let (accepted, alphabet) = (self.accepted(symbols), &self.languages[0].minimal.alphabet);
         let (accepted, remark) = match symbols.iter().find(|&&symbol| alphabet.column_of(symbol).is_none()) {
-Some(&symbol) => (false, text![words::symbol(self.words(), symbol), " is in neither alphabet"]),
-None => (self.operation.accepts(accepted), membership(accepted).into()), };
-TestResult { accepted: Some(accepted), remark }
+            Some(&symbol) => (false, text![words::symbol(self.words(), symbol), " is in neither alphabet"]),
+            None => (self.operation.accepts(accepted), membership(accepted).into()),
+        };
+        TestResult { accepted: Some(accepted), remark }
     }
 
     fn verdict(&self) -> Text {
@@ -118,10 +123,10 @@ TestResult { accepted: Some(accepted), remark }
 
     fn run_on_both(&self) -> Result<RunView, Diagnostic> {
         let automata = self.languages.iter().map(|language| Automaton::Dfa(Rc::clone(&language.dfa)));
-RunView::new(SIDES.into_iter().zip(automata).collect(), self.input.as_deref().or(self.witness.as_deref()))
+        RunView::new(SIDES.into_iter().zip(automata).collect(), self.input.as_deref().or(self.witness.as_deref()))
     }
 
-    fn onward(&self) -> Vec<Offer> {
+    fn next_labs(&self) -> Vec<Offer> {
         let is_small = self.dfas().iter().all(|dfa| dfa.len() <= MAX_COMBINED);
         let result = is_small.then(|| self.combined().ok()?.minimal.offer("Automaton: the result")).flatten();
         let swap = Offer::here("This lab, with the two swapped")

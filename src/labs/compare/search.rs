@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{SIDES, Comparison, membership};
+use super::{Comparison, SIDES, membership};
 use crate::base::{Diagnostic, count};
 use crate::labs::machines::{NamedDfa, words};
 use crate::regular::StateId;
@@ -26,14 +26,23 @@ pub fn member(dfa: &NamedDfa, state: Option<StateId>) -> Text {
 }
 
 pub fn ids(comparison: &Comparison, pair: Pair) -> Vec<Id> {
-    comparison.named().into_iter().zip(pair).filter_map(|(dfa, state)| Some(dfa.scope.state(state.or(dfa.dead())?))).collect()
+    comparison
+        .named()
+        .into_iter()
+        .zip(pair)
+        .filter_map(|(dfa, state)| Some(dfa.scope.state(state.or(dfa.dead())?)))
+        .collect()
 }
 
 /// The two DFAs, each with its member of `pair` in view.
 pub fn diagrams(comparison: &Comparison, pair: Pair) -> Vec<Panel<'_>> {
     let picture = |side: usize| {
         let graph = comparison.named()[side].graph().focus(pair[side].map_or(0, StateId::index));
-        Panel::new(["first", "second"][side], format!("{}, from {}", SIDES[side], comparison.languages[side].form), graph)
+        Panel::new(
+            ["first", "second"][side],
+            format!("{}, from {}", SIDES[side], comparison.languages[side].form),
+            graph,
+        )
     };
     vec![picture(0), picture(1)]
 }
@@ -55,11 +64,10 @@ impl SearchView {
         let ([first, second], accepted) = (self.members(index), self.accepted(index));
         let lead = text![self.string(index), " leads to ", first, " and ", second];
         let side = Style::Bad.of(membership(accepted));
-let finding = match accepted {
+        let finding = match accepted {
             [true, true] => ", which both accept.".into(),
             [false, false] => ", and neither accepts.".into(),
-            _ => text![
-                ", and just one accepts: the string is ", side, ". The languages differ."],
+            _ => text![", and just one accepts: the string is ", side, ". The languages differ."],
         };
         let is_proof = index + 1 == self.steps() && !self.disagrees;
         let proof = format!(
@@ -74,7 +82,10 @@ let finding = match accepted {
             let ([first, second], accepted) = (self.members(index), self.accepted(index));
             let style = if accepted[0] == accepted[1] { Style::Plain } else { Style::Bad };
             let cells = [self.string(index), first, second, style.of(membership(accepted))];
-            Row::new(cells).id(Kind::Step.id(index)).related(ids(&self.comparison, self.product.pairs[index])).step(index + 1)
+            Row::new(cells)
+                .id(Kind::Step.id(index))
+                .related(ids(&self.comparison, self.product.pairs[index]))
+                .step(index + 1)
         };
         Table::new(["Shortest string", "First", "Second", "The string is"], rows, row).focus(rows.saturating_sub(1), 0)
     }
@@ -94,9 +105,18 @@ impl View for SearchView {
             ),
             Some(index) => {
                 let pair = self.product.pairs[index];
-                (Frame::new(self.sentence(index)).lit(ids(&self.comparison, pair)).lit([Kind::Step.id(index)]), pair)
+                (
+                    Frame::new(self.sentence(index))
+                        .highlight(ids(&self.comparison, pair))
+                        .highlight([Kind::Step.id(index)]),
+                    pair,
+                )
             }
         };
-        frame.row(diagrams(&self.comparison, pair)).row([Panel::new("pairs", "Pairs that can be reached", self.table(step))])
+        frame.row(diagrams(&self.comparison, pair)).row([Panel::new(
+            "pairs",
+            "Pairs that can be reached",
+            self.table(step),
+        )])
     }
 }

@@ -91,12 +91,12 @@ impl Links {
     }
 
     /// `id`, and all that lights up with it.
-    pub fn lit(&self, id: Id) -> impl Iterator<Item = Id> {
+    pub fn highlight(&self, id: Id) -> impl Iterator<Item = Id> {
         [id].into_iter().chain(self.linked_to(id).iter().copied()).flat_map(forms)
     }
 
     pub fn related(&self, id: Id) -> Vec<Id> {
-        self.lit(id).filter(|&other| other != id).take(MAX_RELATED).collect()
+        self.highlight(id).filter(|&other| other != id).take(MAX_RELATED).collect()
     }
 
     fn linked_to(&self, id: Id) -> &[Id] {

@@ -16,7 +16,7 @@ use crate::backend::tac::Program;
 use crate::backend::x86::refuse_floats;
 use crate::base::{Diagnostic, Offer, Recorder, count};
 use crate::c::ast::Unit;
-use crate::report::{Status, Outcome, Text, text};
+use crate::report::{Outcome, Status, Text, text};
 
 const OPTIMIZE: OptionSpec =
     OptionSpec { name: "optimize", label: "Optimise", default: "on", values: Values::Switch, place: Place::Bar };
@@ -70,7 +70,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         .tab("stages", "All stages", &stages, view(Arrangement::All))
         .tab("front", "Front end", &stages, view(Arrangement::Front))
         .tab("back", "Back end", &stages, view(Arrangement::Back))
-        .onward(&pipeline, onward);
+        .next_labs(&pipeline, next_labs);
     outcome.reading = Some(reading(&pipeline.program, form));
     Ok(match &pipeline.built {
         Some(built) => {
@@ -82,7 +82,9 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
 fn verdict(pipeline: &Pipeline) -> Text {
     let mut code = count(pipeline.program.size(), "three-address instruction");
-    if let Some(optimised) = pipeline.optimised.as_ref().filter(|&optimised| optimised.size() != pipeline.program.size()) {
+    if let Some(optimised) =
+        pipeline.optimised.as_ref().filter(|&optimised| optimised.size() != pipeline.program.size())
+    {
         code += &format!(" ({} optimised)", optimised.size());
     }
     match &pipeline.built {
@@ -94,7 +96,7 @@ fn verdict(pipeline: &Pipeline) -> Text {
     }
 }
 
-fn onward(pipeline: &Pipeline) -> Vec<Offer> {
+fn next_labs(pipeline: &Pipeline) -> Vec<Offer> {
     let mut offers = Vec::new();
     if pipeline.unit.is_some() {
         offers.extend([Offer::carry("Scanner", "scan"), Offer::carry("Symbol table", "symbols")]);

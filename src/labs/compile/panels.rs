@@ -71,8 +71,8 @@ impl Stages {
             let row = Row::new([Style::Dim.of(token.class.name()), Text::from(&*token.text)]);
             self.linked(row, Some(Kind::Token.id(index)))
         });
-        let lit = self.of_line(line, Kind::Token).into_iter().map(|token| token.at[0]);
-        Panel::new("tokens", "Tokens", focused(table.listing(), lit)).weight(3)
+        let highlights = self.of_line(line, Kind::Token).into_iter().map(|token| token.at[0]);
+        Panel::new("tokens", "Tokens", focused(table.listing(), highlights)).weight(3)
     }
 
     /// The tree as indented lines, which fit a narrow panel.
@@ -84,9 +84,9 @@ impl Stages {
             self.linked(Row::new([text]), node.id)
         });
         let nodes = self.of_line(line, Kind::Node);
-        let lit =
+        let highlights =
             (0..self.outline.len()).filter(|&row| nodes.binary_search(&Kind::Node.id(self.outline[row].0)).is_ok());
-        self.tree_panel(focused(table.listing(), lit).into())
+        self.tree_panel(focused(table.listing(), highlights).into())
     }
 
     pub fn tree_drawing(&self, line: Option<usize>) -> Panel<'_> {
@@ -113,11 +113,12 @@ impl Stages {
             );
         }
         let named = self.of_line(line, Kind::Name);
-        let lit: Vec<_> = (0..symbols.len()).filter(|&row| named.binary_search(&symbols[row].id()).is_ok()).collect();
+        let highlights: Vec<_> =
+            (0..symbols.len()).filter(|&row| named.binary_search(&symbols[row].id()).is_ok()).collect();
         let table = Table::new(["Name", "Type", "Place"], symbols.len(), move |row| {
             self.linked(self.symbol_row(symbols[row]), Some(symbols[row].id()))
         });
-        Panel::new("symbols", "Symbol table", focused(table.listing(), lit)).weight(4)
+        Panel::new("symbols", "Symbol table", focused(table.listing(), highlights)).weight(4)
     }
 
     fn symbol_row(&self, symbol: Symbol) -> Row {
@@ -187,7 +188,8 @@ impl Stages {
 
     pub fn assembly(&self, line: Option<usize>) -> Panel<'_> {
         let Some(compiled) = self.compiled() else {
-            return Panel::new("assembly", "Assembly", Text::from("There is no assembly code. The error says why.")).weight(4);
+            return Panel::new("assembly", "Assembly", Text::from("There is no assembly code. The error says why."))
+                .weight(4);
         };
         let lines = &compiled.assembly.listing.lines;
         // Left out are the comments that repeat the next panel, and all but the name of each run-time routine.
@@ -199,7 +201,7 @@ impl Stages {
         let shown: Vec<_> = (0..lines.len()).filter(is_shown).collect();
         let origins: Vec<_> = line.into_iter().flat_map(|line| self.origins(line)).collect();
         let is_lit = |&row: &usize| matches!(lines[shown[row]].origin, x86::Origin::Code(origin) if origins.binary_search(&origin).is_ok());
-        let lit: Vec<_> = (0..shown.len()).filter(is_lit).collect();
+        let highlights: Vec<_> = (0..shown.len()).filter(is_lit).collect();
         let table = Table::new([""], shown.len(), move |row| {
             let (line, text) = (&lines[shown[row]], short_text(compiled, shown[row]));
             match (line.origin, &line.statement) {
@@ -210,7 +212,7 @@ impl Stages {
                 (x86::Origin::Skeleton | x86::Origin::Runtime, _) => Row::new([text]),
             }
         });
-        Panel::new("assembly", "Assembly", focused(table.listing(), lit)).weight(4)
+        Panel::new("assembly", "Assembly", focused(table.listing(), highlights)).weight(4)
     }
 
     pub fn output(&self) -> Panel<'_> {

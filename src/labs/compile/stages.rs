@@ -50,7 +50,8 @@ impl Stages {
         let spans: Vec<_> = tokens.iter().take(LINKED_TOKENS).map(|token| token.span).collect();
         let front = FrontEnd { source, lines: &lines, tokens: &spans, tree: &tree, node_spans: &node_spans };
         let added = pipeline.optimised.iter().flat_map(Program::instructions);
-        let links = Links::new(&front, &pipeline.program, added.filter(|it| it.origin.index() >= pipeline.program.origins));
+        let links =
+            Links::new(&front, &pipeline.program, added.filter(|it| it.origin.index() >= pipeline.program.origins));
         for (index, node) in tree.nodes.iter_mut().enumerate() {
             (node.id, node.related) = (Some(Kind::Node.id(index)), links.related(Kind::Node.id(index)));
         }
@@ -140,9 +141,10 @@ impl View for StagesView {
         let line = step.checked_sub(1).and_then(|index| stages.stepped.get(index)).copied();
         let frame = match line {
             Some(line) => Frame::new(stages.sentence(line))
-                .lit(stages.links.lit(line_id(line)).take(MAX_LIT))
+                .highlight(stages.links.highlight(line_id(line)).take(MAX_LIT))
                 .span(Source::new("").span(stages.lines[line].clone())),
-            None => Frame::default().hint("Point at a line in any stage to light what it came from and what it became. Click it to keep it lit.",
+            None => Frame::default().hint(
+                "Point at a line in any stage to light what it came from and what it became. Click it to keep it lit.",
             ),
         };
         let source = stages.source(line);

@@ -68,7 +68,7 @@ impl ChartView {
         let cells = [
             Cell::from(name),
             number(id).styled(Style::Dim).into(),
-            Cell::from(self.dotted(id)).asks(item_id(id)),
+            Cell::from(self.dotted(id)).with_reason(item_id(id)),
             (item.origin as usize).into(),
             text![operation, Text::join(sources.into_iter().map(number), " ")].into(),
         ];
@@ -125,7 +125,7 @@ impl View for ChartView {
                 "An item is a rule with a dot, and the set in which the rule began. Set k is what is known after k tokens.",
             ),
             Some(_) if step > rows => Frame::new(self.ending()),
-            Some(id) => Frame::new(self.reason(id)).lit(self.sources(id).into_iter().chain([id]).map(item_id)),
+            Some(id) => Frame::new(self.reason(id)).highlight(self.sources(id).into_iter().chain([id]).map(item_id)),
         };
         let position = last.map_or(0, |id| self.chart().set_of(id));
         let strip = traces::input_strip(self.parsed.grammar(), &self.parsed.input, position);
@@ -137,7 +137,7 @@ impl View for ChartView {
 
     fn why(&self, id: Id) -> Option<Why> {
         let item = ItemId::new(Some(id.at[0]).filter(|&at| id.kind == Kind::Item && at < self.chart().items.len())?);
-        let lit = self.sources(item).into_iter().map(item_id).collect();
-        Some(Why { text: self.reason(item), lit, step: Some(item.index() + 1) })
+        let highlights = self.sources(item).into_iter().map(item_id).collect();
+        Some(Why { text: self.reason(item), highlights, step: Some(item.index() + 1) })
     }
 }

@@ -63,14 +63,14 @@ impl CykView {
 
     fn explain(&self, start: usize, length: usize) -> Option<Why> {
         let entries = self.table.cell(start, length)?;
-        let mut lit = vec![cell_id(start, length)];
+        let mut highlights = vec![cell_id(start, length)];
         let reasons = entries.iter().take(EXPLAINED).map(|entry| {
             let (split, rule) = (entry.split as usize, self.ids.rule(&self.grammar, entry.rule));
-            lit.push(rule_id(entry.rule));
+            highlights.push(rule_id(entry.rule));
             if split == 0 {
                 return rule;
             }
-            lit.extend([cell_id(start, split), cell_id(start + split, length - split)]);
+            highlights.extend([cell_id(start, split), cell_id(start + split, length - split)]);
             text![rule, ", split after token ", start + split]
         });
         let (reasons, substring) = (Text::join(reasons, "; "), Self::substring(start, length));
@@ -80,7 +80,11 @@ impl CykView {
             1..=EXPLAINED => text!["For ", substring, ": ", reasons, "."],
             all => text!["For ", substring, ": ", reasons, "; and ", all - EXPLAINED, " more."],
         };
-        Some(Why { text, lit, step: self.order.iter().position(|&cell| cell == (start, length)).map(|at| at + 1) })
+        Some(Why {
+            text,
+            highlights,
+            step: self.order.iter().position(|&cell| cell == (start, length)).map(|at| at + 1),
+        })
     }
 
     fn ending(&self) -> Text {
@@ -106,7 +110,7 @@ impl CykView {
                 None => return Cell::default(),
             };
             let heads = cfg::abridged(entries.len(), SHOWN, ", ", &|at| self.head(&entries[at]));
-            Cell::from(if entries.is_empty() { Style::Dim.of("∅") } else { heads }).asks(cell_id(start, length))
+            Cell::from(if entries.is_empty() { Style::Dim.of("∅") } else { heads }).with_reason(cell_id(start, length))
         };
         let row = move |index: usize| match count - index {
             0 => {
@@ -133,8 +137,8 @@ impl View for CykView {
     fn frame(&self, step: usize) -> Frame<'_> {
         let cell = step.checked_sub(1).and_then(|last| self.order.get(last));
         let mut frame = match cell.and_then(|&(start, length)| self.explain(start, length)) {
-            Some(why) => Frame::new(why.text).lit(why.lit),
-            None if step > 0 => Frame::new(self.ending()).lit([cell_id(0, self.parsed.input.symbols.len())]),
+            Some(why) => Frame::new(why.text).highlight(why.highlights),
+            None if step > 0 => Frame::new(self.ending()).highlight([cell_id(0, self.parsed.input.symbols.len())]),
             None => Frame::new(
                 "The cell in column i and row n will hold the nonterminals that derive n tokens from token i on.",
             ),

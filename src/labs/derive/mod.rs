@@ -60,8 +60,9 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
             Outcome::new(Status::Neutral, "Type an input string to see its parse trees, or choose a sentence below.")
         }
     };
-    let outcome =
-        outcome.tab("sentences", "Sentences", &analysis, sentences::view).onward(&analysis, |_| cfg::onward("derive"));
+    let outcome = outcome
+        .tab("sentences", "Sentences", &analysis, sentences::view)
+        .next_labs(&analysis, |_| cfg::next_labs("derive"));
     Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }
 

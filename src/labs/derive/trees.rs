@@ -68,7 +68,7 @@ pub(super) fn frame(parsed: &ParsedInput) -> Frame<'_> {
         let title = if is_alone { "Parse tree".to_owned() } else { format!("Tree {}", thousands(page.first + index)) };
         Panel::new(key, title, traces::whole_tree(grammar, tree, index))
     });
-    let (mut sentence, lit) = match &page.trees[..] {
+    let (mut sentence, highlights) = match &page.trees[..] {
         [left, right] => difference(parsed, left, right),
         _ if is_alone => {
             ("This is the only parse tree, so the input has one leftmost and one rightmost derivation.".into(), vec![])
@@ -78,7 +78,7 @@ pub(super) fn frame(parsed: &ParsedInput) -> Frame<'_> {
     if parsed.count == Some(Count::Infinite) {
         sentence.push(" A nonterminal here derives itself, and can do so any number of times.");
     }
-    let frame = Frame::new(sentence).lit(lit).row(panels);
+    let frame = Frame::new(sentence).highlight(highlights).row(panels);
     if is_alone { frame } else { frame.row([Panel::new("turning", "", page_buttons(page))]) }
 }
 

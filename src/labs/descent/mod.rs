@@ -59,7 +59,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         None => traces::without_input(Outcome::new(Status::Neutral, class), &cfg),
     };
     let mut outcome =
-        outcome.tab("program", "C program", &program, program::view).onward(&cfg, |_| cfg::onward("descent"));
+        outcome.tab("program", "C program", &program, program::view).next_labs(&cfg, |_| cfg::next_labs("descent"));
     if program.is_possible() {
         outcome = outcome.download("c", "C program", "parser.c", &program, |program| program.text().into_bytes());
     }

@@ -126,20 +126,20 @@ impl ParseView {
         Table::of([Column::from("Call"), Column::from("At token")], rows)
     }
 
-    fn lit(&self, index: usize) -> Vec<Id> {
+    fn highlight(&self, index: usize) -> Vec<Id> {
         let step = self.descent().steps[index];
-        let mut lit = vec![Kind::Step.id(index)];
+        let mut highlights = vec![Kind::Step.id(index)];
         match step.event {
             Event::Call(id) | Event::Retry(id) => {
-                lit.extend(self.descent().attempt(id).rule.map(rule_id).into_iter().chain([attempt_id(id)]))
+                highlights.extend(self.descent().attempt(id).rule.map(rule_id).into_iter().chain([attempt_id(id)]))
             }
             Event::Match(id) => {
-                lit.extend([goal_id(self.descent().attempt(id).goal), Kind::Token.id(step.position - 1)])
+                highlights.extend([goal_id(self.descent().attempt(id).goal), Kind::Token.id(step.position - 1)])
             }
-            Event::Mismatch(goal) => lit.extend([goal_id(goal), Kind::Token.id(step.position)]),
+            Event::Mismatch(goal) => highlights.extend([goal_id(goal), Kind::Token.id(step.position)]),
             _ => {}
         }
-        lit
+        highlights
     }
 }
 
@@ -153,7 +153,7 @@ impl View for ParseView {
         let done = done.min(descent.steps.len());
         let last = done.checked_sub(1).map(|index| (index, descent.steps[index]));
         let mut frame = match last {
-            Some((index, _)) => Frame::new(self.sentence(index)).lit(self.lit(index)),
+            Some((index, _)) => Frame::new(self.sentence(index)).highlight(self.highlight(index)),
             None => Frame::new(
                 "Each nonterminal is a procedure, which tries its alternatives in order. The start symbol is called first.",
             ),

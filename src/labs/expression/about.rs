@@ -8,7 +8,12 @@ const OPTIONS: [OptionSpec; 3] = [
         name: "notation",
         label: "Written in",
         default: "auto",
-        values: Values::Choice(&[("auto", "Any notation"), ("infix", "Infix"), ("postfix", "Postfix"), ("prefix", "Prefix")]),
+        values: Values::Choice(&[
+            ("auto", "Any notation"),
+            ("infix", "Infix"),
+            ("postfix", "Postfix"),
+            ("prefix", "Prefix"),
+        ]),
         place: Place::More,
     },
     OptionSpec {

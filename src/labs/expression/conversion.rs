@@ -45,7 +45,9 @@ impl ConversionView {
             (Move::Pop(top, reason), _) => {
                 let why = match reason {
                     Reason::BindsTighter => text!["it binds tighter than ", shown],
-                    Reason::Associativity => text!["it has the same precedence as ", shown, ", which groups to the ", side(op)],
+                    Reason::Associativity => {
+                        text!["it has the same precedence as ", shown, ", which groups to the ", side(op)]
+                    }
                     Reason::Bracket => text![shown, " ends the part in brackets"],
                     Reason::End => "the input has ended".into(),
                 };
@@ -61,7 +63,13 @@ impl ConversionView {
             Some((bracket, None)) => text!["the top of the stack is ", bracket],
             Some((top, Some(other))) if other.precedence() < op.precedence() => text!["it binds tighter than ", top],
             Some((top, _)) => {
-                text!["it has the same precedence as ", top, ", but groups to the ", side(Some(op)), ", so it goes first"]
+                text![
+                    "it has the same precedence as ",
+                    top,
+                    ", but groups to the ",
+                    side(Some(op)),
+                    ", so it goes first"
+                ]
             }
         }
     }
@@ -75,7 +83,8 @@ impl ConversionView {
     }
 
     fn row(&self, index: usize) -> Row {
-        let (step, shown) = (self.conversion.steps[index], |index: usize| token(&self.analysis.expression.tokens[index]));
+        let (step, shown) =
+            (self.conversion.steps[index], |index: usize| token(&self.analysis.expression.tokens[index]));
         let action = match step.made {
             Move::Output => Style::Plain.of("output"),
             Move::Push => Style::Shift.of("push"),
@@ -115,7 +124,7 @@ impl View for ConversionView {
             }
             None => "Read the expression from right to left, so a closing bracket acts as an opening one.".into(),
         });
-        frame.lit.extend(moved.map(token_id).into_iter().chain(current.map(|_| Kind::Step.id(step - 1))));
+        frame.highlights.extend(moved.map(token_id).into_iter().chain(current.map(|_| Kind::Step.id(step - 1))));
         frame.spans.extend(moved.map(|token| analysis.expression.tokens[token].span));
 
         let (length, head) = (analysis.expression.tokens.len(), current.and_then(|it| it.token));

@@ -80,7 +80,7 @@ impl View for DagView {
         let current = step.checked_sub(1).filter(|&node| node < nodes.len());
         let frame = match current {
             Some(node) => Frame::new(self.sentence(node))
-                .lit([value_id(self.numbers[node]), token_id(nodes[node].written_at)])
+                .highlight([value_id(self.numbers[node]), token_id(nodes[node].written_at)])
                 .span(nodes[node].token.span),
             None if step == 0 => {
                 Frame::new("Read the postfix form, and look for each node in the table before making it.")

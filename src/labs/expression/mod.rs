@@ -22,7 +22,7 @@ use crate::backend::expression::{
 };
 use crate::base::prose::Title;
 use crate::base::{Diagnostic, Offer, Source};
-use crate::report::{Status, Outcome, Reading, Row, Style, Text, text};
+use crate::report::{Outcome, Reading, Row, Status, Style, Text, text};
 
 struct Analysis {
     expression: Expression,
@@ -57,15 +57,16 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     job.diagnostics.extend(maybe_prefix.or_else(|| doubled_sign(source, &analysis.expression)));
     job.diagnostics.extend(inexact_division(&analysis).filter(|_| division == Division::Exact));
 
-    let status = if matches!(analysis.values.last(), Some(Value::Failed(..))) { Status::Failure } else { Status::Success };
-    let mut outcome = Outcome::new(status, verdict(&analysis)).facts(&analysis, facts).onward(&analysis, onward);
+    let status =
+        if matches!(analysis.values.last(), Some(Value::Failed(..))) { Status::Failure } else { Status::Success };
+    let mut outcome = Outcome::new(status, verdict(&analysis)).facts(&analysis, facts).next_labs(&analysis, next_labs);
     outcome.reading = Some(reading(&analysis));
     if analysis.expression.notation == Notation::Infix {
-let view = |direction| move |analysis| ConversionView::new(analysis, direction);
-outcome = outcome.tab("postfix", "To postfix", &analysis, view(Direction::Forwards));
-outcome = outcome.tab("prefix", "To prefix", &analysis, view(Direction::Backwards));
+        let view = |direction| move |analysis| ConversionView::new(analysis, direction);
+        outcome = outcome.tab("postfix", "To postfix", &analysis, view(Direction::Forwards));
+        outcome = outcome.tab("prefix", "To prefix", &analysis, view(Direction::Backwards));
     }
-let stack = |contents| move |analysis| StackView { analysis, contents };
+    let stack = |contents| move |analysis| StackView { analysis, contents };
     Ok(outcome
         .tab("infix", "Postfix to infix", &analysis, stack(Contents::Infix))
         .tab("value", "Value", &analysis, stack(Contents::Values))
@@ -188,7 +189,7 @@ fn facts(analysis: &Analysis) -> serde_json::Value {
 }
 
 /// In C, `^` is not a power, so an expression with one does not move on.
-fn onward(analysis: &Analysis) -> Vec<Offer> {
+fn next_labs(analysis: &Analysis) -> Vec<Offer> {
     let tree = &analysis.expression.tree;
     if tree.postfix().any(|token| token.operator() == Some(Operator::Power)) {
         return Vec::new();

@@ -25,8 +25,8 @@ pub enum Contents {
 }
 
 pub struct StackView {
-pub analysis: Rc<Analysis>,
-pub contents: Contents,
+    pub analysis: Rc<Analysis>,
+    pub contents: Contents,
 }
 
 impl StackView {
@@ -156,7 +156,7 @@ impl View for StackView {
         let written_at = |node: usize| tree.nodes[node].written_at;
         let frame = match current {
             Some(node) => Frame::new(self.sentence(node))
-                .lit([token_id(written_at(node)), Kind::Step.id(node)])
+                .highlight([token_id(written_at(node)), Kind::Step.id(node)])
                 .span(tree.nodes[node].token.span),
             None if step == 0 => Frame::new("Read the postfix form from left to right, with an empty stack."),
             None => Frame::new(self.closing()),

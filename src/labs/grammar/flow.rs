@@ -16,7 +16,7 @@ pub fn add<'a>(frame: Frame<'a>, grammar: &Grammar, history: &History, done: usi
     if grammar.nonterminals().len() > NONTERMINALS_DRAWN || history.events.len() > STEPS_DRAWN {
         return frame;
     }
-    frame.lit(done.checked_sub(1).map(|last| Kind::Step.id(last))).row([
+    frame.highlight(done.checked_sub(1).map(|last| Kind::Step.id(last))).row([
         Panel::new("first-flow", "What flows into FIRST", graph(grammar, history, Phase::First, done)),
         Panel::new("follow-flow", "What flows into FOLLOW", graph(grammar, history, Phase::Follow, done)),
     ])

@@ -51,10 +51,10 @@ pub fn set_id(phase: Phase, of: Symbol) -> Id {
 
 /// `{ +, ε }`, in which each member can be asked about.
 pub fn members(grammar: &Grammar, phase: Phase, of: Symbol, set: &TerminalSet, nullable: bool) -> Text {
-    let member = |terminal| cfg::symbol(grammar, terminal).asks(Member { phase, of, terminal }.id());
+    let member = |terminal| cfg::symbol(grammar, terminal).with_reason(Member { phase, of, terminal }.id());
     let more =
         (set.len() > MEMBERS_SHOWN).then(|| Style::Dim.of(format!("… {} more", thousands(set.len() - MEMBERS_SHOWN))));
-    let empty = (nullable && phase == Phase::First).then(|| Text::from("ε").asks(Member::empty(of).id()));
+    let empty = (nullable && phase == Phase::First).then(|| Text::from("ε").with_reason(Member::empty(of).id()));
     Text::set(set.iter().take(MEMBERS_SHOWN).map(member).chain(more).chain(empty))
 }
 

@@ -49,7 +49,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let analysis = Rc::new(GrammarAnalysis { cfg, tables, classes });
     let outcome = Outcome::new(Status::Neutral, verdict)
         .facts(&analysis, facts)
-        .onward(&analysis, |_| cfg::onward("grammar"))
+        .next_labs(&analysis, |_| cfg::next_labs("grammar"))
         .tab("sets", "FIRST and FOLLOW", &analysis, |analysis| {
             SetsView::new(Rc::clone(&analysis.cfg), Rc::clone(&analysis.tables.sets))
         })

@@ -78,7 +78,7 @@ pub fn explain(grammar: &Grammar, history: &History, id: Id) -> Option<Why> {
         let text = "The passes over this grammar are too many to keep, and this member came after the last one kept.";
         return (!history.complete).then(|| Why { text: text.into(), ..Why::default() });
     };
-    let (mut lines, mut lit, mut next) = (Vec::new(), Vec::new(), Some(asked));
+    let (mut lines, mut highlights, mut next) = (Vec::new(), Vec::new(), Some(asked));
     while let Some((member, (_, because))) = next.and_then(|member| Some((member, history.origin(member)?))) {
         let claim = claim(grammar, member);
         if lines.len() == LINKS {
@@ -88,16 +88,16 @@ pub fn explain(grammar: &Grammar, history: &History, id: Id) -> Option<Why> {
         next = source(grammar, because).map(|(phase, of)| Member { phase, of, ..member });
         let passed_on = next.map(|it| text![", and it is in ", set_name(grammar, it.phase, it.of)]).unwrap_or_default();
         lines.push(text![claim, " because ", observation(grammar, because), passed_on, "."]);
-        lit.extend([member.id()].into_iter().chain(rule_of(because).map(rule_id)));
+        highlights.extend([member.id()].into_iter().chain(rule_of(because).map(rule_id)));
     }
-    Some(Why { text: Text::join(lines, "\n"), lit, step: Some(index + 1) })
+    Some(Why { text: Text::join(lines, "\n"), highlights, step: Some(index + 1) })
 }
 
 fn claim(grammar: &Grammar, member: Member) -> Text {
     match member.phase {
         Phase::Nullable => text![cfg::symbol(grammar, member.of), " can derive ε"],
         phase => text![
-            cfg::symbol(grammar, member.terminal).asks(member.id()),
+            cfg::symbol(grammar, member.terminal).with_reason(member.id()),
             " is in ",
             set_name(grammar, phase, member.of)
         ],

@@ -37,7 +37,8 @@ impl SetsView {
             };
             Row::new([
                 Cell::from(cfg::symbol(grammar, of)),
-                if nullable { Text::from("yes").asks(Member::empty(of).id()) } else { Style::Dim.of("no") }.into(),
+                if nullable { Text::from("yes").with_reason(Member::empty(of).id()) } else { Style::Dim.of("no") }
+                    .into(),
                 Cell::from(set(Phase::First, self.sets.first(of))).id(set_id(Phase::First, of)),
                 Cell::from(set(Phase::Follow, self.sets.follow(of))).id(set_id(Phase::Follow, of)),
             ])
@@ -57,11 +58,11 @@ impl SetsView {
         let sentence = text![heading(event), observation(grammar, because), ", so ", result];
         let sets = [(phase, of)].into_iter().chain(source);
         let frame = Frame::new(sentence)
-            .lit(
+            .highlight(
                 sets.flat_map(|(phase, of)| terminals.iter().map(move |&terminal| Member { phase, of, terminal }.id())),
             )
-            .lit((phase == Phase::Nullable).then(|| Member::empty(of).id()))
-            .lit(reasons::rule_of(because).map(rule_id));
+            .highlight((phase == Phase::Nullable).then(|| Member::empty(of).id()))
+            .highlight(reasons::rule_of(because).map(rule_id));
         Frame { spans: reasons::spans(grammar, because), ..frame }
     }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Process;
 use super::words::{LexSource, escaped, quoted, rule_id};
 use crate::lexyacc::lex::Start;
-use crate::lexyacc::trace::{MatchKind, Match};
+use crate::lexyacc::trace::{Match, MatchKind};
 use crate::lexyacc::{Scanner, Trace};
 use crate::regular::{Class, Dfa, StateId};
 use crate::report::{Body, Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Strip, Style, Text, View, Why, text};
@@ -76,8 +76,8 @@ impl DfaView {
             (false, true) => Some(format!("^{name}")),
             (false, false) => None,
         };
-let names = lex.scanner.file.conditions.iter().map(|condition| condition.name.as_str());
-names.enumerate().filter_map(name).collect()
+        let names = lex.scanner.file.conditions.iter().map(|condition| condition.name.as_str());
+        names.enumerate().filter_map(name).collect()
     }
 
     fn node(&self, lex: LexSource, state: StateId) -> Node {
@@ -98,7 +98,7 @@ names.enumerate().filter_map(name).collect()
             label,
             style: winner.map_or(Style::Plain, |rule| lex.style(rule)),
             id: Some(state_id(state)),
-            asks: true,
+            has_reason: true,
             related: Vec::from_iter(winner.map(rule_id)),
             start: !start_conditions.is_empty(),
             accepting: winner.is_some(),
@@ -129,8 +129,8 @@ names.enumerate().filter_map(name).collect()
         let taken = place.path.len() - 1;
         let here = place.path[taken];
         if !place.is_deciding {
-let (from, byte) = (name(place.path[taken - 1]), quoted(&place.seen[taken - 1..taken]));
-let moved = text!["From state ", from, ", ", byte, " leads to state ", name(here)];
+            let (from, byte) = (name(place.path[taken - 1]), quoted(&place.seen[taken - 1..taken]));
+            let moved = text!["From state ", from, ", ", byte, " leads to state ", name(here)];
             return match self.winner(lex, here) {
                 Some(rule) => {
                     text![moved, ", which accepts for ", lex.named(rule), ". This is the longest match so far."]
@@ -201,8 +201,8 @@ impl View for DfaView {
             let here = if place.is_deciding { place.found.length.min(taken) } else { taken };
             let edges = place.path[..=here].windows(2).rev().take(if place.is_deciding { BEHIND } else { 1 });
             frame = Frame::new(self.sentence(lex, trace, place))
-                .lit([state_id(place.path[here])])
-                .lit(edges.map(|pair| edge_id(pair[0], pair[1])));
+                .highlight([state_id(place.path[here])])
+                .highlight(edges.map(|pair| edge_id(pair[0], pair[1])));
             let rule = if place.is_deciding { place.found.rule() } else { self.winner(lex, place.path[here]) };
             frame.spans.extend(rule.and_then(|rule| lex.scanner.file.rules.get(rule)).map(|rule| rule.span));
             graph = graph.focus(place.path[here].index());
@@ -211,8 +211,8 @@ impl View for DfaView {
             frame.sentence.push(self.process.closing());
         }
         let strips = Body::Strips(self.strips(lex, place.as_ref()));
-let dfa = Panel::new("dfa", "The scanner's DFA, minimised", graph);
-frame.row([dfa]).row([Panel::new("path", "This match", strips)])
+        let dfa = Panel::new("dfa", "The scanner's DFA, minimised", graph);
+        frame.row([dfa]).row([Panel::new("path", "This match", strips)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {
@@ -223,13 +223,11 @@ frame.row([dfa]).row([Panel::new("path", "This match", strips)])
             None if self.dfa.starts.contains(&state) => {
                 text![" begins a match in ", self.start_conditions(lex, state).join(" and "), "."]
             }
-            None => {
-                " is in the middle of a pattern. If the DFA has no move here, the scanner backs up.".into()
-            }
+            None => " is in the middle of a pattern. If the DFA has no move here, the scanner backs up.".into(),
         };
         Some(Why {
             text: text!["State ", name(state), message],
-            lit: Vec::from_iter(self.winner(lex, state).map(rule_id)),
+            highlights: Vec::from_iter(self.winner(lex, state).map(rule_id)),
             step: None,
         })
     }

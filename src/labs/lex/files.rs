@@ -72,7 +72,7 @@ impl View for FilesView {
                 ]]),
             }
         };
-let table = Table::new([""], self.rows.len(), row).listing();
-Frame::new(sentence).row([Panel::new("files", "Written files", table)])
+        let table = Table::new([""], self.rows.len(), row).listing();
+        Frame::new(sentence).row([Panel::new("files", "Written files", table)])
     }
 }

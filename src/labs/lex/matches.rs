@@ -8,7 +8,7 @@ use super::{Process, output};
 use crate::labs::traces::listed;
 use crate::lexyacc::Trace;
 use crate::lexyacc::lex::Candidate;
-use crate::lexyacc::trace::{MatchKind, Match};
+use crate::lexyacc::trace::{Match, MatchKind};
 use crate::report::{Frame, Id, Panel, Row, Style, Table, Text, View, Why, text};
 
 pub struct MatchesView {
@@ -37,7 +37,8 @@ impl MatchesView {
         } else if let Some(printed) = printed.filter(|_| found.rule().is_none()) {
             sentence.push(text![" Then the program prints ", printed, "."]);
         }
-        let mut frame = Frame::new(sentence).lit([match_id(index)]).lit(found.rule().map(rule_id)).lit(pieces);
+        let mut frame =
+            Frame::new(sentence).highlight([match_id(index)]).highlight(found.rule().map(rule_id)).highlight(pieces);
         if let Some(rule) = found.rule() {
             frame.spans.extend(lex.scanner.file.rules.get(rule).map(|rule| rule.span));
             frame.spans.extend(lex.scanner.file.action(rule));
@@ -81,7 +82,11 @@ impl View for MatchesView {
                 self.tape.panel(trace, step, index),
                 output::so_far(&self.process, trace.matches.get(step).map(|next| next.step)),
             ])
-            .row([Panel::new("rivals", title, Table::of(["Rule", "Pattern", "Matches", "Length", "Outcome"], candidate_rows))])
+            .row([Panel::new(
+                "rivals",
+                title,
+                Table::of(["Rule", "Pattern", "Matches", "Length", "Outcome"], candidate_rows),
+            )])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -3,21 +3,21 @@
 //! The ids are `Step(match)`, `Line(rule)`, `Output(piece)`, and in the DFA `State(state)` and `Edge(from, to)`.
 
 mod about;
-mod files;
 mod dfa;
+mod files;
 mod matches;
 pub(super) mod output;
+mod process;
 mod tape;
 #[cfg(test)]
 mod tests;
 pub(super) mod words;
-mod process;
 
 use std::rc::Rc;
 
 pub use about::{ABOUT, ARGUMENTS, FILES};
-pub use files::files_tab;
 use dfa::DfaView;
+pub use files::files_tab;
 use matches::MatchesView;
 use output::OutputView;
 pub use process::Process;
@@ -38,8 +38,9 @@ fn build_and_run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let scanner = Scanner::new(job.source(), &mut job.diagnostics).map_err(|error| offer_yacc(job, error))?;
     let code = link(job.request, Some(&scanner), None, &mut job.diagnostics)?;
     let process = Process::new(job, Program { scanner: Some(Rc::new(scanner)), parser: None, code });
-    let outcome =
-        process.outcome(Text::default()).tab("output", "Output", &process, |process| OutputView::new(process, beside_console));
+    let outcome = process
+        .outcome(Text::default())
+        .tab("output", "Output", &process, |process| OutputView::new(process, beside_console));
     let outcome = files_tab(scanner_tabs(outcome, &process), &process).facts(&process, Process::facts);
     Ok(Outcome { reading: reading(&process), ..outcome })
 }
@@ -67,8 +68,7 @@ fn beside_console<'a>(output: &'a OutputView, frame: Frame<'a>, console: Panel<'
         Row::new(cells).id(words::rule_id(rule))
     };
     let rules = Table::new(["Rule", "Pattern", "Matches", "Action"], lex.scanner.file.rules.len() + 1, row);
-    let input =
-        output.tape().panel(trace, trace.matches.len(), None);
+    let input = output.tape().panel(trace, trace.matches.len(), None);
     frame.row([console, input]).row([Panel::new("rules", "Rules", rules)])
 }
 

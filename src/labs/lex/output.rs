@@ -44,7 +44,9 @@ impl View for OutputView {
         let text = transcript(process, process.recorded().run.printed.len(), CONSOLE);
         let frame = match (process.is_waiting(), text.is_empty()) {
             (true, _) => Frame::new("Type a line in the console and press Enter."),
-            (false, _) if process.lacks_input() => Frame::new("The program got no input. Type some under Input, or choose the console."),
+            (false, _) if process.lacks_input() => {
+                Frame::new("The program got no input. Type some under Input, or choose the console.")
+            }
             (false, true) => Frame::new("The program printed nothing."),
             (false, false) => Frame::default().hint("Click a piece of the output to see what printed it."),
         };
@@ -77,11 +79,11 @@ fn transcript(process: &Process, count: usize, (max_pieces, max_bytes): (usize, 
         let all = bytes(process, printed);
         let shown = &all[all.len().saturating_sub(room)..];
         room -= shown.len();
-let output = |style| Piece { id: Some(Kind::Output.id(index)), asks: true, style, ..Piece::default() };
+        let output = |style| Piece { id: Some(Kind::Output.id(index)), has_reason: true, style, ..Piece::default() };
         let piece = match printed.stream {
             Stream::In => Piece { style: Style::Strong, ..Piece::default() },
-Stream::Out => output(Style::Plain),
-Stream::Err => output(Style::Bad),
+            Stream::Out => output(Style::Plain),
+            Stream::Err => output(Style::Bad),
         };
         stretches.push((shown, piece));
         is_cut = shown.len() < all.len() || index > 0 && stretches.len() == max_pieces;
@@ -132,7 +134,7 @@ pub fn of_step(process: &Process, step: u32) -> (Option<Text>, Vec<Id>) {
 /// Explains a piece of output or a match, for the tab whose key is `view`.
 pub fn why(process: &Process, id: Id, view: &str) -> Option<Why> {
     let recorded = process.recorded();
-    let (mut text, lit, place) = match id.kind {
+    let (mut text, highlights, place) = match id.kind {
         Kind::Output => origin(process, recorded.run.printed.get(id.at[0])?),
         Kind::Step => {
             let rule = recorded.trace.matches.get(id.at[0])?.rule();
@@ -147,7 +149,7 @@ pub fn why(process: &Process, id: Id, view: &str) -> Option<Why> {
     if let Some((other, step)) = place.filter(|&(own, _)| own != view) {
         text.push(text![" ", Text::button(Offer::here("Show that step").set("view", other).set("step", step))]);
     }
-    Some(Why { text, lit, step: place.filter(|&(own, _)| own == view).map(|(_, step)| step) })
+    Some(Why { text, highlights, step: place.filter(|&(own, _)| own == view).map(|(_, step)| step) })
 }
 
 /// When a piece was printed, what that rests on, and the tab and step that show it.
@@ -165,15 +167,16 @@ fn origin(process: &Process, printed: &Printed) -> (Text, Vec<Id>, Option<(&'sta
             format!("Printed by line {line} of {file}")
         }
     };
-    if let (Ok(index), Some(lex)) = (trace.matches.binary_search_by_key(&printed.step, |found| found.step), process.lex())
+    if let (Ok(index), Some(lex)) =
+        (trace.matches.binary_search_by_key(&printed.step, |found| found.step), process.lex())
     {
         let found = &trace.matches[index];
         let when = match found.rule().filter(|_| found.length > 0) {
             Some(rule) => text![", when ", lex.named(rule), " had matched ", quoted(&found.text), "."],
             None => ", after the input had ended.".into(),
         };
-        let lit = found.rule().map(rule_id).into_iter().chain([match_id(index)]).collect();
-        return (text![by, when], lit, Some(("matches", index + 1)));
+        let highlights = found.rule().map(rule_id).into_iter().chain([match_id(index)]).collect();
+        return (text![by, when], highlights, Some(("matches", index + 1)));
     }
     let moved =
         trace.moves.binary_search_by_key(&printed.step, |made| made.step).ok().zip(process.program.parser.as_ref());

@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 
 use super::words::LexSource;
 use crate::base::{Diagnostic, Offer, Request, count, thousands};
-use crate::c::{End, InputMode, Run, Environment};
+use crate::c::{End, Environment, InputMode, Run};
 use crate::labs::{Job, OptionSpec};
 use crate::lexyacc::{Program, Trace};
-use crate::report::{Status, Outcome, ProgramOutput, Text, text};
+use crate::report::{Outcome, ProgramOutput, Status, Text, text};
 
 /// The matches and moves that can be stepped through.
 const STEPS: usize = 250_000;
@@ -78,7 +78,11 @@ impl Process {
     pub fn lacks_input(&self) -> bool {
         let trace = &self.first.trace;
         let has_asked = !trace.matches.is_empty() || !trace.tokens.is_empty();
-        has_asked && trace.tape.is_empty() && trace.tokens.len() <= 1 && self.request.stdin().is_empty() && !self.is_at_console()
+        has_asked
+            && trace.tape.is_empty()
+            && trace.tokens.len() <= 1
+            && self.request.stdin().is_empty()
+            && !self.is_at_console()
     }
 
     /// An outcome with no tabs yet, whose verdict begins with `opening`.
@@ -128,7 +132,8 @@ impl Process {
 }
 
 fn execute(program: &Program, request: &Request, mode: InputMode, steps: usize) -> Recorded {
-    let environment = Environment { args: &request.args, stdin: request.stdin(), mode, files: request.file_bytes().collect() };
+    let environment =
+        Environment { args: &request.args, stdin: request.stdin(), mode, files: request.file_bytes().collect() };
     let (run, trace) = program.run(environment, steps);
     Recorded { run, trace }
 }

@@ -36,7 +36,12 @@ impl Tape {
             }
         }
         let styles = process.lex().map(|lex| (0..=lex.scanner.file.rules.len()).map(|rule| lex.style(rule)).collect());
-        Self { bytes, rows, styles: styles.unwrap_or_default(), is_input: is_input && process.request.raw_input.is_none() }
+        Self {
+            bytes,
+            rows,
+            styles: styles.unwrap_or_default(),
+            is_input: is_input && process.request.raw_input.is_none(),
+        }
     }
 
     /// The tape after `done` matches, with the one at `focus` in sight.
@@ -49,8 +54,8 @@ impl Tape {
         let table = match focus.map(|index| trace.consumed(index).start) {
             Some(at) => table.focus(self.rows.partition_point(|&start| start <= at) - 1, 0),
             None => table,
-};
-Panel::new("input", "Input, by the rule that matched", table)
+        };
+        Panel::new("input", "Input, by the rule that matched", table)
     }
 
     fn row(&self, trace: &Trace, done: usize, part: Range<usize>) -> Text {
@@ -61,7 +66,10 @@ Panel::new("input", "Input, by the rule that matched", table)
         let first = trace.matches.partition_point(|found| found.tape <= part.start).saturating_sub(1);
         let matches = (first..done).take_while(|&index| trace.matches[index].tape < part.end).map(|index| {
             let style = trace.matches[index].rule().map_or(Style::Plain, |rule| self.styles[rule]);
-            (within(trace.consumed(index)), Piece { style, id: Some(match_id(index)), asks: true, ..Piece::default() })
+            (
+                within(trace.consumed(index)),
+                Piece { style, id: Some(match_id(index)), has_reason: true, ..Piece::default() },
+            )
         });
         let unread = (within(trace.consumed(done).start..part.end), Piece { style: Style::Dim, ..Piece::default() });
         let mut text = decoded(matches.chain([unread]));

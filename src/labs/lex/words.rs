@@ -3,7 +3,7 @@
 use crate::base::{Source, count};
 use crate::labs::programs::clipped_code;
 use crate::lexyacc::lex::Candidate;
-use crate::lexyacc::trace::{Effect, MatchKind, Match};
+use crate::lexyacc::trace::{Effect, Match, MatchKind};
 use crate::lexyacc::{Scanner, Trace};
 use crate::report::{Id, Kind, Piece, Style, Text, text};
 
@@ -112,7 +112,8 @@ impl LexSource<'_> {
             return "the default rule".into();
         }
         let pattern = self.pattern(rule);
-        let pattern = if pattern.to_string().len() <= NAMED_PATTERN { text![" (", pattern, ")"] } else { Text::default() };
+        let pattern =
+            if pattern.to_string().len() <= NAMED_PATTERN { text![" (", pattern, ")"] } else { Text::default() };
         text!["rule\u{a0}", self.number(rule), pattern]
     }
 

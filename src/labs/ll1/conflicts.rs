@@ -40,7 +40,7 @@ impl ConflictsView {
                 fix: None,
                 budget: options.budget,
                 interactive: true,
-                lit: rules.into_iter().map(rule_id).collect(),
+                highlights: rules.into_iter().map(rule_id).collect(),
             }
         });
         Self { analysis, cells, report }

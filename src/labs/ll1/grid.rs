@@ -56,7 +56,7 @@ pub fn grid<'a>(
             };
             Cell::from(text)
                 .style(if rules.len() > 1 { Style::Bad } else { Style::Plain })
-                .asks(cell_id(head, terminal))
+                .with_reason(cell_id(head, terminal))
         });
         Row::new([cfg::symbol(grammar, head).into()].into_iter().chain(cells))
     };
@@ -96,7 +96,7 @@ pub fn explain(analysis: &Ll1Analysis, id: Id) -> Option<Why> {
         let offer = Offer::here("Explain this conflict").set("view", "conflicts").set("conflict", index + 1);
         sentences.push(text!["That is a conflict, and the parser takes the first rule. ", Text::button(offer)]);
     }
-    Some(Why { text: Text::join(sentences, "\n"), lit: rules.into_iter().map(rule_id).collect(), step: None })
+    Some(Why { text: Text::join(sentences, "\n"), highlights: rules.into_iter().map(rule_id).collect(), step: None })
 }
 
 fn why_empty(analysis: &Ll1Analysis, head: Symbol, terminal: Symbol) -> Text {

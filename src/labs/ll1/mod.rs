@@ -62,7 +62,7 @@ fn outcome(analysis: &Rc<Ll1Analysis>, options: ConflictOptions) -> Outcome {
     let (status, verdict) = verdict(analysis);
     let mut outcome = Outcome::new(status, verdict)
         .facts(analysis, facts)
-        .onward(analysis, onward)
+        .next_labs(analysis, next_labs)
         .tab("sets", "FIRST and FOLLOW", analysis, |analysis| {
             SetsView::new(Rc::clone(&analysis.cfg), Rc::clone(&analysis.sets))
         })
@@ -82,9 +82,9 @@ fn verdict(analysis: &Ll1Analysis) -> (Status, Text) {
     traces::table_verdict(&analysis.cfg.grammar, table, conflicts > 0, analysis.traced.as_deref())
 }
 
-fn onward(analysis: &Ll1Analysis) -> Vec<Offer> {
+fn next_labs(analysis: &Ll1Analysis) -> Vec<Offer> {
     let fix = || Offer::carry("Transform, to make it LL(1)", "transform").set("apply", "ll1");
-    (analysis.table.conflict_count() > 0).then(fix).into_iter().chain(cfg::onward("ll1")).collect()
+    (analysis.table.conflict_count() > 0).then(fix).into_iter().chain(cfg::next_labs("ll1")).collect()
 }
 
 fn facts(analysis: &Ll1Analysis) -> Value {

@@ -8,7 +8,7 @@ use crate::base::count;
 use crate::grammar::model::{Grammar, RuleId, Symbol};
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
-use crate::labs::traces::{self, Growth, named_set, node_id, rule_id};
+use crate::labs::traces::{self, TreeProgress, named_set, node_id, rule_id};
 use crate::parsing::ll::{Move, Run};
 use crate::parsing::run::{Ending, MOVES, Step, lookahead};
 use crate::parsing::tree::NodeId;
@@ -62,13 +62,13 @@ impl ParseView {
         let (grammar, _, run) = self.parts();
         let focus = run.stacks.top(run.after(done.saturating_sub(1)).stack);
         let above = std::iter::successors(focus.or(run.tree.roots.first().copied()), |node| self.nodes[node.index()].0);
-        let growth = Growth {
+        let growth = TreeProgress {
             present: &|node| node.index() < run.after(done).nodes,
             expanded: &|node| self.nodes[node.index()].1 <= done,
             focus,
             near: &Vec::from_iter(above.take(4).last()),
         };
-        traces::grown_tree(grammar, &run.tree, &growth)
+        traces::partial_tree(grammar, &run.tree, &growth)
     }
 
     /// The moves made so far, and under them the configuration that they led to.
@@ -185,12 +185,12 @@ impl View for ParseView {
         if let Some(last) = done.checked_sub(1) {
             let step = run.after(last);
             frame = Frame::new(self.sentence(step))
-                .lit([Kind::Step.id(last), Kind::Token.id(step.position)])
-                .lit(run.stacks.top(step.stack).map(node_id))
-                .lit(self.cell(step).map(|(top, next)| cell_id(top, next)));
+                .highlight([Kind::Step.id(last), Kind::Token.id(step.position)])
+                .highlight(run.stacks.top(step.stack).map(node_id))
+                .highlight(self.cell(step).map(|(top, next)| cell_id(top, next)));
             frame.spans.extend(input.spans.get(step.position));
             if let Move::Expand(rule) = step.taken {
-                frame = frame.lit([rule_id(rule)]).span(grammar.rule(rule).span);
+                frame = frame.highlight([rule_id(rule)]).span(grammar.rule(rule).span);
             }
             table.focus = self.cell(step).map(|(top, next)| grid::place(grammar, top, next));
         }

@@ -120,7 +120,7 @@ impl View for TableView {
         if let Some(stage @ (id, _)) = stage {
             let (rule, columns) = (grammar.rule(id), self.columns(stage));
             let cells = columns.iter().map(|terminal| cell_id(rule.head, terminal));
-            frame = Frame::new(self.sentence(stage)).lit([rule_id(id)]).lit(cells).span(rule.span);
+            frame = Frame::new(self.sentence(stage)).highlight([rule_id(id)]).highlight(cells).span(rule.span);
             table.focus = Some(grid::place(grammar, rule.head, columns.iter().next().unwrap_or_default()));
             rules = rules.focus(id.index() - 1, 0);
         }

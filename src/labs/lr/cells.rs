@@ -32,13 +32,13 @@ pub fn grid<'a>(machine: &'a Machine, made: impl Fn(StateId, Entry) -> bool + 'a
     let row = move |index| {
         let state = StateId::new(index);
         let made = |entry| made(state, entry);
-        let name = Cell::from(machine.state(state)).asks(state_id(state));
+        let name = Cell::from(machine.state(state)).with_reason(state_id(state));
         let actions = grammar.lookaheads().map(|terminal| (terminal, action_cell(machine, state, terminal, &made)));
         let gotos = grammar.nonterminals().map(|symbol| {
             let to = machine.automaton().goto(state, symbol).filter(|_| made(Entry::Transition(symbol)));
             (symbol, to.map(|to| Style::State.of(machine.name(to)).into()).unwrap_or_default())
         });
-        let cells = actions.chain(gotos).map(|(symbol, cell): (_, Cell)| cell.asks(cell_id(state, symbol)));
+        let cells = actions.chain(gotos).map(|(symbol, cell): (_, Cell)| cell.with_reason(cell_id(state, symbol)));
         Row::new([name].into_iter().chain(cells))
     };
     Table::new(columns, machine.automaton().len(), row).grid().named_by(|row| machine.name(StateId::new(row)))
@@ -110,7 +110,7 @@ fn explain_action(machine: &Machine, set: &ItemSet, terminal: Symbol) -> Why {
             Entry::Completed(rule) => completed(machine, set, rule, Some(terminal)),
         };
         sentences.push(reason.text);
-        why.lit.extend(reason.lit);
+        why.highlights.extend(reason.highlights);
     }
     if sentences.is_empty() {
         let reductions = match (machine.table.reductions(state).next(), machine.table.method) {
@@ -141,7 +141,7 @@ pub fn transition(machine: &Machine, set: &ItemSet, symbol: Symbol) -> Why {
     text.push(text![machine.goto(state, symbol), " = ", machine.set_name(to), ", so "]);
     text.push(text![machine.cell_name(state, symbol), " gets ", entry, "."]);
     let items = set.expecting(grammar, symbol).map(|index| set.id(index));
-    Why { text, lit: items.chain([cell_id(state, symbol), edge_id(state, symbol)]).collect(), step: None }
+    Why { text, highlights: items.chain([cell_id(state, symbol), edge_id(state, symbol)]).collect(), step: None }
 }
 
 /// Why a completed item reduces or accepts: on one terminal, or on all those that it does.
@@ -149,12 +149,12 @@ pub fn completed(machine: &Machine, set: &ItemSet, rule: RuleId, on: Option<Symb
     let (grammar, state) = (&machine.grammar, set.state);
     let Some(index) = set.place(Item::completed(grammar, rule)) else { return Why::default() };
     let mut text = text![machine.quoted(set, index), " is complete in ", machine.set_name(state)];
-    let mut lit = vec![set.id(index), rule_id(rule)];
+    let mut highlights = vec![set.id(index), rule_id(rule)];
     let Some((_, lookaheads)) = machine.table.reductions(state).find(|&(reduced, _)| reduced == rule) else {
         let (cell, accept) = (machine.cell_name(state, grammar.end()), machine.action(Action::Accept));
         text.push(text![", so ", cell, " gets ", accept, "."]);
-        lit.push(cell_id(state, grammar.end()));
-        return Why { text, lit, step: None };
+        highlights.push(cell_id(state, grammar.end()));
+        return Why { text, highlights, step: None };
     };
     let (action, follow) =
         (machine.action(Action::Reduce(rule)), named_set(grammar, "FOLLOW", &[grammar.rule(rule).head]));
@@ -169,8 +169,9 @@ pub fn completed(machine: &Machine, set: &ItemSet, rule: RuleId, on: Option<Symb
             text![" and ", machine.symbol(on), " is ", source, ", so ", cell, " gets ", action, "."]
         }
     });
-    lit.extend(lookaheads.iter().filter(|&it| on.is_none_or(|on| on == it)).map(|terminal| cell_id(state, terminal)));
-    Why { text, lit, step: None }
+    highlights
+        .extend(lookaheads.iter().filter(|&it| on.is_none_or(|on| on == it)).map(|terminal| cell_id(state, terminal)));
+    Why { text, highlights, step: None }
 }
 
 /// How precedence chose between shifting `terminal` and a reduction.

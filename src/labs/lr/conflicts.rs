@@ -44,7 +44,7 @@ impl ConflictsView {
                 fix: None,
                 budget: options.budget,
                 interactive: false,
-                lit: vec![cell_id(state, terminal)],
+                highlights: vec![cell_id(state, terminal)],
             }
         });
         Self { machine, report }
@@ -92,8 +92,10 @@ fn choice(machine: &Machine, set: &ItemSet, terminal: Symbol, action: Action) ->
         Action::Reduce(rule) => (Style::Strong.of(format!("Reduce by rule {rule}")).id(rule_id(rule)), completed(rule)),
         Action::Accept => (Style::Strong.of("Accept"), completed(RuleId::AUGMENTED)),
     };
-    let quoted =
-        items.iter().take(NAMED).map(|&index| text!["[", machine.item(set.items[index]).asks(set.id(index)), "]"]);
+    let quoted = items
+        .iter()
+        .take(NAMED)
+        .map(|&index| text!["[", machine.item(set.items[index]).with_reason(set.id(index)), "]"]);
     let more = (items.len() > NAMED).then(|| count(items.len() - NAMED, "more item").into());
     Choice { name, reason: text![", for ", listed(quoted.chain(more), "and", |item| item)] }
 }

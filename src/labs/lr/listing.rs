@@ -48,14 +48,14 @@ impl ItemListView {
         let item = set.items[index];
         // In a long list every row names its state, so that a row found by a search does too.
         let name = if index == 0 || self.kernels_only {
-            machine.set_name(state).asks(state_id(state))
+            machine.set_name(state).with_reason(state_id(state))
         } else {
             Text::default()
         };
         let origin = machine.automaton().parent(state).zip(item.before(&machine.grammar).last()).filter(|_| index == 0);
         let origin = origin.map(|(from, &symbol)| text!["= ", machine.goto(from, symbol)]).unwrap_or_default();
         let part = if index < set.kernel { "kernel" } else { "closure" };
-        let mut cells = vec![name.into(), origin.into(), Cell::from(machine.item(item)).asks(set.id(index))];
+        let mut cells = vec![name.into(), origin.into(), Cell::from(machine.item(item)).with_reason(set.id(index))];
         cells.extend(set.lookaheads.as_ref().map(|all| machine.lookaheads(all.of(index), LOOKAHEADS_LISTED).into()));
         cells.extend([Style::Dim.of(part).into(), self.outcome(set, index)]);
         Row::new(cells)

@@ -146,7 +146,7 @@ impl Machine {
         if let Some(lookaheads) = &set.lookaheads {
             line.push(text![", ", self.lookaheads(lookaheads.of(index), LOOKAHEADS_SHOWN)]);
         }
-        line.asks(item_id(set.state, set.items[index]))
+        line.with_reason(item_id(set.state, set.items[index]))
     }
 
     /// The same between brackets, for a sentence.

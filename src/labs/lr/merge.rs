@@ -165,10 +165,11 @@ impl View for MergeView {
         let merged = step.checked_sub(1).and_then(|step| self.merges.get(step)).copied();
         let state = merged.unwrap_or(StateId::START);
         let parts = &self.parts[state.index()];
-        let lit = merged.into_iter().flat_map(|state| parts.iter().map(|&part| part_id(part)).chain([state_id(state)]));
+        let highlights =
+            merged.into_iter().flat_map(|state| parts.iter().map(|&part| part_id(part)).chain([state_id(state)]));
         let canonical = self.picture(true, step).focus(parts.first().map_or(0, |part| part.index()));
         Frame::new(self.sentence(step))
-            .lit(lit)
+            .highlight(highlights)
             .row([
                 Panel::new("merge-map", "Merge map", self.map(step).focus(state.index(), 0)),
                 Panel::new("lookaheads", "Lookaheads", self.lookaheads(state)),

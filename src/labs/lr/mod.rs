@@ -21,7 +21,6 @@ pub use conflicts::ConflictsView;
 pub use item_sets::ItemSetsView;
 pub use machine::Machine;
 use table::TableView;
-pub use {ConflictsView as Conflicts, ItemSetsView as ItemSets};
 
 use super::cfg::{self, Cfg};
 use super::{Job, traces};
@@ -96,7 +95,7 @@ fn outcome(analysis: &Rc<LrAnalysis>, job: &Job) -> Outcome {
     let (status, verdict) = analysis.verdict();
     let mut outcome = Outcome::new(status, verdict)
         .facts(analysis, facts::facts)
-        .onward(analysis, |_| cfg::onward("lr"))
+        .next_labs(analysis, |_| cfg::next_labs("lr"))
         .tab("items", "Item sets", analysis, |analysis| ItemSetsView::new(analysis.machine()))
         .tab("states", "As a list", analysis, |analysis| listing::ItemListView::new(analysis.machine()));
     if analysis.table.method == Method::Lalr {

@@ -34,7 +34,9 @@ impl View for ParseView {
         let mut frame = Frame::new("The parser starts in state 0, with the whole input to read.");
         if let Some(last) = done.checked_sub(1) {
             let step = self.run().after(last);
-            frame = Frame::new(self.sentence(step, now)).lit(self.lit(step, now)).lit([Kind::Step.id(last)]);
+            frame = Frame::new(self.sentence(step, now))
+                .highlight(self.highlight(step, now))
+                .highlight([Kind::Step.id(last)]);
             table = table.focus(self.state(step.stack).index(), self.column(step).map_or(0, |it| it.index() + 1));
             frame.spans.extend(self.traced.0.spans.get(step.position));
             frame.spans.extend(reduced(step.taken).map(|rule| grammar.rule(rule).span));
@@ -79,16 +81,16 @@ impl ParseView {
         }
     }
 
-    fn lit(&self, step: &Step<Move>, now: &Step<Move>) -> Vec<Id> {
+    fn highlight(&self, step: &Step<Move>, now: &Step<Move>) -> Vec<Id> {
         let state = self.state(step.stack);
-        let mut lit = vec![state_id(state), Kind::Token.id(step.position)];
-        lit.extend(self.column(step).map(|column| cell_id(state, column)));
-        lit.extend((step.nodes..now.nodes).map(|node| node_id(NodeId::new(node))));
+        let mut highlights = vec![state_id(state), Kind::Token.id(step.position)];
+        highlights.extend(self.column(step).map(|column| cell_id(state, column)));
+        highlights.extend((step.nodes..now.nodes).map(|node| node_id(NodeId::new(node))));
         if let Some(rule) = reduced(step.taken) {
             let exposed = self.state(self.run().stacks.pop(now.stack, 1));
-            lit.extend([rule_id(rule), cell_id(exposed, self.machine.grammar.rule(rule).head)]);
+            highlights.extend([rule_id(rule), cell_id(exposed, self.machine.grammar.rule(rule).head)]);
         }
-        lit
+        highlights
     }
 
     fn forest(&self, now: &Step<Move>) -> Tree {

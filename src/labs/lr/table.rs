@@ -49,7 +49,7 @@ impl TableView {
                 (why, own.and_then(|(_, lookaheads)| lookaheads.iter().next()).unwrap_or(machine.grammar.end()))
             }
         };
-        let first_lit = (0..set.items.len()).find(|&index| why.lit.first() == Some(&set.id(index))).unwrap_or(0);
+        let first_lit = (0..set.items.len()).find(|&index| why.highlights.first() == Some(&set.id(index))).unwrap_or(0);
         let items = Panel::new("side", machine.set_name(state), items(machine, set).focus(first_lit, 0));
         let grid = cells::grid(machine, move |row, entry| row < state || row == state && made.contains(&entry));
         (why, grid.focus(state.index(), column.index() + 1), items)
@@ -118,12 +118,12 @@ impl View for TableView {
             let mut made = self.entries(state);
             made.truncate(step - self.before[state.index()]);
             let (mut why, grid, items) = self.entry_frame(state, made);
-            why.lit.push(state_id(state));
+            why.highlights.push(state_id(state));
             (why, grid, items)
         };
         let table = Panel::new("table", format!("{} table", machine.table.method.name()), grid);
         let hint = if step >= self.steps() { "Click any cell to see why." } else { "" };
-        Frame::new(why.text).hint(hint).lit(why.lit).row([table.weight(5), side])
+        Frame::new(why.text).hint(hint).highlight(why.highlights).row([table.weight(5), side])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

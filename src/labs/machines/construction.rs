@@ -18,12 +18,12 @@ pub enum Stage {
 #[derive(Default)]
 pub struct Explanation {
     pub text: Text,
-    pub lit: Vec<Id>,
+    pub highlights: Vec<Id>,
 }
 
 impl Explanation {
     pub fn plain(text: impl Into<Text>) -> Self {
-        Self { text: text.into(), lit: Vec::new() }
+        Self { text: text.into(), highlights: Vec::new() }
     }
 }
 
@@ -112,7 +112,7 @@ impl<C: Construction> ConstructionView<C> {
             Stage::Before | Stage::Done => return explanation,
             Stage::Start => Some(StateId(0)),
             Stage::Move(state, column) | Stage::Cell(state, column) => {
-                explanation.lit.extend([named.scope.state(state), named.scope.cell(state, column)]);
+                explanation.highlights.extend([named.scope.state(state), named.scope.cell(state, column)]);
                 self.target(state, column)
             }
         };
@@ -126,7 +126,7 @@ impl<C: Construction> ConstructionView<C> {
             }
             Some(to) => text![". This is a new state, ", named.state(to), "."],
         });
-        explanation.lit.extend(target.map(|to| named.scope.state(to)));
+        explanation.highlights.extend(target.map(|to| named.scope.state(to)));
         explanation
     }
 }
@@ -151,23 +151,23 @@ impl<C: Construction> View for ConstructionView<C> {
             with_rows(named.table_with(C::CONTENT, |state| self.construction.content(state)), move |state, row| {
                 row.related = self.construction.related(state);
                 for (column, cell) in row.cells.iter_mut().skip(2).enumerate() {
-                    cell.asks = (state, column) < next && Some(state) != named.dead();
+                    cell.has_reason = (state, column) < next && Some(state) != named.dead();
                     cell.text = if (state, column) < next { std::mem::take(&mut cell.text) } else { Text::default() };
                 }
             });
         table.rows = found;
         let graph = with_nodes(named.graph(), move |state, node| {
             (node.hidden, node.related) = (state.index() >= found, self.construction.related(state));
-            node.asks = Some(state) != named.dead();
+            node.has_reason = Some(state) != named.dead();
         });
         let mut graph =
             with_edges(graph, move |from, edge| edge.hidden = edge.id.is_some_and(|id| (from, id.at[1]) >= next));
         if let Stage::Move(state, column) | Stage::Cell(state, column) = stage {
             (table.focus, graph.focus) = (Some((state.index(), column + 2)), Some(state.index()));
         }
-        let Explanation { text, lit } = self.explain(stage, step);
+        let Explanation { text, highlights } = self.explain(stage, step);
         let result = [Panel::new("table", "Transitions", table), Panel::new("diagram", C::TITLE, graph)];
-        Frame::new(text).row(self.construction.panels(stage)).row(result).lit(lit)
+        Frame::new(text).row(self.construction.panels(stage)).row(result).highlight(highlights)
     }
 
     fn why(&self, id: Id) -> Option<Why> {
@@ -180,7 +180,7 @@ impl<C: Construction> View for ConstructionView<C> {
             }
             _ => return None,
         };
-        let Explanation { text, lit } = self.explain(self.stage(step), step);
-        Some(Why { text, lit, step: Some(step) })
+        let Explanation { text, highlights } = self.explain(self.stage(step), step);
+        Some(Why { text, highlights, step: Some(step) })
     }
 }

@@ -49,11 +49,11 @@ impl PairsView {
     }
 
     fn reason(&self, q: StateId, p: StateId) -> Why {
-        let (dfa, mut lit) = (&self.min.dfa, self.min.ids(&[p, q]));
-        lit.push(id(p, q));
+        let (dfa, mut highlights) = (&self.min.dfa, self.min.ids(&[p, q]));
+        highlights.push(id(p, q));
         let text = match (self.min.rounds.separated_in(p, q), self.min.rounds.separating_move(p, q)) {
             (Some(pass), Some((column, to_p, to_q))) => {
-                lit.extend([id(to_p, to_q), dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
+                highlights.extend([id(to_p, to_q), dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
                 let moves = text![dfa.column(column), " takes ", self.pair(p, q), " to ", self.pair(to_p, to_q)];
                 let witness = self.min.witness(p, q);
                 text![format!("Pass {pass}: "), moves, ", which is marked. So mark it too: ", witness, "."]
@@ -63,14 +63,14 @@ impl PairsView {
                 text!["No symbol takes ", self.pair(p, q), " to a marked pair, so no string tells them apart."]
             }
         };
-        Why { text, lit, step: Some(self.marked_at(q, p).unwrap_or(self.steps())) }
+        Why { text, highlights, step: Some(self.marked_at(q, p).unwrap_or(self.steps())) }
     }
 
     fn table(&self, step: usize) -> Table<'_> {
         let dfa = &self.min.dfa;
         let cell = move |q: StateId, p: StateId| match self.marked_at(q, p) {
-            Some(at) if at <= step => Cell::from(dfa.string(&self.strings[q.index()][p.index()])).asks(id(p, q)),
-            None if step >= self.steps() => Cell::from("≡").style(Style::Good).asks(id(p, q)),
+            Some(at) if at <= step => Cell::from(dfa.string(&self.strings[q.index()][p.index()])).with_reason(id(p, q)),
+            None if step >= self.steps() => Cell::from("≡").style(Style::Good).with_reason(id(p, q)),
             _ => Cell::from(Style::Dim.of("·")).id(id(p, q)),
         };
         let row = move |index: usize| {
@@ -99,8 +99,8 @@ impl View for PairsView {
             }
             Some(Some(&(_, q, p))) => {
                 (table.focus, graph.focus) = (Some((q.index() - 1, p.index() + 1)), Some(p.index()));
-                let Why { text, lit, .. } = self.reason(q, p);
-                Frame::new(text).lit(lit)
+                let Why { text, highlights, .. } = self.reason(q, p);
+                Frame::new(text).highlight(highlights)
             }
         };
         let pictures = [Panel::new("dfa", "DFA", graph), self.min.minimal_panel(step >= self.steps())];

@@ -157,7 +157,7 @@ impl Pipeline {
     }
 
     /// Offers that open the DFA and the minimal DFA in the `automaton` lab.
-    pub fn onward(&self) -> Vec<Offer> {
+    pub fn next_labs(&self) -> Vec<Offer> {
         if !self.is_small() {
             return Vec::new();
         }

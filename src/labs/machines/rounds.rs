@@ -124,17 +124,17 @@ impl RoundsView {
 
     fn explain_check(&self, round: usize, group: &[StateId]) -> (Text, Vec<Id>) {
         let (dfa, parts) = (&self.min.dfa, self.parts(round, group));
-        let mut lit = self.min.ids(group);
+        let mut highlights = self.min.ids(group);
         let (pair, before) = (parts.get(1).map(|second| (parts[0][0], second[0])), pi(round - 1));
         let split = pair.and_then(|(p, q)| self.min.rounds.separating_move(p, q));
         let Some(((p, q), (column, to_p, to_q))) = pair.zip(split) else {
             let lead = text!["Each symbol takes all of ", dfa.set(group), " into one group of ", before];
-            return (text![lead, ", so they stay together."], lit);
+            return (text![lead, ", so they stay together."], highlights);
         };
-        lit.extend([dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
+        highlights.extend([dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
         let moves = text![dfa.state(p), " goes to ", dfa.state(to_p), " and ", dfa.state(q), " to ", dfa.state(to_q)];
         let reason = text!["On ", dfa.column(column), ", ", moves, ", which are in different groups of ", before];
-        (text![reason, ": ", self.min.witness(p, q), ". Split the group into ", self.sets(&parts), "."], lit)
+        (text![reason, ": ", self.min.witness(p, q), ". Split the group into ", self.sets(&parts), "."], highlights)
     }
 
     /// One row for each round so far, the last of them as far as the group `done`.
@@ -188,7 +188,7 @@ impl View for RoundsView {
             check.unwrap_or((if is_done { self.checks.last().map_or(0, |check| check.0) } else { 0 }, usize::MAX));
         let group = check
             .map_or_else(|| min.dfa.dfa.states().collect(), |_| min.rounds.partition(round - 1).swap_remove(number));
-        let (sentence, lit) = match step {
+        let (sentence, highlights) = match step {
             0 => (min.introduction(), Vec::new()),
             1 => {
                 let groups = text![pi(0), " is ", self.sets(&self.groups(0, usize::MAX))];
@@ -211,6 +211,6 @@ impl View for RoundsView {
         let partitions =
             Panel::new("partitions", "Partitions", self.partitions(if step == 0 { 0 } else { round + 1 }, number));
         let pictures = [Panel::new("dfa", "DFA", graph), min.minimal_panel(is_done)];
-        Frame::new(sentence).row(pictures).row([partitions, table]).lit(lit)
+        Frame::new(sentence).row(pictures).row([partitions, table]).highlight(highlights)
     }
 }

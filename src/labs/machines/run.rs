@@ -139,8 +139,10 @@ impl View for RunView {
         let table = (self.traces.len() == 1).then(|| Panel::new("table", "Transitions", self.traces[0].table(read)));
         frame = frame.row([chain].into_iter().chain(table));
         if step > 0 && !is_done {
-            frame = frame.lit(self.traces.iter().flat_map(|trace| trace.lit(read, self.symbols())));
-            frame = frame.lit([Kind::Step.id(read)]).lit(read.checked_sub(1).map(|index| Kind::Token.id(index)));
+            frame = frame.highlight(self.traces.iter().flat_map(|trace| trace.highlight(read, self.symbols())));
+            frame = frame
+                .highlight([Kind::Step.id(read)])
+                .highlight(read.checked_sub(1).map(|index| Kind::Token.id(index)));
         }
         frame
     }
@@ -260,7 +262,7 @@ impl Trace {
     }
 
     /// The active states, and the edges and cells that led to them.
-    fn lit(&self, read: usize, symbols: &[u32]) -> Vec<Id> {
+    fn highlight(&self, read: usize, symbols: &[u32]) -> Vec<Id> {
         let states = self.states(read);
         let (before, symbol) =
             read.checked_sub(1).map_or((Vec::new(), None), |index| (self.states(index), Some(symbols[index])));

@@ -42,7 +42,7 @@ impl SubsetConstruction {
         let cells = sources.iter().take(100).map(|&from| nfa.scope.cell(from, column)).collect();
         Explanation {
             text: text![reason, self.move_name(state, column), " = ", nfa.set(&moved)],
-            lit: [nfa.ids(&moved), nfa.edge_ids(&members, Some(self.symbol(column))), cells].concat(),
+            highlights: [nfa.ids(&moved), nfa.edge_ids(&members, Some(self.symbol(column))), cells].concat(),
         }
     }
 
@@ -51,7 +51,7 @@ impl SubsetConstruction {
         let closure = nfa.machine.nfa.epsilon_closure(of);
         Explanation {
             text: text![lead, "ε-closure(", nfa.set(of), ") = ", nfa.set(&closure)],
-            lit: [nfa.ids(&closure), nfa.edge_ids(&closure, None)].concat(),
+            highlights: [nfa.ids(&closure), nfa.edge_ids(&closure, None)].concat(),
         }
     }
 
@@ -104,9 +104,10 @@ impl Construction for SubsetConstruction {
             Stage::Start if self.has_move_steps() => {
                 self.explain_closure("Begin with all that ε alone reaches from the start: ".into(), starts)
             }
-            Stage::Start => {
-                Explanation { text: text!["Begin where the NFA begins, in ", nfa.set(starts)], lit: nfa.ids(starts) }
-            }
+            Stage::Start => Explanation {
+                text: text!["Begin where the NFA begins, in ", nfa.set(starts)],
+                highlights: nfa.ids(starts),
+            },
             Stage::Move(state, column) => {
                 let mut explanation = self.explain_move(state, column);
                 explanation.text.push(".");

@@ -26,7 +26,12 @@ impl ComparisonView {
         for (index, rewrite) in optimizer.rewrites.iter().enumerate() {
             rewrite.edits.iter().for_each(|edit| history.entry(edit.origin()).or_default().push(index));
         }
-        ComparisonView { original: Listing::of(&optimizer.original), blocks: Blocks::of(&optimizer.execution.program), history, optimizer }
+        ComparisonView {
+            original: Listing::of(&optimizer.original),
+            blocks: Blocks::of(&optimizer.execution.program),
+            history,
+            optimizer,
+        }
     }
 
     /// What is gone is struck out, and what has changed is marked. Either asks why.
@@ -41,7 +46,7 @@ impl ComparisonView {
                 Some(_) => listing.text(program, row),
             };
             let mut row = Row::new([text]).id(instruction_id(origin));
-            row.cells.iter_mut().for_each(|cell| (cell.id, cell.asks) = (Some(instruction_id(origin)), true));
+            row.cells.iter_mut().for_each(|cell| (cell.id, cell.has_reason) = (Some(instruction_id(origin)), true));
             row.style(if is_result { Style::Notice } else { Style::Plain })
         };
         Table::new([""], listing.len(), row).listing()
@@ -105,6 +110,6 @@ impl View for ComparisonView {
         passes.dedup();
         let earlier = if passes.is_empty() { String::new() } else { format!(" Before that: {}.", passes.join(", ")) };
         let sentence = sentences::sentence(&self.optimizer.execution.program, &self.optimizer.rewrites[last]);
-        Some(Why { text: text![sentence, earlier], lit: vec![id], step: None })
+        Some(Why { text: text![sentence, earlier], highlights: vec![id], step: None })
     }
 }

@@ -69,8 +69,8 @@ impl DagView {
         let node = move |index: usize| {
             let mut label = self.operator(nodes[index].label);
             if !names[index].is_empty() {
-let shown = Text::join(clipped_list(names[index].iter().copied(), NAMES_SHOWN), ", ");
-label.push(Style::Terminal.of(format!("  {shown}")));
+                let shown = Text::join(clipped_list(names[index].iter().copied(), NAMES_SHOWN), ", ");
+                label.push(Style::Terminal.of(format!("  {shown}")));
             }
             let related = vec![instruction_id(self.code()[nodes[index].made_by].origin)];
             Node { label, related, ..Node::default() }
@@ -176,7 +176,7 @@ impl View for DagView {
             frame = frame.row([Panel::new("blocks", "Block", Body::from(self.chooser()))]);
         }
         frame.spans.extend(current.map(|current| code[current.at].span));
-        frame.lit(
+        frame.highlight(
             current.into_iter().flat_map(|current| [instruction_id(code[current.at].origin), value_id(current.node)]),
         )
     }

@@ -31,8 +31,8 @@ impl BlocksView {
             }
         };
         let subject = leader.map(|leader| one_line(program, &leader.op)).unwrap_or_default();
-let extent = text![block_name(number), " runs from there to the next leader."];
-(text![subject, " is a leader, since ", why, ". ", extent], leader.into_iter().chain(cause).collect())
+        let extent = text![block_name(number), " runs from there to the next leader."];
+        (text![subject, " is a leader, since ", why, ". ", extent], leader.into_iter().chain(cause).collect())
     }
 
     fn edges(&self, number: usize) -> (Text, Vec<&Instruction>) {
@@ -40,14 +40,14 @@ let extent = text![block_name(number), " runs from there to the next leader."];
         let (function, id) = blocks.all[number];
         let (block, last) = (&blocks.graphs[function.index()][id], blocks.code(program, number).last());
         let name = |to: BlockId| block_name(blocks.number(function, to));
-        let onward = block.next.map_or_else(|| "the exit".into(), name);
+        let next_labs = block.next.map_or_else(|| "the exit".into(), name);
         let leads = match (last.map(|last| &last.op), block.jump) {
             (Some(Op::If { .. }), Some(jump)) => {
-                text![" ends in a conditional jump, so it leads both to ", name(jump), " and to ", onward]
+                text![" ends in a conditional jump, so it leads both to ", name(jump), " and to ", next_labs]
             }
             (_, Some(jump)) => text![" ends in a goto, so it leads only to ", name(jump)],
             (Some(op), None) if !op.falls_through() => text![" ends the function, so it leads to the exit"],
-            (_, None) => text![" does not end in a jump, so it falls through to ", onward],
+            (_, None) => text![" does not end in a jump, so it falls through to ", next_labs],
         };
         let header = block.successors.iter().find(|&&to| blocks.is_back_edge(function, id, to));
         let closes = header.map(|&header| {
@@ -59,8 +59,8 @@ let extent = text![block_name(number), " runs from there to the next leader."];
     }
 
     fn summary(&self) -> Text {
-let (blocks, loops) = (self.0.blocks.all.len(), self.0.blocks.loop_count());
-text!["The flow graph has ", count(blocks, "basic block"), " and ", count(loops, "loop"), "."]
+        let (blocks, loops) = (self.0.blocks.all.len(), self.0.blocks.loop_count());
+        text!["The flow graph has ", count(blocks, "basic block"), " and ", count(loops, "loop"), "."]
     }
 }
 
@@ -85,11 +85,11 @@ impl View for BlocksView {
         let code = Table::new(["", ""], stage.listing.len(), move |row| stage.row(row, step)).listing().focus(row, 0);
         let mut graph = stage.blocks.partial_drawing(stage.program(), step, step.saturating_sub(blocks));
         graph.focus = current;
-        let lit: Vec<Id> =
+        let highlights: Vec<Id> =
             touched.iter().map(|instruction| instruction_id(instruction.origin)).chain(current.map(block_id)).collect();
         let mut frame = Frame::new(sentence)
             .row([Panel::new("code", stage.title(), code), Panel::new("flow-graph", "Flow graph", graph).weight(3)]);
         frame.spans.extend(touched.first().map(|instruction| instruction.span));
-        frame.lit(lit)
+        frame.highlight(highlights)
     }
 }

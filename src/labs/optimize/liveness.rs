@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::stage::Stage;
-use crate::backend::tac::{BlockId, FunctionId, LivenessStep, Line, Liveness, NextUse, NextUses, UseDef, VariableId};
+use crate::backend::tac::{BlockId, FunctionId, Line, Liveness, LivenessStep, NextUse, NextUses, UseDef, VariableId};
 use crate::base::{Recorder, count};
 use crate::labs::programs::{block_id, block_name};
 use crate::report::{Cell, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
@@ -95,8 +95,9 @@ impl LivenessView {
     fn sets(&self, step: usize) -> Table<'_> {
         let row = move |number: usize| {
             let UseDef { uses, defs, calls } = self.use_def(number);
-            let live =
-                |side| self.set(self.members(number, side, step), |id| self.name(id).asks(member_id(number, id, side)));
+            let live = |side| {
+                self.set(self.members(number, side, step), |id| self.name(id).with_reason(member_id(number, id, side)))
+            };
             let uses =
                 text![self.set(uses, |id| self.name(id)), Style::Dim.of(if calls { " and globals" } else { "" })];
             Row::new([block_name(number), uses, self.set(defs, |id| self.name(id)), live(Side::In), live(Side::Out)])
@@ -138,7 +139,7 @@ impl LivenessView {
 
     fn successors(&self, function: FunctionId, block: BlockId) -> Vec<usize> {
         let blocks = &self.stage.blocks;
-blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number(function, to)).collect()
+        blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number(function, to)).collect()
     }
 
     fn sentence(&self, index: usize) -> Text {
@@ -152,9 +153,10 @@ blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number
             [] => Text::from("nothing"),
             _ => self.set(ids.iter().copied(), |id| self.name(id)),
         };
-let sources = Text::join(sources.chain(exits), " and ");
-let out = text!["OUT[", block_name(*number), "] includes ", sources, ", so it gains ", gains(&change.added_out)];
-text!["Round ", change.round, ". ", out, ". IN = use ∪ (OUT − def) gains ", gains(&change.added_in), "."]
+        let sources = Text::join(sources.chain(exits), " and ");
+        let out =
+            text!["OUT[", block_name(*number), "] includes ", sources, ", so it gains ", gains(&change.added_out)];
+        text!["Round ", change.round, ". ", out, ". IN = use ∪ (OUT − def) gains ", gains(&change.added_in), "."]
     }
 }
 
@@ -178,15 +180,19 @@ impl View for LivenessView {
             }
             None => CLOSING.into(),
         };
-let gained = index.into_iter().flat_map(|index| [(index, Side::In), (index, Side::Out)]).flat_map(|(index, side)| {
-self.added(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(self.steps[index].0, id, side))
-});
+        let gained =
+            index.into_iter().flat_map(|index| [(index, Side::In), (index, Side::Out)]).flat_map(|(index, side)| {
+                self.added(index, side)
+                    .iter()
+                    .take(MEMBERS_SHOWN)
+                    .map(move |&id| member_id(self.steps[index].0, id, side))
+            });
         let code = self.code(step).focus(number.map_or(0, |number| self.stage.first_row(number)), 0);
         Frame::new(sentence)
             .row([Panel::new("sets", "Live variables", self.sets(step).focus(number.unwrap_or(0), 0))])
             .row([Panel::new("code", self.stage.title(), code)])
-            .lit(number.map(block_id))
-            .lit(gained)
+            .highlight(number.map(block_id))
+            .highlight(gained)
     }
 
     fn why(&self, id: Id) -> Option<Why> {
@@ -203,7 +209,7 @@ self.added(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(self
         let successor = successors
             .filter(|&to| self.members(to, Side::In, usize::MAX).contains(&variable))
             .min_by_key(|&to| added_at(to, Side::In));
-        let (text, lit) = match (side, successor) {
+        let (text, highlights) = match (side, successor) {
             (Side::In, _) if self.use_def(number).uses.contains(&variable) => {
                 (text![here, " may read ", name, " before it sets it."], None)
             }
@@ -216,8 +222,14 @@ self.added(index, side).iter().take(MEMBERS_SHOWN).map(move |&id| member_id(self
                 text![name, " is live at the start of ", block_name(to), ", which can come after ", here, "."],
                 Some(member_id(to, variable, Side::In)),
             ),
-            (Side::Out, None) => (text![here, " can end the function, and the value of ", name, " is needed later."], None),
+            (Side::Out, None) => {
+                (text![here, " can end the function, and the value of ", name, " is needed later."], None)
+            }
         };
-        Some(Why { text, lit: lit.into_iter().collect(), step: added_at(number, side).map(|index| index + 1) })
+        Some(Why {
+            text,
+            highlights: highlights.into_iter().collect(),
+            step: added_at(number, side).map(|index| index + 1),
+        })
     }
 }

@@ -8,8 +8,8 @@ mod dag;
 mod leaders;
 mod liveness;
 mod rewrites;
-mod stage;
 mod sentences;
+mod stage;
 
 use std::rc::Rc;
 
@@ -19,7 +19,7 @@ use stage::Stage;
 
 use super::Job;
 use super::programs::{self, Execution, Loaded, Prefer, RunView};
-use crate::backend::optimize::{SkipReason, Skipped, Law, Optimized, Pass, Reason, Rewrite, Settings, optimize};
+use crate::backend::optimize::{Law, Optimized, Pass, Reason, Rewrite, Settings, SkipReason, Skipped, optimize};
 use crate::backend::tac::{self, End, Op, Program};
 use crate::base::{Diagnostic, Offer, Recorder, Severity, count, thousands};
 use crate::report::{Outcome, Text, text};
@@ -61,7 +61,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
 
     let mut outcome = Outcome::new(optimizer.execution.status(), verdict(&optimizer, steps_before))
         .facts(&optimizer, |optimizer| optimizer.execution.facts())
-        .onward(&optimizer, onward)
+        .next_labs(&optimizer, next_labs)
         .tab("result", "Result", &optimizer, comparison::ComparisonView::new)
         .tab("rewrites", "Rewrites", &optimizer, rewrites::RewritesView)
         .tab("blocks", "Basic blocks", &optimizer, |optimizer| leaders::BlocksView(Stage::of(optimizer)))
@@ -122,8 +122,7 @@ fn compare_runs(job: &mut Job, optimizer: &OptimizerRun) -> Option<usize> {
             if optimizer.rewrites.iter().any(assumes)
                 && !(*end == End::Finished && before.agrees_with(after, &optimizer.original)) =>
         {
-            let message =
-                "The optimised code and the original give different results, because a dividend is negative.";
+            let message = "The optimised code and the original give different results, because a dividend is negative.";
             job.diagnostics.push(Diagnostic::warning(message).offer(Offer::here("Assume nothing").set("assume", "")));
         }
         _ => {}
@@ -139,9 +138,9 @@ fn verdict(optimizer: &OptimizerRun, steps_before: Option<usize>) -> Text {
             text!["After ", count(rewrites, "rewrite"), " the code still has ", count(after, "instruction"), ". "]
         }
         rewrites => {
-let after = format!("{}, not {}", count(after, "instruction"), thousands(before));
-text!["After ", count(rewrites, "rewrite"), " the code has ", after, ". "]
-}
+            let after = format!("{}, not {}", count(after, "instruction"), thousands(before));
+            text!["After ", count(rewrites, "rewrite"), " the code has ", after, ". "]
+        }
     };
     match (&optimizer.execution.run, steps_before) {
         (Ok(run), Some(steps)) if steps != run.steps => {
@@ -154,7 +153,7 @@ text!["After ", count(rewrites, "rewrite"), " the code has ", after, ". "]
     }
 }
 
-fn onward(optimizer: &OptimizerRun) -> Vec<Offer> {
+fn next_labs(optimizer: &OptimizerRun) -> Vec<Offer> {
     let code = optimizer.execution.program.lines().join("\n") + "\n";
     let with_result = |label, lab| Offer::carry(label, lab).set("source", &code);
     vec![

@@ -52,8 +52,8 @@ impl View for RewritesView {
                 Panel::new("code", "Code", with_edits(program, edits)),
                 Panel::new("rewrites", "Rewrites", self.history(step.min(optimizer.rewrites.len()))).weight(3),
             ])
-            .lit(source.map(instruction_id))
-            .lit(index.map(|index| Kind::Step.id(index)))
+            .highlight(source.map(instruction_id))
+            .highlight(index.map(|index| Kind::Step.id(index)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The optimiser's reasons, in words.
 
-use crate::backend::optimize::{SkipReason, Law, Pass, Reason, Rewrite};
+use crate::backend::optimize::{Law, Pass, Reason, Rewrite, SkipReason};
 use crate::backend::tac::{Label, Op, Operand, Program, VariableId};
 use crate::base::Offer;
 use crate::labs::programs::parts_text;
@@ -24,7 +24,7 @@ fn reason(program: &Program, reason: &Reason, old: &Op) -> Text {
     let name = |id: VariableId| Style::Code.of(&program[id].name);
     let label = |label: Label| Style::Code.of(&program[label]);
     let computed = || parts_text(program, &program.right_side(old));
-let invariant = |header| text![computed(), " has the same value in every iteration of the loop at ", label(header)];
+    let invariant = |header| text![computed(), " has the same value in every iteration of the loop at ", label(header)];
     match *reason {
         Reason::Folded(value) => {
             text![computed(), " has only constants, so it is worked out now: ", Style::Code.of(value), "."]
@@ -34,11 +34,17 @@ let invariant = |header| text![computed(), " has the same value in every iterati
         Reason::Constant { variable, value, .. } => {
             text![name(variable), " is ", Style::Code.of(value), EVERY_PATH, "."]
         }
-Reason::Copied { variable, original, .. } => text![name(variable), " is a copy of ", name(original), EVERY_PATH, ", and neither has changed since."],
+        Reason::Copied { variable, original, .. } => {
+            text![name(variable), " is a copy of ", name(original), EVERY_PATH, ", and neither has changed since."]
+        }
         Reason::Identity(law) => text![computed(), " can be simplified, since ", law, "."],
         Reason::Cheaper(law) => cheaper(law).into(),
-Reason::Common { holder: Operand::Variable(holder), .. } => text![computed(), " is already in ", name(holder), EVERY_PATH, ", and its operands have not changed since."],
-Reason::Common { holder: Operand::Constant(value), .. } => text![computed(), " was set to ", Style::Code.of(value), EVERY_PATH, ", and has not changed since."],
+        Reason::Common { holder: Operand::Variable(holder), .. } => {
+            text![computed(), " is already in ", name(holder), EVERY_PATH, ", and its operands have not changed since."]
+        }
+        Reason::Common { holder: Operand::Constant(value), .. } => {
+            text![computed(), " was set to ", Style::Code.of(value), EVERY_PATH, ", and has not changed since."]
+        }
         Reason::Merged(temporary) => {
             text![name(temporary), " only carries a value to the next instruction, so the two become one."]
         }
@@ -64,11 +70,15 @@ Reason::Common { holder: Operand::Constant(value), .. } => text![computed(), " w
             text![label(through), " only leads to another label, so the jump goes straight there."]
         }
         Reason::UnusedLabel => "A label that no jump leads to is not needed.".into(),
-Reason::Hoisted { header } => text![invariant(header), ", so it moves before the loop. Nothing else in the loop sets its variable, and the old value is not needed."],
-Reason::Split { header, variable, temporary } => {
-let kept = text![name(variable), " is still set inside the loop, since its old value may be needed until then."];
-text![invariant(header), ", so it is computed before the loop, into ", name(temporary), ". ", kept]
-}
+        Reason::Hoisted { header } => text![
+            invariant(header),
+            ", so it moves before the loop. Nothing else in the loop sets its variable, and the old value is not needed."
+        ],
+        Reason::Split { header, variable, temporary } => {
+            let kept =
+                text![name(variable), " is still set inside the loop, since its old value may be needed until then."];
+            text![invariant(header), ", so it is computed before the loop, into ", name(temporary), ". ", kept]
+        }
     }
 }
 
@@ -76,7 +86,10 @@ fn cheaper(law: Law) -> String {
     const ASSUMED: &str = "That holds only because no dividend is assumed to be negative";
     match law {
         Law::ShiftLeft(power) => {
-            format!("Multiplying by {} equals shifting left by {power}, which is cheaper, whatever the sign.", 1 << power)
+            format!(
+                "Multiplying by {} equals shifting left by {power}, which is cheaper, whatever the sign.",
+                1 << power
+            )
         }
         Law::ShiftRight(power) => {
             format!("Dividing by {} equals shifting right by {power}. {ASSUMED}: {}.", 1 << power, counterexample(law))

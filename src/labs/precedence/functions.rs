@@ -64,8 +64,8 @@ impl FunctionsView {
                 text!["The longest path from ", name, " is ", path, ", so its value is ", edges, "."]
             }
         };
-        let lit = path.iter().map(|&edge| self.edge_id(edge)).chain([group_id(group)]).collect();
-        Why { text, lit, step: Some(self.measured_at[group]) }
+        let highlights = path.iter().map(|&edge| self.edge_id(edge)).chain([group_id(group)]).collect();
+        Why { text, highlights, step: Some(self.measured_at[group]) }
     }
 
     fn describe(&self, step: usize) -> (Frame<'_>, Option<usize>) {
@@ -80,12 +80,12 @@ impl FunctionsView {
             let (from, to) = (self.name(edge.from), self.name(edge.to));
             let edge_text = text!["an edge leads from ", &from, " to ", &to];
             let sentence = text![relation, ", so ", from, " must be greater than ", to, ": ", edge_text, "."];
-            return (Frame::new(sentence).lit([self.edge_id(last)]), Some(edge.from));
+            return (Frame::new(sentence).highlight([self.edge_id(last)]), Some(edge.from));
         }
         if let Some(first) = self.cycle.first().map(|&edge| edges[edge].from) {
             let cycle = self.path(first, &self.cycle);
             let sentence = text!["The graph has a cycle, ", cycle, ", so there are no precedence functions."];
-            return (Frame::new(sentence).lit(self.cycle.iter().map(|&edge| self.edge_id(edge))), Some(first));
+            return (Frame::new(sentence).highlight(self.cycle.iter().map(|&edge| self.edge_id(edge))), Some(first));
         }
         let Some(&group) = order.get(last - edges.len()) else {
             let numbers = count(2 * self.analysis.grammar().terminal_count(), "number");
@@ -95,14 +95,14 @@ impl FunctionsView {
             return (Frame::new(sentence), None);
         };
         let why = self.value(group);
-        (Frame::new(why.text).lit(why.lit), Some(group))
+        (Frame::new(why.text).highlight(why.highlights), Some(group))
     }
 
     fn graph(&self, step: usize) -> Graph<'_> {
         let node = |group: usize| Node {
             label: self.name(group),
             id: Some(group_id(group)),
-            asks: self.functions.exist(),
+            has_reason: self.functions.exist(),
             ..Node::default()
         };
         let edges = move |group: usize| {
@@ -125,7 +125,7 @@ impl FunctionsView {
             let value = |side| {
                 let group = self.functions.group(side, terminal);
                 let value = self.functions.value(side, terminal).filter(|_| self.measured_at[group] <= step);
-                value.map_or_else(Cell::default, |value| Cell::from(value).asks(group_id(group)))
+                value.map_or_else(Cell::default, |value| Cell::from(value).with_reason(group_id(group)))
             };
             Row::new([cfg::symbol(grammar, terminal).into(), value(Side::F), value(Side::G)])
         };

@@ -64,7 +64,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let (status, verdict) = analysis.verdict();
     let outcome = Outcome::new(status, verdict)
         .facts(&analysis, PrecedenceAnalysis::facts)
-        .onward(&analysis, |_| cfg::onward("precedence"))
+        .next_labs(&analysis, |_| cfg::next_labs("precedence"))
         .tab("sets", "LEADING and TRAILING", &analysis, sets::SetsView)
         .tab("table", "Relations", &analysis, table::TableView)
         .tab("functions", "Functions", &analysis, functions::FunctionsView::new)

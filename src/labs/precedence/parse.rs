@@ -153,11 +153,12 @@ impl<'a> RunDisplay<'a> {
         if let Some(last) = done.checked_sub(1) {
             let step = self.run.after(last);
             let (top, next) = self.cell(step);
-            frame = Frame::new(self.sentence(analysis, step)).lit([Kind::Step.id(last), Kind::Token.id(step.position)]);
-            frame.lit.extend(next.map(|next| cell_id(top, next)));
+            frame = Frame::new(self.sentence(analysis, step))
+                .highlight([Kind::Step.id(last), Kind::Token.id(step.position)]);
+            frame.highlights.extend(next.map(|next| cell_id(top, next)));
             frame.spans.extend(self.input.spans.get(step.position));
             if let Move::Reduce(_, node) = step.taken {
-                frame.lit.extend(self.run.tree.node(node).rule.map(rule_id).into_iter().chain([node_id(node)]));
+                frame.highlights.extend(self.run.tree.node(node).rule.map(rule_id).into_iter().chain([node_id(node)]));
             }
             grid = grid.focus(top.index(), next.map_or(0, |next| next.index() + 1));
         }

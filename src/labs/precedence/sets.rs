@@ -32,7 +32,7 @@ pub(super) fn table(analysis: &PrecedenceAnalysis, done: usize) -> Table<'_> {
         let set = |end: End| {
             let found = analysis.ends(end).set(head).filter(|&(at, _)| first_step(analysis, end) + at < done);
             let members =
-                found.map(|(_, terminal)| cfg::symbol(grammar, terminal).asks(member_id(end, head, terminal)));
+                found.map(|(_, terminal)| cfg::symbol(grammar, terminal).with_reason(member_id(end, head, terminal)));
             Cell::from(Text::set(members)).id(Kind::Set.id2(end as usize, head.index()))
         };
         Row::new([cfg::symbol(grammar, head).into(), set(End::Leading), set(End::Trailing)])
@@ -59,7 +59,7 @@ fn reason(analysis: &PrecedenceAnalysis, end: End, index: usize) -> Why {
     let source = from.map(|inner| member_id(end, inner, terminal));
     Why {
         text: text![cause, ", so ", token, " is in ", set_name(analysis, end, head), "."],
-        lit: [member_id(end, head, terminal), rule_id(rule)].into_iter().chain(source).collect(),
+        highlights: [member_id(end, head, terminal), rule_id(rule)].into_iter().chain(source).collect(),
         step: Some(first_step(analysis, end) + index + 1),
     }
 }
@@ -83,7 +83,7 @@ impl View for SetsView {
             step.checked_sub(1 + first_step(analysis, end)).filter(|&index| index < analysis.ends(end).members.len());
         let rule = index.map(|index| analysis.ends(end).members[index].rule);
         let mut frame = match index.map(|index| reason(analysis, end, index)) {
-            Some(why) => Frame::new(why.text).lit(why.lit),
+            Some(why) => Frame::new(why.text).highlight(why.highlights),
             None if step == 0 => Frame::new(
                 "LEADING(A) has each terminal that can be the first terminal in what A derives, and TRAILING(A) each that can be the last.",
             ),

@@ -42,7 +42,7 @@ pub(super) fn grid(analysis: &PrecedenceAnalysis, done: usize) -> Table<'_> {
             false if found.len() > 1 => (found, Style::Bad),
             false => (found, Style::Plain),
         };
-        Cell::from(Text::join(signs.into_iter().map(styled_sign), " ")).style(style).asks(cell_id(left, right))
+        Cell::from(Text::join(signs.into_iter().map(styled_sign), " ")).style(style).with_reason(cell_id(left, right))
     };
     let row = move |index: usize| {
         let left = Symbol::new(index);
@@ -81,7 +81,7 @@ fn reason(analysis: &PrecedenceAnalysis, index: usize) -> Why {
     };
     Why {
         text: text![place(rule), cause, ". So ", related(analysis, left, relation, right), "."],
-        lit: [cell_id(left, right), rule_id(rule)].into_iter().chain(member).collect(),
+        highlights: [cell_id(left, right), rule_id(rule)].into_iter().chain(member).collect(),
         step: Some(index + 1),
     }
 }
@@ -102,7 +102,7 @@ fn declaration_reason(analysis: &PrecedenceAnalysis, index: usize) -> Why {
     };
     Why {
         text: text![cause, ", so ", result],
-        lit: vec![cell_id(settled.left, settled.right)],
+        highlights: vec![cell_id(settled.left, settled.right)],
         step: Some(analysis.relations.found.len() + index + 1),
     }
 }
@@ -115,8 +115,11 @@ pub(super) fn why(analysis: &PrecedenceAnalysis, id: Id) -> Option<Why> {
     let cell = analysis.relations.cell(left, right);
     let found = cell.found.into_iter().flatten().map(|at| reason(analysis, at as usize));
     let all = found.chain(cell.settled.map(|at| declaration_reason(analysis, at as usize)));
-    let joined =
-        all.reduce(|a, b| Why { text: text![a.text, " ", b.text], lit: [a.lit, b.lit].concat(), step: b.step });
+    let joined = all.reduce(|a, b| Why {
+        text: text![a.text, " ", b.text],
+        highlights: [a.highlights, b.highlights].concat(),
+        step: b.step,
+    });
     let (a, b) = (cfg::symbol(grammar, left), cfg::symbol(grammar, right));
     Some(joined.unwrap_or_else(|| {
         let text = match left == grammar.end() && right == left {
@@ -141,9 +144,9 @@ impl View for TableView {
         let message = found
             .map(|_| reason(analysis, step - 1))
             .or_else(|| settled.map(|index| declaration_reason(analysis, index)));
-        let cell = message.as_ref().map_or([0; 3], |why| why.lit[0].at);
+        let cell = message.as_ref().map_or([0; 3], |why| why.highlights[0].at);
         let mut frame = match (message, analysis.conflicts.len()) {
-            (Some(why), _) => Frame::new(why.text).lit(why.lit),
+            (Some(why), _) => Frame::new(why.text).highlight(why.highlights),
             _ if step == 0 => Frame::new(
                 "The row is the topmost terminal on the stack, and the column the next token. ⋖ opens a handle, ≐ goes on with it, and ⋗ closes it.",
             ),

@@ -135,8 +135,8 @@ impl Blocks {
             style: if to.is_some_and(|to| self.is_back_edge(function, id, to)) { Style::Notice } else { Style::Plain },
             ..Edge::default()
         };
-        let onward = (block.next.is_some() || block.exits).then(|| edge(block.next, false));
-        onward.into_iter().chain(block.jump.map(|to| edge(Some(to), true))).collect()
+        let next_labs = (block.next.is_some() || block.exits).then(|| edge(block.next, false));
+        next_labs.into_iter().chain(block.jump.map(|to| edge(Some(to), true))).collect()
     }
 }
 

@@ -55,8 +55,8 @@ fn frame<'a>(execution: &'a Execution, run: &Run) -> Frame<'a> {
     }
     frame.spans.extend(current.map(|instruction| instruction.span));
     frame
-        .lit(current.map(|instruction| instruction_id(instruction.origin)))
-        .lit(changed.map(|id| Kind::Name.id(id.index())))
+        .highlight(current.map(|instruction| instruction_id(instruction.origin)))
+        .highlight(changed.map(|id| Kind::Name.id(id.index())))
 }
 
 fn sentence(execution: &Execution, run: &Run) -> Text {

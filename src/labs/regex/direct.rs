@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{RegexAnalysis, tree};
 use crate::base::{Diagnostic, count};
-use crate::labs::machines::{ConstructionView, IdScope, Stage, NamedDfa, Construction, Explanation, letters, words};
+use crate::labs::machines::{Construction, ConstructionView, Explanation, IdScope, NamedDfa, Stage, letters, words};
 use crate::regular::direct::{self, Direct, Follow, augmented_op};
 use crate::regular::regex::{NodeId, Op, Regex};
 use crate::regular::{StateId, Words};
@@ -103,19 +103,19 @@ impl FollowposView {
         };
         let sets = text!["firstpos = ", set(&found.firstpos), ", lastpos = ", set(&found.lastpos)];
         let nullable = if found.nullable { ". It is nullable." } else { ". It is not nullable." };
-text![self.name(node), " ", rule, ": ", sets, nullable]
+        text![self.name(node), " ", rule, ": ", sets, nullable]
     }
 
     fn explain_follow(&self, follow: &Follow) -> Why {
         let functions = &self.direct().functions;
-let (last, first) = (&functions[follow.before.index()].lastpos, &functions[follow.after.index()].firstpos);
+        let (last, first) = (&functions[follow.before.index()].lastpos, &functions[follow.after.index()].firstpos);
         let reason = match follow.before == follow.after {
             true => text![self.name(follow.node), " can start again after it ends"],
             false => text![self.name(follow.after), " comes after ", self.name(follow.before)],
         };
         let effect = text!["firstpos ", set(first), " goes into followpos of each position in lastpos ", set(last)];
-let text = text![reason, ", so ", effect, "."];
-        Why { text, lit: [ids(last), ids(first), vec![tree::id(follow.node)]].concat(), step: None }
+        let text = text![reason, ", so ", effect, "."];
+        Why { text, highlights: [ids(last), ids(first), vec![tree::id(follow.node)]].concat(), step: None }
     }
 
     /// The index of the first rule that puts `next` in followpos(`at`).
@@ -136,7 +136,9 @@ let text = text![reason, ", so ", effect, "."];
         let mut members: Vec<_> = used.flat_map(|follow| &functions[follow.after.index()].firstpos).collect();
         members.sort_unstable();
         members.dedup();
-        words::set(members.into_iter().map(|&next| position(next).asks(Kind::Member.id2(at.index(), next.index()))))
+        words::set(
+            members.into_iter().map(|&next| position(next).with_reason(Kind::Member.id2(at.index(), next.index()))),
+        )
     }
 
     fn tree(&self, known: usize, focus: usize) -> Tree {
@@ -162,7 +164,7 @@ let text = text![reason, ", so ", effect, "."];
             // Blanks keep the room of a note that is yet to come.
             node.note = if index < known { note.into() } else { "\u{a0}".repeat(note.chars().count()).into() };
             node.style = if index < known && found.nullable { Style::Tint(0) } else { node.style };
-            node.asks = index < known;
+            node.has_reason = index < known;
         }
         Tree { roots: vec![marker + 1], focus: Some(focus), ..tree }
     }
@@ -178,17 +180,21 @@ impl View for FollowposView {
         let (known, rules) = (step.min(self.nodes()), step.saturating_sub(self.nodes()).min(follows.len()));
         let mut table = self.positions.table(move |at| self.followpos(at, rules));
         let root = self.nodes() - 1;
-let introduction = "Put the end marker # after the expression, and number the symbols from left to right.";
-let conclusion = "followpos(p) holds the positions that can come straight after p. Only concatenation and \
+        let introduction = "Put the end marker # after the expression, and number the symbols from left to right.";
+        let conclusion = "followpos(p) holds the positions that can come straight after p. Only concatenation and \
                           repetition add to it.";
-let (frame, focus) = match step { 0 => (Frame::new(introduction), root), _ if step >= self.steps() => (Frame::new(conclusion), root),
-_ if rules == 0 => {
-                (Frame::new(self.explain_node(NodeId::new(step - 1))).lit([tree::id(NodeId::new(step - 1))]), step - 1)
-            }
+        let (frame, focus) = match step {
+            0 => (Frame::new(introduction), root),
+            _ if step >= self.steps() => (Frame::new(conclusion), root),
+            _ if rules == 0 => (
+                Frame::new(self.explain_node(NodeId::new(step - 1))).highlight([tree::id(NodeId::new(step - 1))]),
+                step - 1,
+            ),
             _ => {
-                let (follow, Why { text, lit, .. }) = (follows[rules - 1], self.explain_follow(&follows[rules - 1]));
+                let (follow, Why { text, highlights, .. }) =
+                    (follows[rules - 1], self.explain_follow(&follows[rules - 1]));
                 table.focus = self.direct().functions[follow.before.index()].lastpos.first().map(|at| (at.index(), 2));
-                (Frame::new(text).lit(lit), follow.node.index())
+                (Frame::new(text).highlight(highlights), follow.node.index())
             }
         };
         let title = "(r)# with firstpos and lastpos; nullable nodes are shaded";
@@ -202,7 +208,7 @@ _ if rules == 0 => {
         let [a, b, _] = id.at;
         match id.kind {
             Kind::Node if a < self.nodes() => {
-                Some(Why { text: self.explain_node(NodeId::new(a)), lit: vec![id], step: Some(a + 1) })
+                Some(Why { text: self.explain_node(NodeId::new(a)), highlights: vec![id], step: Some(a + 1) })
             }
             Kind::Member if a.max(b) < self.direct().leaves.len() => {
                 let rule = self.rule_for(StateId::new(a), StateId::new(b))?;
@@ -238,10 +244,12 @@ impl Construction for DirectConstruction {
     fn explain(&self, stage: Stage) -> Explanation {
         let (dfa, positions) = (self.dfa(), &self.0.direct.positions);
         match stage {
-            Stage::Before => Explanation::plain("Each state of the DFA is the set of positions that could be read next."),
+            Stage::Before => {
+                Explanation::plain("Each state of the DFA is the set of positions that could be read next.")
+            }
             Stage::Start => Explanation {
                 text: text!["Begin with firstpos of the root, ", set(&positions.starts)],
-                lit: ids(&positions.starts),
+                highlights: ids(&positions.starts),
             },
             Stage::Move(state, column) | Stage::Cell(state, column) => {
                 let (members, symbol) = (self.0.members(state), dfa.dfa.alphabet.class(column).least());
@@ -251,11 +259,19 @@ impl Construction for DirectConstruction {
                 let text = match reading[..] {
                     [] => text!["No position in ", dfa.state(state), " reads ", dfa.column(column)],
                     _ => text![
-                        text!["In ", dfa.state(state), ", ", dfa.column(column), " is the symbol at ", set(&reading), ": "],
+                        text![
+                            "In ",
+                            dfa.state(state),
+                            ", ",
+                            dfa.column(column),
+                            " is the symbol at ",
+                            set(&reading),
+                            ": "
+                        ],
                         text![each, " = ", set(&positions.move_on(&members, symbol))],
                     ],
                 };
-                Explanation { text, lit: ids(&reading) }
+                Explanation { text, highlights: ids(&reading) }
             }
             Stage::Done => Explanation::plain(text![
                 format!("No new set appears, so the DFA has {}. Those that hold ", count(dfa.own_states(), "state")),

@@ -49,10 +49,14 @@ impl ThompsonView {
         let how = match regex.op(node) {
             Op::Nothing => text!["no edge leads from ", start(node), " to ", end(node)],
             Op::Epsilon | Op::Symbol(_) => text!["one edge leads from ", start(node), " to ", end(node)],
-            Op::Concat(s, t) if Self::edges_of(&self.analysis, node).is_empty() => { let (first, second) = (subexpression(regex, s), subexpression(regex, t));
-text![end(s), " is both the end of ", first, " and the start of ", second] }
-Op::Concat(s, t) => { let from = text![end(s), ", the end of the first part"];
-text!["an ε-edge leads from ", from, ", to ", start(t), ", the start of the second"] }
+            Op::Concat(s, t) if Self::edges_of(&self.analysis, node).is_empty() => {
+                let (first, second) = (subexpression(regex, s), subexpression(regex, t));
+                text![end(s), " is both the end of ", first, " and the start of ", second]
+            }
+            Op::Concat(s, t) => {
+                let from = text![end(s), ", the end of the first part"];
+                text!["an ε-edge leads from ", from, ", to ", start(t), ", the start of the second"]
+            }
             Op::Union(s, t) => text![
                 text!["a new start ", start(node), " has ε-edges to ", start(s), " and ", start(t)],
                 text![", and a new end ", end(node), " has them from ", end(s), " and ", end(t)],
@@ -64,7 +68,7 @@ text!["an ε-edge leads from ", from, ", to ", start(t), ", the start of the sec
         text!["For ", subexpression(regex, node), ", ", how, "."]
     }
 
-    fn lit(&self, node: NodeId) -> Vec<Id> {
+    fn highlight(&self, node: NodeId) -> Vec<Id> {
         let (nfa, Fragment { start, end }) = (&self.analysis.pipeline.nfa, self.analysis.fragments[node.index()]);
         let edge = |(from, to)| Some(nfa.scope.edge(from, nfa.machine.nfa.moves(from).position(|(_, it)| it == to)?));
         let edges = Self::edges_of(&self.analysis, node).into_iter().filter_map(edge);
@@ -108,7 +112,7 @@ impl View for ThompsonView {
             }
             Some((node, Fragment { start, end })) => {
                 (graph.focus, table.focus) = (Some(end.index()), Some((start.index(), 0)));
-                Frame::new(self.sentence(node)).lit(self.lit(node)).span(self.analysis.regex.span(node))
+                Frame::new(self.sentence(node)).highlight(self.highlight(node)).span(self.analysis.regex.span(node))
             }
         };
         let tables =

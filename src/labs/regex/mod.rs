@@ -12,7 +12,7 @@ pub use about::ABOUT;
 
 use super::Job;
 use super::machines::grammar::DfaGrammar;
-use super::machines::{self, FallibleView, Pipeline, RunView, Automaton, Strings};
+use super::machines::{self, Automaton, FallibleView, Pipeline, RunView, Strings};
 use crate::base::{Diagnostic, Offer, count, jflap};
 use crate::regular::regex::{self, Regex, Syntax};
 use crate::regular::thompson::Fragment;
@@ -23,7 +23,6 @@ struct RegexAnalysis {
     fragments: Vec<Fragment>,
     pipeline: Rc<Pipeline>,
     direct: OnceCell<Result<Rc<direct::Positions>, Diagnostic>>,
-    
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
@@ -32,18 +31,26 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let (nfa, fragments) = machines::thompson_nfa(&regex, machines::concat(job))?;
     let strings = Strings::read(job, &nfa.alphabet, &nfa.machine.words);
     let (pipeline, tests) = Pipeline::new(Rc::new(nfa), strings, job)?;
-    let summary = format!("Thompson's NFA has {}. {}.", count(pipeline.nfa.machine.nfa.len(), "state"), pipeline.sizes());
+    let summary =
+        format!("Thompson's NFA has {}. {}.", count(pipeline.nfa.machine.nfa.len(), "state"), pipeline.sizes());
     let outcome = pipeline.outcome(summary);
     let analysis = Rc::new(RegexAnalysis { regex, fragments, pipeline, direct: OnceCell::new() });
 
     let machine = job.option("machine").to_owned();
-    let outcome = outcome.tab("tree", "Tree", &analysis, tree::TreeView).tab("nfa", "NFA", &analysis, fragments::ThompsonView::new);
+    let outcome = outcome.tab("tree", "Tree", &analysis, tree::TreeView).tab(
+        "nfa",
+        "NFA",
+        &analysis,
+        fragments::ThompsonView::new,
+    );
     let outcome = (analysis.pipeline.tabs(outcome))
         .tab("followpos", "followpos", &analysis, |analysis| FallibleView::of(direct::followpos_view(analysis)))
         .tab("direct", "Direct DFA", &analysis, |analysis| FallibleView::of(direct::construction_view(&analysis)))
         .tab("run", "Run", &analysis, move |analysis| FallibleView::of(analysis.run_on(&machine)))
-        .download("jff", "NFA for JFLAP", "nfa.jff", &analysis, |analysis| machines::jff_file(&analysis.pipeline.nfa.machine))
-        .onward(&analysis, RegexAnalysis::onward)
+        .download("jff", "NFA for JFLAP", "nfa.jff", &analysis, |analysis| {
+            machines::jff_file(&analysis.pipeline.nfa.machine)
+        })
+        .next_labs(&analysis, RegexAnalysis::next_labs)
         .facts(&analysis, |analysis| {
             let mut facts = analysis.pipeline.facts();
             facts["nfa_states"] = analysis.pipeline.nfa.machine.nfa.len().into();
@@ -66,10 +73,11 @@ impl RegexAnalysis {
         RunView::choosing(chosen, machines, "NFA", self.pipeline.input.as_deref())
     }
 
-    fn onward(&self) -> Vec<Offer> {
-        let grammar = self.pipeline.is_small().then(|| DfaGrammar::new(self.pipeline.minimal().ok()?).offer()).flatten();
+    fn next_labs(&self) -> Vec<Offer> {
+        let grammar =
+            self.pipeline.is_small().then(|| DfaGrammar::new(self.pipeline.minimal().ok()?).offer()).flatten();
         let nfa = machines::automaton_offer("Automaton: the NFA", &self.pipeline.nfa.machine);
-        nfa.into_iter().chain(self.pipeline.onward()).chain(grammar).chain([machines::compare_offer()]).collect()
+        nfa.into_iter().chain(self.pipeline.next_labs()).chain(grammar).chain([machines::compare_offer()]).collect()
     }
 
     fn reading(self: &Rc<Self>, syntax: Option<Syntax>) -> Reading {
@@ -80,8 +88,7 @@ impl RegexAnalysis {
             Some(Syntax::Postfix) => "Postfix",
             None => "A JFLAP file, where + is union",
         };
-        let summary =
-            text![syntax, "\nAlphabet: ", nfa.symbols()];
+        let summary = text![syntax, "\nAlphabet: ", nfa.symbols()];
         let analysis = Rc::clone(self);
         let row = move |index| match index {
             0 => Row::new([Style::Dim.of("Lex"), Style::Code.of(analysis.regex.write(analysis.regex.root(), 400))]),

@@ -63,10 +63,11 @@ impl View for TreeView {
             Some(node) if node == regex.root() => {
                 Frame::new(text![sentence(regex, node), " That is the whole expression."])
             }
-            Some(node) => Frame::new(sentence(regex, node)).lit([id(node)]).span(regex.span(node)),
+            Some(node) => Frame::new(sentence(regex, node)).highlight([id(node)]).span(regex.span(node)),
         };
         let frame = frame.row([Panel::new("postfix", "Postfix", postfix(regex, step))]);
-frame.row([Panel::new("tree", "Syntax tree", tree)]) }
+        frame.row([Panel::new("tree", "Syntax tree", tree)])
+    }
 }
 
 fn sentence(regex: &Regex, node: NodeId) -> Text {

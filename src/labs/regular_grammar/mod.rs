@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 pub use about::ABOUT;
 
-use super::machines::{self, FallibleView, Pipeline, IdScope, NamedNfa, RunView, Automaton, Strings, grammar};
+use super::machines::{self, Automaton, FallibleView, IdScope, NamedNfa, Pipeline, RunView, Strings, grammar};
 use super::{Job, cfg};
 use crate::base::{Diagnostic, Offer, count};
 use crate::grammar::notation::Input;
@@ -21,7 +21,6 @@ struct LinearAnalysis {
     extra: Option<StateId>,
     additions: Vec<Addition>,
     pipeline: Rc<Pipeline>,
-    
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
@@ -40,8 +39,10 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let machine = job.option("machine").to_owned();
     let outcome = (analysis.pipeline.tabs(outcome.tab("nfa", "NFA", &analysis, rules::RulesView::new)))
         .tab("run", "Run", &analysis, move |analysis| FallibleView::of(analysis.run_on(&machine)))
-        .download("jff", "NFA for JFLAP", "nfa.jff", &analysis, |analysis| machines::jff_file(&analysis.pipeline.nfa.machine))
-        .onward(&analysis, LinearAnalysis::onward)
+        .download("jff", "NFA for JFLAP", "nfa.jff", &analysis, |analysis| {
+            machines::jff_file(&analysis.pipeline.nfa.machine)
+        })
+        .next_labs(&analysis, LinearAnalysis::next_labs)
         .facts(&analysis, |analysis| analysis.pipeline.facts());
     Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }
@@ -53,7 +54,7 @@ fn strings(job: &mut Job, cfg: &cfg::Cfg, words: &Words) -> Result<Strings, Diag
         let unknown = |token| input.text(token).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER).into();
         let tokens = input.symbols.iter().enumerate();
         let known = |terminal| grammar::symbol(&cfg.grammar, words, terminal);
-tokens.map(|(token, terminal)| terminal.map_or_else(|| unknown(token), known)).collect()
+        tokens.map(|(token, terminal)| terminal.map_or_else(|| unknown(token), known)).collect()
     };
     let mut tests = Vec::new();
     cfg.tests(job, |input| {
@@ -65,17 +66,18 @@ tokens.map(|(token, terminal)| terminal.map_or_else(|| unknown(token), known)).c
 
 impl LinearAnalysis {
     fn run_on(&self, machine: &str) -> Result<RunView, Diagnostic> {
-        let chosen = self.pipeline.automaton(machine).unwrap_or_else(|| ("nfa", Automaton::Nfa(Rc::clone(&self.pipeline.nfa))));
+        let chosen =
+            self.pipeline.automaton(machine).unwrap_or_else(|| ("nfa", Automaton::Nfa(Rc::clone(&self.pipeline.nfa))));
         let machines: &[_] = if self.pipeline.dfas.is_ok() { &["nfa", "dfa", "minimal"] } else { &["nfa"] };
         RunView::choosing(chosen, machines, "NFA", self.pipeline.input.as_deref())
     }
 
-    fn onward(&self) -> Vec<Offer> {
+    fn next_labs(&self) -> Vec<Offer> {
         let nfa = machines::automaton_offer("Automaton: the NFA", &self.pipeline.nfa.machine);
         let regex = nfa
             .clone()
             .map(|offer| Offer { label: "Automaton: its regular expression".to_owned(), ..offer }.set("view", "regex"));
         let others = [Offer::carry("Derivations", "derive"), machines::compare_offer()];
-        nfa.into_iter().chain(self.pipeline.onward()).chain(regex).chain(others).collect()
+        nfa.into_iter().chain(self.pipeline.next_labs()).chain(regex).chain(others).collect()
     }
 }

@@ -70,7 +70,7 @@ impl RulesView {
         let rule = cfg::rule(grammar, rule_of(step));
         let Addition::Path { from, through, to } = addition else {
             let head = cfg::symbol(grammar, grammar.rule(rule_of(step)).head);
-return text![rule, " lets a string end here, so ", head, " is final."];
+            return text![rule, " lets a string end here, so ", head, " is final."];
         };
         let terminals: Vec<_> =
             grammar.rule(rule_of(step)).body.iter().copied().filter(|&it| grammar.is_terminal(it)).collect();
@@ -109,7 +109,7 @@ impl View for RulesView {
                 let mut added: Vec<_> = self.steps.iter().filter(|&(_, &at)| at == step).map(|(&id, _)| id).collect();
                 added.sort_unstable();
                 let frame = Frame::new(self.sentence(step, addition)).span(grammar.rule(rule_of(step)).span);
-                frame.lit(added).lit([nfa.scope.state(state), Kind::Rule.id(step)])
+                frame.highlight(added).highlight([nfa.scope.state(state), Kind::Rule.id(step)])
             }
         };
         let tables = [Panel::new("rules", "Rules", rules), Panel::new("table", "Transitions", table)];

@@ -5,7 +5,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::c::scanner::{State, Walk};
+use crate::c::scanner::{State, TokenRun};
 use crate::report::{Edge, Graph, Id, Kind, Node, Style};
 
 pub fn state_id(state: State) -> Id {
@@ -42,9 +42,9 @@ pub fn name(state: State) -> &'static str {
 }
 
 fn is_accepting(state: State) -> bool {
-use State::*;
-let is_number = matches!(state, Integer | Fraction | Power | Suffix);
-is_number || matches!(state, Word | Dot | Slash | Operator | String | Character | LineComment | Comment)
+    use State::*;
+    let is_number = matches!(state, Integer | Fraction | Power | Suffix);
+    is_number || matches!(state, Word | Dot | Slash | Operator | String | Character | LineComment | Comment)
 }
 
 /// Texts that take every usual move of the diagram in which `state` lies.
@@ -84,12 +84,12 @@ fn label(from: State, c: char, to: State) -> String {
 /// The diagram for a token, with any unusual moves that it makes; for no token, the main branches of the scanner.
 pub fn diagram(token: &str, current: State) -> Graph<'static> {
     const MOVES_DRAWN: usize = 1000;
-    let last = Walk::new(token, 0).take(MOVES_DRAWN).last().map_or(State::Start, |(_, state)| state);
+    let last = TokenRun::new(token, 0).take(MOVES_DRAWN).last().map_or(State::Start, |(_, state)| state);
     let mut moves = IndexSet::<_, FxBuildHasher>::default();
     let mut states = IndexSet::<_, FxBuildHasher>::from_iter([State::Start]);
     for text in samples(last).iter().chain([&token]) {
         let mut from = State::Start;
-        for (at, to) in Walk::new(text, 0).take(MOVES_DRAWN) {
+        for (at, to) in TokenRun::new(text, 0).take(MOVES_DRAWN) {
             moves.insert((from, states.insert_full(to).0, label(from, text[at..].chars().next().unwrap_or(' '), to)));
             from = to;
         }

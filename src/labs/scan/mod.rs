@@ -14,24 +14,24 @@ use serde_json::{Value, json};
 
 use super::Job;
 use super::programs::code;
-use crate::backend::scan::{Class, Counts, Judgement, Lexeme, Scan, line_count, longest_word};
+use crate::backend::scan::{Class, Counts, Lexeme, Scan, WordClassification, line_count, longest_word};
 use crate::base::{Diagnostic, Offer, count, thousands};
-use crate::report::{Status, Outcome, StaticView, Text, text};
+use crate::report::{Outcome, StaticView, Status, Text, text};
 
 struct ScannedText {
     text: String,
     scan: Scan,
-    word: Option<Judgement>,
+    word: Option<WordClassification>,
 }
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let source = job.source();
     let mut scan = Scan::of(source)?;
     job.diagnostics.append(&mut scan.diagnostics);
-    let word = Judgement::of(source.text, &scan);
+    let word = WordClassification::of(source.text, &scan);
     let scanned = Rc::new(ScannedText { text: source.text.to_owned(), scan, word });
     let (status, verdict) = verdict(&scanned);
-    let mut outcome = Outcome::new(status, verdict).facts(&scanned, facts).onward(&scanned, onward);
+    let mut outcome = Outcome::new(status, verdict).facts(&scanned, facts).next_labs(&scanned, next_labs);
     if scanned.word.is_some() {
         outcome = outcome.tab("word", "Word", &scanned, |scanned| StaticView(scanned, |scanned| tables::word(scanned)));
     }
@@ -54,7 +54,9 @@ fn verdict(scanned: &ScannedText) -> (Status, Text) {
     match tokens.iter().filter(|token| token.class == Class::Invalid).count() {
         _ if tokens.is_empty() => (Status::Neutral, "There are no tokens yet. Type some C, or a single word.".into()),
         0 => (Status::Success, text![total, " on ", lines, ": ", class_counts(tokens), "."]),
-        invalid => (Status::Failure, text![total, " on ", lines, ", and ", thousands(invalid), " of them not valid in C."]),
+        invalid => {
+            (Status::Failure, text![total, " on ", lines, ", and ", thousands(invalid), " of them not valid in C."])
+        }
     }
 }
 
@@ -81,10 +83,13 @@ fn facts(scanned: &ScannedText) -> Value {
     facts
 }
 
-fn onward(scanned: &ScannedText) -> Vec<Offer> {
+fn next_labs(scanned: &ScannedText) -> Vec<Offer> {
     let labs = [("Symbol table", "symbols"), ("Three-address code", "tac"), ("Whole compiler", "compile")];
     let is_program = scanned.scan.tokens.iter().any(|token| &*token.text == ";");
-    labs.iter().filter(|_| is_program).map(|(label, lab)| Offer::fresh(*label, lab).set("source", &scanned.text)).collect()
+    labs.iter()
+        .filter(|_| is_program)
+        .map(|(label, lab)| Offer::fresh(*label, lab).set("source", &scanned.text))
+        .collect()
 }
 
 /// A sentence in which what stands between backticks is set as code.

@@ -7,7 +7,7 @@ use super::tables::{class_style, token_table};
 use super::{ScannedText, code};
 use crate::backend::scan::{Class, Lexeme};
 use crate::base::{Span, chars, count};
-use crate::c::scanner::{State, Walk};
+use crate::c::scanner::{State, TokenRun};
 use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
 
 /// How many characters the tape shows behind the read head, and in all.
@@ -99,19 +99,23 @@ impl ScannerView {
         match lexeme.class {
             Class::Preprocessor => text!["The whole line, ", shown, ", is left to the ", class, "."],
             Class::Comment => "The comment has ended. It gives no token, and the scanner starts again.".into(),
-            Class::Keyword => text![stuck, "the word is ", shown, ". It is in the table of reserved words: a ", class, "."],
+            Class::Keyword => {
+                text![stuck, "the word is ", shown, ". It is in the table of reserved words: a ", class, "."]
+            }
             Class::Identifier => text![stuck, "the word is ", shown, ". It is not a reserved word: an ", class, "."],
             Class::Invalid if state == State::Stray => text!["No token starts with ", shown, ", so it is ", class, "."],
             Class::Invalid => text![stuck, "the scanner stops. ", shown, " is not well formed, and is ", class, "."],
-            _ if matches!(state, State::String | State::Character) => text!["The quote closes the ", class, " ", shown, "."],
+            _ if matches!(state, State::String | State::Character) => {
+                text!["The quote closes the ", class, " ", shown, "."]
+            }
             _ => text![stuck, "the longest match is the ", class, " ", shown, "."],
         }
     }
 }
 
 /// Each character that the scanner reads of a lexeme, with the state that it leads to.
-fn moves<'a>(scanned: &'a ScannedText, lexeme: &Lexeme) -> Walk<'a> {
-    Walk::new(&scanned.text, lexeme.span.range().start)
+fn moves<'a>(scanned: &'a ScannedText, lexeme: &Lexeme) -> TokenRun<'a> {
+    TokenRun::new(&scanned.text, lexeme.span.range().start)
 }
 
 fn glyph(c: char) -> char {
@@ -141,7 +145,7 @@ impl View for ScannerView {
         if step == piece.end {
             let given = piece.tokens_before + usize::from(piece.comment.is_none());
             let row = piece.comment.is_none().then(|| Kind::Token.id(piece.tokens_before));
-            let frame = Frame::new(self.verdict(lexeme, to)).lit([state_id(to)]).lit(row).span(lexeme.span);
+            let frame = Frame::new(self.verdict(lexeme, to)).highlight([state_id(to)]).highlight(row).span(lexeme.span);
             let tape = self.tape(lexeme.span, lexeme.span.range().end, class_style(lexeme.class));
             return self.panels(frame, tape, &lexeme.text, to, given);
         }
@@ -149,7 +153,7 @@ impl View for ScannerView {
         let outcome = if from == to { "stay there".into() } else { text!["go to ", state(to)] };
         let sentence = text!["In the state ", state(from), ", read ", self.character(at), " and ", outcome, "."];
         let so_far = Span { end: walk.end as u32, ..lexeme.span };
-        let frame = Frame::new(sentence).lit([state_id(to), edge_id(from, to)]).span(so_far);
+        let frame = Frame::new(sentence).highlight([state_id(to), edge_id(from, to)]).span(so_far);
         self.panels(frame, self.tape(so_far, at, Style::Notice), &lexeme.text, to, piece.tokens_before)
     }
 }

@@ -41,8 +41,7 @@ pub fn tokens(scanned: &ScannedText) -> Frame<'_> {
         let members = || tokens.iter().filter(|token| token.class == class);
         let mut seen = FxHashSet::default();
         let different = members().filter(|token| seen.insert(&token.text)).map(|token| code(&token.text));
-        let listed =
-            Text::join(clipped_list(different, LISTED), "  ");
+        let listed = Text::join(clipped_list(different, LISTED), "  ");
         (!listed.is_empty())
             .then(|| Row::new([class_style(class).of(class.name()), thousands(members().count()).into(), listed]))
     });

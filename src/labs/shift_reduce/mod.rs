@@ -39,7 +39,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         }
         None => traces::without_input(Outcome::new(Status::Neutral, "Type an input string to see its moves."), &cfg),
     };
-    Ok(Outcome { tests, reading: Some(cfg.reading()), ..outcome.onward(&cfg, |_| cfg::onward("shift-reduce")) })
+    Ok(Outcome { tests, reading: Some(cfg.reading()), ..outcome.next_labs(&cfg, |_| cfg::next_labs("shift-reduce")) })
 }
 
 fn with_input(analysis: &Rc<ShiftReduceAnalysis>) -> Outcome {

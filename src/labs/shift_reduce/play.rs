@@ -84,7 +84,7 @@ impl PlayView {
         };
         let done = made + usize::from(self.manual.viability == Viability::Accept);
         Frame::new(self.sentence())
-            .lit(made.checked_sub(1).map(|last| trace.lit(last)).unwrap_or_default())
+            .highlight(made.checked_sub(1).map(|last| trace.highlight(last)).unwrap_or_default())
             .row([
                 trace.strips(made),
                 Panel::new("choices", "", Body::Prose(vec![self.choices(), self.undo_buttons()])),

@@ -70,7 +70,7 @@ impl<'a> RunDisplay<'a> {
     }
 
     /// What the move at `index` touches.
-    pub fn lit(self, index: usize) -> Vec<Id> {
+    pub fn highlight(self, index: usize) -> Vec<Id> {
         let step = self.run.after(index);
         let what = step.taken.map(|taken| match taken {
             Move::Shift => Kind::Token.id(step.position),
@@ -159,7 +159,7 @@ impl View for ParseView {
         let trace = self.trace();
         let mut frame = Frame::new("The stack is empty, and the whole input is still to be read.");
         if let Some(last) = step.checked_sub(1) {
-            frame = Frame::new(self.sentence(last)).lit(trace.lit(last));
+            frame = Frame::new(self.sentence(last)).highlight(trace.highlight(last));
             frame.spans.extend(match self.run.after(last).taken {
                 Some(Move::Reduce(rule)) => Some(trace.grammar.rule(rule).span),
                 _ => trace.input.spans.get(self.run.after(last).position).copied(),

@@ -2,8 +2,13 @@
 
 use crate::labs::{About, Example, FieldSpec, OptionSpec, Place, Values};
 
-const SIZE: OptionSpec =
-    OptionSpec { name: "size", label: "Buckets", default: "50", values: Values::Number(1, 1_000_000), place: Place::Bar };
+const SIZE: OptionSpec = OptionSpec {
+    name: "size",
+    label: "Buckets",
+    default: "50",
+    values: Values::Number(1, 1_000_000),
+    place: Place::Bar,
+};
 
 pub static ABOUT: About = About {
     id: "symbols",

@@ -78,7 +78,7 @@ fn links(table: &Table, chain: &[EntryId], step: usize, focus: Option<EntryId>) 
         Node {
             label: clipped(entry.name.chars(), MAX_NAME).into(),
             id: Some(entry_id(id)),
-            asks: true,
+            has_reason: true,
             style,
             ..Node::default()
         }

@@ -16,7 +16,7 @@ use serde_json::{Map, Value, json};
 use super::Job;
 use crate::backend::symbols::{self, Effect, EntryId, Form, ScopeId, Table};
 use crate::base::{Diagnostic, Offer, Severity, count};
-use crate::report::{Id, Kind, Status, Outcome, StaticView, Text, text};
+use crate::report::{Id, Kind, Outcome, StaticView, Status, Text, text};
 
 struct Analysis {
     table: Table,
@@ -34,10 +34,12 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let analysis = Rc::new(Analysis { table, source: source.text.to_owned() });
     Ok(Outcome::new(status, verdict)
         .facts(&analysis, facts)
-        .onward(&analysis, onward)
+        .next_labs(&analysis, next_labs)
         .tab("table", "Hash table", &analysis, operations::OperationsView)
         .tab("entries", "Entries", &analysis, tables::EntriesView)
-        .tab("scopes", "Scopes", &analysis, |analysis| StaticView(analysis, |analysis| tables::scopes(&analysis.table))))
+        .tab("scopes", "Scopes", &analysis, |analysis| {
+            StaticView(analysis, |analysis| tables::scopes(&analysis.table))
+        }))
 }
 
 fn entry_id(entry: EntryId) -> Id {
@@ -66,13 +68,13 @@ fn verdict(table: &Table) -> (Status, Text) {
         (0, _) => "The table is empty.".into(),
         (_, collisions) => {
             let buckets = format!("{} of {}", chains.len(), count(table.size, "bucket"));
-text![count(names, "name"), " in ", buckets, ", with ", count(collisions, "collision"), "."]
+            text![count(names, "name"), " in ", buckets, ", with ", count(collisions, "collision"), "."]
         }
     };
-    let tally = |wanted: fn(&Effect) -> bool| table.steps.iter().filter(|(_, effect)| wanted(effect)).count();
+    let name_counts = |wanted: fn(&Effect) -> bool| table.steps.iter().filter(|(_, effect)| wanted(effect)).count();
     let faults = [
-        (tally(|it| matches!(it, Effect::Repeated(_))), "redefinition"),
-        (tally(|it| matches!(it, Effect::Unknown)), "unknown name"),
+        (name_counts(|it| matches!(it, Effect::Repeated(_))), "redefinition"),
+        (name_counts(|it| matches!(it, Effect::Unknown)), "unknown name"),
     ];
     match Text::join(
         faults.iter().filter(|(number, _)| *number > 0).map(|&(number, noun)| count(number, noun)),
@@ -96,7 +98,7 @@ fn facts(Analysis { table, .. }: &Analysis) -> Value {
     json!({ "buckets": buckets, "values": values })
 }
 
-fn onward(analysis: &Analysis) -> Vec<Offer> {
+fn next_labs(analysis: &Analysis) -> Vec<Offer> {
     let labs = [("Scanner", "scan"), ("Three-address code", "tac"), ("Whole compiler", "compile")];
     let labs = labs.iter().filter(|_| analysis.table.form == Form::Program);
     labs.map(|(label, lab)| Offer::fresh(*label, lab).set("source", &analysis.source)).collect()

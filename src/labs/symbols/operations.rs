@@ -17,8 +17,7 @@ pub struct OperationsView(pub Rc<Analysis>);
 
 /// `hash(ab) = (97 + 98) mod 50 = 195 mod 50 = 45`
 fn hash_text(table: &Table, name: &str) -> Text {
-    let terms =
-        clipped_list(name.bytes().map(usize::from), TERMS);
+    let terms = clipped_list(name.bytes().map(usize::from), TERMS);
     let (modulus, bucket) = (format!(" mod {} = ", table.size), table.bucket(name));
     let sum = if name.len() > 1 { text!["(", Text::join(terms, " + "), ")", &modulus] } else { Text::default() };
     text!["hash(", code(name), ") = ", sum, byte_sum(name), modulus, Style::State.of(bucket).id(bucket_id(bucket))]
@@ -54,7 +53,7 @@ fn sentence(table: &Table, step: usize, operation: &Operation, effect: Effect) -
         }
         Effect::Assigned(entry) => {
             let value = code(table.entry(entry).value(step).unwrap_or(""));
-text![asked, " is ", place(entry), ". Its value becomes ", value, "."]
+            text![asked, " is ", place(entry), ". Its value becomes ", value, "."]
         }
         Effect::Deleted(entry) => {
             text!["Delete ", asked, ", which is ", place(entry), ". It is unlinked from the chain."]
@@ -130,10 +129,8 @@ impl View for OperationsView {
         let frame = match current {
             Some((operation, effect)) => Frame::new(sentence(table, step, operation, *effect)).span(operation.span),
             None if step == 0 => Frame::new(text!["The table starts empty, with ", count(table.size, "bucket"), "."]),
-            None => Frame::new(text![
-                "The table after ",
-                count(table.steps.len(), "operation"),
-                "."]).hint("Click a name to see its hash."),
+            None => Frame::new(text!["The table after ", count(table.steps.len(), "operation"), "."])
+                .hint("Click a name to see its hash."),
         };
         let scope = current
             .and_then(|(_, effect)| if let Effect::Entered(it) | Effect::Left(it) = effect { Some(*it) } else { None });
@@ -144,7 +141,7 @@ impl View for OperationsView {
         let mut list = entries(table, listed, step);
         list.focus = row.map(|row| (row, 0));
         frame
-            .lit(bucket.map(bucket_id).into_iter().chain(entry.map(entry_id)).chain(scope.map(scope_id)))
+            .highlight(bucket.map(bucket_id).into_iter().chain(entry.map(entry_id)).chain(scope.map(scope_id)))
             .row([
                 Panel::new("hash", "Hash", named.map_or_else(rule, |operation| hash_text(table, &operation.name)))
                     .weight(3),
@@ -160,18 +157,14 @@ impl View for OperationsView {
 
 /// An entry's hash and offset.
 pub fn why(table: &Table, id: Id) -> Option<Why> {
-        let entry = table.entries.get(id.at[0]).filter(|_| id.kind == Kind::Name)?;
-        let earlier: Vec<_> =
-            table.scope(entry.scope).entries.iter().copied().take_while(|it| it.index() < id.at[0]).collect();
-        let offset = match (entry.width, &earlier[..]) {
-            (None, _) => Text::default(),
-            (_, []) => " It is the first in its scope, so its offset is 0.".into(),
-            _ => text![
-                format!(" Its offset, {}, is the total width of ", entry.offset),
-                names(table, &earlier, ", "),
-                "."
-            ],
-        };
-        let text = text![hash_text(table, &entry.name), ".", offset];
-        Some(Why { text, lit: vec![id, bucket_id(entry.bucket)], step: Some(entry.inserted) })
-    }
+    let entry = table.entries.get(id.at[0]).filter(|_| id.kind == Kind::Name)?;
+    let earlier: Vec<_> =
+        table.scope(entry.scope).entries.iter().copied().take_while(|it| it.index() < id.at[0]).collect();
+    let offset = match (entry.width, &earlier[..]) {
+        (None, _) => Text::default(),
+        (_, []) => " It is the first in its scope, so its offset is 0.".into(),
+        _ => text![format!(" Its offset, {}, is the total width of ", entry.offset), names(table, &earlier, ", "), "."],
+    };
+    let text = text![hash_text(table, &entry.name), ".", offset];
+    Some(Why { text, highlights: vec![id, bucket_id(entry.bucket)], step: Some(entry.inserted) })
+}

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Analysis, operations, bucket_id, chains, entry_id, scope_id};
+use super::{Analysis, bucket_id, chains, entry_id, operations, scope_id};
 use crate::backend::symbols::{EntryId, Form, ScopeId, Table};
 use crate::base::count;
 use crate::labs::programs::code;
-use crate::report::{Id, View, Why, self, Cell, Column, Frame, Panel, Row, Style, Text, Tree, TreeNode, text};
+use crate::report::{self, Cell, Column, Frame, Id, Panel, Row, Style, Text, Tree, TreeNode, View, Why, text};
 
 /// How many names of a chain or a scope are listed.
 const LISTED: usize = 12;
@@ -32,7 +32,7 @@ pub fn entries(table: &Table, listed: Vec<EntryId>, step: usize) -> report::Tabl
         let (id, entry) = (listed[index], table.entry(listed[index]));
         let sized = |number: u64| Cell::from(entry.width.map_or(Style::Dim.of("–"), |_| number.to_string().into()));
         let cells = [
-            Cell::from(code(&entry.name)).asks(entry_id(id)),
+            Cell::from(code(&entry.name)).with_reason(entry_id(id)),
             code(&entry.ty).into(),
             scope_name(table, entry.scope).into(),
             sized(entry.width.unwrap_or(0)),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::TacRun;
-use crate::backend::tac::{Event, Instruction, Label, List, Numbering, Op, Origin, Part, Target, Program, Rule};
+use crate::backend::tac::{Event, Instruction, Label, List, Numbering, Op, Origin, Part, Program, Rule, Target};
 use crate::base::{Source, Span, count};
 use crate::labs::programs::{Execution, clipped_code, clipped_list, instruction_id, parts_text};
 use crate::report::{Body, Column, Frame, Panel, Row, Style, Table, Text, View, text};
@@ -52,7 +52,9 @@ impl BackpatchingView {
     }
 
     /// The number that is shown for the instruction at a label.
- fn address(&self, label: Label) -> usize { FIRST_NUMBER + self.numbering.labels[label.index()] }
+    fn address(&self, label: Label) -> usize {
+        FIRST_NUMBER + self.numbering.labels[label.index()]
+    }
 
     fn open_after(&self, events: &[Event]) -> Open {
         let mut open = Open::new();
@@ -81,7 +83,9 @@ impl BackpatchingView {
                 [before @ .., Part::Label(_)] if is_open => {
                     text![parts_text(self.program(), before), Style::Bad.of("_")]
                 }
-                [before @ .., Part::Label(label)] => text![parts_text(self.program(), before), Style::Code.of(self.address(*label))],
+                [before @ .., Part::Label(label)] => {
+                    text![parts_text(self.program(), before), Style::Code.of(self.address(*label))]
+                }
                 _ => parts_text(self.program(), run),
             });
         }
@@ -100,7 +104,6 @@ impl BackpatchingView {
     }
 
     fn phrase(&self, span: Span) -> Text {
-        
         Style::Code.of(clipped_code(Source::new(&self.tac.source).slice(span), PHRASE_LENGTH))
     }
 
@@ -163,8 +166,8 @@ impl BackpatchingView {
             Event::Backpatch { jumps, target, place, span } => {
                 let target = self.address(*target);
                 let lead = if jumps.len() == 1 { "this jump leads to " } else { "these jumps lead to " };
-let call = text!["backpatch(", self.members(jumps), ", ", target, "): "];
-let sentence = text![call, lead, place_name(*place), ", which is at ", target, "."];
+                let call = text!["backpatch(", self.members(jumps), ", ", target, "): "];
+                let sentence = text![call, lead, place_name(*place), ", which is at ", target, "."];
                 (sentence, Some(*span), jumps.clone())
             }
         }
@@ -173,7 +176,9 @@ let sentence = text![call, lead, place_name(*place), ", which is at ", target, "
     /// The sentence before the first event, or after the last.
     fn summary(&self, step: usize) -> Text {
         match self.patches.len() {
-            _ if step == 0 => text!["The code is made in one pass over the syntax tree, and numbered from ", FIRST_NUMBER, "."],
+            _ if step == 0 => {
+                text!["The code is made in one pass over the syntax tree, and numbered from ", FIRST_NUMBER, "."]
+            }
             0 => "The code is complete. No jump had to wait for its target.".into(),
             lists => text!["The code is complete, after backpatching ", count(lists, "list"), "."],
         }
@@ -227,7 +232,7 @@ impl View for BackpatchingView {
             ])
             .row([Panel::new("lists", "Open lists", Body::Prose(lists))]);
         frame.spans.extend(span);
-        frame.lit(touched.into_iter().map(instruction_id))
+        frame.highlight(touched.into_iter().map(instruction_id))
     }
 }
 

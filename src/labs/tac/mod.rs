@@ -34,7 +34,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let verdict = text!["The code has ", count(program.size(), "instruction"), ". ", tac.execution.sentence()];
     let mut outcome = Outcome::new(tac.execution.status(), verdict)
         .facts(&tac, |tac| tac.execution.facts())
-        .onward(&tac, onward)
+        .next_labs(&tac, next_labs)
         .tab("code", "Code", &tac, code::CodeView::new);
     if form != Form::Code {
         outcome = outcome.tab("backpatching", "Backpatching", &tac, backpatching::BackpatchingView::new);
@@ -49,7 +49,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     Ok(outcome)
 }
 
-fn onward(tac: &TacRun) -> Vec<Offer> {
+fn next_labs(tac: &TacRun) -> Vec<Offer> {
     let whole = (tac.form != Form::Code).then(|| Offer::carry("The whole compiler", "compile"));
     [Offer::carry("Optimiser", "optimize"), Offer::carry("8086 code", "x86")].into_iter().chain(whole).collect()
 }

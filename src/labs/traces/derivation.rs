@@ -1,6 +1,6 @@
 //! A derivation as a table of sentential forms.
 
-use super::{Growth, grown_tree, node_id, rule_id};
+use super::{TreeProgress, node_id, partial_tree, rule_id};
 use crate::grammar::model::Grammar;
 use crate::labs::cfg;
 use crate::parsing::tree::{Derivation, NodeId, Order, ParseTree};
@@ -85,16 +85,16 @@ impl<W> View for DerivationView<W> {
             sentence.push(" Only terminals are left, and they spell the input.");
         }
         let above = std::iter::successors(focus.or(tree.roots.first().copied()), |node| self.made[node.index()].1);
-        let growth = Growth {
+        let growth = TreeProgress {
             present: &|node| self.made[node.index()].0 <= step,
             expanded: &|node| self.expanded[node.index()] <= step,
             focus,
             near: &Vec::from_iter(above.take(3).last()),
         };
         let table = derivation_table(grammar, tree, &self.derivation, step);
-        Frame::new(sentence).lit(focus.map(node_id)).lit(rule.map(rule_id)).row([
+        Frame::new(sentence).highlight(focus.map(node_id)).highlight(rule.map(rule_id)).row([
             Panel::new("derivation", title, table),
-            Panel::new("parse-tree", "Parse tree", grown_tree(grammar, tree, &growth)),
+            Panel::new("parse-tree", "Parse tree", partial_tree(grammar, tree, &growth)),
         ])
     }
 }

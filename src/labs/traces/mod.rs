@@ -18,6 +18,6 @@ pub use derivation::derivation_view;
 pub use endings::{error_facts, error_sentence, error_text, input_name, run_verdict, table_verdict, test_result};
 pub use strips::{input_strip, moves_table, remaining, stack_strip, stack_text, token};
 pub use tabs::{with_derivation, without_input};
-pub use trees::{Growth, forest, grown_tree, node_id, whole_tree};
+pub use trees::{TreeProgress, forest, node_id, partial_tree, whole_tree};
 pub use warnings::{RECOVER, run_warning, useless_symbols};
 pub use words::{cycle_text, first_set, listed, named_set, notice, rule_id, symbol_id, terminal_set};

@@ -16,7 +16,7 @@ pub fn node_id(node: NodeId) -> Id {
 }
 
 /// How much of a tree is there at some step.
-pub struct Growth<'a> {
+pub struct TreeProgress<'a> {
     pub present: &'a dyn Fn(NodeId) -> bool,
     /// Whether a node's rule has been applied yet, which decides whether its ε is drawn.
     pub expanded: &'a dyn Fn(NodeId) -> bool,
@@ -27,8 +27,8 @@ pub struct Growth<'a> {
 
 /// A finished tree. Where several stand side by side, each has its own `number`, so that their nodes' ids differ.
 pub fn whole_tree(grammar: &Grammar, tree: &ParseTree, number: usize) -> Tree {
-    let growth = Growth { present: &|_| true, expanded: &|_| true, focus: None, near: &tree.roots };
-    let mut picture = grown_tree(grammar, tree, &growth);
+    let growth = TreeProgress { present: &|_| true, expanded: &|_| true, focus: None, near: &tree.roots };
+    let mut picture = partial_tree(grammar, tree, &growth);
     picture.nodes.iter_mut().filter_map(|node| node.id.as_mut()).for_each(|id| id.at[1] = number);
     picture
 }
@@ -38,12 +38,12 @@ pub fn forest(grammar: &Grammar, tree: &ParseTree, top_down: impl Iterator<Item 
     let mut near: Vec<_> = top_down.take(TREES_NEAR).collect();
     near.reverse();
     let present = |node: NodeId| node.index() < made;
-    let growth = Growth { present: &present, expanded: &present, focus: near.last().copied(), near: &near };
-    Tree { level_leaves: true, ..grown_tree(grammar, tree, &growth) }
+    let growth = TreeProgress { present: &present, expanded: &present, focus: near.last().copied(), near: &near };
+    Tree { level_leaves: true, ..partial_tree(grammar, tree, &growth) }
 }
 
 /// The finished tree, with what is yet to come hidden.
-pub fn grown_tree(grammar: &Grammar, tree: &ParseTree, growth: &Growth) -> Tree {
+pub fn partial_tree(grammar: &Grammar, tree: &ParseTree, growth: &TreeProgress) -> Tree {
     let whole = tree.nodes.len() <= DRAWN_WHOLE;
     let (roots, room) = if whole { (&tree.roots[..], usize::MAX) } else { (growth.near, DRAWN_IN_PART) };
     // Breadth first, so that a part is the top of its subtrees. `None` is the ε under an empty rule.

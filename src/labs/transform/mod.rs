@@ -63,8 +63,8 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         .download("grammar", "The new grammar", "grammar.txt", &analysis, |analysis| {
             format!("{}\n", analysis.written()).into_bytes()
         })
-        .onward(&analysis, |analysis| {
-            cfg::onward("transform").into_iter().map(|it| cfg::with_grammar(it, analysis.written())).collect()
+        .next_labs(&analysis, |analysis| {
+            cfg::next_labs("transform").into_iter().map(|it| cfg::with_grammar(it, analysis.written())).collect()
         });
     Ok(Outcome { tests, reading: Some(analysis.cfg.reading()), ..outcome })
 }

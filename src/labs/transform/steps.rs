@@ -73,7 +73,7 @@ impl StepsView {
         let number = self.starts.partition_point(|&start| start <= index) - 1;
         let ((pass, editor), index) = (&self.analysis.done.passes[number], index - self.starts[number]);
         let sentence = words::sentence(&self.analysis.ids, *pass, editor, index);
-        Frame::new(text![Style::Strong.of(format!("{}. ", words::title(*pass))), sentence]).lit([CHANGED]).row([
+        Frame::new(text![Style::Strong.of(format!("{}. ", words::title(*pass))), sentence]).highlight([CHANGED]).row([
             Panel::new("before", "Before this step", self.compared(editor, index, index + 1, Style::Notice)),
             Panel::new("after", "After this step", self.compared(editor, index + 1, index, Style::Good)),
         ])

@@ -91,7 +91,7 @@ impl BuiltProgram {
     fn quoted_values(&self) -> Option<Text> {
         let values = self.values();
         let scalars = values.iter().filter_map(|(name, value)| Some(format!("{name} = {}", number(value.as_i64()?))));
-let quoted = clipped_list(scalars.map(|value| Style::Code.of(value)), QUOTED_VALUES);
+        let quoted = clipped_list(scalars.map(|value| Style::Code.of(value)), QUOTED_VALUES);
         (!quoted.is_empty()).then(|| Text::join(quoted, ", "))
     }
 

@@ -177,7 +177,7 @@ impl View for GenerationView {
     fn frame(&self, done: usize) -> Frame<'_> {
         let done = done.min(self.steps.len());
         let step = self.steps[..done].last();
-        let mut frame = Frame::new(self.sentence(step)).lit([Kind::Step.id(done)]);
+        let mut frame = Frame::new(self.sentence(step)).highlight([Kind::Step.id(done)]);
         frame.spans.extend(step.map(|step| self.instruction(step).span));
         let table = Panel::new("table", "Generated code", self.table(done)).weight(4);
         if !self.has_descriptors() {

@@ -84,7 +84,7 @@ impl View for MachineCodeView {
             Row::new([name, Style::Code.of(value).into(), meaning.into()]).id(field_id(index))
         });
         let hint = if step >= self.steps() { "Click another instruction to see its fields." } else { "" };
-let mut frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint).lit([line_id(line)]);
+        let mut frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint).highlight([line_id(line)]);
         if let Origin::Code(origin) = compiled.assembly.listing.lines[line].origin {
             frame = frame.span(compiled.span(origin));
         }

@@ -64,7 +64,9 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         .tab("assembly", "Assembly", &built, listing::AssemblyView::new)
         .tab("generation", "Generation", &built, generation::GenerationView::new)
         .tab("bytes", "Machine code", &built, machine_code::MachineCodeView::new)
-        .onward(&built, |_| vec![Offer::carry("Optimiser", "optimize"), Offer::carry("The whole compiler", "compile")]);
+        .next_labs(&built, |_| {
+            vec![Offer::carry("Optimiser", "optimize"), Offer::carry("The whole compiler", "compile")]
+        });
     outcome.reading = Some(reading(&built.compiled.program, loaded.form));
     outcome.first_tab = built.stdin.echo.then_some("run");
     if built.compiled.is_complete() {

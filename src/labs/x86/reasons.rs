@@ -1,7 +1,7 @@
 //! The code generator's choices, in words.
 
 use crate::backend::tac::{Binary, Callee, Op, Operand, Program, VariableId};
-use crate::backend::x86::{Constraint, StoreCause, Reason, Register};
+use crate::backend::x86::{Constraint, Reason, Register, StoreCause};
 use crate::report::{Id, Kind, Style, Text, text};
 
 /// A `printf` with many arguments makes more choices than anyone reads.
@@ -49,8 +49,9 @@ pub fn with_descriptors(program: &Program, op: &Op, reasons: &[Reason], starts_b
 
 /// The fixed pattern that the simple scheme has for `op`.
 pub fn without_descriptors(program: &Program, op: &Op, reasons: &[Reason]) -> Text {
-    let constraint =
-        reasons.iter().find_map(|reason| if let Reason::Required(it) = reason { Some(constraint_text(*it)) } else { None });
+    let constraint = reasons
+        .iter()
+        .find_map(|reason| if let Reason::Required(it) = reason { Some(constraint_text(*it)) } else { None });
     let store = reasons.iter().rev().find_map(|reason| match *reason {
         Reason::Stored(stored, from, _) => Some(text!["Store ", register(from), " in ", name(program, stored), "."]),
         _ => None,

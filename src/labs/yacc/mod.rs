@@ -17,14 +17,14 @@ use serde_json::{Value, json};
 
 use super::lex::output::OutputView;
 use super::lex::{Process, files_tab, scanner_tabs};
-use super::lr::{Conflicts, ItemSets, Machine};
+use super::lr::{ConflictsView, ItemSetsView, Machine};
 use super::traces::CONFLICT;
 use super::{Job, cfg};
 use crate::base::{Diagnostic, Field, Offer, chars, count};
 use crate::grammar::model::RuleId;
 use crate::lexyacc::pasted::{Language, report_typeset};
 use crate::lexyacc::{Parser, Program, Scanner, link};
-use crate::report::{Frame, Status, Outcome, Panel, Reading, Text, text};
+use crate::report::{Frame, Outcome, Panel, Reading, Status, Text, text};
 
 pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
     let outcome = build_and_run(job);
@@ -89,13 +89,13 @@ fn grammar_tabs(mut outcome: Outcome, parser: &Rc<Parser>, job: &Job) -> Outcome
     let conflict = job.number(CONFLICT.name);
     if !parser.table.conflicts.cells.is_empty() {
         outcome =
-            outcome.tab("conflicts", "Conflicts", parser, move |parser| Conflicts::new(machine(parser), conflict));
+            outcome.tab("conflicts", "Conflicts", parser, move |parser| ConflictsView::new(machine(parser), conflict));
     }
     let outcome = outcome
-        .tab("items", "Item sets", parser, move |parser| ItemSets::new(machine(parser)))
+        .tab("items", "Item sets", parser, move |parser| ItemSetsView::new(machine(parser)))
         .tab("report", "y.output", parser, ReportView::new)
         .download("report", "Report, as y.output", "y.output", parser, report::text)
-        .onward(&Rc::new(job.request.source.clone()), |source| {
+        .next_labs(&Rc::new(job.request.source.clone()), |source| {
             let open = |(label, lab)| Offer::fresh(label, lab).set("source", source).set("notation", "yacc");
             [("LR parser", "lr"), ("FIRST and FOLLOW", "grammar")].map(open).into()
         });

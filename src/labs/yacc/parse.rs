@@ -98,11 +98,11 @@ impl ParseView {
         let (trace, parser) = (self.trace(), &*self.parser);
         let made = &trace.moves[index];
         let (printed, pieces) = output::of_step(&self.process, made.step);
-        let mut frame = Frame::new(MoveContext { parser, trace, index, made }.sentence(printed)).lit(pieces);
-        frame.lit.extend(made.lookahead.map(|token| Kind::Token.id(token)));
+        let mut frame = Frame::new(MoveContext { parser, trace, index, made }.sentence(printed)).highlight(pieces);
+        frame.highlights.extend(made.lookahead.map(|token| Kind::Token.id(token)));
         match &made.kind {
             MoveKind::Reduce(reduction) => {
-                frame.lit.extend(
+                frame.highlights.extend(
                     made.top
                         .filter(|_| reduction.is_finished)
                         .map(node_id)
@@ -114,7 +114,7 @@ impl ParseView {
                     production.map(|rule| rule.action.as_ref().map_or(rule.span, |action| rule.span.to(action.span))),
                 );
             }
-            MoveKind::Shift | MoveKind::ShiftError => frame.lit.extend(made.top.map(node_id)),
+            MoveKind::Shift | MoveKind::ShiftError => frame.highlights.extend(made.top.map(node_id)),
             MoveKind::Read => {
                 let found =
                     made.lookahead.and_then(|token| trace.tokens[token].matched).map(|index| &trace.matches[index]);

@@ -40,21 +40,24 @@ impl MoveContext<'_> {
             MoveKind::Begin => text!["The program calls yyparse, which starts in state ", state(StateId::START), "."],
             MoveKind::Read => self.reading(),
             MoveKind::Shift => {
-let shift = text![Style::Shift.of("shift"), ", and go to state ", self.next_state()];
-text![self.situation(), shift, ".", self.conflict_note()]
-}
+                let shift = text![Style::Shift.of("shift"), ", and go to state ", self.next_state()];
+                text![self.situation(), shift, ".", self.conflict_note()]
+            }
             MoveKind::Error(message) => self.error(message.as_deref()),
             MoveKind::Raise => {
                 "The program's own code raises an error, so recovery begins with no call of yyerror.".into()
             }
             MoveKind::Pop(node) => {
                 let symbol = cfg::symbol(&self.parser.grammar, self.trace.tree.node(*node).symbol);
-text![self.state(), " cannot shift the token error, so it is popped, with ", symbol, "."]
+                text![self.state(), " cannot shift the token error, so it is popped, with ", symbol, "."]
             }
             MoveKind::ShiftError => {
-let shifts = text![self.state(), " can shift the token error: go to state ", self.next_state()];
-text![shifts, ". No further error is reported until three tokens are shifted, or an action says yyerrok."]
-}
+                let shifts = text![self.state(), " can shift the token error: go to state ", self.next_state()];
+                text![
+                    shifts,
+                    ". No further error is reported until three tokens are shifted, or an action says yyerrok."
+                ]
+            }
             MoveKind::Discard => text![self.lookahead(), " cannot follow error, so it is thrown away."],
             MoveKind::End(ending) => self.ending(*ending),
         };
@@ -68,7 +71,9 @@ text![shifts, ". No further error is reported until three tokens are shifted, or
         self.made.lookahead.map_or("the lookahead".into(), |index| token(self.parser, self.trace, index))
     }
 
-fn state(&self) -> Text { text!["State ", state(self.made.state)] }
+    fn state(&self) -> Text {
+        text!["State ", state(self.made.state)]
+    }
 
     fn situation(&self) -> Text {
         text![self.state(), " on ", self.lookahead(), ": "]
@@ -79,18 +84,22 @@ fn state(&self) -> Text { text!["State ", state(self.made.state)] }
     }
 
     fn reading(&self) -> Text {
-        let asks = text![self.state(), " needs a lookahead, so the parser calls yylex"];
-        let Some(token) = self.made.lookahead.map(|index| &self.trace.tokens[index]) else { return text![asks, "."] };
+        let has_reason = text![self.state(), " needs a lookahead, so the parser calls yylex"];
+        let Some(token) = self.made.lookahead.map(|index| &self.trace.tokens[index]) else {
+            return text![has_reason, "."];
+        };
         let matched = token.matched.map(|index| &self.trace.matches[index]).filter(|found| found.length > 0);
         let matches = matched.map(|found| text!["matches ", quoted(&found.text), " and "]).unwrap_or_default();
         let returned = match (token.code, token.symbol, &token.value) {
-            (None, ..) => return text![asks, "."],
+            (None, ..) => return text![has_reason, "."],
             (Some(code @ ..=0), ..) => text![code.to_string(), ", the end of the input"],
             (_, None, _) => text![self.lookahead(), ", which no rule uses"],
-            (_, _, Some(value)) => text![self.lookahead(), ", with ", Style::Code.of(format!("yylval\u{a0}=\u{a0}{value}"))],
+            (_, _, Some(value)) => {
+                text![self.lookahead(), ", with ", Style::Code.of(format!("yylval\u{a0}=\u{a0}{value}"))]
+            }
             (_, _, None) => self.lookahead(),
         };
-        text![asks, ". It ", matches, "returns ", returned, "."]
+        text![has_reason, ". It ", matches, "returns ", returned, "."]
     }
 
     /// How precedence or Yacc's defaults chose this move over another.
@@ -112,7 +121,7 @@ fn state(&self) -> Text { text!["State ", state(self.made.state)] }
             }
             (_, Some(decision)) if decision.winner == Winner::Shift => {
                 let (rule, reason) = (cfg::rule(grammar, decision.rule), parser.reason(terminal, decision));
-text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
+                text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
             }
             (_, Some(decision)) => text![" Precedence rules out a shift: ", parser.reason(terminal, decision), "."],
             _ => Text::default(),
@@ -170,10 +179,10 @@ text![" Precedence prefers the shift to reducing by ", rule, ": ", reason, "."]
     fn ending(&self, ending: Ending) -> Text {
         let cause = match ending {
             Ending::Accept => text![self.situation(), Style::Good.of("accept")],
-            Ending::ToldToAccept => "The action says YYACCEPT".into(),
-            Ending::ToldToAbort => "The action says YYABORT".into(),
+            Ending::YyAccept => "The action says YYACCEPT".into(),
+            Ending::YyAbort => "The action says YYABORT".into(),
             Ending::NoRecovery => "No state on the stack can shift the token error, so there is no recovery".into(),
-            Ending::RanOut => "The input ends before the parser has recovered".into(),
+            Ending::EndOfInput => "The input ends before the parser has recovered".into(),
             Ending::StackFull => "The stack has reached YYMAXDEPTH. Left recursion would keep it short".into(),
         };
         text![cause, format!(". yyparse returns {}.", ending.status())]

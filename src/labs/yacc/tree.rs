@@ -2,7 +2,7 @@
 
 use crate::labs::lex::words::{escaped, match_id};
 use crate::labs::programs::clipped;
-use crate::labs::traces::{Growth, grown_tree};
+use crate::labs::traces::{TreeProgress, partial_tree};
 use crate::lexyacc::{Parser, Trace};
 use crate::parsing::tree::NodeId;
 use crate::report::{Panel, Style};
@@ -18,8 +18,8 @@ pub fn panel<'a>(parser: &Parser, trace: &Trace, done: usize) -> Panel<'a> {
     let mut near: Vec<_> = trace.stack(top).take(NEAR).collect();
     near.reverse();
     let present = |node: NodeId| trace.slots[node.index()].made < done;
-    let growth = Growth { present: &present, expanded: &present, focus: top, near: &near };
-    let mut tree = grown_tree(&parser.grammar, &trace.tree, &growth);
+    let growth = TreeProgress { present: &present, expanded: &present, focus: top, near: &near };
+    let mut tree = partial_tree(&parser.grammar, &trace.tree, &growth);
     for drawn in &mut tree.nodes {
         let Some(node) = drawn.id.map(|id| NodeId::new(id.at[0])) else { continue };
         let symbol = trace.tree.node(node).symbol;

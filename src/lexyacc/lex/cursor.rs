@@ -3,7 +3,6 @@
 use crate::base::chars::is_layout;
 use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
-use crate::lexyacc::fix::replace;
 
 /// Each remark may carry a fixed copy of the file.
 const MAX_REMARKS: usize = 20;
@@ -100,7 +99,7 @@ impl<'a, 'd> Cursor<'a, 'd> {
     }
 
     pub fn fix(&self, label: &str, span: Span, text: &str) -> Offer {
-        replace(label, self.source, span, text)
+        Offer::replacing(label, self.source, span, text)
     }
 
     /// Warns of a `\d`, `\s` or `\w` in `pattern`, which is no class as it is in Perl.

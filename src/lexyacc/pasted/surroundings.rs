@@ -3,15 +3,19 @@
 use super::Language;
 use crate::base::chars::is_layout;
 use crate::base::prose::{self, LineKind};
-use crate::base::{Diagnostic, Source, Span, chars};
+use crate::base::{Diagnostic, Offer, Source, Span, chars};
 use crate::grammar::yacc::code::{code_bytes, skip_literal_or_comment};
-use crate::lexyacc::fix::replace;
 
 /// Warns of a title, and gives the offset at which the program starts.
 pub fn skip_title(source: Source, language: Language, diagnostics: &mut Vec<Diagnostic>) -> usize {
     let Some(title) = title(source, language) else { return 0 };
     let message = "The text above the program was skipped as a title. Remove it, or put it between `/*` and `*/`.";
-    diagnostics.push(Diagnostic::warning(message).at(title).offer(replace("Remove the title", source, title, "")));
+    diagnostics.push(Diagnostic::warning(message).at(title).offer(Offer::replacing(
+        "Remove the title",
+        source,
+        title,
+        "",
+    )));
     title.end as usize
 }
 
@@ -73,7 +77,7 @@ pub fn explain_trailer(source: Source, epilogue: Span, fault: Span) -> Option<Di
         )
     } else {
         Diagnostic::error("The program seems to end above this line, which is not C. Remove the rest of the file.")
-            .offer(replace("Remove the rest", source, trailer, ""))
+            .offer(Offer::replacing("Remove the rest", source, trailer, ""))
     };
     Some(error.at(trailer))
 }

@@ -1,6 +1,6 @@
 //! Writes the predictive parser of an LL(1) grammar as a C program: one function for each nonterminal.
 
-use crate::grammar::Tally;
+use crate::grammar::NameCounts;
 use crate::grammar::analysis::reachable;
 use crate::grammar::model::{Grammar, Symbol};
 use crate::grammar::notation::identifier;
@@ -93,7 +93,7 @@ pub fn c_program(grammar: &Grammar, table: &Table) -> String {
 
 /// `T_PLUS` for `+` and `parse_E_prime` for `E'`, with a number wherever two would be the same.
 fn c_names(grammar: &Grammar) -> Vec<String> {
-    let mut taken = Tally::default();
+    let mut taken = NameCounts::default();
     let name = |symbol: Symbol| {
         let word = identifier(grammar.name(symbol));
         let mut name = match grammar.is_terminal(symbol) {

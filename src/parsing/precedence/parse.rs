@@ -57,8 +57,8 @@ impl Parser {
         // Warshall's closure.
         for middle in grammar.nonterminals().map(Symbol::index) {
             direct[middle].insert(middle);
-            let onward = direct[middle].clone();
-            direct.iter_mut().filter(|set| set.contains(middle)).for_each(|set| set.union_with(&onward));
+            let next_labs = direct[middle].clone();
+            direct.iter_mut().filter(|set| set.contains(middle)).for_each(|set| set.union_with(&next_labs));
         }
         Self { by_shape, units: direct }
     }

@@ -123,7 +123,7 @@ fn trial(string: &str, (is_in_language, is_in_answer): (bool, Option<bool>)) -> 
             .map_or(Status::Neutral, |has| if has == is_in_language { Status::Success } else { Status::Failure }),
         verdict: text![string, if is_in_language { " is in the language" } else { " is not in the language" }, student],
         moves: None,
-        culprit: None,
+        first_wrong_cell: None,
     }
 }
 

@@ -89,16 +89,10 @@ impl<'a> Cursor<'a> {
 
     /// A button that writes `text` in place of what was read since `start`.
     pub fn replacement(&self, start: usize, label: impl Into<String>, text: &str) -> Offer {
-        replacing(self.source, self.span_from(start), label, text)
+        Offer::replacing(label, self.source, self.span_from(start), text)
     }
 
     pub fn all_symbols(&self) -> Class {
         if self.unit == Unit::Byte { Class::all_bytes() } else { Class::all_characters() }
     }
-}
-
-/// A button that writes `text` in place of `span`.
-pub(in crate::regular) fn replacing(source: Source, span: Span, label: impl Into<String>, text: &str) -> Offer {
-    let (before, after) = (source.text.get(..span.range().start), source.text.get(span.range().end..));
-    Offer::here(label).set(source.field.name(), [before.unwrap_or(""), text, after.unwrap_or("")].concat())
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cursor::{Cursor, replacing};
+use super::cursor::Cursor;
 use super::standalone::Remarks;
 use super::textbook::{self, Dialect};
 use super::{Regex, Syntax};
@@ -17,7 +17,8 @@ pub(super) fn stray_text(line: Cursor, syntax: Syntax, remarks: &mut Remarks) {
     let text = line.remaining();
     let mut note = |kind, range: Range<usize>, message: &str, label: &str, fixed: &str| {
         let span = line.source.span(line.at + range.start..line.at + range.end);
-        remarks.once(kind, || Diagnostic::note(message).at(span).offer(replacing(line.source, span, label, fixed)));
+        remarks
+            .once(kind, || Diagnostic::note(message).at(span).offer(Offer::replacing(label, line.source, span, fixed)));
     };
     let mut inner = text.chars();
     let ends = inner.next().map(signs::plain).zip(inner.next_back().map(signs::plain));

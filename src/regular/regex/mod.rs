@@ -11,7 +11,7 @@ mod symbols;
 mod textbook;
 mod write;
 
-pub(super) use cursor::{Cursor, Unit, replacing};
+pub(super) use cursor::{Cursor, Unit};
 pub use lints::EPSILON_WORDS;
 pub(super) use lints::warn_of_invisible;
 pub use standalone::{Syntax, read};

@@ -1,11 +1,11 @@
 //! Looks for faults in a drawing, for tests. It measures the finished scene point by point, not as the layout does.
 
-use super::{DrawLimits, Layouts, Outline, Point, Scene};
+use super::{DrawLimits, LayoutCache, Outline, Point, Scene};
 use crate::report::{Graph, Tree};
 
 /// Overlapping nodes, edges through nodes, labels on nodes or on each other, and things out of bounds.
 pub fn graph_faults(graph: &Graph) -> Vec<String> {
-    faults(&Scene::of_graph(graph, None, DrawLimits::SCREEN, &mut Layouts::default()))
+    faults(&Scene::of_graph(graph, None, DrawLimits::SCREEN, &mut LayoutCache::default()))
 }
 
 pub fn tree_faults(tree: &Tree) -> Vec<String> {

@@ -3,7 +3,7 @@
 use super::DrawLimits;
 use super::excerpt::{Bundle, Excerpt};
 use super::geometry::{Outline, Point, point};
-use super::layout::{EdgeSpec, LayoutInput, Layouts, NodeSpec, Route};
+use super::layout::{EdgeSpec, LayoutCache, LayoutInput, NodeSpec, Route};
 use super::scene::{Arrow, Figure, FigureKind, MARGIN, Scene};
 use super::text::{Role, Truncator};
 use crate::base::{count, thousands};
@@ -17,7 +17,7 @@ const BOX_PADDING: Point = point(10.0, 5.0);
 const BOX_DIVIDE: f64 = 6.0;
 
 impl Scene {
-    pub fn of_graph(graph: &Graph, centre: Option<usize>, limits: DrawLimits, layouts: &mut Layouts) -> Scene {
+    pub fn of_graph(graph: &Graph, centre: Option<usize>, limits: DrawLimits, layouts: &mut LayoutCache) -> Scene {
         let empty = Scene { bounds: Outline::default().grown(MARGIN), ..Scene::default() };
         if graph.nodes == 0 {
             return empty;
@@ -39,7 +39,7 @@ fn compose(
     flow: Flow,
     focus: Option<usize>,
     limits: DrawLimits,
-    layouts: &mut Layouts,
+    layouts: &mut LayoutCache,
 ) -> Option<Scene> {
     let Excerpt { nodes, bundles, centre, part } = excerpt;
     let mut truncator = Truncator::default();
@@ -147,7 +147,7 @@ impl NodeText {
             double: node.accepting,
             style: node.style,
             id: node.id,
-            asks: node.asks,
+            has_reason: node.has_reason,
             related: node.related,
             tooltip: self.label_is_cut.then(|| tooltip(&node.label)),
             ..Figure::default()
@@ -181,7 +181,7 @@ fn labels(edges: &[&Edge]) -> Vec<Text> {
         let mut label = edge.label.clone();
         for piece in &mut label.pieces {
             if edges.len() > 1 && edge.id.is_some() {
-                (piece.id, piece.asks) = (edge.id, false);
+                (piece.id, piece.has_reason) = (edge.id, false);
             }
             let script = matches!(piece.style, Style::Subscript | Style::Superscript);
             if piece.style == Style::Plain || (is_faint(edge.style) && !script) {

@@ -18,7 +18,7 @@ mod tests;
 mod text;
 mod tidy;
 
-pub use layout::Layouts;
+pub use layout::LayoutCache;
 pub(super) use {
     curve::is_straight,
     geometry::{Outline, Point, Tenths},
@@ -31,7 +31,7 @@ use super::markup::Markup;
 use crate::report::{Graph, Tree};
 
 /// The size of a drawing, and what to keep visible.
-pub struct Drawn {
+pub struct DrawingInfo {
     pub width: f64,
     pub height: f64,
     /// The focus node's x, y, width and height.
@@ -83,11 +83,11 @@ impl DrawLimits {
 }
 
 /// Writes one `<svg>`. Of a large graph it shows the neighbourhood of `centre`, or else of the graph's focus.
-pub fn graph(out: &mut Markup, graph: &Graph, centre: Option<usize>, layouts: &mut Layouts) -> Drawn {
+pub fn graph(out: &mut Markup, graph: &Graph, centre: Option<usize>, layouts: &mut LayoutCache) -> DrawingInfo {
     svg::write(out, Scene::of_graph(graph, centre, DrawLimits::SCREEN, layouts))
 }
 
 /// Writes one `<svg>`. Of a huge tree it shows the part around the focus.
-pub fn tree(out: &mut Markup, tree: &Tree) -> Drawn {
+pub fn tree(out: &mut Markup, tree: &Tree) -> DrawingInfo {
     svg::write(out, Scene::of_tree(tree, DrawLimits::SCREEN))
 }

@@ -42,7 +42,7 @@ pub struct Figure {
     pub lines: Vec<Line>,
     pub style: Style,
     pub id: Option<Id>,
-    pub asks: bool,
+    pub has_reason: bool,
     pub related: Vec<Id>,
     /// Clicking makes it the centre of the neighbourhood.
     pub recentres: bool,

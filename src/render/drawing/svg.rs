@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Drawn;
+use super::DrawingInfo;
 use super::curve::{Curve, is_straight};
 use super::geometry::{Outline, Point, Tenths, point};
 use super::scene::{Arrow, Figure, FigureKind, Scene};
@@ -10,7 +10,7 @@ use super::text::{Line, Role};
 use crate::render::markup::{Markup, class_of};
 use crate::report::{Id, Style};
 
-pub fn write(out: &mut Markup, scene: Scene) -> Drawn {
+pub fn write(out: &mut Markup, scene: Scene) -> DrawingInfo {
     let size = scene.size();
     let role = if scene.figures.iter().any(|figure| figure.recentres) { "group" } else { "img" };
     out.open("svg").attr("class", "drawing").attr("viewBox", format_args!("0 0 {} {}", Tenths(size.x), Tenths(size.y)));
@@ -21,7 +21,7 @@ pub fn write(out: &mut Markup, scene: Scene) -> Drawn {
         let corner = focus.top_left() + scene.shift();
         [corner.x, corner.y, focus.size().x, focus.size().y]
     });
-    Drawn { width: size.x, height: size.y, focus, part: scene.part }
+    DrawingInfo { width: size.x, height: size.y, focus, part: scene.part }
 }
 
 impl Scene {
@@ -37,11 +37,11 @@ impl Scene {
     }
 }
 
-/// Writes what goes inside the `<svg>`, with `lit` already lit. Within the group `scene`, a placed graph keeps its
+/// Writes what goes inside the `<svg>`, with `highlights` already lit. Within the group `scene`, a placed graph keeps its
 /// own coordinates.
-pub fn contents(out: &mut Markup, scene: &Scene, lit: &[Id]) {
+pub fn contents(out: &mut Markup, scene: &Scene, highlights: &[Id]) {
     out.open("g").attr("class", "scene").attr("transform", format_args!("translate({})", scene.shift()));
-    let mut writer = SvgWriter { out, lit };
+    let mut writer = SvgWriter { out, highlights };
     scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
     scene.figures.iter().for_each(|figure| writer.figure(figure));
     scene.arrows.iter().filter(|arrow| !arrow.label.is_empty()).for_each(|arrow| writer.label(arrow));
@@ -50,13 +50,13 @@ pub fn contents(out: &mut Markup, scene: &Scene, lit: &[Id]) {
 
 struct SvgWriter<'a> {
     out: &'a mut Markup,
-    lit: &'a [Id],
+    highlights: &'a [Id],
 }
 
 impl SvgWriter<'_> {
     fn open(&mut self, tag: &'static str, class: &str, style: Style, id: Option<Id>) -> &mut Markup {
-        let lit = if id.is_some_and(|id| self.lit.contains(&id)) { "lit" } else { "" };
-        self.out.open(tag).class(&[class, class_of(style), lit])
+        let highlights = if id.is_some_and(|id| self.highlights.contains(&id)) { "lit" } else { "" };
+        self.out.open(tag).class(&[class, class_of(style), highlights])
     }
 
     fn tooltip(&mut self, tooltip: Option<&String>) {
@@ -107,8 +107,8 @@ impl SvgWriter<'_> {
             FigureKind::Box => "node boxed",
             FigureKind::Word => "node word",
         };
-        let asks = figure.asks && !figure.recentres;
-        self.open("g", class, figure.style, figure.id).identify(figure.id, &figure.related, asks);
+        let has_reason = figure.has_reason && !figure.recentres;
+        self.open("g", class, figure.style, figure.id).identify(figure.id, &figure.related, has_reason);
         if let Some(index) = figure.index {
             self.out.attr("data-node", index);
             if figure.recentres {
@@ -181,7 +181,7 @@ impl SvgWriter<'_> {
                 self.out.text(&piece.text);
                 continue;
             }
-            self.open("tspan", "", piece.style, piece.id).identify(piece.id, &[], piece.asks);
+            self.open("tspan", "", piece.style, piece.id).identify(piece.id, &[], piece.has_reason);
             if wanted != level {
                 self.out.attr("dy", Tenths(wanted - level));
             }

@@ -50,7 +50,7 @@ fn random_placed(random: &mut Rng) -> Parts {
 fn assert_clean(cases: u64, make: fn(&mut Rng) -> Parts, flow: Flow) {
     let faulty = (0..cases).filter_map(|seed| {
         let graph = Graph { flow, ..Graph::of(make(&mut Rng::with_seed(seed))) };
-        let scene = Scene::of_graph(&graph, None, DrawLimits::SCREEN, &mut Layouts::default());
+        let scene = Scene::of_graph(&graph, None, DrawLimits::SCREEN, &mut LayoutCache::default());
         assert_eq!(scene.figures.len(), graph.nodes, "seed {seed}");
         Some(format!("seed {seed}: {}", faults(&scene).first()?))
     });
@@ -75,7 +75,7 @@ fn placed_machines_have_no_edge_through_a_node_and_no_overlap() {
 }
 
 fn scene(parts: Parts) -> Scene {
-    Scene::of_graph(&Graph::of(parts), None, DrawLimits::SCREEN, &mut Layouts::default())
+    Scene::of_graph(&Graph::of(parts), None, DrawLimits::SCREEN, &mut LayoutCache::default())
 }
 
 fn placed(index: usize, x: f64, y: f64) -> Node {
@@ -158,7 +158,7 @@ fn a_large_graph_shows_a_neighbourhood_without_making_the_rest() {
     let edges = |from: usize| (1..=100).map(|step| edge((from + step) % STATES, "a")).collect();
     let large = Graph::new(STATES, node, edges).sources(|to| (to - 100..to).collect()).focus(7000);
     let mut out = Markup::default();
-    let drawn = graph(&mut out, &large, Some(500), &mut Layouts::default());
+    let drawn = graph(&mut out, &large, Some(500), &mut LayoutCache::default());
     let svg = out.finish();
     assert!(made.get() < 30 && drawn.focus.is_some());
     assert!(svg.contains("data-node=\"500\"") && !svg.contains("data-travel=\"500\""));
@@ -174,7 +174,7 @@ fn a_large_graph_shows_a_neighbourhood_without_making_the_rest() {
 #[test]
 fn a_dense_graph_shows_a_neighbourhood() {
     let complete = Graph::new(25, state, |_| (0..25).map(|to| edge(to, "a")).collect());
-    assert!(graph(&mut Markup::default(), &complete, None, &mut Layouts::default()).part.is_some());
+    assert!(graph(&mut Markup::default(), &complete, None, &mut LayoutCache::default()).part.is_some());
     assert_eq!(graph_faults(&complete), [""; 0]);
 }
 
@@ -240,5 +240,5 @@ fn empty_and_cyclic_things_are_drawn() {
         let tree = Tree { nodes, roots: vec![0, 0], focus: Some(9), level_leaves: true };
         assert_eq!(Scene::of_tree(&tree, DrawLimits::SCREEN).figures.len(), tree.nodes.len());
     }
-    assert!(graph(&mut Markup::default(), &Graph::of(vec![]), Some(3), &mut Layouts::default()).width > 0.0);
+    assert!(graph(&mut Markup::default(), &Graph::of(vec![]), Some(3), &mut LayoutCache::default()).width > 0.0);
 }

@@ -106,7 +106,7 @@ impl Truncator {
         let mut line = Text::default();
         let mut left = max;
         for piece in text.pieces.iter().filter(|piece| !piece.text.is_empty()) {
-            let mut kept = Piece { style: piece.style, id: piece.id, asks: piece.asks, ..Piece::default() };
+            let mut kept = Piece { style: piece.style, id: piece.id, has_reason: piece.has_reason, ..Piece::default() };
             for c in piece.text.chars() {
                 let Some(rest) = left.checked_sub(char_columns(c)) else {
                     line.pieces.push(kept);
@@ -135,8 +135,8 @@ impl Truncator {
                 if index > 0 {
                     lines.push(self.line(&std::mem::take(&mut line), max_columns));
                 }
-                let (style, id, asks) = (piece.style, piece.id, piece.asks);
-                line.pieces.push(Piece { text: part.to_owned(), style, id, asks, offer: None });
+                let (style, id, has_reason) = (piece.style, piece.id, piece.has_reason);
+                line.pieces.push(Piece { text: part.to_owned(), style, id, has_reason, offer: None });
             }
         }
         if !line.is_empty() {

@@ -49,7 +49,7 @@ impl EntryText {
         Figure {
             style: node.style,
             id: node.id,
-            asks: node.asks,
+            has_reason: node.has_reason,
             related: node.related.clone(),
             tooltip: self.is_cut.then(|| format!("{} {}", tooltip(&node.label), tooltip(&node.note))),
             ..figure

@@ -22,7 +22,7 @@ pub use delimited::csv;
 pub use format::Format;
 pub use select::Selection;
 
-use super::drawing::{DrawLimits, Layouts, Scene};
+use super::drawing::{DrawLimits, LayoutCache, Scene};
 use crate::base::{Diagnostic, Limit, Request};
 use crate::report::{Body, Outcome, Status, Table};
 
@@ -53,8 +53,8 @@ pub fn write(
         (Format::Latex, Body::Table(table)) => latex::document(table),
         (Format::Dot, Body::Graph(graph)) => dot::graph(graph),
         (Format::Dot, Body::Tree(tree)) => dot::tree(tree),
-        (Format::Svg, _) => Ok(svg::document(title, &scene(body).unwrap_or_default(), &selected.lit)),
-        (Format::Tikz, _) => tikz::document(&scene(body).unwrap_or_default(), &selected.lit),
+        (Format::Svg, _) => Ok(svg::document(title, &scene(body).unwrap_or_default(), &selected.highlights)),
+        (Format::Tikz, _) => tikz::document(&scene(body).unwrap_or_default(), &selected.highlights),
         (Format::Html, _) => record::one_panel(about_title, &selected),
         _ => text::whole(body),
     }
@@ -75,7 +75,7 @@ fn cells_in(table: &Table) -> usize {
 /// A file has room for a larger drawing than the screen.
 fn scene(body: &Body) -> Option<Scene> {
     match body {
-        Body::Graph(graph) => Some(Scene::of_graph(graph, None, DrawLimits::FILE, &mut Layouts::default())),
+        Body::Graph(graph) => Some(Scene::of_graph(graph, None, DrawLimits::FILE, &mut LayoutCache::default())),
         Body::Tree(tree) => Some(Scene::of_tree(tree, DrawLimits::FILE)),
         _ => None,
     }

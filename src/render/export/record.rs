@@ -45,8 +45,8 @@ pub fn lab(title: &str, request: &Request, outcome: &Outcome, selection: &Select
 }
 
 /// One panel, with nothing left out.
-pub fn one_panel(title: &str, SelectedPanel { panel, lit }: &SelectedPanel) -> Result<String, Diagnostic> {
-    let Body::Table(table) = &panel.body else { return page(title, &[heading(panel), body(panel, lit)]) };
+pub fn one_panel(title: &str, SelectedPanel { panel, highlights }: &SelectedPanel) -> Result<String, Diagnostic> {
+    let Body::Table(table) = &panel.body else { return page(title, &[heading(panel), body(panel, highlights)]) };
     CELLS.check(cells_in(table))?;
     let mut out = Markup::default();
     whole(&mut out, table);
@@ -114,7 +114,7 @@ fn view(parts: &mut Vec<String>, tab: &Tab, selection: &Selection) -> Result<(),
     }
     parts.push(out.finish());
     for panel in frame.panels() {
-        let written = body(panel, if selection.step.is_some() { &frame.lit } else { &[] });
+        let written = body(panel, if selection.step.is_some() { &frame.highlights } else { &[] });
         if !parts.contains(&written) {
             parts.extend([heading(panel), written]);
         }
@@ -130,12 +130,12 @@ fn heading(panel: &Panel) -> String {
     out.finish()
 }
 
-fn body(panel: &Panel, lit: &[Id]) -> String {
+fn body(panel: &Panel, highlights: &[Id]) -> String {
     let mut out = Markup::default();
     match (&panel.body, scene(&panel.body)) {
         (Body::Table(table), _) => abridged(&mut out, table),
         (body, Some(scene)) => {
-            drawing(&mut out, &scene, lit);
+            drawing(&mut out, &scene, highlights);
             if let Some((part, table)) = scene.part.zip(as_table(body)) {
                 remark(&mut out, &part);
                 abridged(&mut out, &table);
@@ -146,12 +146,12 @@ fn body(panel: &Panel, lit: &[Id]) -> String {
     out.finish()
 }
 
-fn drawing(out: &mut Markup, scene: &Scene, lit: &[Id]) {
+fn drawing(out: &mut Markup, scene: &Scene, highlights: &[Id]) {
     let (width, height) = (Tenths(scene.size().x), Tenths(scene.size().y));
     out.open("svg").attr("class", "drawing").attr("width", &width).attr("height", &height);
     out.attr("viewBox", format_args!("0 0 {width} {height}"));
     out.attr("role", "img").attr("aria-label", &scene.description);
-    svg_contents(out, scene, lit);
+    svg_contents(out, scene, highlights);
     out.close();
 }
 

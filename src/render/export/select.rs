@@ -15,7 +15,7 @@ pub struct Selection {
 pub(super) struct SelectedPanel<'a> {
     pub panel: Panel<'a>,
     /// What the step touches, where a step was named.
-    pub lit: Vec<Id>,
+    pub highlights: Vec<Id>,
 }
 
 impl Selection {
@@ -52,7 +52,10 @@ impl Selection {
             for panel in frame.rows.into_iter().flatten() {
                 let named = self.panel.as_deref().map(|key| key == panel.key);
                 if named != Some(false) && format.fits(&panel.body) {
-                    return Ok(SelectedPanel { panel, lit: if self.step.is_some() { frame.lit } else { Vec::new() } });
+                    return Ok(SelectedPanel {
+                        panel,
+                        highlights: if self.step.is_some() { frame.highlights } else { Vec::new() },
+                    });
                 }
                 if named == Some(true) {
                     misfit.get_or_insert_with(|| does_not_fit(&panel, format));

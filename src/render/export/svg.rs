@@ -6,7 +6,7 @@ use crate::render::drawing::{Role, Scene, Tenths, svg_contents};
 use crate::render::markup::Markup;
 use crate::report::{Id, Text};
 
-pub fn document(title: &Text, scene: &Scene, lit: &[Id]) -> String {
+pub fn document(title: &Text, scene: &Scene, highlights: &[Id]) -> String {
     const CAPTION_HEIGHT: f64 = 24.0;
     let mut size = scene.size();
     if let Some(part) = &scene.part {
@@ -21,7 +21,7 @@ pub fn document(title: &Text, scene: &Scene, lit: &[Id]) -> String {
     out.attr("role", "img").open("title").text(&plain(title)).close().open("desc").text(&scene.description).close();
     out.open("style").text(&theme::resolved(&theme::without_comments(theme::DRAWING))).close();
     out.open("rect").attr("class", "plate").attr("width", &width).attr("height", &height).close();
-    svg_contents(&mut out, scene, lit);
+    svg_contents(&mut out, scene, highlights);
     if let Some(part) = &scene.part {
         out.open("text").attr("class", "aside").attr("x", Tenths(size.x / 2.0));
         out.attr("y", Tenths(size.y - CAPTION_HEIGHT / 2.0)).text(part).close();

@@ -46,7 +46,7 @@ impl View for FixedView {
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        Frame::new(text!["Sentence ", step, "."]).row(self.0(step)).lit([Kind::State.id(step)])
+        Frame::new(text!["Sentence ", step, "."]).row(self.0(step)).highlight([Kind::State.id(step)])
     }
 }
 

@@ -19,10 +19,10 @@ const STYLES: &str = r"\begin{tikzpicture}[x=0.75pt, y=-0.75pt, color=ink, line 
   lit/.style={draw=lit-edge, line width=1.6pt}]
 ";
 
-pub fn document(scene: &Scene, lit: &[Id]) -> Result<String, Diagnostic> {
+pub fn document(scene: &Scene, highlights: &[Id]) -> Result<String, Diagnostic> {
     let size = scene.size();
     PIXELS.check(size.x.max(size.y) as usize)?;
-    let mut writer = TikzWriter { out: String::new(), shift: scene.shift(), lit };
+    let mut writer = TikzWriter { out: String::new(), shift: scene.shift(), highlights };
     scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
     scene.figures.iter().for_each(|figure| writer.figure(figure));
     scene.arrows.iter().flat_map(|arrow| &arrow.label).for_each(|line| writer.line(line, Style::Plain));
@@ -66,7 +66,7 @@ fn text_colour(style: Style) -> Option<&'static str> {
 struct TikzWriter<'a> {
     out: String,
     shift: Point,
-    lit: &'a [Id],
+    highlights: &'a [Id],
 }
 
 impl TikzWriter<'_> {
@@ -74,7 +74,7 @@ impl TikzWriter<'_> {
     fn stroke(&self, base: &str, style: Style, ids: &[Id]) -> String {
         use Style::*;
         match style {
-            _ if ids.iter().any(|id| self.lit.contains(id)) => format!("{base}, lit"),
+            _ if ids.iter().any(|id| self.highlights.contains(id)) => format!("{base}, lit"),
             Shift | Reduce => format!("{base}, draw={}", class_of(style)),
             Good | Bad | Notice => format!("{base}, strong, draw={}", class_of(style)),
             Strong if base != "word" => format!("{base}, strong"),

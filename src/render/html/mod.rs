@@ -63,7 +63,7 @@ fn strip(out: &mut Markup, strip: &Strip) {
         if pointed_at {
             out.attr("aria-current", true).attr("data-focus", "");
         }
-        text(out.identify(cell.id, &[], cell.asks), &cell.text);
+        text(out.identify(cell.id, &[], cell.has_reason), &cell.text);
         out.close();
     }
     out.close();
@@ -88,7 +88,7 @@ fn pieces(out: &mut Markup, pieces: &[Piece]) {
             }
             (None, _) => out.open("span"),
         };
-        out.identify(first.id, &[], first.asks && first.offer.is_none());
+        out.identify(first.id, &[], first.has_reason && first.offer.is_none());
         thing.iter().for_each(|piece| styled(out, piece, false));
         out.close();
     }
@@ -106,5 +106,5 @@ fn styled(out: &mut Markup, piece: &Piece, identified: bool) {
         Style::Struck => "s",
         _ => "span",
     };
-    out.open(tag).class(&[class_of(piece.style)]).identify(id, &[], piece.asks).text(&piece.text).close();
+    out.open(tag).class(&[class_of(piece.style)]).identify(id, &[], piece.has_reason).text(&piece.text).close();
 }

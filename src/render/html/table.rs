@@ -205,7 +205,7 @@ impl Part<'_, '_> {
             if self.table.focus == Some((index, column)) {
                 out.attr("data-focus", "");
             }
-            self.cell(out.identify(cell.id, &[], cell.asks), cell, &mut pieces_left);
+            self.cell(out.identify(cell.id, &[], cell.has_reason), cell, &mut pieces_left);
             out.close();
             self.spacer_cell(out, column);
         }

@@ -71,7 +71,7 @@ impl Lowering {
             ExprKind::SizeOf(operand) => self.size_of(operand) as i128,
             _ => return None,
         };
-        let (value, warning) = check::sixteen_bits(number * i128::from(sign), expr.span);
+        let (value, warning) = check::wrap_to_int(number * i128::from(sign), expr.span);
         warning.into_iter().for_each(|warning| self.remark(warning));
         Some(value)
     }

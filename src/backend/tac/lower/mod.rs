@@ -49,7 +49,7 @@ pub fn lower(
         names::make_names_unique(&mut program);
         program.name_labels();
         program.name_temporaries(first_temporary);
-        types::settle(&mut program, &declared, given, diagnostics)?;
+        types::infer(&mut program, &declared, given, diagnostics)?;
         errors = check::errors(&program);
         for (_, span) in switch_operands.into_iter().filter(|&(subject, _)| program.type_of(subject).is_floating()) {
             errors.push(

@@ -58,7 +58,7 @@ impl ItemSetsView {
             shape: Shape::Box,
             style: if machine.has_conflict(state) && closed.is_none() { Style::Bad } else { Style::Plain },
             id: Some(state_id(state)),
-            asks: true,
+            has_reason: true,
             start: state == StateId::START,
             accepting: machine.table.accepts(state),
             hidden: self.stages.created_at[state.index()] > progress.step,
@@ -160,7 +160,7 @@ impl View for ItemSetsView {
         let graph = graph.sources(|state| automaton.sources(StateId::new(state)).iter().map(|it| it.index()).collect());
         let graph = if step < self.steps() { graph.focus(focus.index()) } else { graph };
         let title = format!("{} item sets", self.machine.items_name());
-        Frame::new(why.text).lit(why.lit).row([Panel::new("item-sets", title, graph)])
+        Frame::new(why.text).highlight(why.highlights).row([Panel::new("item-sets", title, graph)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -18,7 +18,7 @@ pub fn start(machine: &Machine) -> Why {
     let rule = cfg::rule(&machine.grammar, Item::START.rule);
     let (name, item) = (machine.set_name(StateId::START), machine.quoted(&set, 0));
     let text = text!["Rule 0, ", rule, ", tells the parser when to accept. ", name, " begins as ", item, "."];
-    Why { text, lit: vec![set.id(0)], step: Some(0) }
+    Why { text, highlights: vec![set.id(0)], step: Some(0) }
 }
 
 /// Why closure adds the rules of `head` to a state, and with which lookaheads.
@@ -47,7 +47,7 @@ pub fn close(machine: &Machine, set: &ItemSet, head: Symbol) -> Why {
         let result = machine.lookaheads(lookaheads.of(first), 12);
         text.push(text![" The lookaheads are ", contributions, more, ": ", result, "."]);
     }
-    Why { text, lit: sources.iter().chain(&added).map(|&index| set.id(index)).collect(), step: None }
+    Why { text, highlights: sources.iter().chain(&added).map(|&index| set.id(index)).collect(), step: None }
 }
 
 /// The round of closure that adds the rules of `head`.
@@ -71,7 +71,7 @@ pub fn goto(machine: &Machine, from: StateId, symbol: Symbol, to: StateId) -> Wh
     };
     let text = text![machine.goto(from, symbol), ": move the dot over ", machine.symbol(symbol), " in ", items, result];
     let both = moved.iter().flat_map(|&item| [item_id(from, item), item_id(to, item.advanced())]);
-    Why { text, lit: both.chain([edge_id(from, symbol), state_id(to)]).collect(), step: None }
+    Why { text, highlights: both.chain([edge_id(from, symbol), state_id(to)]).collect(), step: None }
 }
 
 /// Where a kernel item comes from.
@@ -86,8 +86,8 @@ pub fn kernel_item(machine: &Machine, set: &ItemSet, index: usize) -> Why {
     if set.lookaheads.is_some() {
         text.push(" It keeps the lookaheads that it had there.");
     }
-    let lit = sources.iter().take(100).flat_map(|&source| [item_id(source, earlier), edge_id(source, symbol)]);
-    Why { text, lit: lit.collect(), step: None }
+    let highlights = sources.iter().take(100).flat_map(|&source| [item_id(source, earlier), edge_id(source, symbol)]);
+    Why { text, highlights: highlights.collect(), step: None }
 }
 
 /// How a state is reached.
@@ -102,5 +102,5 @@ pub fn state(machine: &Machine, state: StateId) -> Why {
     if machine.has_conflict(state) {
         text.push(" Its row of the table has a conflict.");
     }
-    Why { text, lit: sources.iter().take(100).map(|&source| edge_id(source, symbol)).collect(), step: None }
+    Why { text, highlights: sources.iter().take(100).map(|&source| edge_id(source, symbol)).collect(), step: None }
 }

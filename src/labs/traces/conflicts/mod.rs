@@ -33,7 +33,7 @@ pub struct ConflictReport {
     pub budget: usize,
     /// Whether the lab takes a string of tokens as its input, and has the option [`SEARCH`].
     pub interactive: bool,
-    pub lit: Vec<Id>,
+    pub highlights: Vec<Id>,
 }
 
 /// One entry of the cell.
@@ -71,9 +71,9 @@ impl ConflictReport {
             thousands(total)
         );
         let explanation = Panel::new("explanation", text!["The conflict in ", &self.cell], Body::Prose(paragraphs));
-        let mut frame = Frame::new(caption).lit(self.lit.iter().copied());
+        let mut frame = Frame::new(caption).highlight(self.highlights.iter().copied());
         frame = frame.row([Panel::new("conflicts", "Conflicts", list), explanation.weight(6)]);
-        let trees = trees::panels(grammar, self, &mut frame.lit);
+        let trees = trees::panels(grammar, self, &mut frame.highlights);
         if trees.is_empty() { frame } else { frame.row(trees) }
     }
 

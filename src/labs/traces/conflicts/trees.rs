@@ -11,7 +11,7 @@ use crate::report::{Id, Kind, Panel, Tree, text};
 const DRAWN_WHOLE: usize = 30;
 
 /// The two trees of an ambiguity, or else those of the first two choices that have an example.
-pub fn panels<'a>(grammar: &Grammar, report: &ConflictReport, lit: &mut Vec<Id>) -> Vec<Panel<'a>> {
+pub fn panels<'a>(grammar: &Grammar, report: &ConflictReport, highlights: &mut Vec<Id>) -> Vec<Panel<'a>> {
     let mut shown: Vec<(usize, Example)> = Vec::new();
     let mut remark = "";
     if let Diagnosis::Ambiguous { entries, trees } = &report.explanation.diagnosis {
@@ -28,7 +28,7 @@ pub fn panels<'a>(grammar: &Grammar, report: &ConflictReport, lit: &mut Vec<Id>)
         shown.iter().zip(["first-tree", "second-tree"]).enumerate().map(|(number, ((choice, example), key))| {
             let conflict_node =
                 example.conflict_node.map(|conflict_node| Kind::Node.id2(conflict_node.index(), number));
-            lit.extend(conflict_node);
+            highlights.extend(conflict_node);
             let tree = whole_tree(grammar, &example.tree, number);
             let focus = tree.nodes.iter().position(|node| conflict_node.is_some() && node.id == conflict_node);
             Panel::new(key, text![&report.choices[*choice].name, remark], Tree { focus, ..tree })

@@ -37,7 +37,7 @@ impl EmulatorView {
     }
 
     /// The line that has just run is lit, and an arrow marks the next.
-    fn program(&self, lit: usize, next: Option<usize>) -> Table<'_> {
+    fn program(&self, highlights: usize, next: Option<usize>) -> Table<'_> {
         let compiled = &self.built.compiled;
         let rows = compiled.assembly.listing.lines.len() - self.code_start;
         let table = Table::new(["", ""], rows, move |row| {
@@ -45,7 +45,7 @@ impl EmulatorView {
             let arrow = Style::Strong.of(if Some(line) == next { "▸" } else { " " });
             Row::new([text![arrow, offset_text(compiled, line)], short_text(compiled, line)]).id(line_id(line))
         });
-        table.listing().focus(lit.saturating_sub(self.code_start), 0)
+        table.listing().focus(highlights.saturating_sub(self.code_start), 0)
     }
 
     fn sentence(&self, step: usize, Snapshot { compiled, before, now, .. }: &Snapshot) -> Text {
@@ -99,7 +99,7 @@ impl View for EmulatorView {
         let next = (!has_finished).then(|| compiled.assembly.line_at(now.ip));
         let snapshot = Rc::new(Snapshot { compiled, debugger: Debugger::new(compiled), before, now, has_finished });
 
-        let mut frame = Frame::new(self.sentence(step, &snapshot)).lit((step > 0).then(|| line_id(line)));
+        let mut frame = Frame::new(self.sentence(step, &snapshot)).highlight((step > 0).then(|| line_id(line)));
         frame.spans.extend(compiled.running(&snapshot.before).map(|origin| compiled.span(origin)));
         frame = frame.row([Panel::new("registers", "Registers and flags", snapshot.registers())]);
         let program = Panel::new("program", "Program", self.program(line, next)).weight(4);

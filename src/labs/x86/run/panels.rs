@@ -77,11 +77,11 @@ impl<'a> Snapshot<'a> {
             Shape::Reference => values(&self.now).map(|address| format!("→ {address:04X}h").into()).collect(),
             // Most cells of an undeclared array are never used.
             Shape::Cells(_) => {
-let used = elements.enumerate().filter(|(_, values)| *values != (0, 0));
-clipped_list(used.map(|(index, values)| text![format!("[{index}] "), element(values)]), ELEMENTS_SHOWN)
-}
-Shape::Scalar | Shape::Array(_) => clipped_list(elements.map(element), ELEMENTS_SHOWN),
-};
+                let used = elements.enumerate().filter(|(_, values)| *values != (0, 0));
+                clipped_list(used.map(|(index, values)| text![format!("[{index}] "), element(values)]), ELEMENTS_SHOWN)
+            }
+            Shape::Scalar | Shape::Array(_) => clipped_list(elements.map(element), ELEMENTS_SHOWN),
+        };
         if shown.is_empty() { "all 0".into() } else { Text::join(shown, ", ") }
     }
 

@@ -223,7 +223,7 @@ impl ParseState<'_> {
             return Ok(None);
         }
         match machine.int(self.variables.lookahead)? {
-            0 => self.end(Ending::RanOut, machine, tracer),
+            0 => self.end(Ending::EndOfInput, machine, tracer),
             ..0 => {}
             _ => {
                 self.record(machine, tracer.trace, || MoveKind::Discard);
@@ -294,8 +294,8 @@ impl ParseState<'_> {
     pub fn jump(&mut self, jump: Jump, machine: &mut Machine, tracer: &mut Tracer) -> Result<(), Stop> {
         let length = if let Phase::Push(rule) = self.phase { self.length(rule) } else { 0 };
         match jump {
-            Jump::Accept => self.end(Ending::ToldToAccept, machine, tracer),
-            Jump::Abort => self.end(Ending::ToldToAbort, machine, tracer),
+            Jump::Accept => self.end(Ending::YyAccept, machine, tracer),
+            Jump::Abort => self.end(Ending::YyAbort, machine, tracer),
             Jump::NoMemory => self.max_depth = 0,
             Jump::Error => {
                 self.record(machine, tracer.trace, || MoveKind::Raise);

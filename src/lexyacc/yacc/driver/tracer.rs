@@ -7,7 +7,7 @@ use super::moves::{EMPTY, ParseState};
 use crate::c::{self, Machine, Type};
 use crate::grammar::model::{RuleId, Symbol};
 use crate::grammar::yacc::EntryId;
-use crate::lexyacc::trace::{Move, MoveKind, Reduction, Slot, Token, Trace};
+use crate::lexyacc::trace::{Move, MoveKind, Reduction, StackEntry, Token, Trace};
 use crate::lexyacc::yacc::Parser;
 use crate::parsing::tree::NodeId;
 
@@ -110,7 +110,12 @@ impl ParseState<'_> {
     }
 
     fn record_pushed(&mut self, node: NodeId, value: Option<String>, trace: &mut Trace) {
-        trace.slots.push(Slot { state: self.state(), below: self.cursor.top, value, made: self.cursor.last_move });
+        trace.slots.push(StackEntry {
+            state: self.state(),
+            below: self.cursor.top,
+            value,
+            made: self.cursor.last_move,
+        });
         self.set_top(Some(node), trace);
     }
 

@@ -10,8 +10,7 @@ pub(super) use surroundings::without_surroundings;
 use super::MAX_ERRORS;
 use super::names::{self, Move, Name, NameSet};
 use super::tokens::{Kind, Token, cut_at_blanks, cut_before, span_of, trim_end, trim_start};
-use crate::base::{Diagnostic, Limit, Source, count};
-use crate::regular::regex::replacing;
+use crate::base::{Diagnostic, Limit, Offer, Source, count};
 use crate::regular::signs::{is_arrow, plain};
 use column::Column;
 
@@ -81,7 +80,7 @@ fn with_marks_offered(error: Diagnostic, source: Source, line: &[Token]) -> Diag
         return error;
     };
     let marks = [("It marks the start state", "->"), ("It marks a final state", "*"), ("Remove it", "")];
-    marks.into_iter().fold(error, |error, (label, mark)| error.offer(replacing(source, stray.span, label, mark)))
+    marks.into_iter().fold(error, |error, (label, mark)| error.offer(Offer::replacing(label, source, stray.span, mark)))
 }
 
 impl Separator {

@@ -73,11 +73,11 @@ pub struct Route {
 
 /// The layouts made last, so that stepping never lays out twice. Failures are kept too.
 #[derive(Default)]
-pub struct Layouts {
+pub struct LayoutCache {
     recent: Vec<(LayoutInput, Option<Rc<Layout>>)>,
 }
 
-impl Layouts {
+impl LayoutCache {
     /// None if the graph is too large or too tangled for `limits`.
     pub(super) fn of(&mut self, input: LayoutInput, limits: DrawLimits) -> Option<Rc<Layout>> {
         let layout = match self.recent.iter().position(|(known, _)| *known == input) {

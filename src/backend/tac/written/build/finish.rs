@@ -37,7 +37,7 @@ impl Builder<'_> {
             }
         }
         program.name_temporaries(1);
-        types::settle(&mut program, &declared, given, diagnostics)?;
+        types::infer(&mut program, &declared, given, diagnostics)?;
         fill_formats(&mut program);
         check::report(check::errors(&program), diagnostics)?;
         Ok(program)

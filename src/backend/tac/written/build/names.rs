@@ -67,7 +67,7 @@ impl Builder<'_> {
     fn value(&mut self, number: Number, span: Span) -> Value {
         match number {
             Number::Integer(number) => {
-                let (value, warning) = check::sixteen_bits(number.into(), span);
+                let (value, warning) = check::wrap_to_int(number.into(), span);
                 let is_told = self.diagnostics.last().is_some_and(|last| last.span == Some(span));
                 self.diagnostics.extend(warning.filter(|_| !is_told));
                 value

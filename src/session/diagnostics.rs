@@ -1,15 +1,15 @@
 //! Diagnostics and spans, as the page's editors count them.
 
-use super::protocol::{Mark, Notice};
+use super::protocol::{RenderedDiagnostic, TextRange};
 use crate::base::{Diagnostic, Field, Request, Span};
 use crate::link::FILE_PREFIX;
 use crate::render::html;
 use crate::report::{Text, text};
 
-pub(super) fn notice(diagnostic: &Diagnostic, request: &Request) -> Notice {
+pub(super) fn notice(diagnostic: &Diagnostic, request: &Request) -> RenderedDiagnostic {
     let mut text = html::message(&diagnostic.message);
     diagnostic.offers.iter().for_each(|offer| text.push(text![" ", Text::button(offer.clone())]));
-    Notice {
+    RenderedDiagnostic {
         severity: diagnostic.severity,
         message: diagnostic.message.clone(),
         html: html::text_string(&text),
@@ -19,7 +19,7 @@ pub(super) fn notice(diagnostic: &Diagnostic, request: &Request) -> Notice {
     }
 }
 
-pub(super) fn mark(span: Span, request: &Request) -> Mark {
+pub(super) fn mark(span: Span, request: &Request) -> TextRange {
     let text = request.text(span.field).text;
     let units = |offset: u32| {
         let before = &text[..text.floor_char_boundary(offset as usize)];
@@ -32,7 +32,7 @@ pub(super) fn mark(span: Span, request: &Request) -> Mark {
         Field::Generated => String::new(),
         field => field.name().to_owned(),
     };
-    Mark { field, from: units(span.start), to: units(span.end) }
+    TextRange { field, from: units(span.start), to: units(span.end) }
 }
 
 #[cfg(test)]
@@ -43,6 +43,6 @@ mod tests {
     fn an_editor_counts_utf16_units_and_one_for_each_line_end() {
         let request = Request::new("lr", "𝜀→\r\nab");
         let span = request.text(Field::Source).span(9..11);
-        assert_eq!(mark(span, &request), Mark { field: "source".to_owned(), from: 4, to: 6 });
+        assert_eq!(mark(span, &request), TextRange { field: "source".to_owned(), from: 4, to: 6 });
     }
 }

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Default)]
-pub struct Tally(FxHashMap<String, usize>);
+pub struct NameCounts(FxHashMap<String, usize>);
 
-impl Tally {
+impl NameCounts {
     /// Counts `name` once more, and says whether it is new.
     #[inline(never)]
     pub fn add(&mut self, name: &str) -> bool {
@@ -33,12 +33,12 @@ impl Tally {
     }
 }
 
-impl<S: AsRef<str>> FromIterator<S> for Tally {
+impl<S: AsRef<str>> FromIterator<S> for NameCounts {
     fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
-        let mut tally = Self::default();
+        let mut name_counts = Self::default();
         for name in names {
-            tally.add(name.as_ref());
+            name_counts.add(name.as_ref());
         }
-        tally
+        name_counts
     }
 }
