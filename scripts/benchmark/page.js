@@ -162,7 +162,7 @@ async function longUse() {
 }
 
 heading("First visit to", "Download", "At 1.6 Mbit/s: text, result", "At 10 Mbit/s: text, result", "Goal");
-for (const lab of ["regex", "lr", "yacc", "compile"]) {
+for (const lab of ["regex", "lr", "yacc", "optimize", "compile"]) {
   const [slow, fast] = [await firstVisit(lab, 1.6), await firstVisit(lab, 10)];
   const times = [slow, fast].map(({ text, result }) => `${text}, ${result}`);
   row(`\`${lab}\``, `${figure(slow.bytes / 1000)} kB`, ...times, against(slow.bytes / 1000, 1100, " kB"));

@@ -17,10 +17,12 @@ const PROJECTOR: &str = "M2.5 4h15M4 4v9h12V4M10 13v2M7 17.5l3-2.5 3 2.5";
 #[component]
 pub fn Header() -> impl IntoView {
     let app = App::get();
-    let links = |group: &Group| group.labs.iter().map(|lab| view! { <LabLink lab /> }).collect_view();
-    let group_menu = move |group: &'static Group| {
-        let holds_lab = move || !app.on_course.get() && group.labs.iter().any(|lab| lab.id == app.work.read().lab.id);
-        view! { <div class="group" class:current=holds_lab><Menu label=group.title>{links(group)}</Menu></div> }
+    let menus = || GROUPS.chunk_by(|a, b| a.title == b.title);
+    let labs = |menu: &'static [Group]| menu.iter().flat_map(|group| group.labs);
+    let links = move |menu| labs(menu).map(|lab| view! { <LabLink lab /> }).collect_view();
+    let lab_menu = move |menu: &'static [Group]| {
+        let holds_lab = move || !app.on_course.get() && labs(menu).any(|lab| lab.id == app.work.read().lab.id);
+        view! { <div class="group" class:current=holds_lab><Menu label=menu[0].title>{links(menu)}</Menu></div> }
     };
     view! {
         <header class="site">
@@ -30,11 +32,11 @@ pub fn Header() -> impl IntoView {
             </a>
             <nav aria-label="Labs">
                 <a href=COURSE aria-current=move || app.on_course.get().then_some("page")>"Course map"</a>
-                {GROUPS.iter().map(group_menu).collect_view()}
+                {menus().map(lab_menu).collect_view()}
                 // On a narrow screen, this menu takes the place of the others.
                 <Menu class="all-labs" label="Labs">
                     <a class="item" href=COURSE><strong>"Course map"</strong></a>
-                    {GROUPS.iter().map(|group| view! { <h2>{group.title}</h2> {links(group)} }).collect_view()}
+                    {menus().map(|menu| view! { <h2>{menu[0].title}</h2> {links(menu)} }).collect_view()}
                 </Menu>
             </nav>
             <div class="actions">

@@ -19,7 +19,7 @@ pub(crate) use job::{Job, with_job};
 
 use crate::base::{Diagnostic, Request};
 
-/// Labs that share a menu and a worker.
+/// Labs that share a worker. Groups with one title share a menu: a large one is split to keep each download small.
 pub struct Group {
     /// Names the worker.
     pub id: &'static str,
@@ -61,7 +61,8 @@ labs! {
     automata "Automata": regex, automaton, regular_grammar, compare;
     parsing "Parsing": grammar, transform, derive, descent, ll1, shift_reduce, precedence, lr;
     lexyacc "Lex & Yacc": lex, yacc;
-    codegen "Code generation": scan, symbols, expression, tac, optimize, x86, compile;
+    codegen "Code generation": scan, symbols, expression, tac, optimize;
+    assembly "Code generation": x86, compile;
 }
 
 pub fn all() -> impl Iterator<Item = &'static About> {

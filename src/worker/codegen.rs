@@ -1,4 +1,4 @@
-//! The worker for the labs on code generation.
+//! The worker for the labs from the scanner to the optimiser.
 
 mod labs;
 mod serve;

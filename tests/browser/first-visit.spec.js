@@ -24,7 +24,7 @@ test("the reader's text and the engine's progress show while the engine download
   await expect(lab.verdict).toContainText("8 states");
 });
 
-for (const name of ["regex", "lr", "yacc", "compile"]) {
+for (const name of ["regex", "lr", "yacc", "optimize", "compile"]) {
   test(`a first visit to ${name} downloads at most 1,100 kB before its result`, async ({ lab, page, site }) => {
     const files = new Set(["index.html"]);
     page.on(
