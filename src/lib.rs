@@ -59,6 +59,6 @@ pub mod internal {
     };
     pub use crate::render::export::{Format, Selection};
     pub use crate::render::quote::quote;
-    pub use crate::report::{Body, Frame, Id, Kind, Outcome, Row, Status, Style, Text, View};
+    pub use crate::report::{Body, Frame, Id, Kind, Motion, Outcome, Row, Status, Style, Text, View};
     pub use crate::session::{Session, file, protocol};
 }

@@ -5,6 +5,7 @@ import { inFolder, inPage, plainEngines } from "./assets.ts";
 import { copy, save, savePng } from "./deliver.ts";
 import type { attach } from "./editor.ts";
 import { packedEngines } from "./engines.ts";
+import * as motion from "./motion/index.ts";
 import { resumeReload } from "./reload.ts";
 import { Workers } from "./workers.ts";
 
@@ -34,6 +35,7 @@ Object.assign(globalThis, {
     settled,
     watchDownloads: (listener: typeof onDownload) => (onDownload = listener),
     attachEditor: async (...given: Parameters<typeof attach>) => (await editor).attach(...given),
+    ...motion,
     copy,
     save,
     savePng,

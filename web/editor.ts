@@ -35,7 +35,11 @@ const lit = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-export function attach(textarea: HTMLTextAreaElement, onChange: (text: string) => void): Editor {
+export function attach(
+  textarea: HTMLTextAreaElement,
+  onChange: (text: string) => void,
+  onClick: (offset: number) => void,
+): Editor {
   const view = new EditorView({
     doc: textarea.value,
     selection: { anchor: textarea.selectionStart, head: textarea.selectionEnd },
@@ -48,6 +52,11 @@ export function attach(textarea: HTMLTextAreaElement, onChange: (text: string) =
       lit,
       EditorState.readOnly.of(textarea.readOnly),
       EditorView.contentAttributes.of({ "aria-label": textarea.ariaLabel ?? "", tabindex: "0" }),
+      EditorView.domEventHandlers({
+        click(_, { state }) {
+          if (state.selection.main.empty) onClick(state.selection.main.head);
+        },
+      }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (docChanged && !transactions.some((change) => change.annotation(fromPage))) onChange(state.doc.toString());
       }),

@@ -20,6 +20,8 @@ export async function bundle(entry, outfile, { format = "esm", wasm, define = {}
     minify: true,
     target: "es2022",
     loader: { ".woff2": "file" },
+    // scripts/site/fonts.js writes these.
+    external: ["./mono*.woff2"],
     assetNames: "[name]",
     alias: wasm === undefined ? {} : { "#wasm": resolve(wasm) },
     define: Object.fromEntries(Object.entries(define).map(([name, value]) => [name, JSON.stringify(value)])),

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { apiTypes, bundle, groupOfLabs } from "./bundle.js";
+import { licences, writeMonospace } from "./fonts.js";
 import { isKept, sitePage } from "./page.js";
 import { hasXz, xz } from "./xz.js";
 
@@ -42,6 +43,7 @@ await Promise.all([
   stage("page", "web/boot.ts", "esm"),
   ...workers.map((worker) => stage(worker, "web/worker.ts", "iife")),
   bundle("web/editor.ts", join(staged, "editor.js")),
+  writeMonospace(staged),
   bundle("style/main.css", join(staged, "style.css")),
 ]);
 cpSync("public/icon.svg", join(staged, "icon.svg"));
@@ -60,5 +62,4 @@ await Promise.all([
 writeFileSync(join(site, "api.d.ts"), apiTypes());
 writeFileSync(join(site, "index.html"), sitePage(readFileSync(join(site, "index.html"), "utf8"), ASSETS));
 cpSync("public", site, { recursive: true });
-// The font's licence must travel with it.
-cpSync("node_modules/@fontsource-variable/source-sans-3/LICENSE", join(site, "font-licence.txt"));
+writeFileSync(join(site, "font-licence.txt"), licences());

@@ -1,8 +1,9 @@
 //! Small things that the browser's API makes long.
 
+use leptos::html::Div;
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, SvgElement};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlElement, ResizeObserver, SvgElement};
 
 /// The element that an event happened in, or its nearest ancestor, that matches `selector`.
 pub fn closest(event: &Event, selector: &str) -> Option<Element> {
@@ -29,17 +30,21 @@ pub fn focus(element: &Element) {
     };
 }
 
-/// Replaces an element's content with HTML from a worker, and keeps the keyboard's place in it.
-pub fn fill(element: &Element, html: &str) {
-    let focused = document().active_element().filter(|focused| focused != element && element.contains(Some(focused)));
-    let twin = focused.as_ref().and_then(|focused| focused.get_attribute("data-id"));
-    element.set_inner_html(html);
-    if focused.is_some() {
-        let twin = twin.and_then(|id| find(element, &format!("[data-id='{id}'][tabindex]")));
-        if let Some(next) = twin.or_else(|| element.closest("[tabindex]").ok()?) {
-            focus(&next);
+/// Calls `listener` once the element is laid out, and again whenever its size changes.
+pub fn on_resize(node: NodeRef<Div>, listener: impl Fn(&Element) + 'static) {
+    /// Stops observing before its closure is freed.
+    struct Watch(ResizeObserver, #[expect(dead_code)] Closure<dyn Fn()>);
+    impl Drop for Watch {
+        fn drop(&mut self) {
+            self.0.disconnect();
         }
     }
+    let resized = Closure::<dyn Fn()>::new(move || {
+        node.try_get_untracked().flatten().iter().for_each(|element| listener(element))
+    });
+    let Ok(observer) = ResizeObserver::new(resized.as_ref().unchecked_ref()) else { return };
+    let watch = StoredValue::new_local(Watch(observer, resized));
+    node.on_load(move |element| watch.read_value().0.observe(&element));
 }
 
 /// The size of `1rem` in pixels, which presenting and the reader's own settings change.

@@ -8,8 +8,8 @@ use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::host;
 use crate::state::App;
+use crate::{display, host, step};
 
 /// How long a worker may go on with a request that is out of date, before starting a new worker is quicker.
 const TIMEOUT_MS: u32 = 600;
@@ -67,12 +67,25 @@ async fn refresh(app: App, pending: StoredValue<Pending, LocalStorage>) {
     app.busy.set(true);
     let _slow_timer = Timeout::new(SLOW_MS, move || app.slow.set(true));
     while std::mem::take(&mut pending.write_value().outdated) {
-        let show = next_question(app, pending.read_value().asked.as_ref());
+        let mut show = next_question(app, pending.read_value().asked.as_ref());
+        let last = pending.read_value().asked.clone();
+        let is_same_result = last.as_ref().is_some_and(|last| last.request == show.request && last.view == show.view);
+        // A tab opens on its end. The first step is animated from the beginning, so that is shown on the way.
+        if is_same_result
+            && show.step == Some(1)
+            && last.is_some_and(|last| last.step.is_none())
+            && app.pace.get_value().is_some()
+        {
+            show.step = Some(0);
+            pending.write_value().outdated = true;
+        }
         pending.write_value().asked = Some(show.clone());
         let answer = ask(&show.request.lab, &show).await;
         pending.write_value().interrupt = None;
         match answer {
-            Ok(screen) if show.request.lab == app.work.read_untracked().lab.id => present(app, screen, show.follow),
+            Ok(screen) if show.request.lab == app.work.read_untracked().lab.id => {
+                present(app, screen, show.follow, is_same_result)
+            }
             Err(why) if !pending.read_value().outdated => {
                 app.failure.set(Some(why));
                 app.stale.set(true);
@@ -93,6 +106,10 @@ fn next_question(app: App, last: Option<&ScreenQuery>) -> ScreenQuery {
     if last.is_some_and(|last| last.request.lab != work.lab.id) {
         panel_states.clear();
     }
+    // A panel of another tab may have the same key, and another size.
+    if last.is_some_and(|last| last.view.as_deref() != work.view()) {
+        panel_states.iter_mut().for_each(|(_, state)| state.size = None);
+    }
     if follow {
         panel_states.iter_mut().for_each(|(_, state)| state.centre = None);
     }
@@ -102,15 +119,19 @@ fn next_question(app: App, last: Option<&ScreenQuery>) -> ScreenQuery {
         step: work.step(),
         panel_states: panel_states.clone(),
         follow,
+        stage_size: app.stage_size.get_value(),
+        min_text: untrack(|| display::min_text(app)),
     }
 }
 
-fn present(app: App, screen: Screen, follow: bool) {
+fn present(app: App, screen: Screen, follow: bool, is_same_result: bool) {
     replace(app.failure, None);
     replace(app.stale, screen.stale);
     replace(app.diagnostics, screen.diagnostics);
     // A restarted worker has no last good result, but the page still shows it.
     if let Some(shown) = screen.shown {
+        step::begin(app, &shown.stage, is_same_result);
+        app.is_same_result.set_value(is_same_result);
         replace(app.summary, Some(shown.summary));
         replace(app.stage, shown.stage);
     }

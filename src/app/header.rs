@@ -4,12 +4,12 @@ use dragonlab::internal::{About, GROUPS, Group};
 use leptos::prelude::*;
 
 use crate::address::COURSE;
-use crate::dom;
 use crate::export::Exports;
-use crate::saved::{self, SavedWork};
+use crate::saved::SavedWork;
 use crate::share::Share;
 use crate::state::App;
-use crate::widgets::{IconButton, Menu, ToggleButton};
+use crate::widgets::{Button, IconButton, Menu, ToggleButton};
+use crate::{display, player};
 
 const THEME: &str = "M10 3a7 7 0 100 14 7 7 0 000-14zM10 3v14M10 6.5h5.8M10 10h7M10 13.5h5.8";
 const PROJECTOR: &str = "M2.5 4h15M4 4v9h12V4M10 13v2M7 17.5l3-2.5 3 2.5";
@@ -26,6 +26,9 @@ pub fn Header() -> impl IntoView {
     };
     view! {
         <header class="site">
+            <Show when=move || { app.stage.read().steps > 0 && !app.on_course.get() && !app.work.read().is_on("practice") }>
+                <Button class="skip plain" label="Skip to the player" on_click=player::focus />
+            </Show>
             <a class="brand" href=COURSE title="Course map">
                 <span class="mark" aria-hidden="true" inner_html=include_str!("../../public/icon.svg") />
                 "Dragonlab"
@@ -46,7 +49,7 @@ pub fn Header() -> impl IntoView {
                     <Menu class="share right primary" label="Share"><Share /></Menu>
                 </Show>
                 <ToggleButton label="Presentation mode" icon=PROJECTOR on=app.presenting />
-                <IconButton label="Switch between light and dark" icon=THEME on_click=switch_theme />
+                <IconButton label="Switch between light and dark" icon=THEME on_click=display::switch_theme />
             </div>
         </header>
     }
@@ -70,30 +73,4 @@ fn LabLink(lab: &'static About) -> impl IntoView {
             <small>{lab.summary}</small>
         </a>
     }
-}
-
-/// Keeps the document's title, theme and size in step with the page.
-pub fn apply_display(app: App) {
-    let Some(root) = document().document_element() else { return };
-    let linked_theme = app.parameter("theme");
-    Effect::new(move || {
-        dom::set_class(&root, "presenting", app.presenting.get());
-        dom::set_class(&root, "embedded", app.embedded.get());
-        let theme = Some(linked_theme.get()).filter(|theme| !theme.is_empty()).or_else(saved::theme);
-        if let Some(theme) = theme {
-            let _ = root.set_attribute("data-theme", &theme);
-        }
-    });
-    let title = Memo::new(move |_| if app.on_course.get() { "Course map" } else { app.work.read().lab.title });
-    Effect::new(move || document().set_title(&format!("{} · Dragonlab", title.get())));
-}
-
-fn switch_theme() {
-    let Some(root) = document().document_element() else { return };
-    let system_is_dark =
-        || window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|query| query.matches());
-    let is_dark = root.get_attribute("data-theme").map_or_else(system_is_dark, |theme| theme == "dark");
-    let theme = if is_dark { "light" } else { "dark" };
-    let _ = root.set_attribute("data-theme", theme);
-    saved::keep_theme(theme);
 }

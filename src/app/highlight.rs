@@ -36,18 +36,6 @@ pub fn watch(app: App, root: NodeRef<Main>) {
             listen("keydown", |app, _, event| keyboard::on_key(event.unchecked_ref(), |target| activate(app, target))),
         ]);
     });
-    Effect::new(move || {
-        app.summary.track();
-        let highlights =
-            app.reason.get().map_or_else(|| app.stage.read().highlights.clone(), |reason| reason.highlights);
-        app.stage.track();
-        // By the next frame every panel has its new content.
-        request_animation_frame(move || {
-            if let Some(root) = root.try_get_untracked().flatten() {
-                mark(&root, "lit", &highlights.iter().map(|id| format!("[data-id='{id}']")).collect::<Vec<_>>());
-            }
-        });
-    });
 }
 
 /// Lights what is under the pointer wherever it stands, with what it came from and what it became.
@@ -76,6 +64,10 @@ fn reveal_related(root: &Element, linked: Option<&Element>) {
             crate::panel::reveal(body, &row);
         }
     }
+}
+
+pub fn mark_ids(root: &Element, class: &str, ids: &[String]) {
+    mark(root, class, &ids.iter().map(|id| format!("[data-id='{id}']")).collect::<Vec<_>>());
 }
 
 /// Gives `class` to exactly the elements that `selectors` match.

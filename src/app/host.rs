@@ -2,7 +2,7 @@
 
 use js_sys::{Function, Promise};
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlTextAreaElement;
+use web_sys::{Element, HtmlTextAreaElement};
 
 #[wasm_bindgen(js_namespace = dragonlabHost)]
 extern "C" {
@@ -21,7 +21,21 @@ extern "C" {
 
     /// Once CodeMirror has loaded, replaces `textarea` with it and resolves to the [`Editor`].
     #[wasm_bindgen(js_name = attachEditor)]
-    pub fn attach_editor(textarea: &HtmlTextAreaElement, on_change: &Function) -> Promise;
+    pub fn attach_editor(textarea: &HtmlTextAreaElement, on_change: &Function, on_click: &Function) -> Promise;
+
+    /// Puts a worker's HTML in a panel, and keeps the keyboard's place in it.
+    pub fn fill(body: &Element, html: &str, is_same_result: bool);
+
+    /// Notes what the next fills change. `pace` stretches the animation's time.
+    #[wasm_bindgen(js_name = beginStep)]
+    pub fn begin_step(motions: JsValue, backwards: bool, pace: f64);
+
+    /// Animates the step that has begun, if any, and resolves when its effects have arrived.
+    #[wasm_bindgen(js_name = playStep)]
+    pub fn play_step() -> Promise;
+
+    #[wasm_bindgen(js_name = finishStep)]
+    pub fn finish_step();
 
     /// Resolves to whether the text reached the clipboard.
     pub fn copy(text: &str) -> Promise;

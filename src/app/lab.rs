@@ -1,36 +1,52 @@
 //! A lab's screen: the sidebar on one side and, on the other, the verdict, the tabs, the panels and the player.
 
 use dragonlab::internal::{self as engine, Offer, Status};
-use leptos::html::Main;
+use leptos::html::{Div, Main};
 use leptos::prelude::*;
 
-use crate::panel::Stage;
+use crate::display::{self, Layout};
+use crate::panel::{self, Stage};
 use crate::player::Player;
 use crate::practice::PracticeMenu;
 use crate::sidebar::Sidebar;
 use crate::sketch::DrawingBoard;
 use crate::state::App;
 use crate::widgets::{Button, Menu};
-use crate::{address, highlight};
+use crate::{address, dom, highlight, step};
 
 #[component]
 pub fn Lab() -> impl IntoView {
     let app = App::get();
     let root = NodeRef::<Main>::new();
     highlight::watch(app, root);
+    let layout = display::layout(app);
+    step::keep_marked(app, root, layout);
+    // Where the sidebar is folded, it shows only the texts.
+    let unfolded = RwSignal::new(false);
+    let layout_name = move || match layout.get() {
+        Layout::Banner if unfolded.get() => Layout::Wide.name(),
+        layout => layout.name(),
+    };
     let (read_only, single) = (app.flag("readonly"), app.flag("single"));
     let lab = Memo::new(move |_| app.work.read().lab.id);
     let drawing = Memo::new(move |_| lab.get() == "automaton" && app.work.read().view() == Some("draw"));
+    let open_tab = move || {
+        app.stage.with(|stage| (!single.get() && !stage.view.is_empty()).then(|| format!("tab-{}", stage.view)))
+    };
     // Each lab gets a new sidebar, so that its editors start afresh.
-    let sidebars = move || (!(read_only.get() && single.get())).then(|| (lab.get(), read_only.get()));
-    let sidebar = |(lab, read_only)| engine::find(lab).map(|lab| view! { <Sidebar lab read_only /> });
+    let sidebars = move || [(lab.get(), read_only.get())];
+    let sidebar =
+        move |(lab, read_only)| engine::find(lab).map(|lab| view! { <Sidebar lab read_only layout unfolded /> });
     view! {
-        <main class="lab" data-group=move || engine::group_of(lab.get()).map(|group| group.id) node_ref=root>
+        <main class="lab" data-group=move || engine::group_of(lab.get()).map(|group| group.id) node_ref=root
+            data-layout=layout_name class:folded=move || layout.get() != Layout::Wide && !unfolded.get() class:single=single>
             <For each=sidebars key=|key| *key children=sidebar />
             <div class="result" class:stale=app.stale class:busy=app.busy class:slow=app.slow>
                 <Verdict />
                 <Show when=move || !single.get()><Tabs /></Show>
-                <Show when=move || drawing.get() fallback=Stage><DrawingBoard /></Show>
+                <div id="view" role=move || open_tab().map(|_| "tabpanel") aria-labelledby=open_tab>
+                    <Show when=move || drawing.get() fallback=move || view! { <Stage layout /> }><DrawingBoard /></Show>
+                </div>
                 <Player />
             </div>
         </main>
@@ -85,26 +101,51 @@ fn Tabs() -> impl IntoView {
     let app = App::get();
     let tabs = Memo::new(move |_| app.summary.read().as_ref().map(|summary| summary.tabs.clone()).unwrap_or_default());
     let tab = move |(key, title): (String, String)| {
-        let offer = Offer::here("").set("view", &key);
-        let is_open = Memo::new(move |_| app.stage.read().view == key);
+        let (id, view) = (format!("tab-{key}"), key.clone());
+        let is_open = Memo::new(move |_| app.stage.read().view == view);
         let open = move |_| {
             if !is_open.get() {
-                app.apply(&offer);
+                app.open_tab(&key);
             }
         };
-        view! { <button role="tab" aria-selected=move || is_open.get().to_string() on:click=open>{title}</button> }
+        view! { <button role="tab" id=id aria-controls="view" aria-selected=move || is_open.get().to_string() on:click=open>{title}</button> }
     };
     let next_labs = move || app.summary.read().as_ref().map(|summary| summary.next_labs.clone()).unwrap_or_default();
     let item = move |offer: Offer| view! { <Button class="item" label=offer.label.clone() on_click=move || app.apply(&offer) /> };
     view! {
         <div class="tab-row">
             <Show when=move || !tabs.read().is_empty()>
-                <div class="tabs" role="tablist" aria-label="Views">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
+                <TabStrip>{move || tabs.get().into_iter().map(tab).collect_view()}</TabStrip>
             </Show>
             <PracticeMenu />
             <Show when=move || !next_labs().is_empty() && !app.work.read().is_on("readonly")>
                 <Menu class="onward right" label="Continue in">{next_labs().into_iter().map(item).collect_view()}</Menu>
             </Show>
+        </div>
+    }
+}
+
+/// The tabs in one line, which scrolls to keep the open one visible.
+#[component]
+fn TabStrip(children: Children) -> impl IntoView {
+    let app = App::get();
+    let strip = NodeRef::<Div>::new();
+    let reveal_open = |strip: &web_sys::Element| {
+        dom::find(strip, "[aria-selected=true]").iter().for_each(|tab| panel::reveal(strip, tab));
+        panel::show_overflow(strip);
+    };
+    dom::on_resize(strip, reveal_open);
+    let view = Memo::new(move |_| app.stage.read().view.clone());
+    Effect::new(move || {
+        view.track();
+        request_animation_frame(move || {
+            strip.try_get_untracked().flatten().iter().for_each(|strip| reveal_open(strip))
+        });
+    });
+    view! {
+        <div class="viewport">
+            <div class="tabs" role="tablist" aria-label="Views" node_ref=strip
+                on:scroll=|event| panel::show_overflow(&event_target(&event))>{children()}</div>
         </div>
     }
 }

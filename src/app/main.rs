@@ -2,6 +2,7 @@
 
 mod address;
 mod course;
+mod display;
 mod dom;
 mod engine;
 mod export;
@@ -18,6 +19,7 @@ mod share;
 mod sidebar;
 mod sketch;
 mod state;
+mod step;
 mod widgets;
 
 use leptos::prelude::*;
@@ -44,7 +46,7 @@ fn Page() -> impl IntoView {
     address::follow(app);
     engine::keep_screen_current(app);
     files::accept_drops(app);
-    header::apply_display(app);
+    display::apply(app);
     let practising = app.flag("practice");
     view! {
         <Show when=move || !app.embedded.get()><Header /></Show>

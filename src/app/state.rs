@@ -22,12 +22,22 @@ pub struct App {
     /// How the reader is looking at each panel. A change that needs the worker also notifies `repaint`.
     pub panel_states: StoredValue<Vec<(String, PanelState)>>,
     pub repaint: Trigger,
+    /// The room that the only drawing of a tab would have, in pixels.
+    pub stage_size: StoredValue<Option<(u32, u32)>>,
 
     pub diagnostics: RwSignal<Vec<RenderedDiagnostic>>,
     pub summary: RwSignal<Option<Summary>>,
     pub stage: RwSignal<RenderedFrame>,
     /// Notified when the stage has moved to what a step touches.
     pub followed: Trigger,
+    /// How slowly the step that was asked for is animated. None skips the animation.
+    pub pace: StoredValue<Option<f64>>,
+    /// Notified when a step's animation has brought its effects.
+    pub arrived: Trigger,
+    /// Whether the frame on screen is of the same result and tab as the one before it.
+    pub is_same_result: StoredValue<bool>,
+    /// The step that chose a place in the source, which is kept while other tabs are open.
+    selection: StoredValue<Option<usize>>,
     /// The text is broken, and the last good result is on screen.
     pub stale: RwSignal<bool>,
     pub busy: RwSignal<bool>,
@@ -52,10 +62,15 @@ impl App {
             address: StoredValue::new_local(Address::default()),
             panel_states: StoredValue::default(),
             repaint: Trigger::new(),
+            stage_size: StoredValue::default(),
             diagnostics: RwSignal::default(),
             summary: RwSignal::default(),
             stage: RwSignal::default(),
             followed: Trigger::new(),
+            pace: StoredValue::default(),
+            arrived: Trigger::new(),
+            is_same_result: StoredValue::default(),
+            selection: StoredValue::default(),
             stale: RwSignal::default(),
             busy: RwSignal::default(),
             slow: RwSignal::default(),
@@ -101,6 +116,7 @@ impl App {
             change(work);
             work.remove("step");
         });
+        self.selection.set_value(None);
     }
 
     pub fn set(self, name: &str, value: &str) {
@@ -109,7 +125,31 @@ impl App {
         }
     }
 
+    /// Whether the steps of the tab `view` choose a place in the source.
+    pub fn is_selecting(self, view: &str) -> bool {
+        self.summary
+            .read_untracked()
+            .as_ref()
+            .is_some_and(|summary| summary.selecting_tabs.iter().any(|key| key == view))
+    }
+
+    pub fn open_tab(self, view: &str) {
+        if self.is_selecting(&self.stage.read_untracked().view) {
+            self.selection.set_value(self.work.read_untracked().step());
+        }
+        let step = self.selection.get_value().filter(|_| self.is_selecting(view));
+        self.apply(
+            &Offer::here("").set("view", view).set("step", step.map(|step| step.to_string()).unwrap_or_default()),
+        );
+    }
+
+    /// Goes to a step in one cut.
     pub fn seek(self, step: usize) {
+        self.step_to(step, None);
+    }
+
+    pub fn step_to(self, step: usize, pace: Option<f64>) {
+        self.pace.set_value(pace);
         self.work.update(|work| work.set("step", &step.to_string()));
         address::moved(self);
     }
@@ -157,6 +197,10 @@ impl App {
             self.stage.set(RenderedFrame::default());
             self.diagnostics.set(Vec::new());
         }
+        if work.content() != self.work.read_untracked().content() {
+            self.selection.set_value(None);
+        }
+        self.pace.set_value(None);
         self.on_course.set(false);
         self.work.set(work);
     }

@@ -3,7 +3,7 @@
 use super::exercise::{Exercise, Field, Line, Mark, Score, Section, Slot, Visibility, code};
 use super::protocol::{self, ExerciseView, Hints, Marks};
 use super::trace::Trial;
-use crate::render::drawing::{self, LayoutCache};
+use crate::render::drawing;
 use crate::render::html;
 use crate::render::markup::Markup;
 use crate::report::{Body, Status, text};
@@ -95,9 +95,9 @@ fn sections(all: &[Section]) -> String {
 fn framed(out: &mut Markup, label: &str, body: &Body) {
     out.open("div").attr("class", "frame").attr("tabindex", 0).attr("role", "group").attr("aria-label", label);
     if let Body::Graph(graph) = body {
-        let drawn = drawing::graph(out.open("div"), graph, None, &mut LayoutCache::default());
+        let drawn = drawing::graph(out.open("div"), graph);
         // An empty element that is as wide as the drawing gives its parent, and so the drawing, that width.
-        out.open("div").attr("style", format_args!("width:{}px", drawn.width as u32)).close().close();
+        out.open("div").attr("style", format_args!("width:{}px", drawn.bounds.width as u32)).close().close();
         drawn.part.into_iter().for_each(|part| _ = out.open("p").attr("class", "aside").text(&part).close());
     } else {
         html::whole(out, body);

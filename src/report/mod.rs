@@ -6,6 +6,7 @@
 
 mod graph;
 mod id;
+mod motion;
 mod outcome;
 mod table;
 mod text;
@@ -14,6 +15,7 @@ mod view;
 
 pub use graph::{Edge, Flow, Graph, Node, Shape};
 pub use id::{Id, Kind};
+pub use motion::{Anchor, Motion};
 pub use outcome::{Download, Outcome, ProgramOutput, Reading, Status, Tab, TestResult};
 pub use table::{Cell, Column, Row, Table, TableKind};
 pub(crate) use text::text;

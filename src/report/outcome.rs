@@ -32,6 +32,8 @@ pub struct Outcome {
     pub tabs: Vec<Tab>,
     /// The tab that opens first; the first one, if none.
     pub first_tab: Option<&'static str>,
+    /// The tabs whose steps choose a place in the source. They share the choice, which a click in the editor makes too.
+    pub selecting_tabs: &'static [&'static str],
     /// Where the work can move on to. Made only for the page.
     pub next_labs: LazyCell<Vec<Offer>, Later<Vec<Offer>>>,
     pub downloads: Vec<Download>,
@@ -87,6 +89,7 @@ impl Outcome {
             tests: Vec::new(),
             tabs: Vec::new(),
             first_tab: None,
+            selecting_tabs: &[],
             next_labs: LazyCell::new(Box::new(Vec::new)),
             downloads: Vec::new(),
             program: None,

@@ -1,7 +1,10 @@
 //! One tab of a lab, and what it shows at one step.
 
-use super::{Cell, Graph, Id, Table, Text, Tree, text};
+use super::{Cell, Graph, Id, Motion, Table, Text, Tree, text};
 use crate::base::Span;
+
+const BEATS: usize = 8;
+const MOTIONS_IN_A_BEAT: usize = 16;
 
 /// A construction or a run that the player can step through, or a picture that stands still.
 pub trait View {
@@ -16,6 +19,11 @@ pub trait View {
 
     /// Why a thing that `has_reason` is there. `id` comes from the page and may be out of range.
     fn why(&self, _id: Id) -> Option<Why> {
+        None
+    }
+
+    /// Where a step is the choice of a place in the source: the step for the byte at `offset`.
+    fn step_at(&self, _offset: usize) -> Option<usize> {
         None
     }
 }
@@ -49,6 +57,10 @@ pub struct Frame<'a> {
     pub rows: Vec<Vec<Panel<'a>>>,
     /// What the step touches.
     pub highlights: Vec<Id>,
+    /// Those of `highlights` that the step acts because of. The rest are its effects, and have another mark.
+    pub causes: Vec<Id>,
+    /// How the frame before turns into this one: beats that follow each other, each of motions that run together.
+    pub motions: Vec<Vec<Motion>>,
     /// What the step touches in the editors.
     pub spans: Vec<Span>,
 }
@@ -69,6 +81,19 @@ impl<'a> Frame<'a> {
 
     pub fn highlight(mut self, ids: impl IntoIterator<Item = Id>) -> Self {
         self.highlights.extend(ids);
+        self
+    }
+
+    pub fn causes(mut self, ids: impl IntoIterator<Item = Id>) -> Self {
+        self.causes.extend(ids);
+        let unlit: Vec<_> = self.causes.iter().filter(|id| !self.highlights.contains(id)).copied().collect();
+        self.highlight(unlit)
+    }
+
+    /// Adds one beat, unless it has no motions. No one can follow more than a few at once, so the rest are dropped.
+    pub fn animate(mut self, motions: impl IntoIterator<Item = Motion>) -> Self {
+        let beat: Vec<_> = motions.into_iter().take(MOTIONS_IN_A_BEAT).collect();
+        self.motions.extend((!beat.is_empty() && self.motions.len() < BEATS).then_some(beat));
         self
     }
 
@@ -94,12 +119,18 @@ pub struct Panel<'a> {
     pub title: Text,
     /// Its share of the row's width, against its neighbours'. The default is 2.
     pub weight: u8,
+    /// A record of the steps so far, such as a parser's moves. Where room is short it shrinks to its latest rows.
+    pub is_log: bool,
     pub body: Body<'a>,
 }
 
 impl<'a> Panel<'a> {
     pub fn new(key: &'static str, title: impl Into<Text>, body: impl Into<Body<'a>>) -> Self {
-        Self { key, title: title.into(), weight: 2, body: body.into() }
+        Self { key, title: title.into(), weight: 2, is_log: false, body: body.into() }
+    }
+
+    pub fn log(self) -> Self {
+        Self { is_log: true, ..self }
     }
 
     pub fn weight(self, weight: u8) -> Self {
@@ -131,6 +162,8 @@ pub struct Strip {
     pub cells: Vec<Cell>,
     /// The box under the read head, or the top of the stack.
     pub pointer: Option<usize>,
+    /// Says which of those it is, for a screen reader.
+    pub pointer_name: &'static str,
 }
 
 impl<'a> From<Table<'a>> for Body<'a> {

@@ -35,6 +35,16 @@ pub(super) fn mark(span: Span, request: &Request) -> TextRange {
     TextRange { field, from: units(span.start), to: units(span.end) }
 }
 
+/// The byte in `text` that is so many of an editor's units from its start.
+pub(super) fn byte_offset(text: &str, units: usize) -> usize {
+    let mut counted = 0;
+    let is_reached = |&(at, c): &(usize, char)| {
+        counted += if text[at..].starts_with("\r\n") { 0 } else { c.len_utf16() };
+        counted > units
+    };
+    text.char_indices().find(is_reached).map_or(text.len(), |(at, _)| at)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -44,5 +54,6 @@ mod tests {
         let request = Request::new("lr", "𝜀→\r\nab");
         let span = request.text(Field::Source).span(9..11);
         assert_eq!(mark(span, &request), TextRange { field: "source".to_owned(), from: 4, to: 6 });
+        assert_eq!([4, 6].map(|units| byte_offset(&request.source, units)), [9, 11]);
     }
 }

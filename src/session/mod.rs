@@ -6,14 +6,16 @@ mod diagnostics;
 mod panels;
 pub mod protocol;
 
-use protocol::{ExportQuery, File, Reason, RenderedFrame, RenderedResult, Screen, ScreenQuery, Summary, WhyQuery};
+use protocol::{
+    ExportQuery, File, Reason, RenderedFrame, RenderedResult, Screen, ScreenQuery, StepAtQuery, Summary, WhyQuery,
+};
 
 use crate::base::{Diagnostic, Request};
 use crate::labs::{self, Dispatch, RunResult};
 use crate::render::drawing::LayoutCache;
 use crate::render::export::{self, Format, Selection};
 use crate::render::html;
-use crate::report::{Id, Outcome};
+use crate::report::{Anchor, Id, Motion, Outcome};
 
 pub struct Session {
     dispatch: Dispatch,
@@ -46,6 +48,12 @@ impl Session {
         let why = self.good.as_ref()?.1.open(ask.view.as_deref())?.view.why(ask.id.parse().ok()?)?;
         let highlights = why.highlights.iter().map(Id::to_string).chain([ask.id]).collect();
         Some(Reason { html: html::text_string(&why.text), highlights, step: why.step })
+    }
+
+    pub fn step_at(&mut self, StepAtQuery { request, view, offset }: StepAtQuery) -> Option<usize> {
+        self.run_if_changed(&request);
+        let (_, outcome) = self.good.as_ref().filter(|(good, _)| *good == request)?;
+        outcome.open(Some(&view))?.view.step_at(diagnostics::byte_offset(&request.source, offset))
     }
 
     pub fn export(&mut self, export: ExportQuery) -> Result<File, String> {
@@ -109,6 +117,7 @@ fn summary(outcome: &Outcome, renderer: &mut panels::Renderer) -> Summary {
         reading: outcome.reading.as_ref().map(|reading| renderer.reading(reading)),
         tests: (!outcome.tests.is_empty()).then(|| renderer.tests(&outcome.tests)),
         tabs: outcome.tabs.iter().map(|tab| pair(tab.key, tab.title)).collect(),
+        selecting_tabs: outcome.selecting_tabs.iter().map(|&key| key.to_owned()).collect(),
         next_labs: outcome.next_labs.clone(),
         downloads: outcome.downloads.iter().map(|download| pair(download.format, download.label)).collect(),
     }
@@ -124,8 +133,23 @@ fn stage(outcome: &Outcome, request: &Request, renderer: &mut panels::Renderer) 
         steps,
         step,
         sentence: html::text_string(&frame.sentence_on_screen()),
-        highlights: frame.highlights.iter().map(Id::to_string).collect(),
+        words: frame.sentence.to_string().split_whitespace().count(),
+        highlights: frame.highlights.iter().filter(|id| !frame.causes.contains(id)).map(Id::to_string).collect(),
+        causes: frame.causes.iter().map(Id::to_string).collect(),
+        motions: frame.motions.iter().map(|beat| beat.iter().map(motion).collect()).collect(),
         marks: frame.spans.iter().map(|&span| diagnostics::mark(span, request)).collect(),
-        rows: frame.rows.iter().map(|row| row.iter().map(|panel| renderer.panel(panel)).collect()).collect(),
+        rows: frame
+            .rows
+            .iter()
+            .map(|row| row.iter().map(|panel| renderer.panel(panel, &frame.highlights)).collect())
+            .collect(),
+    }
+}
+
+fn motion(motion: &Motion) -> protocol::Motion {
+    let end = |anchor: &Anchor| (anchor.panel.to_owned(), anchor.id.to_string());
+    match motion {
+        Motion::Travel(from, to) => protocol::Motion { from: end(from), to: Some(end(to)) },
+        Motion::Along(edge) => protocol::Motion { from: end(edge), to: None },
     }
 }

@@ -1,13 +1,13 @@
 //! Paints a panel as the reader is looking at it.
 
-use super::protocol::{Bounds, PanelKind, PanelState, RenderedPanel, ScreenQuery};
+use super::protocol::{PanelKind, PanelState, RenderedPanel, ScreenQuery};
 use crate::base::Offer;
 use crate::base::{count, thousands};
-use crate::render::drawing::{self, DrawingInfo, LayoutCache};
+use crate::render::drawing::{self, DrawingInfo, Fit, LayoutCache};
 use crate::render::export::{self, Format};
 use crate::render::html;
 use crate::render::markup::Markup;
-use crate::report::{Body, Graph, Panel, Reading, Row, Style, Table, TestResult, Text, text};
+use crate::report::{Body, Graph, Id, Panel, Reading, Row, Style, Table, TestResult, Text, text};
 
 pub(super) struct Renderer<'a> {
     pub show: &'a ScreenQuery,
@@ -18,7 +18,7 @@ impl Renderer<'_> {
     pub fn reading(&mut self, reading: &Reading) -> RenderedPanel {
         let columns = (0..reading.rows.min(8)).map(|row| (reading.row)(row).cells.len()).max().unwrap_or(0);
         let table = Table::new(vec![""; columns], reading.rows, &reading.row);
-        self.panel(&Panel::new("reading", &reading.summary, table))
+        self.panel(&Panel::new("reading", &reading.summary, table), &[])
     }
 
     pub fn tests(&mut self, tests: &[TestResult]) -> RenderedPanel {
@@ -35,10 +35,10 @@ impl Renderer<'_> {
         };
         let accepted = tests.iter().filter(|test| test.accepted == Some(true)).count();
         let title = format!("{} of {} accepted", thousands(accepted), thousands(tests.len()));
-        self.panel(&Panel::new("tests", title, Table::new(["", ""], tests.len(), row)))
+        self.panel(&Panel::new("tests", title, Table::new(["", ""], tests.len(), row)), &[])
     }
 
-    pub fn panel(&mut self, panel: &Panel) -> RenderedPanel {
+    pub fn panel(&mut self, panel: &Panel, highlights: &[Id]) -> RenderedPanel {
         let panel_state = self
             .show
             .panel_states
@@ -51,6 +51,7 @@ impl Renderer<'_> {
             key: panel.key.to_owned(),
             title: html::text_string(&panel.title),
             weight: panel.weight,
+            is_log: panel.is_log,
             is_drawing: matches!(panel.body, Body::Graph(_) | Body::Tree(_)),
             formats: formats.map(|format| format.name().to_owned()).collect(),
             ..RenderedPanel::default()
@@ -59,8 +60,8 @@ impl Renderer<'_> {
         let equivalent = if panel_state.as_table { export::as_table(&panel.body) } else { None };
         match (&panel.body, &equivalent) {
             (Body::Table(table), _) | (_, Some(table)) => self.table(&mut out, &mut pane, table, &panel_state),
-            (Body::Graph(graph), _) => self.graph(&mut out, &mut pane, graph, &panel_state),
-            (Body::Tree(tree), _) => frame(&mut pane, drawing::tree(&mut out, tree)),
+            (Body::Graph(graph), _) => self.graph(&mut out, &mut pane, graph, &panel_state, highlights),
+            (Body::Tree(tree), _) => frame(&mut pane, drawing::tree(&mut out, tree, highlights)),
             (body, _) => {
                 html::whole(&mut out, body);
                 pane.kind = match *body {
@@ -84,12 +85,22 @@ impl Renderer<'_> {
         pane.kind = PanelKind::Window(extent);
     }
 
-    fn graph(&mut self, out: &mut Markup, pane: &mut RenderedPanel, graph: &Graph, panel_state: &PanelState) {
+    fn graph(
+        &mut self,
+        out: &mut Markup,
+        pane: &mut RenderedPanel,
+        graph: &Graph,
+        panel_state: &PanelState,
+        highlights: &[Id],
+    ) {
         let query = panel_state.viewport.search.trim();
         let travelled = panel_state.centre.filter(|&centre| centre < graph.nodes);
         let found = if query.is_empty() || travelled.is_some() { None } else { Some(find(graph, query)) };
         let centre = travelled.or_else(|| found.as_ref()?.first().copied());
-        frame(pane, drawing::graph(out, graph, centre, self.layouts));
+        let size = panel_state.size.or(self.show.stage_size);
+        let fit = size
+            .map(|(width, height)| Fit::new(width.into(), height.into(), self.show.min_text, !panel_state.unfolded));
+        frame(pane, drawing::graph_in(out, graph, centre, fit, highlights, self.layouts));
         pane.searchable = pane.part.is_some() || !query.is_empty();
         if let Some(found) = found.filter(|found| found.len() != 1) {
             pane.part = Some(match found.len() {
@@ -100,8 +111,8 @@ impl Renderer<'_> {
     }
 }
 
-fn frame(pane: &mut RenderedPanel, DrawingInfo { width, height, focus, part }: DrawingInfo) {
-    pane.kind = PanelKind::Drawing(Bounds { width, height, focus });
+fn frame(pane: &mut RenderedPanel, DrawingInfo { bounds, part }: DrawingInfo) {
+    pane.kind = PanelKind::Drawing(bounds);
     pane.part = part;
 }
 

@@ -5,6 +5,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Offer, Request, Severity};
+pub use crate::render::drawing::Bounds;
 pub use crate::render::html::{Extent, Viewport};
 use crate::report::Status;
 
@@ -24,6 +25,10 @@ pub struct ScreenQuery {
     pub panel_states: Vec<(String, PanelState)>,
     /// Bring what the step touches into sight, wherever the reader had scrolled to.
     pub follow: bool,
+    /// The room that all the panels share, in pixels. It stands in for the size of a panel that is not yet on screen.
+    pub stage_size: Option<(u32, u32)>,
+    /// The smallest text that can be read on this screen, in pixels.
+    pub min_text: f64,
 }
 
 impl Query for ScreenQuery {
@@ -39,6 +44,10 @@ pub struct PanelState {
     pub centre: Option<usize>,
     /// Show a drawing as a table.
     pub as_table: bool,
+    /// A drawing's room, in pixels.
+    pub size: Option<(u32, u32)>,
+    /// Show all of each box, even if the drawing is then larger than its panel.
+    pub unfolded: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -85,6 +94,8 @@ pub struct Summary {
     pub tests: Option<RenderedPanel>,
     /// Keys with titles.
     pub tabs: Vec<(String, String)>,
+    /// The keys of the tabs that share a choice of a place in the source.
+    pub selecting_tabs: Vec<String>,
     pub next_labs: Vec<Offer>,
     /// Formats with labels.
     pub downloads: Vec<(String, String)>,
@@ -97,9 +108,21 @@ pub struct RenderedFrame {
     pub steps: usize,
     pub step: usize,
     pub sentence: String,
+    /// How many words the sentence has, which decides how long Play waits.
+    pub words: usize,
+    /// The ids of the step's effects, and of its causes.
     pub highlights: Vec<String>,
+    pub causes: Vec<String>,
+    pub motions: Vec<Vec<Motion>>,
     pub marks: Vec<TextRange>,
     pub rows: Vec<Vec<RenderedPanel>>,
+}
+
+/// A `report::Motion`, as `web/motion/step.ts` takes it. Each end is a panel's key and an id.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Motion {
+    pub from: (String, String),
+    pub to: Option<(String, String)>,
 }
 
 /// A panel, painted.
@@ -108,6 +131,7 @@ pub struct RenderedPanel {
     pub key: String,
     pub title: String,
     pub weight: u8,
+    pub is_log: bool,
     pub html: String,
     pub kind: PanelKind,
     /// Whether the panel is a graph or a tree, even while it is shown as a table.
@@ -133,14 +157,6 @@ pub enum PanelKind {
     },
 }
 
-/// A drawing's size, and the x, y, width and height of what the step touches.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Bounds {
-    pub width: f64,
-    pub height: f64,
-    pub focus: Option<[f64; 4]>,
-}
-
 /// Asks why a thing is there.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct WhyQuery {
@@ -159,6 +175,19 @@ pub struct Reason {
     pub html: String,
     pub highlights: Vec<String>,
     pub step: Option<usize>,
+}
+
+/// Asks for the step that chooses a place in the source. `offset` counts as a [`TextRange`] does.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct StepAtQuery {
+    pub request: Request,
+    pub view: String,
+    pub offset: usize,
+}
+
+impl Query for StepAtQuery {
+    const KIND: &str = "step-at";
+    type Answer = Option<usize>;
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use crate::base::{Diagnostic, Field, Limit, Request, Source};
 pub use crate::regular::Point;
 pub use crate::regular::automaton::edit::Edit;
 use crate::regular::automaton::{self, Description, Label, Settings, edit};
-use crate::render::drawing::{self, LayoutCache};
+use crate::render::drawing;
 use crate::render::markup::Markup;
 use crate::report::{self, Graph, Kind, Node, Style};
 use crate::session::Session;
@@ -71,7 +71,7 @@ fn picture(SketchQuery { request, edit, shown }: &SketchQuery) -> Result<Picture
     STATES.check(description.states.len())?;
 
     let mut markup = Markup::default();
-    let drawn = drawing::graph(&mut markup, &graph(&description), None, &mut LayoutCache::default());
+    let drawn = drawing::graph(&mut markup, &graph(&description));
     let state = |it: &automaton::State| State { name: it.name.clone(), start: it.start, accepting: it.accepting };
     let edges = description.edges().into_iter().map(|((from, to), labels)| Edge {
         id: Kind::Edge.id2(from.index(), to.index()).to_string(),
@@ -80,7 +80,7 @@ fn picture(SketchQuery { request, edit, shown }: &SketchQuery) -> Result<Picture
         labels: Label::write_all(&labels),
     });
     let (states, edges) = (description.states.iter().map(state).collect(), edges.collect());
-    Ok(Picture { source, svg: markup.finish(), size: (drawn.width, drawn.height), states, edges })
+    Ok(Picture { source, svg: markup.finish(), size: (drawn.bounds.width, drawn.bounds.height), states, edges })
 }
 
 /// Parallel edges share an id, so that a click anywhere on their arrow or its label finds them.

@@ -10,7 +10,7 @@ pub fn tour(work: &Work, steps: usize) -> Vec<Screen> {
     let request = work.request();
     let show = |session: &mut Session, view: Option<&str>, step| {
         let view = view.map(str::to_owned);
-        session.show(ScreenQuery { request: request.clone(), view, step, panel_states: Vec::new(), follow: true })
+        session.show(ScreenQuery { request: request.clone(), view, step, follow: true, ..ScreenQuery::default() })
     };
     let mut screens = vec![show(&mut session, work.view(), None)];
     let tabs = screens[0].shown.as_ref().map(|shown| shown.summary.tabs.clone()).unwrap_or_default();

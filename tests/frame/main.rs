@@ -3,6 +3,7 @@
 mod examples;
 mod hostile;
 mod layers;
+mod motion;
 mod saved_files;
 mod snapshots;
 mod stored;

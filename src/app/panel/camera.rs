@@ -3,15 +3,33 @@
 use dragonlab::internal::protocol::Bounds;
 
 pub const ZOOM_STEP: f64 = 1.3;
-const MARGIN: f64 = 8.0;
+pub const MARGIN: f64 = 4.0;
+/// The room that is kept around what a step touches.
+const CLEARANCE: f64 = 16.0;
 /// A small drawing is enlarged no more than this.
 const LARGEST_FIT: f64 = 1.2;
-/// Below this scale labels cannot be read, so the camera follows the step at `READABLE` rather than show everything.
-const LEGIBLE: f64 = 0.5;
-const READABLE: f64 = 0.8;
+/// A narrower panel follows a step at the smallest scale that can be read, to show more around it.
+const ROOMY: f64 = 500.0;
 
 /// A width and a height, or a point, in the panel's pixels.
 pub type Pair = (f64, f64);
+
+/// A panel, as the camera sees it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Viewport {
+    pub size: Pair,
+    /// How much the page as a whole is enlarged.
+    pub zoom: f64,
+    /// In pixels.
+    pub min_text: f64,
+}
+
+impl Viewport {
+    /// The smallest scale at which all of a drawing's text can be read.
+    pub fn readable(self, bounds: Bounds) -> f64 {
+        self.min_text / bounds.smallest_text.max(1.0)
+    }
+}
 
 /// The drawing's point (u, v) is at (x + u·scale, y + v·scale) in the panel.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,44 +40,52 @@ pub struct Camera {
 }
 
 impl Camera {
-    /// All of the drawing, centred. `zoom` is how much the page as a whole is enlarged.
-    pub fn fitting(bounds: Bounds, panel: Pair, zoom: f64) -> Self {
-        let room = |panel: f64, bounds: f64| (panel - 2.0 * MARGIN).max(1.0) / bounds.max(1.0);
-        let scale = room(panel.0, bounds.width).min(room(panel.1, bounds.height)).min(LARGEST_FIT * zoom);
-        Self { x: (panel.0 - bounds.width * scale) / 2.0, y: (panel.1 - bounds.height * scale) / 2.0, scale }
+    /// All of a drawing, centred.
+    pub fn fitting(drawing: Pair, panel: Pair, zoom: f64) -> Self {
+        let room = |panel: f64, drawing: f64| (panel - 2.0 * MARGIN).max(1.0) / drawing.max(1.0);
+        let scale = room(panel.0, drawing.0).min(room(panel.1, drawing.1)).min(LARGEST_FIT * zoom);
+        Self { x: (panel.0 - drawing.0 * scale) / 2.0, y: (panel.1 - drawing.1 * scale) / 2.0, scale }
     }
 
-    /// Where the camera stands until the reader moves it.
-    pub fn automatic(bounds: Bounds, panel: Pair, zoom: f64) -> Self {
-        let whole = Self::fitting(bounds, panel, zoom);
-        match bounds.focus {
-            Some(focus) if whole.scale < LEGIBLE * zoom => {
-                Self { scale: READABLE * zoom, ..whole }.centred(focus, bounds, panel)
-            }
-            _ => whole,
+    /// Where the camera stands until the reader moves it: on the whole drawing if that can be read, and otherwise on
+    /// the step. It moves from where it stood `before` no further than it must.
+    pub fn automatic(bounds: Bounds, viewport: Viewport, before: Option<Camera>) -> Self {
+        let whole = Self::fitting((bounds.width, bounds.height), viewport.size, viewport.zoom);
+        let readable = viewport.readable(bounds);
+        if whole.scale >= readable {
+            return whole;
         }
+        let scale = if viewport.size.0 < ROOMY || bounds.is_folded { readable } else { readable.max(1.0) };
+        let start = Self { x: 0.0, y: 0.0, scale }.showing(bounds.start, viewport.size);
+        before
+            .filter(|before| before.scale == scale)
+            .unwrap_or(start)
+            .following(bounds, viewport.size)
+            .within(bounds, viewport.size)
     }
 
-    /// Moved, if need be, to bring the step's focus into sight.
+    /// Moved, if need be, to show the step's focus, with as much of what else it touches as there is room for.
     pub fn following(self, bounds: Bounds, panel: Pair) -> Self {
-        let Some(focus @ [u, v, width, height]) = bounds.focus else { return self };
-        let inside = |start: f64, size: f64, panel: f64| start >= 0.0 && start + size * self.scale <= panel;
-        let in_sight =
-            inside(self.x + u * self.scale, width, panel.0) && inside(self.y + v * self.scale, height, panel.1);
-        if in_sight { self } else { self.centred(focus, bounds, panel) }
+        [bounds.touched, bounds.focus].into_iter().flatten().fold(self, |camera, area| camera.showing(area, panel))
     }
 
-    /// With `focus` as near the middle as the drawing's edges allow.
-    fn centred(self, [u, v, width, height]: [f64; 4], bounds: Bounds, panel: Pair) -> Self {
-        let place = |middle: f64, bounds: f64, panel: f64| {
-            let spare = panel - bounds * self.scale;
-            if spare > 0.0 { spare / 2.0 } else { (panel / 2.0 - middle * self.scale).max(spare - MARGIN).min(MARGIN) }
+    /// Of an area that is larger than the panel, it shows the top left corner.
+    fn showing(self, [u, v, width, height]: [f64; 4], panel: Pair) -> Self {
+        let place = |now: f64, start: f64, size: f64, panel: f64| {
+            let (start, size) = (start * self.scale, size * self.scale);
+            let clearance = ((panel - size) / 2.0).clamp(MARGIN, CLEARANCE);
+            now.min(panel - clearance - start - size).max(clearance - start)
         };
-        Self {
-            x: place(u + width / 2.0, bounds.width, panel.0),
-            y: place(v + height / 2.0, bounds.height, panel.1),
-            ..self
-        }
+        Self { x: place(self.x, u, width, panel.0), y: place(self.y, v, height, panel.1), ..self }
+    }
+
+    /// With no empty space beyond the drawing's edges, or else centred.
+    fn within(self, bounds: Bounds, panel: Pair) -> Self {
+        let place = |now: f64, drawing: f64, panel: f64| {
+            let spare = panel - drawing * self.scale;
+            if spare > 0.0 { spare / 2.0 } else { now.clamp(spare, 0.0) }
+        };
+        Self { x: place(self.x, bounds.width, panel.0), y: place(self.y, bounds.height, panel.1), ..self }
     }
 
     pub fn panned(self, by: Pair) -> Self {

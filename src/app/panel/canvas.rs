@@ -3,109 +3,138 @@
 use dragonlab::internal::protocol::{Bounds, PanelKind, RenderedPanel};
 use leptos::html::Div;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::*;
-use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
+use web_sys::{Element, Event, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::camera::{Camera, Pair, ZOOM_STEP};
-use crate::dom;
+use super::camera::{Camera, MARGIN, Pair, Viewport, ZOOM_STEP};
+use super::card::{BoxCard, Card};
+use crate::state::App;
 use crate::widgets::ZoomButtons;
+use crate::{display, dom, host};
 
 /// A press that moves less than this is a click.
 const DRAG: f64 = 4.0;
 const PAN_STEP: f64 = 60.0;
 
+/// Zoomed out until text must be enlarged by more than these, only the names of boxes stay, and then not even those.
+const MAX_BOOST: [f64; 2] = [1.7, 4.5];
+
 #[derive(Clone, Copy)]
 struct CanvasState {
     frame: NodeRef<Div>,
     bounds: Memo<Bounds>,
-    size: RwSignal<Pair>,
-    /// How much the whole page is enlarged. It is read with the size, when that forces no layout.
-    page_zoom: StoredValue<f64>,
+    viewport: RwSignal<Viewport>,
+    camera: Memo<Camera>,
     /// Where the reader put the camera.
     manual: RwSignal<Option<Camera>>,
     /// The pointers that are down, by id, and where each last was.
     pointers: StoredValue<Vec<(i32, Pair)>>,
     dragging: RwSignal<bool>,
+    card: RwSignal<Option<Card>>,
 }
 
 #[component]
 pub fn Canvas(pane: Memo<RenderedPanel>) -> impl IntoView {
+    let app = App::get();
     let bounds =
         Memo::new(move |_| if let PanelKind::Drawing(bounds) = pane.read().kind { bounds } else { Bounds::default() });
+    let (viewport, manual) = (RwSignal::default(), RwSignal::new(None));
+    let camera = Memo::new(move |before: Option<&Camera>| {
+        manual.get().unwrap_or_else(|| Camera::automatic(bounds.get(), viewport.get(), before.copied()))
+    });
     let canvas = CanvasState {
         frame: NodeRef::new(),
         bounds,
-        size: RwSignal::default(),
-        page_zoom: StoredValue::new(1.0),
-        manual: RwSignal::default(),
+        viewport,
+        camera,
+        manual,
         pointers: StoredValue::default(),
         dragging: RwSignal::default(),
+        card: RwSignal::default(),
     };
-    canvas.watch_size();
+    dom::on_resize(canvas.frame, move |frame| canvas.resize(app, frame, &pane.read_untracked().key));
     Effect::new(move |last: Option<Bounds>| {
         let bounds = bounds.get();
         let is_same_drawing = last.is_some_and(|last| (last.width, last.height) == (bounds.width, bounds.height));
-        let size = canvas.size.get_untracked();
-        canvas
-            .manual
+        let size = viewport.get_untracked().size;
+        manual
             .update(|manual| *manual = manual.filter(|_| is_same_drawing).map(|camera| camera.following(bounds, size)));
+        canvas.card.set(None);
         bounds
     });
     let paper = NodeRef::<Div>::new();
     let html = Memo::new(move |_| pane.read().html.clone());
-    Effect::new(move || paper.get().iter().for_each(|paper| dom::fill(paper, &html.read())));
-    let style = move || {
-        let (Camera { x, y, scale }, Bounds { width, height, .. }) = (canvas.camera(), bounds.get());
+    Effect::new(move || {
+        paper.get().iter().for_each(|paper| host::fill(paper, &html.read(), app.is_same_result.get_value()))
+    });
+    // How much names must be enlarged to stay readable.
+    let boost = move || (viewport.get().readable(bounds.get()) / camera.get().scale).max(1.0);
+    let area = move || {
+        let (Camera { x, y, scale }, Bounds { width, height, .. }) = (camera.get(), bounds.get());
         // Whole numbers, because formatting a float costs the page ten kilobytes.
-        let [x, y, width, height] = [x, y, width * scale, height * scale].map(|pixels| pixels.round() as i64);
-        format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px")
+        [x, y, width * scale, height * scale].map(|pixels| pixels.round() as i32)
     };
+    let style = move || {
+        let ([x, y, width, height], boost) = (area(), (boost() * 100.0).ceil() as i32);
+        format!("left:{x}px;top:{y}px;width:{width}px;height:{height}px;--boost:{boost}%")
+    };
+    let more = move || {
+        let ([x, y, width, height], size) = (area(), viewport.get().size);
+        // A drawing has an empty margin of its own.
+        super::sides([-x, -y, x + width - size.0 as i32, y + height - size.1 as i32].map(|hidden| hidden > 12))
+    };
+    let open_card = move |event: &Event| canvas.card.set(canvas.frame.get().and_then(|frame| Card::of(event, &frame)));
     view! {
-        <div class="body canvas" tabindex="0" node_ref=canvas.frame
-            class:moved=move || canvas.manual.read().is_some() class:dragging=canvas.dragging
-            on:pointerdown=move |event| canvas.press(&event)
-            on:pointermove=move |event| canvas.drag(&event)
-            on:pointerup=move |event| canvas.release(&event)
-            on:pointercancel=move |event| canvas.release(&event)
-            on:wheel=move |event| canvas.wheel(&event)
-            on:keydown=move |event| canvas.key(&event)>
-            <div class="paper" node_ref=paper style=style />
-            <ZoomButtons zoom=move |factor| canvas.zoom(factor) fit=move || canvas.fit() />
+        <div class="viewport" data-more=more>
+            <div class="body canvas" tabindex="0" node_ref=canvas.frame
+                class:moved=move || manual.read().is_some() class:dragging=canvas.dragging
+                on:pointerover=move |event| open_card(&event)
+                on:focusin=move |event| open_card(&event)
+                on:mouseleave=move |_| canvas.card.set(None)
+                on:pointerdown=move |event| canvas.press(&event)
+                on:pointermove=move |event| canvas.drag(&event)
+                on:pointerup=move |event| canvas.release(&event)
+                on:pointercancel=move |event| canvas.release(&event)
+                on:wheel=move |event| canvas.wheel(&event)
+                on:keydown=move |event| canvas.key(&event)>
+                <div class="paper" node_ref=paper style=style class:overview=move || { boost() > 1.0 }
+                    class:distant=move || { boost() > MAX_BOOST[0] } class:nameless=move || { boost() > MAX_BOOST[1] } />
+                {move || canvas.card.get().map(|card| view! { <BoxCard card /> })}
+                <ZoomButtons zoom=move |factor| canvas.zoom(factor) fit=move || canvas.fit() />
+            </div>
         </div>
     }
 }
 
 impl CanvasState {
-    fn camera(self) -> Camera {
-        self.manual
-            .get()
-            .unwrap_or_else(|| Camera::automatic(self.bounds.get(), self.size.get(), self.page_zoom.get_value()))
-    }
-
     fn change(self, change: impl FnOnce(Camera) -> Camera) {
-        self.manual.set(Some(change(self.camera())));
+        self.manual.set(Some(change(self.camera.get())));
+        self.card.set(None);
     }
 
     fn zoom(self, factor: f64) {
-        let (width, height) = self.size.get();
+        let (width, height) = self.viewport.get().size;
         self.change(|camera| camera.zoomed(factor, (width / 2.0, height / 2.0)));
     }
 
     fn fit(self) {
-        self.change(|_| Camera::fitting(self.bounds.get(), self.size.get(), self.page_zoom.get_value()));
+        let (Bounds { width, height, .. }, Viewport { size, zoom, .. }) = (self.bounds.get(), self.viewport.get());
+        self.change(|_| Camera::fitting((width, height), size, zoom));
     }
 
-    fn watch_size(self) {
-        let measure = Closure::<dyn Fn()>::new(move || {
-            if let Some(frame) = self.frame.try_get_untracked().flatten() {
-                self.page_zoom.set_value(dom::rem() / 16.0);
-                self.size.set((frame.client_width().into(), frame.client_height().into()));
-                self.manual.set(None);
-            }
-        });
-        let Ok(observer) = ResizeObserver::new(measure.as_ref().unchecked_ref()) else { return };
-        let watch = StoredValue::new_local(SizeWatch { observer, _measure: measure });
-        self.frame.on_load(move |frame| watch.read_value().observer.observe(&frame));
+    /// The worker lays a graph out for the shape of its panel, so it is told too.
+    fn resize(self, app: App, frame: &Element, key: &str) {
+        let size = (f64::from(frame.client_width()), f64::from(frame.client_height()));
+        if size.1 == 0.0 {
+            return;
+        }
+        let (viewport, before) =
+            (Viewport { size, zoom: dom::rem() / 16.0, min_text: display::min_text(app) }, self.viewport.get());
+        self.viewport.set(viewport);
+        if viewport.size.0 != before.size.0 {
+            self.manual.set(None);
+        }
+        let room = Some(((size.0 - 2.0 * MARGIN) as u32, (size.1 - 2.0 * MARGIN) as u32));
+        app.update_panel(key, |state| std::mem::replace(&mut state.size, room) != room);
     }
 
     fn point(self, event: &MouseEvent) -> Pair {
@@ -180,17 +209,5 @@ impl CanvasState {
         }
         event.prevent_default();
         event.stop_propagation();
-    }
-}
-
-/// Stops observing before its closure is freed.
-struct SizeWatch {
-    observer: ResizeObserver,
-    _measure: Closure<dyn Fn()>,
-}
-
-impl Drop for SizeWatch {
-    fn drop(&mut self) {
-        self.observer.disconnect();
     }
 }

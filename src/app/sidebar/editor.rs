@@ -1,6 +1,7 @@
 //! An editor for one of the work's texts: a working `<textarea>` at once, and CodeMirror once it has loaded.
 
 use dragonlab::Severity;
+use dragonlab::internal::protocol::StepAtQuery;
 use dragonlab::internal::{FILE_PREFIX, FieldSpec};
 use leptos::html::Textarea;
 use leptos::prelude::*;
@@ -9,8 +10,8 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::host;
 use crate::state::App;
+use crate::{engine, host};
 
 #[derive(Serialize)]
 struct Problem<'a> {
@@ -36,9 +37,19 @@ pub fn Editor(#[prop(into)] name: String, hint: &'static str, read_only: bool) -
     let textarea = NodeRef::<Textarea>::new();
     let attached = RwSignal::new_local(None::<Attached>);
     let on_change = Closure::<dyn Fn(String)>::new(move |text: String| app.retype(&field.get_value(), &text));
-    let on_change = StoredValue::new_local(on_change);
+    let on_click = Closure::<dyn Fn(usize)>::new(move |offset| {
+        if *field.read_value() == "source" {
+            spawn_local(select(app, offset));
+        }
+    });
+    let listeners = StoredValue::new_local((on_change, on_click));
     textarea.on_load(move |textarea| {
-        let attaching = JsFuture::from(host::attach_editor(&textarea, on_change.read_value().as_ref().unchecked_ref()));
+        let (on_change, on_click) = &*listeners.read_value();
+        let attaching = JsFuture::from(host::attach_editor(
+            &textarea,
+            on_change.as_ref().unchecked_ref(),
+            on_click.as_ref().unchecked_ref(),
+        ));
         spawn_local(async move {
             // If CodeMirror cannot be loaded, the textarea goes on working.
             if let Ok(editor) = attaching.await {
@@ -99,6 +110,17 @@ fn TextArea(
         <textarea node_ref=node aria-label=label placeholder=hint readonly=read_only wrap="off"
             spellcheck="false" autocapitalize="off" autocomplete="off"
             on:input=move |event| app.retype(&name, &event_target_value(&event)) />
+    }
+}
+
+/// In a tab whose steps choose a place in the source, goes to the step for a click in the editor.
+async fn select(app: App, offset: usize) {
+    let (work, view) = (app.work.get_untracked(), app.stage.read_untracked().view.clone());
+    if app.is_selecting(&view)
+        && let Ok(Some(step)) = engine::ask(work.lab.id, &StepAtQuery { request: work.request(), view, offset }).await
+        && *app.work.read_untracked() == work
+    {
+        app.seek(step);
     }
 }
 

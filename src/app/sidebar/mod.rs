@@ -9,6 +9,8 @@ use dragonlab::internal::protocol::{RenderedDiagnostic, RenderedPanel, Summary};
 use dragonlab::internal::{About, Example, FieldSpec, Place, Work};
 use leptos::prelude::*;
 
+use crate::display::Layout;
+use crate::dom;
 use crate::files::{self, OpenButton};
 use crate::panel::{Scroller, Search};
 use crate::state::App;
@@ -18,7 +20,7 @@ use options::{MoreOptions, Options};
 use program::ProgramInputs;
 
 #[component]
-pub fn Sidebar(lab: &'static About, read_only: bool) -> impl IntoView {
+pub fn Sidebar(lab: &'static About, read_only: bool, layout: Memo<Layout>, unfolded: RwSignal<bool>) -> impl IntoView {
     let app = App::get();
     let texts = lab.fields.iter().filter(|field| matches!(field.name, "source" | "lexer" | "other"));
     let text = |field: &'static FieldSpec| {
@@ -34,11 +36,22 @@ pub fn Sidebar(lab: &'static About, read_only: bool) -> impl IntoView {
         true => view! { <ProgramInputs lab read_only /> }.into_any(),
         false => view! { <InputLine field read_only /> }.into_any(),
     });
+    // A folded editor is too small to type in on a phone.
+    let on_click = move |event: web_sys::MouseEvent| {
+        if layout.get() == Layout::Phone && !read_only && dom::closest(&event, ".editor").is_some() {
+            unfolded.set(true);
+        }
+    };
+    let fold_label = move || if unfolded.get() { "Less" } else { "More" };
     view! {
-        <div class="sidebar">
+        <div class="sidebar" on:click=on_click>
             <div class="title">
                 <h1>{lab.title}</h1>
                 <HowItWorks lab />
+                <Show when=move || layout.get() != Layout::Wide>
+                    <button class="plain fold" aria-expanded=move || unfolded.get().to_string()
+                        on:click=move |_| unfolded.update(|unfolded| *unfolded = !*unfolded)>{fold_label}</button>
+                </Show>
             </div>
             <div class="toolbar">
                 {(!read_only).then(|| view! { <Examples lab /> <OpenButton label="Open…" on_open=files::open /> })}
@@ -60,7 +73,8 @@ fn HowItWorks(lab: &'static About) -> impl IntoView {
         <Menu class="how" label="How it works">
             {lab.how_it_works.iter().map(|paragraph| view! { <p><Message text=*paragraph /></p> }).collect_view()}
             <p class="aside" tabindex="0">
-                "← and → step, and Space plays. Point at a thing to light it everywhere, and click it to ask why it is there. "
+                "← and → step, and Space plays. A step marks its cause in blue and its effect in yellow. "
+                "Point at a thing to highlight it everywhere, and click it to ask why it is there. "
                 "By keyboard, Enter goes into a panel, the arrows move, and Enter asks."
             </p>
         </Menu>
@@ -116,7 +130,7 @@ fn Reading() -> impl IntoView {
     let (pane, is_there) = summary_pane(app, |summary| &summary.reading);
     view! {
         <Show when=move || is_there.get()>
-            <details class="reading" class:stale=app.stale open>
+            <details class="reading" data-panel="reading" class:stale=app.stale open>
                 <summary>"Read as"</summary>
                 <p tabindex="0" inner_html=move || pane.read().title.clone() />
                 <Search pane />

@@ -19,7 +19,7 @@ pub fn ProgramInputs(lab: &'static About, read_only: bool) -> impl IntoView {
                 .with(|work| if field.name == "files" { work.files().next().is_some() } else { work.has(field.name) })
         };
         view! {
-            <button role="tab" class:changed=move || filled() && open.get() != field.name
+            <button role="tab" id=format!("run-{}", field.name) aria-controls="run-with" class:changed=move || filled() && open.get() != field.name
                 aria-selected=move || (open.get() == field.name).to_string() on:click=move |_| open.set(field.name)>
                 {field.caption}
             </button>
@@ -34,7 +34,9 @@ pub fn ProgramInputs(lab: &'static About, read_only: bool) -> impl IntoView {
     view! {
         <div class="program">
             <div class="tabs" role="tablist" aria-label="Run with">{fields().map(tab).collect_view()}</div>
-            {fields().map(|field| view! { <Show when=move || is_open(field)>{body(field)}</Show> }).collect_view()}
+            <div id="run-with" role="tabpanel" aria-labelledby=move || format!("run-{}", open.get())>
+                {fields().map(|field| view! { <Show when=move || is_open(field)>{body(field)}</Show> }).collect_view()}
+            </div>
         </div>
     }
 }

@@ -3,7 +3,6 @@
 //! A point *on the paper* is in the coordinates of the text's `at:` line. A point *on the board* is in pixels from the
 //! board's middle.
 
-use dragonlab::internal::protocol::Bounds;
 use dragonlab::sketch::{Picture, Point};
 use leptos::prelude::*;
 use web_sys::{Element, Event, MouseEvent};
@@ -179,7 +178,7 @@ impl Sketch {
     pub(super) fn fit(self) {
         let ((width, height), (left, top)) = (self.picture.read_untracked().size, self.corner.get_untracked());
         let room = (self.size().0 - MARGIN, self.size().1 - MARGIN);
-        let scale = Camera::fitting(Bounds { width, height, focus: None }, room, dom::rem() / 16.0).scale;
+        let scale = Camera::fitting((width, height), room, dom::rem() / 16.0).scale;
         self.camera.set(Camera { x: -(left + width / 2.0) * scale, y: -(top + height / 2.0) * scale, scale });
     }
 

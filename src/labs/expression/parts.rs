@@ -47,7 +47,12 @@ impl Analysis {
         };
         let gap = |is_there: bool| is_there.then(|| Cell::from("…"));
         let cells = gap(first > 0).into_iter().chain((first..end).map(cell)).chain(gap(end < length)).collect();
-        Strip { label: label.into(), cells, pointer: pointer.map(|pointer| pointer - first + usize::from(first > 0)) }
+        Strip {
+            label: label.into(),
+            cells,
+            pointer_name: if label == "Input" { "current token" } else { "top of the stack" },
+            pointer: pointer.map(|pointer| pointer - first + usize::from(first > 0)),
+        }
     }
 
     /// The syntax tree, of which those nodes are there that `is_made` accepts.

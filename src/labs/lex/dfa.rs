@@ -173,8 +173,12 @@ impl DfaView {
                 Cell::from(name(state)).style(self.winner(lex, state).map_or(Style::Plain, |rule| lex.style(rule)))
             }));
         }
-        let strip =
-            |label: &str, cells: Vec<Cell>| Strip { label: label.into(), pointer: cells.len().checked_sub(1), cells };
+        let strip = |label: &str, cells: Vec<Cell>| Strip {
+            label: label.into(),
+            pointer: cells.len().checked_sub(1),
+            pointer_name: "current",
+            cells,
+        };
         vec![strip("Read", characters), strip("States", states)]
     }
 }

@@ -34,9 +34,7 @@ impl View for ParseView {
         let mut frame = Frame::new("The parser starts in state 0, with the whole input to read.");
         if let Some(last) = done.checked_sub(1) {
             let step = self.run().after(last);
-            frame = Frame::new(self.sentence(step, now))
-                .highlight(self.highlight(step, now))
-                .highlight([Kind::Step.id(last)]);
+            frame = self.animated(Frame::new(self.sentence(step, now)), step, now).highlight([Kind::Step.id(last)]);
             table = table.focus(self.state(step.stack).index(), self.column(step).map_or(0, |it| it.index() + 1));
             frame.spans.extend(self.traced.0.spans.get(step.position));
             frame.spans.extend(reduced(step.taken).map(|rule| grammar.rule(rule).span));
@@ -48,7 +46,7 @@ impl View for ParseView {
             traces::input_strip(grammar, &self.traced.0, now.position),
         ];
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
-            Panel::new("trace", "Moves", self.moves(done)).weight(13),
+            Panel::new("trace", "Moves", self.moves(done)).weight(13).log(),
             Panel::new("table", "Table", table).weight(10),
             Panel::new("parse-tree", "Parse tree", self.forest(now)).weight(6),
         ])
@@ -81,16 +79,27 @@ impl ParseView {
         }
     }
 
-    fn highlight(&self, step: &Step<Move>, now: &Step<Move>) -> Vec<Id> {
-        let state = self.state(step.stack);
-        let mut highlights = vec![state_id(state), Kind::Token.id(step.position)];
-        highlights.extend(self.column(step).map(|column| cell_id(state, column)));
-        highlights.extend((step.nodes..now.nodes).map(|node| node_id(NodeId::new(node))));
-        if let Some(rule) = reduced(step.taken) {
-            let exposed = self.state(self.run().stacks.pop(now.stack, 1));
-            highlights.extend([rule_id(rule), cell_id(exposed, self.machine.grammar.rule(rule).head)]);
+    /// The state, the token and their cell cause a move. Then the stack changes, and last a cell gives the new state.
+    fn animated<'a>(&self, frame: Frame<'a>, step: &Step<Move>, now: &Step<Move>) -> Frame<'a> {
+        let (stacks, state, token) = (&self.run().stacks, self.state(step.stack), Kind::Token.id(step.position));
+        let action = self.column(step).map(|column| cell_id(state, column));
+        let made = (step.nodes..now.nodes).map(|node| node_id(NodeId::new(node)));
+        let frame = frame.causes([state_id(state), token]).causes(action).highlight(made);
+        let top = stacks.top(now.stack);
+        let Some(symbol) = top.node.map(|node| node_id(node).within("stack")) else { return frame };
+        let new_state = |cell: Id| cell.within("table").to(state_id(top.state).within("stack"));
+        match (step.taken, reduced(step.taken)) {
+            (Move::Shift(_), _) => frame.animate([token.within("stack").to(symbol)]).animate(action.map(new_state)),
+            (Move::ShiftError(_), _) => frame.animate(action.map(new_state)),
+            (_, Some(id)) => {
+                let rule = self.machine.grammar.rule(id);
+                let handle = stacks.top_down(step.stack).take(rule.body.len()).filter_map(|entry| entry.node);
+                let goto = cell_id(self.state(stacks.pop(now.stack, 1)), rule.head);
+                let frame = frame.causes([rule_id(id)]).highlight([goto]);
+                frame.animate(handle.map(|node| node_id(node).within("stack").to(symbol))).animate([new_state(goto)])
+            }
+            _ => frame,
         }
-        highlights
     }
 
     fn forest(&self, now: &Step<Move>) -> Tree {

@@ -84,7 +84,7 @@ impl RunView {
         let cells =
             more(first > 0).into_iter().chain((first..last).map(cell)).chain(more(last < symbols.len())).chain(end);
         let pointer = Some(read - first + usize::from(first > 0));
-        vec![Strip { label: Text::default(), cells: cells.collect(), pointer }]
+        vec![Strip { label: Text::default(), cells: cells.collect(), pointer, pointer_name: "current symbol" }]
     }
 
     fn delta_chain(&self, rows: usize) -> Table<'_> {

@@ -170,5 +170,5 @@ fn calls(program: &Program, run: &Run) -> Strip {
     let hidden = depth.saturating_sub(CALLS_SHOWN);
     let earlier = (hidden > 0).then(|| Cell::from(Style::Dim.of(format!("{hidden} more"))));
     let cells: Vec<_> = earlier.into_iter().chain(run.memory.activations().skip(hidden).map(call)).collect();
-    Strip { label: "Stack".into(), pointer: cells.len().checked_sub(1), cells }
+    Strip { label: "Stack".into(), pointer: cells.len().checked_sub(1), pointer_name: "top of the stack", cells }
 }

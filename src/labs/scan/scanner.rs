@@ -60,7 +60,7 @@ impl ScannerView {
         });
         let cells: Vec<_> = cells.collect();
         let pointer = Some(text[from..head].chars().count()).filter(|&pointer| pointer < cells.len());
-        Strip { label: "Text".into(), cells, pointer }
+        Strip { label: "Text".into(), cells, pointer, pointer_name: "current character" }
     }
 
     fn panels<'a>(&'a self, frame: Frame<'a>, tape: Strip, token: &str, state: State, given: usize) -> Frame<'a> {

@@ -31,7 +31,7 @@ pub fn input_strip(grammar: &Grammar, input: &Input, position: usize) -> Strip {
         Cell::from(if index < position { text.styled(Style::Dim) } else { text }).id(id)
     }));
     cells.extend((to < length).then(|| Cell::from("…")));
-    Strip { label: "Input".into(), cells, pointer }
+    Strip { label: "Input".into(), cells, pointer, pointer_name: "current token" }
 }
 
 /// The input from `position` on, with its `$`.
@@ -45,7 +45,7 @@ pub fn remaining(grammar: &Grammar, input: &Input, position: usize) -> Text {
 /// A stack that is given from the top down, drawn with its top on the right.
 pub fn stack_strip<C: Into<Cell>>(label: &str, top_down: impl Iterator<Item = C>) -> Strip {
     let cells = near_top(top_down.map(Into::into));
-    Strip { label: label.into(), pointer: cells.len().checked_sub(1), cells }
+    Strip { label: label.into(), pointer: cells.len().checked_sub(1), pointer_name: "top of the stack", cells }
 }
 
 /// The same, as one piece of text.
@@ -62,7 +62,7 @@ pub fn moves_table<'a>(
 ) -> Table<'a> {
     let columns = titles.iter().map(|&title| Column { right: title == "Input", ..title.into() });
     let row = move |index| Row::new(cells(index)).id(Kind::Step.id(index)).step(index + 1);
-    Table::new(columns, steps.min(done + 1), row).focus(done.saturating_sub(1), 0)
+    Table::new(columns, steps.min(done + 1), row).focus(done.saturating_sub(1), titles.len() - 1)
 }
 
 fn near_top<T: From<&'static str>>(mut top_down: impl Iterator<Item = T>) -> Vec<T> {

@@ -76,7 +76,7 @@ impl View for MachineCodeView {
             .iter()
             .enumerate()
             .map(|(index, field)| Cell::from(bits(field)).style(Style::Tint(index as u8)).id(field_id(index)));
-        let strip = Strip { label: quoted(compiled, line), cells: boxes.collect(), pointer: None };
+        let strip = Strip { label: quoted(compiled, line), cells: boxes.collect(), ..Strip::default() };
         let rows = fields.iter().enumerate().map(|(index, field)| {
             let (name, meaning) = explain(compiled, field);
             let value = if field.bits > 8 { hex_bytes(&field.value.to_le_bytes()) } else { bits(field) };

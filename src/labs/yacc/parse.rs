@@ -49,7 +49,7 @@ impl ParseView {
             Cell::from(if index < read { text } else { text.styled(Style::Dim) }).id(Kind::Token.id(index))
         }));
         cells.extend((to < trace.tokens.len()).then(|| Cell::from("…")));
-        Strip { label: "Tokens".into(), cells, pointer }
+        Strip { label: "Tokens".into(), cells, pointer, pointer_name: "current token" }
     }
 
     /// The stacks from the top down. A reduction shows `$$` over the `$n` that it replaces.

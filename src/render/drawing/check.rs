@@ -5,7 +5,7 @@ use crate::report::{Graph, Tree};
 
 /// Overlapping nodes, edges through nodes, labels on nodes or on each other, and things out of bounds.
 pub fn graph_faults(graph: &Graph) -> Vec<String> {
-    faults(&Scene::of_graph(graph, None, DrawLimits::SCREEN, &mut LayoutCache::default()))
+    faults(&Scene::of_graph(graph, DrawLimits::SCREEN))
 }
 
 pub fn tree_faults(tree: &Tree) -> Vec<String> {

@@ -1,11 +1,11 @@
 //! Makes a graph's scene: measures its nodes and labels, has them laid out, and sets their text.
 
-use super::DrawLimits;
 use super::excerpt::{Bundle, Excerpt};
 use super::geometry::{Outline, Point, point};
 use super::layout::{EdgeSpec, LayoutCache, LayoutInput, NodeSpec, Route};
 use super::scene::{Arrow, Figure, FigureKind, MARGIN, Scene};
 use super::text::{Role, Truncator};
+use super::{DrawLimits, Fit};
 use crate::base::{count, thousands};
 use crate::report::{Edge, Flow, Graph, Node, Shape, Style, Text};
 
@@ -17,13 +17,23 @@ const BOX_PADDING: Point = point(10.0, 5.0);
 const BOX_DIVIDE: f64 = 6.0;
 
 impl Scene {
-    pub fn of_graph(graph: &Graph, centre: Option<usize>, limits: DrawLimits, layouts: &mut LayoutCache) -> Scene {
+    pub fn of_graph(graph: &Graph, limits: DrawLimits) -> Scene {
+        Self::of_graph_in(graph, None, None, limits, &mut LayoutCache::default())
+    }
+
+    pub fn of_graph_in(
+        graph: &Graph,
+        centre: Option<usize>,
+        fit: Option<Fit>,
+        limits: DrawLimits,
+        layouts: &mut LayoutCache,
+    ) -> Scene {
         let empty = Scene { bounds: Outline::default().grown(MARGIN), ..Scene::default() };
         if graph.nodes == 0 {
             return empty;
         }
         let focus = centre.into_iter().chain(graph.focus).find(|&node| node < graph.nodes);
-        let mut compose = |excerpt| compose(excerpt, graph.flow, focus, limits, layouts);
+        let mut compose = |excerpt| compose(excerpt, graph.flow, focus, fit, limits, layouts);
         Excerpt::whole(graph, limits)
             .and_then(&mut compose)
             .or_else(|| compose(Excerpt::around(graph, focus.unwrap_or(0))))
@@ -38,6 +48,7 @@ fn compose(
     excerpt: Excerpt,
     flow: Flow,
     focus: Option<usize>,
+    fit: Option<Fit>,
     limits: DrawLimits,
     layouts: &mut LayoutCache,
 ) -> Option<Scene> {
@@ -45,27 +56,43 @@ fn compose(
     let mut truncator = Truncator::default();
     let neighbour = DrawLimits { lines: if nodes.len() > 7 { 2 } else { 4 }, columns: 44, ..limits };
     let is_neighbour = |position: usize| centre.is_some_and(|centre| centre != position);
-    let texts: Vec<NodeText> = (nodes.iter().enumerate())
+    let mut texts: Vec<NodeText> = (nodes.iter().enumerate())
         .map(|(position, (_, node))| {
             NodeText::of(node, if is_neighbour(position) { neighbour } else { limits }, &mut truncator)
         })
         .collect();
     let radius = texts.iter().filter_map(NodeText::radius).fold(MIN_RADIUS, f64::max);
-    let node_specs = nodes.iter().zip(&texts).map(|((_, node), text)| NodeSpec {
-        size: text.size(radius),
-        round: node.shape == Shape::Circle,
-        start: node.start,
-        at: node.at.filter(|_| centre.is_none()).map(|(x, y)| point(x, y)),
-    });
+    let node_specs = |texts: &[NodeText]| {
+        let spec = |((_, node), text): (&(usize, Node), &NodeText)| NodeSpec {
+            size: text.size(radius),
+            round: node.shape == Shape::Circle,
+            start: node.start,
+            at: node.at.filter(|_| centre.is_none()).map(|(x, y)| point(x, y)),
+        };
+        nodes.iter().zip(texts).map(spec).collect()
+    };
     let edge_specs = bundles.iter().map(|bundle| EdgeSpec {
         from: bundle.from,
         to: bundle.to,
         label: Role::Label.size(&truncator.list(&labels(&bundle.edges.iter().collect::<Vec<_>>()), limits.label_lines)),
         bend: bundle.edges.iter().find_map(|edge| edge.bend),
     });
-    let input =
-        LayoutInput { flow, nodes: node_specs.collect(), edges: edge_specs.collect(), in_order: centre.is_some() };
-    let layout = layouts.of(input, limits)?;
+    let mut input =
+        LayoutInput { flow, nodes: node_specs(&texts), edges: edge_specs.collect(), in_order: centre.is_some() };
+    let turned = |input: &LayoutInput| LayoutInput { flow: fit.map_or(flow, |fit| fit.flow(input)), ..input.clone() };
+    // While a graph is being built, its boxes stay whole and the camera follows the step instead.
+    let can_fold = focus.is_none() && texts.iter().any(|text| !text.lower.is_empty());
+    if let Some(fit) = fit.filter(|fit| fit.may_fold && can_fold) {
+        let whole = turned(&input);
+        // The estimate saves a layout that would be thrown away.
+        if fit.is_too_tall(whole.estimated_size(whole.flow))
+            || fit.is_too_tall(layouts.of(whole, limits)?.bounds.grown(MARGIN).size())
+        {
+            texts.iter_mut().for_each(|text| text.folded = std::mem::take(&mut text.lower));
+            input.nodes = node_specs(&texts);
+        }
+    }
+    let layout = layouts.of(turned(&input), limits)?;
 
     let is_visible = |position: usize| !nodes[position].1.hidden;
     let routes =
@@ -102,6 +129,7 @@ struct NodeText {
     label_is_cut: bool,
     upper: Vec<Text>,
     lower: Vec<Text>,
+    folded: Vec<Text>,
 }
 
 impl NodeText {
@@ -118,7 +146,7 @@ impl NodeText {
             upper.push(Style::Dim.of(format!("… {} more", thousands(all - kept))));
         }
         let lower = upper.split_off(node.lines.len().min(upper.len()));
-        Self { shape: node.shape, label, label_is_cut: label_truncator.truncated, upper, lower }
+        Self { shape: node.shape, label, label_is_cut: label_truncator.truncated, upper, lower, folded: Vec::new() }
     }
 
     /// The radius that a short name needs. All of a graph's circles take the greatest.
@@ -166,7 +194,7 @@ impl NodeText {
         figure.shaded_from = (items.len() > upper_lines).then_some(lower_top.y - BOX_DIVIDE / 2.0);
         figure.lines = Role::Heading.set(self.label, point(outline.centre.x, inside.y));
         figure.lines.extend(items);
-        Figure { kind: FigureKind::Box, ..figure }
+        Figure { kind: FigureKind::Box, folded_lines: self.folded, ..figure }
     }
 }
 

@@ -8,6 +8,7 @@ pub mod check;
 mod compose;
 mod curve;
 mod excerpt;
+mod fit;
 mod geometry;
 mod layout;
 mod pruning;
@@ -18,6 +19,7 @@ mod tests;
 mod text;
 mod tidy;
 
+pub use fit::Fit;
 pub use layout::LayoutCache;
 pub(super) use {
     curve::is_straight,
@@ -27,15 +29,30 @@ pub(super) use {
     text::{Line, Role},
 };
 
-use super::markup::Markup;
-use crate::report::{Graph, Tree};
+use serde::{Deserialize, Serialize};
 
-/// The size of a drawing, and what to keep visible.
-pub struct DrawingInfo {
+use super::markup::Markup;
+use crate::report::{Graph, Id, Tree};
+
+/// A drawing's size, and what the page's camera needs to know of it. An area is an x, a y, a width and a height.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Bounds {
     pub width: f64,
     pub height: f64,
-    /// The focus node's x, y, width and height.
+    /// The node where a reader begins.
+    pub start: [f64; 4],
+    /// The node to keep visible.
     pub focus: Option<[f64; 4]>,
+    /// Around all that the step touches.
+    pub touched: Option<[f64; 4]>,
+    /// The size of its smallest text.
+    pub smallest_text: f64,
+    /// Whether boxes leave out their lower lines, to make the drawing smaller.
+    pub is_folded: bool,
+}
+
+pub struct DrawingInfo {
+    pub bounds: Bounds,
     /// Says what part is shown, when that is not the whole.
     pub part: Option<String>,
 }
@@ -82,12 +99,24 @@ impl DrawLimits {
     };
 }
 
-/// Writes one `<svg>`. Of a large graph it shows the neighbourhood of `centre`, or else of the graph's focus.
-pub fn graph(out: &mut Markup, graph: &Graph, centre: Option<usize>, layouts: &mut LayoutCache) -> DrawingInfo {
-    svg::write(out, Scene::of_graph(graph, centre, DrawLimits::SCREEN, layouts))
+/// Writes one `<svg>`. Of a large graph it shows the neighbourhood of the graph's focus.
+pub fn graph(out: &mut Markup, graph: &Graph) -> DrawingInfo {
+    graph_in(out, graph, None, None, &[], &mut LayoutCache::default())
+}
+
+/// The same for a panel of the page, where the reader may have gone to another `centre`, and a step touches `highlights`.
+pub fn graph_in(
+    out: &mut Markup,
+    graph: &Graph,
+    centre: Option<usize>,
+    fit: Option<Fit>,
+    highlights: &[Id],
+    layouts: &mut LayoutCache,
+) -> DrawingInfo {
+    svg::write(out, Scene::of_graph_in(graph, centre, fit, DrawLimits::SCREEN, layouts), highlights)
 }
 
 /// Writes one `<svg>`. Of a huge tree it shows the part around the focus.
-pub fn tree(out: &mut Markup, tree: &Tree) -> DrawingInfo {
-    svg::write(out, Scene::of_tree(tree, DrawLimits::SCREEN))
+pub fn tree(out: &mut Markup, tree: &Tree, highlights: &[Id]) -> DrawingInfo {
+    svg::write(out, Scene::of_tree(tree, DrawLimits::SCREEN), highlights)
 }

@@ -1,9 +1,11 @@
 //! A finished drawing, ready to be written in any format.
 
+use rustc_hash::FxHashSet;
+
 use super::curve::Curve;
 use super::geometry::{Outline, Point};
-use super::text::Line;
-use crate::report::{Id, Style};
+use super::text::{Line, Role};
+use crate::report::{Id, Style, Text};
 
 /// The empty border of a drawing.
 pub const MARGIN: f64 = 12.0;
@@ -40,6 +42,8 @@ pub struct Figure {
     /// The y from which a box is shaded down to its foot.
     pub shaded_from: Option<f64>,
     pub lines: Vec<Line>,
+    /// Lines that are left out to save room. The page shows them when the box is pointed at.
+    pub folded_lines: Vec<Text>,
     pub style: Style,
     pub id: Option<Id>,
     pub has_reason: bool,
@@ -63,6 +67,34 @@ pub struct Arrow {
     pub ids: Vec<Id>,
     pub label: Vec<Line>,
     pub tooltip: Option<String>,
+}
+
+impl Scene {
+    pub fn is_folded(&self) -> bool {
+        self.figures.iter().any(|figure| !figure.folded_lines.is_empty())
+    }
+
+    /// The area that holds every node, line of a box and edge label that has one of `ids`.
+    pub fn around(&self, ids: &[Id]) -> Option<Outline> {
+        let ids: FxHashSet<&Id> = ids.iter().collect();
+        let is_among = |id: &Option<Id>| id.as_ref().is_some_and(|id| ids.contains(id));
+        let holds = |figure: &&Figure| {
+            let mut items = figure.lines.iter().filter(|line| line.role == Role::Item);
+            is_among(&figure.id) || items.any(|line| line.text.pieces.iter().all(|piece| is_among(&piece.id)))
+        };
+        let arrows = self.arrows.iter().filter(|arrow| arrow.ids.iter().any(|id| ids.contains(id)));
+        let touched: FxHashSet<_> = self.figures.iter().filter(holds).filter_map(|figure| figure.index).collect();
+        // A tree's node is seen together with its children.
+        let branches = self.arrows.iter().filter(|arrow| arrow.head.is_none()).filter_map(|arrow| arrow.ends);
+        let children: FxHashSet<_> =
+            branches.filter(|(parent, _)| touched.contains(parent)).map(|(_, child)| child).collect();
+        let is_shown =
+            |figure: &&Figure| figure.index.is_some_and(|index| touched.contains(&index) || children.contains(&index));
+        let outlines = self.figures.iter().filter(is_shown).map(|figure| figure.outline);
+        let outlines = outlines.chain(arrows.flat_map(|arrow| &arrow.label).map(Line::extent));
+        let corners: Vec<Point> = outlines.flat_map(|outline| outline.corners()).collect();
+        (!corners.is_empty()).then(|| Outline::around(&corners))
+    }
 }
 
 impl Arrow {

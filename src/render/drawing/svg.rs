@@ -2,26 +2,46 @@
 
 use std::fmt;
 
-use super::DrawingInfo;
 use super::curve::{Curve, is_straight};
 use super::geometry::{Outline, Point, Tenths, point};
 use super::scene::{Arrow, Figure, FigureKind, Scene};
 use super::text::{Line, Role};
+use super::{Bounds, DrawingInfo};
 use crate::render::markup::{Markup, class_of};
 use crate::report::{Id, Style};
 
-pub fn write(out: &mut Markup, scene: Scene) -> DrawingInfo {
+pub fn write(out: &mut Markup, scene: Scene, highlights: &[Id]) -> DrawingInfo {
     let size = scene.size();
     let role = if scene.figures.iter().any(|figure| figure.recentres) { "group" } else { "img" };
     out.open("svg").attr("class", "drawing").attr("viewBox", format_args!("0 0 {} {}", Tenths(size.x), Tenths(size.y)));
     out.attr("role", role).attr("aria-label", &scene.description);
     contents(out, &scene, &[]);
     out.close();
-    let focus = scene.focus.map(|focus| {
-        let corner = focus.top_left() + scene.shift();
-        [corner.x, corner.y, focus.size().x, focus.size().y]
+    let area = |outline: Outline| {
+        let corner = outline.top_left() + scene.shift();
+        [corner.x, corner.y, outline.size().x, outline.size().y]
+    };
+    let lines =
+        scene.figures.iter().flat_map(|figure| &figure.lines).chain(scene.arrows.iter().flat_map(|arrow| &arrow.label));
+    let sizes = lines.flat_map(|line| line.text.pieces.iter().map(|piece| line.role.piece_size(piece)));
+    let start_arrow = scene.arrows.iter().find(|arrow| arrow.ends.is_none()).map(|arrow| arrow.curve.start());
+    let start = scene.figures.first().map(|first| {
+        Outline::around(&[
+            start_arrow.unwrap_or(first.outline.top_left()),
+            first.outline.top_left(),
+            first.outline.bottom_right(),
+        ])
     });
-    DrawingInfo { width: size.x, height: size.y, focus, part: scene.part }
+    let bounds = Bounds {
+        width: size.x,
+        height: size.y,
+        start: start.map(area).unwrap_or_default(),
+        focus: scene.focus.map(area),
+        touched: scene.around(highlights).map(area),
+        smallest_text: sizes.fold(Role::Item.font_size(), f64::min),
+        is_folded: scene.is_folded(),
+    };
+    DrawingInfo { bounds, part: scene.part }
 }
 
 impl Scene {
@@ -73,8 +93,8 @@ impl SvgWriter<'_> {
         let class = if arrow.head.is_some() { "edge" } else { "edge branch" };
         let first = arrow.ids.first().copied();
         self.open("g", class, arrow.style, first).identify(first, &[], false);
-        if let Some((from, to)) = arrow.ends.filter(|_| arrow.head.is_some()) {
-            self.out.attr("data-edge", format_args!("{from} {to}"));
+        if let Some((from, to)) = arrow.ends {
+            self.out.attr(if arrow.head.is_some() { "data-edge" } else { "data-branch" }, format_args!("{from} {to}"));
         }
         // The other edges of a bundle light the same line, because CSS can select a later sibling.
         for &id in arrow.ids.iter().skip(1) {
@@ -129,6 +149,10 @@ impl SvgWriter<'_> {
             self.outline("ring", figure.outline.grown(-3.5));
         }
         figure.lines.iter().for_each(|line| self.line(line));
+        for line in &figure.folded_lines {
+            self.out.open("text").attr("class", "item folded").text(&line.to_string());
+            self.out.close();
+        }
         self.out.close();
     }
 

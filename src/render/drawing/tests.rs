@@ -50,7 +50,7 @@ fn random_placed(random: &mut Rng) -> Parts {
 fn assert_clean(cases: u64, make: fn(&mut Rng) -> Parts, flow: Flow) {
     let faulty = (0..cases).filter_map(|seed| {
         let graph = Graph { flow, ..Graph::of(make(&mut Rng::with_seed(seed))) };
-        let scene = Scene::of_graph(&graph, None, DrawLimits::SCREEN, &mut LayoutCache::default());
+        let scene = Scene::of_graph(&graph, DrawLimits::SCREEN);
         assert_eq!(scene.figures.len(), graph.nodes, "seed {seed}");
         Some(format!("seed {seed}: {}", faults(&scene).first()?))
     });
@@ -75,7 +75,7 @@ fn placed_machines_have_no_edge_through_a_node_and_no_overlap() {
 }
 
 fn scene(parts: Parts) -> Scene {
-    Scene::of_graph(&Graph::of(parts), None, DrawLimits::SCREEN, &mut LayoutCache::default())
+    Scene::of_graph(&Graph::of(parts), DrawLimits::SCREEN)
 }
 
 fn placed(index: usize, x: f64, y: f64) -> Node {

@@ -5,10 +5,8 @@ use unicode_width::UnicodeWidthChar;
 use super::geometry::{Outline, Point, point};
 use crate::report::{Piece, Style, Text};
 
-/// A character's width, in ems. Common fixed-width faces have 0.55 to 0.602.
+/// A character's width, in ems. The site's face has 0.602, and others that an exported file may meet are no wider.
 const ADVANCE: f64 = 0.605;
-/// The size of subscripts and superscripts.
-const SCRIPT: f64 = 0.75;
 
 /// What a line of text is for. The sizes agree with `style/drawing.css`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,9 +26,10 @@ pub enum Role {
 impl Role {
     pub fn font_size(self) -> f64 {
         match self {
-            Role::Name | Role::Heading | Role::Label => 14.0,
+            Role::Heading => 16.0,
+            Role::Name | Role::Label => 14.0,
             Role::Item => 13.0,
-            Role::Note => 11.0,
+            Role::Note => 12.0,
         }
     }
 
@@ -39,7 +38,7 @@ impl Role {
             Role::Name | Role::Label => 16.0,
             Role::Heading => 20.0,
             Role::Item => 18.0,
-            Role::Note => 13.0,
+            Role::Note => 14.0,
         }
     }
 
@@ -48,8 +47,16 @@ impl Role {
     }
 
     pub fn piece_width(self, piece: &Piece) -> f64 {
-        let scale = if matches!(piece.style, Style::Subscript | Style::Superscript) { SCRIPT } else { 1.0 };
-        columns(&piece.text) as f64 * scale * ADVANCE * self.font_size()
+        columns(&piece.text) as f64 * ADVANCE * self.piece_size(piece)
+    }
+
+    /// Subscripts are only a little smaller than their line, since the smallest text limits how far a drawing shrinks.
+    pub fn piece_size(self, piece: &Piece) -> f64 {
+        match (piece.style, self) {
+            (Style::Subscript | Style::Superscript, Role::Heading) => 13.0,
+            (Style::Subscript | Style::Superscript, _) => 12.0,
+            _ => self.font_size(),
+        }
     }
 
     /// The size of `lines`, one under another.

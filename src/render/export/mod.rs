@@ -22,7 +22,7 @@ pub use delimited::csv;
 pub use format::Format;
 pub use select::Selection;
 
-use super::drawing::{DrawLimits, LayoutCache, Scene};
+use super::drawing::{DrawLimits, Scene};
 use crate::base::{Diagnostic, Limit, Request};
 use crate::report::{Body, Outcome, Status, Table};
 
@@ -75,7 +75,7 @@ fn cells_in(table: &Table) -> usize {
 /// A file has room for a larger drawing than the screen.
 fn scene(body: &Body) -> Option<Scene> {
     match body {
-        Body::Graph(graph) => Some(Scene::of_graph(graph, None, DrawLimits::FILE, &mut LayoutCache::default())),
+        Body::Graph(graph) => Some(Scene::of_graph(graph, DrawLimits::FILE)),
         Body::Tree(tree) => Some(Scene::of_tree(tree, DrawLimits::FILE)),
         _ => None,
     }

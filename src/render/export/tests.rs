@@ -246,7 +246,12 @@ fn small(step: usize) -> Vec<Panel<'static>> {
         ..Node::default()
     };
     let edges = |from: usize| vec![Edge { to: 1 - from, label: "a".into(), ..Edge::default() }];
-    let tape = Strip { label: "Input".into(), cells: vec!["id".into(), "$".into()], pointer: Some(1) };
+    let tape = Strip {
+        label: "Input".into(),
+        cells: vec!["id".into(), "$".into()],
+        pointer: Some(1),
+        pointer_name: "current token",
+    };
     vec![
         Panel::new("table", "Table", Table::of([Column::from("Move"), Column::from("N").right()], rows)),
         Panel::new("tree", "Tree", Tree { nodes, roots: vec![0], ..Tree::default() }),

@@ -65,6 +65,9 @@ fn strip(out: &mut Markup, strip: &Strip) {
         }
         text(out.identify(cell.id, &[], cell.has_reason), &cell.text);
         out.close();
+        if pointed_at {
+            out.open("span").attr("class", "spoken").text(&format!(" ({}) ", strip.pointer_name)).close();
+        }
     }
     out.close();
 }

@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 use super::DrawLimits;
 use super::curve::Curve;
-use super::geometry::{Outline, Point};
+use super::geometry::{Outline, Point, point};
 use crate::base::{Budget, Limit};
 use crate::report::Flow;
 
@@ -124,6 +124,24 @@ fn layered(input: &LayoutInput, budget: &Budget) -> Option<Layout> {
 }
 
 impl LayoutInput {
+    /// A quick guess at the size of the layout in a direction, which errs on the small side.
+    pub fn estimated_size(&self, flow: Flow) -> Point {
+        const RANK_GAP: f64 = 44.0;
+        const NODE_GAP: f64 = 22.0;
+        let along = |size: Point| if flow == Flow::LeftToRight { size } else { size.transposed() };
+        // Each node goes one rank past the furthest of its predecessors.
+        let numbers = &layers::numberings(self)[0];
+        let mut edges: Vec<_> = self.edges.iter().filter(|edge| numbers[edge.from] < numbers[edge.to]).collect();
+        edges.sort_by_key(|edge| numbers[edge.from]);
+        let mut rank = vec![0; self.nodes.len()];
+        edges.iter().for_each(|edge| rank[edge.to] = rank[edge.to].max(rank[edge.from] + 1));
+        let mut ranks = vec![Point::default(); rank.iter().max().map_or(0, |last| last + 1)];
+        for (node, &rank) in self.nodes.iter().zip(&rank) {
+            ranks[rank] = point(ranks[rank].x.max(along(node.size).x), ranks[rank].y + along(node.size).y + NODE_GAP);
+        }
+        along(ranks.iter().fold(Point::default(), |size, rank| point(size.x + rank.x + RANK_GAP, size.y.max(rank.y))))
+    }
+
     fn transposed(&self) -> LayoutInput {
         let mut input = self.clone();
         input.nodes.iter_mut().for_each(|spec| spec.size = spec.size.transposed());

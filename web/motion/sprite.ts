@@ -1,0 +1,135 @@
+// Pictures of things in the panels. They are drawn in a layer over the page, so they can travel from panel to panel.
+
+/** More words than this in one sprite could not be followed by eye. */
+const MAX_WORDS = 40;
+
+interface Word {
+  text: string;
+  rect: DOMRect;
+  style: Partial<CSSStyleDeclaration>;
+}
+
+/** How an element looked at one moment. Its rectangles count from the window's corner. */
+export interface Sprite {
+  rect: DOMRect;
+  radius: number;
+  words: Word[];
+}
+
+/** Starts one animation, which runs from `start` to `end` on the step's timeline. */
+export type Animate = (element: Element, keyframes: Keyframe[], start: number, end: number) => void;
+
+export function spriteOf(element: Element): Sprite {
+  const ground = element.querySelector<SVGRectElement>(":scope > .ground");
+  const scale = element instanceof SVGGraphicsElement ? (element.getScreenCTM()?.a ?? 1) : 1;
+  // Of a whole box in a drawing, only the outline and the name travel.
+  const lettered = element.querySelector(":scope > .heading") ?? element;
+  const words: Word[] = [];
+  const range = document.createRange();
+  const texts = document.createTreeWalker(lettered, NodeFilter.SHOW_TEXT);
+  for (let node = texts.nextNode(); node?.parentElement && words.length < MAX_WORDS; node = texts.nextNode()) {
+    const { color, fill, fontFamily, fontSize, fontStyle, fontWeight } = getComputedStyle(node.parentElement);
+    const size = `${parseFloat(fontSize) * scale}px`;
+    const style = {
+      color: element instanceof SVGElement ? fill : color,
+      fontFamily,
+      fontSize: size,
+      fontStyle,
+      fontWeight,
+    };
+    for (const { 0: text, index } of (node.textContent ?? "").matchAll(/\S+/g)) {
+      range.setStart(node, index);
+      range.setEnd(node, index + text.length);
+      const rect = range.getBoundingClientRect();
+      if (rect.width > 0) words.push({ text, rect, style });
+    }
+  }
+  const radius = ground ? ground.rx.baseVal.value * scale : 3;
+  return { rect: (ground ?? element).getBoundingClientRect(), radius, words: words.slice(0, MAX_WORDS) };
+}
+
+export function shifted(sprite: Sprite, x: number, y: number): Sprite {
+  const shift = (rect: DOMRect) => new DOMRect(rect.x + x, rect.y + y, rect.width, rect.height);
+  const words = sprite.words.map((word) => ({ ...word, rect: shift(word.rect) }));
+  return { ...sprite, rect: shift(sprite.rect), words };
+}
+
+/** A sprite that is scrolled out of `view` is brought to its edge, so that it is seen to come from that side. */
+export function keptWithin(sprite: Sprite, view: DOMRect): Sprite {
+  const { x, y, width, height } = sprite.rect;
+  const shift = (middle: number, min: number, max: number) => Math.max(min, Math.min(max, middle)) - middle;
+  return shifted(sprite, shift(x + width / 2, view.left, view.right), shift(y + height / 2, view.top, view.bottom));
+}
+
+export function around(rects: DOMRect[], margin = 0): DOMRect {
+  const [left, top] = [Math.min(...rects.map((it) => it.left)), Math.min(...rects.map((it) => it.top))];
+  const [right, bottom] = [Math.max(...rects.map((it) => it.right)), Math.max(...rects.map((it) => it.bottom))];
+  return new DOMRect(left - margin, top - margin, right - left + 2 * margin, bottom - top + 2 * margin);
+}
+
+function place({ x, y, width, height }: DOMRect) {
+  return { transform: `translate(${x}px,${y}px)`, width: `${width}px`, height: `${height}px` };
+}
+
+export function add(parent: Element, className: string, rect?: DOMRect): HTMLElement {
+  const element = parent.appendChild(document.createElement("div"));
+  element.className = className;
+  if (rect) Object.assign(element.style, place(rect));
+  return element;
+}
+
+function addWord(parent: Element, { text, rect, style }: Word): HTMLElement {
+  const element = add(parent, "word", rect);
+  element.textContent = text;
+  Object.assign(element.style, style, { lineHeight: `${rect.height}px` });
+  return element;
+}
+
+/** Draws a sprite where it was. */
+export function draw(layer: Element, sprite: Sprite, className: string): HTMLElement {
+  const group = add(layer, "sprite");
+  add(group, className, sprite.rect);
+  for (const word of sprite.words) addWord(group, word);
+  return group;
+}
+
+/** Flies `from` to `to`. A word that both have goes to its new place, which is how an item's dot is seen to move. */
+export function fly(layer: Element, from: Sprite, to: Sprite, animate: Animate, start: number, end: number): void {
+  const spare = [...from.words];
+  const origins = to.words.map(({ text }) => {
+    const index = spare.findIndex((word) => word.text === text);
+    return index < 0 ? undefined : spare.splice(index, 1)[0];
+  });
+  const taken = origins.flatMap((word) => word?.rect ?? []);
+  // A member that is picked out of a set, or a symbol out of a rule, leaves the rest behind.
+  const isPicked = taken.length > 0 && taken.length === origins.length && spare.length > 0;
+  const source = isPicked ? around(taken, 2) : from.rect;
+  const [dx, dy] = [
+    to.rect.x + to.rect.width / 2 - (source.x + source.width / 2),
+    to.rect.y + to.rect.height / 2 - (source.y + source.height / 2),
+  ];
+
+  const group = add(layer, "sprite travelling");
+  const shown = [{ opacity: 0 }, { opacity: 1, offset: 0.01 }, { opacity: 1, offset: 0.99 }, { opacity: 0 }];
+  animate(group, shown, start, end);
+  const outline = (rect: DOMRect, radius: number) => ({ ...place(rect), borderRadius: `${radius}px` });
+  animate(add(group, "outline"), [outline(source, from.radius), outline(to.rect, to.radius)], start, end);
+  const slide = (word: Word, [x, y]: number[], [x2, y2]: number[], opacity: number[]) => {
+    const path = [{ transform: `translate(${x}px,${y}px)` }, { transform: `translate(${x2}px,${y2}px)` }];
+    const fade = opacity.map((value, index) => ({ opacity: value, offset: [0, 0.4, 0.6, 1][index] }));
+    animate(
+      addWord(group, word),
+      [{ ...path[0], ...fade[0] }, ...fade.slice(1, 3), { ...path[1], ...fade[3] }],
+      start,
+      end,
+    );
+  };
+  to.words.forEach((word, index) => {
+    const [origin, { x, y }] = [origins[index]?.rect, word.rect];
+    slide(word, origin ? [origin.x, origin.y] : [x - dx, y - dy], [x, y], origin ? [1, 1, 1, 1] : [0, 0, 1, 1]);
+  });
+  for (const word of isPicked ? [] : spare) {
+    const { x, y } = word.rect;
+    slide(word, [x, y], [x + dx, y + dy], [1, 1, 0, 0]);
+  }
+}
