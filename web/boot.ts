@@ -66,9 +66,14 @@ function keepOffline(): void {
 /** Tells `<dragon-lab>` how tall its frame should be. */
 function reportHeight(): void {
   if (window === parent) return;
-  const report = () =>
-    parent.postMessage({ dragonlabHeight: Math.ceil(document.body.getBoundingClientRect().height) }, "*");
-  new ResizeObserver(report).observe(document.body);
+  const report = () => {
+    // A lab fills any frame, so its own height says nothing.
+    const screen = document.querySelector(".lab");
+    const wanted = screen && Number(getComputedStyle(screen).getPropertyValue("--embed-height"));
+    parent.postMessage({ dragonlabHeight: wanted ?? Math.ceil(document.body.getBoundingClientRect().height) }, "*");
+  };
+  new ResizeObserver(() => requestAnimationFrame(report)).observe(document.body);
+  new MutationObserver(report).observe(document.body, { childList: true });
 }
 
 async function start(): Promise<void> {

@@ -110,6 +110,44 @@ async function typing() {
   report("Keystroke to repaint, 95th percentile over every lab's first example", quantile(times, 0.95), " ms", 50);
 }
 
+/** Plays two steps from the middle of every tab of every lab's first example, on a processor four times slower. */
+async function animation() {
+  const times = [];
+  for (const lab of Object.keys(groupOfLabs())) {
+    const page = await open(lab);
+    await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    for (const tab of await page.locator(".tab-row [role=tab]").all()) {
+      await tab.click();
+      await page.locator(".result:not(.busy)").waitFor();
+      if ((await page.locator(".track input").count()) === 0) continue;
+      const steps = Number(await page.locator(".track input").getAttribute("max"));
+      await untilPainted(page, { seek: Math.max(0, Math.floor(steps / 2) - 1) });
+      for (let step = 0; step < Math.min(steps, 2); step++) times.push(...(await page.evaluate(framesOfNextStep)));
+    }
+    await page.close();
+  }
+  report("Frame time in animated steps, 95th percentile, at a quarter of the speed", quantile(times, 0.95), " ms", 33);
+  row(
+    "the same, share of frames under 33 ms",
+    `${((100 * times.filter((ms) => ms < 33).length) / times.length).toFixed(1)}%`,
+    "",
+  );
+}
+
+/** Runs in the page: the time between frames, from the key to the end of the animation. */
+async function framesOfNextStep() {
+  const frame = () => new Promise(requestAnimationFrame);
+  const times = [];
+  let last = await frame();
+  dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+  while (times.length < 2 || document.querySelector(".result.busy, .motion-layer")) {
+    const now = await frame();
+    times.push(now - last);
+    last = now;
+  }
+  return times;
+}
+
 async function largeGrammar() {
   const page = await open("lr?source=S-%3Ea&view=table");
   await page.locator(".cm-content").press("ControlOrMeta+a");
@@ -170,6 +208,7 @@ for (const lab of ["regex", "lr", "yacc", "optimize", "compile"]) {
 
 heading("In the page", "Figure", "Goal");
 await typing();
+await animation();
 if (existsSync(postgres)) await largeGrammar();
 await longTrace();
 await longUse();

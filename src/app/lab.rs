@@ -119,7 +119,7 @@ fn Tabs() -> impl IntoView {
             </Show>
             <PracticeMenu />
             <Show when=move || !next_labs().is_empty() && !app.work.read().is_on("readonly")>
-                <Menu class="onward right" label="Continue in">{next_labs().into_iter().map(item).collect_view()}</Menu>
+                <Menu class="next-labs right" label="Continue in">{next_labs().into_iter().map(item).collect_view()}</Menu>
             </Show>
         </div>
     }

@@ -28,6 +28,7 @@ pub fn begin(app: App, next: &RenderedFrame, is_same_result: bool) {
 
 /// Keeps the marks under `root` current with the step, or with the reason that was asked for.
 pub fn keep_marked(app: App, root: NodeRef<Main>, layout: Memo<Layout>) {
+    on_cleanup(host::finish_step);
     let latest = StoredValue::new(0_usize);
     Effect::new(move || {
         // Each of these can replace panels, and their marks with them.
@@ -40,19 +41,17 @@ pub fn keep_marked(app: App, root: NodeRef<Main>, layout: Memo<Layout>) {
             .map_or_else(|| (stage.causes.clone(), stage.highlights.clone()), |reason| (Vec::new(), reason.highlights));
         latest.update_value(|latest| *latest += 1);
         let number = latest.get_value();
-        let mark = move |class, ids: &[String]| {
-            if let Some(root) = root.try_get_untracked().flatten().filter(|_| latest.get_value() == number) {
-                highlight::mark_ids(&root, class, ids);
-            }
-        };
+        // None once a newer step, or another screen, has taken this one's place.
+        let current_root = move || root.try_get_untracked().flatten().filter(|_| latest.get_value() == number);
         let play = move || {
-            mark("lit", &[]);
-            mark("cause", &causes);
+            let Some(root) = current_root() else { return };
+            highlight::mark_ids(&root, "lit", &[]);
+            highlight::mark_ids(&root, "cause", &causes);
             let arrived = JsFuture::from(host::play_step());
             spawn_local(async move {
                 let _ = arrived.await;
-                mark("lit", &effects);
-                if latest.try_get_value() == Some(number) {
+                if let Some(root) = current_root() {
+                    highlight::mark_ids(&root, "lit", &effects);
                     app.arrived.notify();
                 }
             });

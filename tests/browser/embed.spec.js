@@ -46,7 +46,8 @@ test("the example course page works from another origin, and leaves its host alo
   const figure = inFrame(page, "A DFA");
   await figure.button("Previous step").click();
   await expect(figure.page.getByRole("tab")).toHaveCount(0);
-  await expect(figure.source).toHaveCount(0);
+  await expect(figure.source).toHaveAttribute("aria-readonly", "true");
+  await expect(figure.source).toBeVisible();
 
   await page.locator('dragon-lab[lab="lex"]').scrollIntoViewIfNeeded();
   const scanner = inFrame(page, "A scanner");

@@ -31,6 +31,7 @@ test("the course map and the menus pass axe and fit a phone", async ({ lab, page
   await page.locator(".units").waitFor();
   expect([await seriousViolations(page), await overflow(page)]).toEqual([[], 0]);
   await lab.open("lr");
+  await lab.button("More").click();
   for (const menu of ["Labs", "Saved", "Export", "Share", "How it works", "Examples", "Options", "Continue in"]) {
     await lab.button(menu).press("Enter");
     await expect(page.locator(".dropdown")).toBeVisible();

@@ -29,7 +29,7 @@ test("type a grammar, step through a parse, and share it to the same step @main"
   // Shift c, shift d, reduce by C → d; then four more moves and accept.
   await expect(lab.position).toHaveText("3/8");
   await expect(lab.sentence).toContainText("C → d");
-  await expect(page.locator("td.lit", { hasText: "r3" })).toHaveCount(1);
+  await expect(page.locator("td.cause", { hasText: "r3" })).toHaveCount(1);
 
   await lab.button("Share").click();
   const link = await page.getByLabel("Link to this work").inputValue();
@@ -102,6 +102,7 @@ test("a rejected string says what was expected, and test strings each get a verd
 test("a drawing pans, zooms and fits", async ({ lab, page }) => {
   await lab.open("lr", { source: EXPRESSIONS });
   const box = () => page.locator("svg.drawing").boundingBox();
+  await lab.button("Fit").click();
   const fitted = await box();
   await lab.button("Zoom in").click();
   await expect.poll(async () => (await box()).width).toBeGreaterThan(fitted.width);
@@ -118,7 +119,7 @@ test("a drawing pans, zooms and fits", async ({ lab, page }) => {
 test("work moves on to another lab with a click", async ({ lab, page }) => {
   await lab.open("grammar", { source: "S -> ( S ) S | ε" });
   await lab.button("Continue in").click();
-  await page.locator(".onward .item", { hasText: "LL(1)" }).first().click();
+  await page.locator(".next-labs .item", { hasText: "LL(1)" }).first().click();
   await expect(page).toHaveURL(/#\/ll1/);
   await expect(lab.source).toHaveText("S -> ( S ) S | ε");
 });
