@@ -44,7 +44,7 @@ pub fn Lab() -> impl IntoView {
             <div class="result" class:stale=app.stale class:busy=app.busy class:slow=app.slow>
                 <Verdict />
                 <Show when=move || !single.get()><Tabs /></Show>
-                <div id="view" role=move || open_tab().map(|_| "tabpanel") aria-labelledby=open_tab>
+                <div id="view" class="viewport" role=move || open_tab().map(|_| "tabpanel") aria-labelledby=open_tab>
                     <Show when=move || drawing.get() fallback=move || view! { <Stage layout /> }><DrawingBoard /></Show>
                 </div>
                 <Player />
@@ -83,7 +83,9 @@ fn Verdict() -> impl IntoView {
         <div class="headline">
             <div class="verdict" role="status">{sentence}</div>
             <Show when=move || app.embedded.get()>
-                <a class="full-page" href=link target="_blank" rel="noopener">"Dragonlab ↗"</a>
+                <a class="full-page" href=link target="_blank" rel="noopener" title="Open in Dragonlab" aria-label="Open in Dragonlab">
+                    <span>"Dragonlab "</span>"↗"
+                </a>
             </Show>
         </div>
     }

@@ -130,7 +130,8 @@ impl CanvasState {
         let (viewport, before) =
             (Viewport { size, zoom: dom::rem() / 16.0, min_text: display::min_text(app) }, self.viewport.get());
         self.viewport.set(viewport);
-        if viewport.size.0 != before.size.0 {
+        // A panel above may grow by a line from one step to the next, which should not undo the reader's zoom.
+        if size.0 != before.size.0 || (size.1 - before.size.1).abs() > size.1 / 5.0 {
             self.manual.set(None);
         }
         let room = Some(((size.0 - 2.0 * MARGIN) as u32, (size.1 - 2.0 * MARGIN) as u32));

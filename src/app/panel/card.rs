@@ -20,7 +20,7 @@ impl Card {
         // A drawing's text has the classes that the same text has in HTML, and was escaped by the same writer.
         let line = |text: &Element| {
             let html = text.inner_html().replace("<tspan", "<span").replace("</tspan", "</span");
-            (text.get_attribute("class").unwrap_or_default(), html)
+            (text.get_attribute("class").unwrap_or_default().replace("item", ""), html)
         };
         let (rect, frame) = (node.get_bounding_client_rect(), panel.get_bounding_client_rect());
         let pixels = |length: f64| length.max(4.0) as i64;

@@ -25,6 +25,7 @@ pub fn Stage(layout: Memo<Layout>) -> impl IntoView {
     let App { stage, stage_size, .. } = App::get();
     let root = NodeRef::<Div>::new();
     dom::on_resize(root, move |root| {
+        show_overflow(root);
         // Less the stage's padding and a panel's heading.
         let room = |length: i32, rems: f64| (f64::from(length) - rems * dom::rem()) as u32;
         stage_size.set_value(Some((room(root.client_width(), 1.85), room(root.client_height(), 3.6))));
@@ -45,6 +46,10 @@ pub fn Stage(layout: Memo<Layout>) -> impl IntoView {
         };
         rows.iter().map(keys).collect::<Vec<_>>()
     });
+    Effect::new(move || {
+        rows.track();
+        request_animation_frame(move || root.try_get_untracked().flatten().iter().for_each(|root| show_overflow(root)));
+    });
     let row = move |(_, keys): (String, Vec<String>)| {
         let pane = |key: String| {
             // A panel that is about to be removed keeps what it last showed.
@@ -64,7 +69,7 @@ pub fn Stage(layout: Memo<Layout>) -> impl IntoView {
         };
         view! { <div class="row" class:brief=is_brief>{panels}</div> }
     };
-    view! { <div class="stage" node_ref=root><For each=move || rows.get() key=Clone::clone children=row /></div> }
+    view! { <div class="stage" node_ref=root on:scroll=|event| show_overflow(&event_target(&event))><For each=move || rows.get() key=Clone::clone children=row /></div> }
 }
 
 #[component]

@@ -38,7 +38,7 @@ pub fn write(out: &mut Markup, scene: Scene, highlights: &[Id]) -> DrawingInfo {
         start: start.map(area).unwrap_or_default(),
         focus: scene.focus.map(area),
         touched: scene.around(highlights).map(area),
-        smallest_text: sizes.fold(Role::Item.font_size(), f64::min),
+        smallest_text: sizes.fold(Role::Name.font_size(), f64::min),
         is_folded: scene.is_folded(),
     };
     DrawingInfo { bounds, part: scene.part }
@@ -150,7 +150,10 @@ impl SvgWriter<'_> {
         }
         figure.lines.iter().for_each(|line| self.line(line));
         for line in &figure.folded_lines {
-            self.out.open("text").attr("class", "item folded").text(&line.to_string());
+            self.out.open("text").attr("class", "item folded");
+            for piece in &line.pieces {
+                self.out.open("tspan").class(&[class_of(piece.style)]).text(&piece.text).close();
+            }
             self.out.close();
         }
         self.out.close();
