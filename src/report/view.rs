@@ -121,16 +121,22 @@ pub struct Panel<'a> {
     pub weight: u8,
     /// A record of the steps so far, such as a parser's moves. Where room is short it shrinks to its latest rows.
     pub is_log: bool,
+    /// The page leaves it out, because it shows the same thing elsewhere. Exports have it.
+    pub is_export_only: bool,
     pub body: Body<'a>,
 }
 
 impl<'a> Panel<'a> {
     pub fn new(key: &'static str, title: impl Into<Text>, body: impl Into<Body<'a>>) -> Self {
-        Self { key, title: title.into(), weight: 2, is_log: false, body: body.into() }
+        Self { key, title: title.into(), weight: 2, is_log: false, is_export_only: false, body: body.into() }
     }
 
     pub fn log(self) -> Self {
         Self { is_log: true, ..self }
+    }
+
+    pub fn export_only(self) -> Self {
+        Self { is_export_only: true, ..self }
     }
 
     pub fn weight(self, weight: u8) -> Self {

@@ -141,7 +141,8 @@ fn stage(outcome: &Outcome, request: &Request, renderer: &mut panels::Renderer) 
         rows: frame
             .rows
             .iter()
-            .map(|row| row.iter().map(|panel| renderer.panel(panel, &frame.highlights)).collect())
+            .map(|row| row.iter().filter(|panel| !panel.is_export_only))
+            .map(|row| row.map(|panel| renderer.panel(panel, &frame.highlights)).collect())
             .collect(),
     }
 }
