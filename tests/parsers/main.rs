@@ -5,6 +5,8 @@ mod c_parser;
 #[path = "../common/mod.rs"]
 mod common;
 mod limits;
+mod motions;
+mod travels;
 mod views;
 
 use common::{check_cases, facts};

@@ -6,7 +6,10 @@ mod common;
 mod bison;
 mod conflicts;
 mod limits;
+mod motions;
 mod parses;
+#[path = "../parsers/travels.rs"]
+mod travels;
 mod views;
 
 use dragonlab::Request;

@@ -68,9 +68,13 @@ impl SymbolIds {
         Self { numbers }
     }
 
+    pub fn number(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
     pub fn symbol(&self, name: &str, is_terminal: bool) -> Text {
         let text = if is_terminal { Style::Terminal } else { Style::Nonterminal }.of(name);
-        self.numbers.get(name).into_iter().fold(text, |text, &number| text.id(Kind::Symbol.id(number)))
+        self.number(name).into_iter().fold(text, |text, number| text.id(Kind::Symbol.id(number)))
     }
 
     pub fn of(&self, grammar: &Grammar, symbol: Symbol) -> Text {

@@ -20,6 +20,11 @@ fn item_id(id: ItemId) -> Id {
     Kind::Item.id(id.index())
 }
 
+/// An item's whole row.
+fn row_id(id: ItemId) -> Id {
+    Kind::Line.id(id.index())
+}
+
 /// Items count from 1 on the page.
 fn number(id: ItemId) -> Text {
     Text::from(format!("({})", id.0 + 1)).id(item_id(id))
@@ -67,12 +72,12 @@ impl ChartView {
         let name = if self.chart().set(set).start == id.index() { set_name(set) } else { Text::default() };
         let cells = [
             Cell::from(name),
-            number(id).styled(Style::Dim).into(),
+            Style::Dim.of(number(id)).into(),
             Cell::from(self.dotted(id)).with_reason(item_id(id)),
             (item.origin as usize).into(),
             text![operation, Text::join(sources.into_iter().map(number), " ")].into(),
         ];
-        Row::new(cells).id(item_id(id))
+        Row::new(cells).id(row_id(id))
     }
 
     fn reason(&self, id: ItemId) -> Text {
@@ -92,6 +97,20 @@ impl ChartView {
             }
             _ => text!["The parse begins with the augmented rule: ", added],
         }
+    }
+
+    /// The token or the finished item goes to the item that waits for it, and from that comes the new one.
+    fn addition(&self, id: ItemId) -> Frame<'_> {
+        let (sources, in_chart) = (self.sources(id), |id| item_id(id).within("chart"));
+        let is_scan = self.chart().item(id).first_pointer.is_some_and(|it| matches!(it.over, Child::Token(_)));
+        let token = is_scan.then(|| Kind::Token.id(self.chart().set_of(id) - 1));
+        let found = token.map(|token| token.within("input")).or(sources.get(1).copied().map(in_chart));
+        let waiting = sources.first().copied().map(in_chart);
+        Frame::new(self.reason(id))
+            .causes(sources.iter().copied().map(row_id).chain(token))
+            .highlight([row_id(id)])
+            .animate(found.zip(waiting).map(|(found, waiting)| found.to(waiting)))
+            .animate(waiting.map(|waiting| waiting.to(in_chart(id))))
     }
 
     fn ending(&self) -> Text {
@@ -125,7 +144,7 @@ impl View for ChartView {
                 "An item is a rule with a dot, and the set in which the rule began. Set k is what is known after k tokens.",
             ),
             Some(_) if step > rows => Frame::new(self.ending()),
-            Some(id) => Frame::new(self.reason(id)).highlight(self.sources(id).into_iter().chain([id]).map(item_id)),
+            Some(id) => self.addition(id),
         };
         let position = last.map_or(0, |id| self.chart().set_of(id));
         let strip = traces::input_strip(self.parsed.grammar(), &self.parsed.input, position);
@@ -137,7 +156,7 @@ impl View for ChartView {
 
     fn why(&self, id: Id) -> Option<Why> {
         let item = ItemId::new(Some(id.at[0]).filter(|&at| id.kind == Kind::Item && at < self.chart().items.len())?);
-        let highlights = self.sources(item).into_iter().map(item_id).collect();
+        let highlights = self.sources(item).into_iter().map(row_id).collect();
         Some(Why { text: self.reason(item), highlights, step: Some(item.index() + 1) })
     }
 }

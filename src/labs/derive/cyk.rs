@@ -8,6 +8,7 @@ use crate::grammar::model::{Grammar, RuleId};
 use crate::grammar::transform::{self, Transform};
 use crate::labs::cfg::{self, SymbolIds};
 use crate::labs::traces;
+use crate::labs::traces::motions::explained;
 use crate::labs::traces::verdicts::BoxedView;
 use crate::parsing::cyk::{self, Entry};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
@@ -87,6 +88,22 @@ impl CykView {
         })
     }
 
+    /// The token, or the two parts of a split, go to the rule that has them as its body. Its head goes to the cell.
+    fn filling(&self, start: usize, length: usize) -> Option<Frame<'_>> {
+        let (entries, cell) = (self.table.cell(start, length)?, cell_id(start, length));
+        let parts = |entry: &Entry| match entry.split as usize {
+            0 => vec![Kind::Token.id(start)],
+            split => vec![cell_id(start, split), cell_id(start + split, length - split)],
+        };
+        let rules = || entries.iter().take(EXPLAINED).map(|entry| (entry, rule_id(entry.rule).within("rules")));
+        let bodies =
+            rules().flat_map(|(entry, rule)| parts(entry).into_iter().map(move |it| it.within("table").to(rule)));
+        let frame = explained(self.explain(start, length)?, |&id| id == cell);
+        let has_no_split = length == 1 || entries.is_empty();
+        let frame = frame.causes((start..start + length).filter(|_| has_no_split).map(|at| Kind::Token.id(at)));
+        Some(frame.animate(bodies).animate(rules().map(|(_, rule)| rule.to(cell.within("table")))))
+    }
+
     fn ending(&self) -> Text {
         let start = self.ids.of(&self.grammar, self.grammar.start());
         match (self.order.is_empty(), self.table.accepts(&self.grammar)) {
@@ -136,8 +153,8 @@ impl View for CykView {
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let cell = step.checked_sub(1).and_then(|last| self.order.get(last));
-        let mut frame = match cell.and_then(|&(start, length)| self.explain(start, length)) {
-            Some(why) => Frame::new(why.text).highlight(why.highlights),
+        let mut frame = match cell.and_then(|&(start, length)| self.filling(start, length)) {
+            Some(frame) => frame,
             None if step > 0 => Frame::new(self.ending()).highlight([cell_id(0, self.parsed.input.symbols.len())]),
             None => Frame::new(
                 "The cell in column i and row n will hold the nonterminals that derive n tokens from token i on.",
@@ -153,8 +170,8 @@ impl View for CykView {
             Row::new([self.ids.rule(&self.grammar, rule)]).id(rule_id(rule))
         };
         let used = cell.and_then(|&(start, length)| self.table.cell(start, length)?.first());
-        let rules =
-            Table::new([""], self.grammar.rules().len(), row).focus(used.map_or(0, |it| it.rule.index() - 1), 0);
+        let focus = used.map(|entry| (entry.rule.index() - 1, 0));
+        let rules = Table { focus, ..Table::new([""], self.grammar.rules().len(), row) };
         let title = if self.is_converted { "In Chomsky normal form" } else { "Rules" };
         frame.row([Panel::new("table", "CYK table", self.grid(step)).weight(6), Panel::new("rules", title, rules)])
     }

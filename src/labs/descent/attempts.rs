@@ -21,11 +21,33 @@ pub fn goal_id(id: GoalId) -> Id {
     Kind::Node.id2(id.index(), 2)
 }
 
+/// An attempt's rule on the call stack.
+pub fn call_id(id: AttemptId) -> Id {
+    Kind::Item.id(id.index())
+}
+
+/// The ε under an empty alternative.
+fn epsilon_id(id: AttemptId) -> Id {
+    Kind::Node.id2(id.index(), 3)
+}
+
+/// The nodes under an attempt that has just been made.
+pub fn child_ids<'a>(grammar: &'a Grammar, descent: &'a Descent, id: AttemptId) -> impl Iterator<Item = Id> + 'a {
+    let children = &descent.attempt(id).children;
+    let child_id = |child: GoalId| {
+        let goal = descent.goal(child);
+        let stands_for_goal = descent.goals.len() <= GOALS_DRAWN && grammar.is_nonterminal(goal.symbol);
+        goal.attempts.first().filter(|_| stands_for_goal).map_or(goal_id(child), |&first| attempt_id(first))
+    };
+    children.clone().map(GoalId::new).map(child_id).chain(children.is_empty().then_some(epsilon_id(id)))
+}
+
 /// A node that is yet to be drawn.
 #[derive(Clone, Copy)]
 struct PendingNode {
     /// None for the ε under an empty alternative.
     goal: Option<GoalId>,
+    /// For an ε, the attempt that it stands under.
     attempt: Option<AttemptId>,
     is_present: bool,
     is_struck: bool,
@@ -98,6 +120,9 @@ impl TreeBuilder<'_> {
         if pending.is_struck {
             (node.label, node.style) = (node.label.styled(Style::Struck), Style::Struck);
         }
+        if pending.goal.is_none() {
+            return TreeNode { id: pending.attempt.map(epsilon_id), ..node };
+        }
         let Some(attempt) = pending.attempt.map(|id| self.descent.attempt(id)) else { return node };
         let (first, is_present) = (self.queue.len(), pending.is_present && self.is_made(attempt));
         if !self.is_whole && first + attempt.children.len() > NODES_IN_PART {
@@ -108,7 +133,7 @@ impl TreeBuilder<'_> {
             .children
             .clone()
             .for_each(|child| self.add_goal(grammar, GoalId::new(child), is_present, pending.is_struck));
-        let epsilon = PendingNode { goal: None, attempt: None, is_present, ..pending };
+        let epsilon = PendingNode { goal: None, is_present, ..pending };
         self.queue.extend(attempt.children.is_empty().then_some(epsilon));
         node.children = (first..self.queue.len()).collect();
         node

@@ -4,6 +4,7 @@
 
 mod about;
 mod attempts;
+mod motions;
 mod parse;
 mod program;
 

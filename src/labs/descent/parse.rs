@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use super::DescentAnalysis;
-use super::attempts::{self, attempt_id, goal_id};
+use super::attempts::{self, attempt_id, call_id};
+use super::{DescentAnalysis, motions};
 use crate::base::{count, thousands};
 use crate::grammar::model::Grammar;
 use crate::labs::cfg;
-use crate::labs::traces::{self, rule_id};
+use crate::labs::traces;
 use crate::parsing::descent::{AttemptId, Descent, Event, GoalId, STEPS};
 use crate::parsing::earley::Verdict;
-use crate::report::{Body, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, text};
+use crate::report::{Body, Cell, Column, Frame, Panel, Row, Style, Table, Text, View, text};
 
 /// The maximum number of calls of the stack that are shown.
 const CALLS: usize = 40;
@@ -118,28 +118,13 @@ impl ParseView {
         let row = |(id, dot): (AttemptId, usize)| {
             let attempt = self.descent().attempt(id);
             let item = attempt.rule.map(|rule| cfg::dotted(self.grammar(), rule, dot));
-            Row::new([item.unwrap_or_default(), (attempt.position + 1).into()]).id(attempt_id(id))
+            Row::new([Cell::from(item.unwrap_or_default()).id(call_id(id)), (attempt.position + 1).into()])
+                .id(attempt_id(id))
         };
         let mut rows: Vec<_> = calls.by_ref().take(CALLS).map(row).collect();
         rows.extend(calls.next().map(|_| Row::new(["…"])));
         rows.extend(rows.is_empty().then(|| Row::new([Style::Dim.of("none")])));
-        Table::of([Column::from("Call"), Column::from("At token")], rows)
-    }
-
-    fn highlight(&self, index: usize) -> Vec<Id> {
-        let step = self.descent().steps[index];
-        let mut highlights = vec![Kind::Step.id(index)];
-        match step.event {
-            Event::Call(id) | Event::Retry(id) => {
-                highlights.extend(self.descent().attempt(id).rule.map(rule_id).into_iter().chain([attempt_id(id)]))
-            }
-            Event::Match(id) => {
-                highlights.extend([goal_id(self.descent().attempt(id).goal), Kind::Token.id(step.position - 1)])
-            }
-            Event::Mismatch(goal) => highlights.extend([goal_id(goal), Kind::Token.id(step.position)]),
-            _ => {}
-        }
-        highlights
+        Table::of([Column::from("Call"), Column::from("At token")], rows).focus(0, 0)
     }
 }
 
@@ -153,7 +138,7 @@ impl View for ParseView {
         let done = done.min(descent.steps.len());
         let last = done.checked_sub(1).map(|index| (index, descent.steps[index]));
         let mut frame = match last {
-            Some((index, _)) => Frame::new(self.sentence(index)).highlight(self.highlight(index)),
+            Some((index, _)) => motions::animated(Frame::new(self.sentence(index)), grammar, descent, index),
             None => Frame::new(
                 "Each nonterminal is a procedure, which tries its alternatives in order. The start symbol is called first.",
             ),
@@ -172,7 +157,7 @@ impl View for ParseView {
             .map(|(id, _)| descent.attempt(id).goal);
         let strip = traces::input_strip(grammar, &self.0.input, position);
         frame.row([Panel::new("input", "", Body::Strips(vec![strip]))]).row([
-            Panel::new("trace", "Steps", trace).weight(4),
+            Panel::new("trace", "Steps", trace).weight(4).log(),
             Panel::new("calls", "Call stack", self.call_stack(event)).weight(3),
             Panel::new("parse-tree", "Tree, with abandoned attempts", attempts::tree(grammar, descent, done, near))
                 .weight(6),

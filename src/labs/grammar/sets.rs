@@ -46,7 +46,8 @@ impl SetsView {
         Table::new(["Nonterminal", "Nullable", "FIRST", "FOLLOW"], grammar.nonterminals().len(), row)
     }
 
-    fn addition(&self, event: &Event, of: Symbol, terminals: &[Symbol], because: Because) -> Frame<'_> {
+    /// Each new member comes from the set that gave it, or else from the rule.
+    fn addition(&self, step: usize, event: &Event, of: Symbol, terminals: &[Symbol], because: Because) -> Frame<'_> {
         let (grammar, phase) = (&self.cfg.grammar, event.phase);
         let source = reasons::source(grammar, because);
         let added = listed(terminals, "and", |&terminal| cfg::symbol(grammar, terminal));
@@ -56,13 +57,21 @@ impl SetsView {
             _ => text![set_name(grammar, phase, of), " gains ", added, from, "."],
         };
         let sentence = text![heading(event), observation(grammar, because), ", so ", result];
-        let sets = [(phase, of)].into_iter().chain(source);
+        let rule = reasons::rule_of(because).map(rule_id);
+        let gained: Vec<_> = match phase {
+            Phase::Nullable => vec![Member::empty(of)],
+            _ => terminals.iter().map(|&terminal| Member { phase, of, terminal }).collect(),
+        };
+        let given = |member: &Member| source.map(|(phase, of)| Member { phase, of, ..*member }.id());
+        let travel = |member: &Member| {
+            let origin = given(member).map(|id| id.within("sets")).or(rule.map(|id| id.within("rules")));
+            Some(origin?.to(member.id().within("sets")))
+        };
+        let marker = flow::marker(grammar, &self.history, phase, step);
         let frame = Frame::new(sentence)
-            .highlight(
-                sets.flat_map(|(phase, of)| terminals.iter().map(move |&terminal| Member { phase, of, terminal }.id())),
-            )
-            .highlight((phase == Phase::Nullable).then(|| Member::empty(of).id()))
-            .highlight(reasons::rule_of(because).map(rule_id));
+            .causes(gained.iter().filter_map(given).chain(rule))
+            .highlight(gained.iter().map(|member| member.id()))
+            .animate(marker.into_iter().chain(gained.iter().filter_map(travel)));
         Frame { spans: reasons::spans(grammar, because), ..frame }
     }
 
@@ -99,7 +108,7 @@ impl View for SetsView {
             Some(event @ Event { change: Change::Added { of, terminals, because }, .. }) => {
                 sets = sets.focus(of.index() - grammar.terminal_count(), event.phase as usize + 1);
                 rules.focus = reasons::rule_of(*because).map(|rule| (rule.index() - 1, 0));
-                self.addition(event, *of, terminals, *because)
+                self.addition(step, event, *of, terminals, *because)
             }
         };
         let frame = frame.row([Panel::new("sets", "Sets", sets).weight(5), Panel::new("rules", "Rules", rules)]);

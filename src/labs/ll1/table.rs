@@ -9,13 +9,23 @@ use crate::grammar::analysis::TerminalSet;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::labs::cfg;
 use crate::labs::traces::{first_set, listed, named_set, rule_id, terminal_set};
-use crate::report::{Frame, Id, Panel, Row, Style, Table, Text, View, Why, text};
+use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
 
 /// The set by which a step places a rule.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum By {
     First,
     Follow,
+}
+
+/// The set that places a rule.
+fn set_id((rule, by): (RuleId, By)) -> Id {
+    Kind::Set.id2(rule.index(), by as usize)
+}
+
+/// A rule without the rest of its row.
+fn rule_text_id(rule: RuleId) -> Id {
+    Kind::Line.id(rule.index())
 }
 
 pub struct TableView {
@@ -98,7 +108,12 @@ impl TableView {
             let rule = grammar.rule(id);
             let follow = self.analysis.sets.all_nullable(&rule.body).then(|| self.analysis.sets.follow(rule.head));
             let follow = follow.map(|follow| terminal_set(grammar, follow.iter())).unwrap_or_default();
-            let row = Row::new([Style::Dim.of(id), cfg::rule(grammar, id), self.first(id), follow]);
+            let row = Row::new([
+                Cell::from(Style::Dim.of(id)),
+                Cell::from(cfg::rule(grammar, id)).id(rule_text_id(id)),
+                Cell::from(self.first(id)).id(set_id((id, By::First))),
+                Cell::from(follow).id(set_id((id, By::Follow))),
+            ]);
             row.id(rule_id(id)).step(self.stages.partition_point(|&(rule, _)| rule <= id))
         };
         Table::new(["", "Rule", "FIRST of its body", "FOLLOW, if nullable"], grammar.rules().len(), row)
@@ -119,8 +134,12 @@ impl View for TableView {
         let (mut frame, mut rules) = (Frame::new(self.summary(step)).hint(hint), self.rules());
         if let Some(stage @ (id, _)) = stage {
             let (rule, columns) = (grammar.rule(id), self.columns(stage));
-            let cells = columns.iter().map(|terminal| cell_id(rule.head, terminal));
-            frame = Frame::new(self.sentence(stage)).highlight([rule_id(id)]).highlight(cells).span(rule.span);
+            let cells = || columns.iter().map(|terminal| cell_id(rule.head, terminal));
+            frame = Frame::new(self.sentence(stage))
+                .causes([rule_text_id(id), set_id(stage)])
+                .highlight(cells())
+                .animate(cells().map(|cell| rule_text_id(id).within("rules").to(cell.within("table"))))
+                .span(rule.span);
             table.focus = Some(grid::place(grammar, rule.head, columns.iter().next().unwrap_or_default()));
             rules = rules.focus(id.index() - 1, 0);
         }

@@ -1,7 +1,7 @@
 //! The ACTION and GOTO table as a grid, and why each cell holds what it does.
 
 use super::machine::{ItemSet, cell_id, edge_id, state_id};
-use super::{Machine, item_sets};
+use super::{Machine, follow, item_sets};
 use crate::base::Offer;
 use crate::grammar::model::{Associativity, RuleId, Symbol};
 use crate::labs::cfg;
@@ -169,8 +169,11 @@ pub fn completed(machine: &Machine, set: &ItemSet, rule: RuleId, on: Option<Symb
             text![" and ", machine.symbol(on), " is ", source, ", so ", cell, " gets ", action, "."]
         }
     });
-    highlights
-        .extend(lookaheads.iter().filter(|&it| on.is_none_or(|on| on == it)).map(|terminal| cell_id(state, terminal)));
+    for terminal in lookaheads.iter().filter(|&it| on.is_none_or(|on| on == it)) {
+        highlights.push(cell_id(state, terminal));
+        let member = follow::member_id(grammar.rule(rule).head, terminal);
+        highlights.extend((machine.table.method == Method::Slr).then_some(member));
+    }
     Why { text, highlights, step: None }
 }
 

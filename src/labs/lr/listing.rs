@@ -53,11 +53,12 @@ impl ItemListView {
             Text::default()
         };
         let origin = machine.automaton().parent(state).zip(item.before(&machine.grammar).last()).filter(|_| index == 0);
-        let origin = origin.map(|(from, &symbol)| text!["= ", machine.goto(from, symbol)]).unwrap_or_default();
+        let origin = origin.map(|(from, &symbol)| machine.goto(from, symbol)).unwrap_or_default();
         let part = if index < set.kernel { "kernel" } else { "closure" };
-        let mut cells = vec![name.into(), origin.into(), Cell::from(machine.item(item)).with_reason(set.id(index))];
+        let mut cells =
+            vec![name.into(), Cell::from(machine.item(item)).with_reason(set.id(index)), self.outcome(set, index)];
         cells.extend(set.lookaheads.as_ref().map(|all| machine.lookaheads(all.of(index), LOOKAHEADS_LISTED).into()));
-        cells.extend([Style::Dim.of(part).into(), self.outcome(set, index)]);
+        cells.extend([origin.into(), Style::Dim.of(part).into()]);
         Row::new(cells)
     }
 
@@ -77,7 +78,7 @@ impl ItemListView {
 impl View for ItemListView {
     fn frame(&self, _step: usize) -> Frame<'_> {
         let lookaheads = (self.machine.table.method >= Method::Lalr).then_some("Lookaheads");
-        let columns = ["Set", "First reached as", "Item"].into_iter().chain(lookaheads).chain(["Part", "Leads"]);
+        let columns = ["Set", "Item", "Leads"].into_iter().chain(lookaheads).chain(["First reached as", "Part"]);
         let table = Table::new(columns, self.starts.last().copied().unwrap_or(0), |row| self.row(row));
         let sentence = match self.kernels_only {
             true => "The collection is large, so only kernel items are listed.",

@@ -174,6 +174,11 @@ impl ItemSet {
         (0..self.items.len()).filter(move |&index| self.items[index].next(grammar) == Some(symbol))
     }
 
+    /// The places of the items that closure added for `head`.
+    pub fn added_for<'a>(&'a self, grammar: &'a Grammar, head: Symbol) -> impl Iterator<Item = usize> + 'a {
+        (self.kernel..self.items.len()).filter(move |&index| grammar.rule(self.items[index].rule).head == head)
+    }
+
     pub fn place(&self, item: Item) -> Option<usize> {
         self.items.iter().position(|&known| known == item)
     }

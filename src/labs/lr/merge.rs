@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::machine::{ItemSet, edge_id, state_id};
-use super::{LrAnalysis, Machine};
+use super::{LrAnalysis, Machine, diagram};
 use crate::base::count;
 use crate::labs::traces::listed;
 use crate::labs::traces::verdicts::BoxedView;
@@ -28,6 +28,11 @@ struct MergeView {
 /// An LR(1) state, as distinct from the LALR state of the same number.
 fn part_id(part: StateId) -> Id {
     Kind::State.id2(part.index(), 1)
+}
+
+/// The lookaheads of the item at `place` in an LALR state: those that one `part` gives it, or else all of them.
+fn lookaheads_id(state: StateId, place: usize, part: Option<StateId>) -> Id {
+    Kind::Set.id3(state.index(), place, part.map_or(0, |part| part.index() + 1))
 }
 
 pub(super) fn view(analysis: Rc<LrAnalysis>) -> BoxedView {
@@ -88,45 +93,42 @@ impl MergeView {
         let whole = self.lalr.item_set(state);
         Table::new(columns, whole.items.len(), move |index| {
             let item = whole.items[index];
-            let of = |set: &ItemSet| {
+            let of = |set: &ItemSet, part| {
                 let lookaheads = set.lookaheads.as_ref().zip(set.place(item));
-                lookaheads.map(|(all, place)| self.lalr.lookaheads(all.of(place), LOOKAHEADS_SHOWN)).unwrap_or_default()
+                let text = lookaheads.map(|(all, place)| self.lalr.lookaheads(all.of(place), LOOKAHEADS_SHOWN));
+                text.unwrap_or_default().id(lookaheads_id(state, index, part))
             };
-            Row::new(
-                [self.lalr.item(item)].into_iter().chain(parts.iter().map(of)).chain(more.clone()).chain([of(&whole)]),
-            )
+            let parts = parts.iter().map(|set| of(set, Some(set.state)));
+            Row::new([self.lalr.item(item)].into_iter().chain(parts).chain(more.clone()).chain([of(&whole, None)]))
         })
     }
 
     /// One of the two automata, with its states as circles, tinted by what they merge into.
     fn picture(&self, canonical: bool, done: usize) -> Graph<'_> {
         let machine = if canonical { &self.clr } else { &*self.lalr };
-        let node = move |index| {
-            let state = StateId::new(index);
-            let whole = if canonical { self.whole[index] } else { state };
-            Node {
-                label: machine.name(state).into(),
-                style: self.tint(whole, done),
-                id: Some(if canonical { part_id(state) } else { state_id(state) }),
-                related: Vec::from_iter(canonical.then(|| state_id(whole))),
-                start: state == StateId::START,
-                accepting: machine.table.accepts(state),
-                ..Node::default()
-            }
+        let whole = move |state: StateId| if canonical { self.whole[state.index()] } else { state };
+        let node = move |state, node| Node {
+            label: machine.name(state).into(),
+            style: self.tint(whole(state), done),
+            id: Some(if canonical { part_id(state) } else { state_id(state) }),
+            related: Vec::from_iter(canonical.then(|| state_id(whole(state)))),
+            hidden: !canonical && self.merges.binary_search(&state).is_ok_and(|merge| merge >= done),
+            ..node
         };
-        let edges = move |index| {
-            let from = StateId::new(index);
-            let whole = if canonical { self.whole[index] } else { from };
-            let edge = |it: &lr::Transition| Edge {
-                to: it.to.index(),
-                label: machine.symbol(it.symbol),
-                id: Some(edge_id(whole, it.symbol)),
-                ..Edge::default()
-            };
-            machine.automaton().transitions(from).iter().map(edge).collect()
-        };
-        let sources = |index| machine.automaton().sources(StateId::new(index)).iter().map(|it| it.index()).collect();
-        Graph::new(machine.automaton().len(), node, edges).sources(sources)
+        diagram::graph(machine, node, move |from, symbol, edge| Edge { id: Some(edge_id(whole(from), symbol)), ..edge })
+    }
+
+    /// The parts slide together into `state`, and then so do the lookaheads of their kernels.
+    fn merge<'a>(&self, frame: Frame<'a>, state: StateId) -> Frame<'a> {
+        let parts = &self.parts[state.index()];
+        let lookaheads = |place, part| lookaheads_id(state, place, part).within("lookaheads");
+        let unite =
+            |place| parts.iter().take(COMPARED).map(move |&it| lookaheads(place, Some(it)).to(lookaheads(place, None)));
+        frame
+            .causes(parts.iter().map(|&part| part_id(part)))
+            .highlight([state_id(state)])
+            .animate(parts.iter().map(|&part| part_id(part).within("canonical").to(state_id(state).within("merged"))))
+            .animate((0..self.lalr.automaton().kernel(state).len()).flat_map(unite))
     }
 
     fn sentence(&self, step: usize) -> Text {
@@ -165,13 +167,14 @@ impl View for MergeView {
         let merged = step.checked_sub(1).and_then(|step| self.merges.get(step)).copied();
         let state = merged.unwrap_or(StateId::START);
         let parts = &self.parts[state.index()];
-        let highlights =
-            merged.into_iter().flat_map(|state| parts.iter().map(|&part| part_id(part)).chain([state_id(state)]));
         let canonical = self.picture(true, step).focus(parts.first().map_or(0, |part| part.index()));
-        Frame::new(self.sentence(step))
-            .highlight(highlights)
+        let mut frame = Frame::new(self.sentence(step));
+        if merged.is_some() {
+            frame = self.merge(frame, state);
+        }
+        frame
             .row([
-                Panel::new("merge-map", "Merge map", self.map(step).focus(state.index(), 0)),
+                Panel::new("merge-map", "Merge map", self.map(step).focus(state.index(), 0)).log(),
                 Panel::new("lookaheads", "Lookaheads", self.lookaheads(state)),
             ])
             .row([

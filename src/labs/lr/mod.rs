@@ -1,11 +1,14 @@
 //! The LR lab: item sets, the table and the parse, by any of the four methods.
 //!
-//! Beside the ids of `traces` it uses `Item(state, rule, dot)`, `Cell(state, symbol)` and `Edge(state, symbol)`.
+//! Beside the ids of `traces` it uses `Item(state, rule, dot)`, `Cell(state, symbol)` and `Edge(state, symbol)`,
+//! and in a FOLLOW set `Member(nonterminal, terminal)`.
 
 mod about;
 mod cells;
 mod conflicts;
+mod diagram;
 mod facts;
+mod follow;
 mod item_sets;
 mod listing;
 mod machine;
@@ -107,10 +110,18 @@ fn outcome(analysis: &Rc<LrAnalysis>, job: &Job) -> Outcome {
         ConflictsView::with_options(analysis.machine(), options).with_buttons(&source)
     });
     let Some(traced) = analysis.traced.clone() else { return traces::without_input(outcome, analysis) };
-    let parsed = Rc::clone(&traced);
+    let parse = || {
+        let traced = Rc::clone(&traced);
+        |analysis: Rc<LrAnalysis>| parse::ParseView { machine: analysis.machine(), traced }
+    };
+    let (with_tree, on_automaton) = (parse(), parse());
     outcome.first_tab = Some("parse");
-    outcome = outcome
-        .tab("parse", "Parse", analysis, |analysis| parse::ParseView { machine: analysis.machine(), traced: parsed });
+    outcome = outcome.tab("parse", "Parse", analysis, with_tree).tab(
+        "parse-automaton",
+        "Parse on the automaton",
+        analysis,
+        |it| parse::AutomatonView(on_automaton(it)),
+    );
     traces::with_derivation(outcome, &analysis.cfg, traced, Order::Rightmost)
 }
 

@@ -2,20 +2,24 @@
 
 use std::rc::Rc;
 
-use super::Machine;
 use super::cells::{self, Entry};
-use super::machine::{ItemSet, state_id};
+use super::machine::{ItemSet, cell_id, state_id};
+use super::{Machine, follow};
 use crate::base::count;
+use crate::grammar::analysis::Sets;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::labs::cfg;
 use crate::labs::traces::listed;
-use crate::parsing::lr::{self, Action, StateId, Transition};
-use crate::report::{Frame, Id, Panel, Row, Table, Text, View, Why, text};
+use crate::labs::traces::motions::explained;
+use crate::parsing::lr::{self, Action, Item, Method, StateId, Transition};
+use crate::report::{Frame, Id, Kind, Panel, Row, Table, Text, View, Why, text};
 
 pub struct TableView {
     machine: Rc<Machine>,
     /// For each state: the number of entries in the rows above it. One more holds the number of them all.
     before: Vec<usize>,
+    /// For an SLR table, which relies on FOLLOW.
+    sets: Option<Sets>,
 }
 
 impl TableView {
@@ -25,7 +29,8 @@ impl TableView {
         for state in automaton.states() {
             before.push(before[state.index()] + automaton.transitions(state).len() + automaton.completed(state).len());
         }
-        Self { machine, before }
+        let sets = (machine.table.method == Method::Slr).then(|| Sets::of(&machine.grammar));
+        Self { machine, before, sets }
     }
 
     /// A row's entries in the order in which they are made: shifts, reductions, then GOTO.
@@ -36,23 +41,52 @@ impl TableView {
         shifts.iter().map(transition).chain(completed).chain(gotos.iter().map(transition)).collect()
     }
 
-    /// The frame for one entry, which is the last of `made` in the row of `state`.
-    fn entry_frame(&self, state: StateId, made: Vec<Entry>) -> (Why, Table<'_>, Panel<'_>) {
-        let machine = &*self.machine;
-        let set = machine.item_set(state);
-        let (why, column) = match made.last().copied().unwrap_or(Entry::Completed(RuleId::AUGMENTED)) {
-            Entry::Transition(symbol) => (cells::transition(machine, &set, symbol), symbol),
+    /// The columns that an entry goes in.
+    fn columns(&self, state: StateId, entry: Entry) -> Vec<Symbol> {
+        match entry {
+            Entry::Transition(symbol) => vec![symbol],
+            Entry::Completed(rule) => match self.machine.table.reductions(state).find(|&(it, _)| it == rule) {
+                Some((_, lookaheads)) => lookaheads.iter().collect(),
+                None => vec![self.machine.grammar.end()],
+            },
+        }
+    }
+
+    /// The frame for one entry, which is the last of `made` in the row of `state`. It comes from an item, or for an
+    /// SLR reduction from the members of a FOLLOW set.
+    fn entry_frame(&self, state: StateId, made: Vec<Entry>) -> Frame<'_> {
+        let (machine, grammar) = (&*self.machine, &self.machine.grammar);
+        let (set, entry) =
+            (machine.item_set(state), made.last().copied().unwrap_or(Entry::Completed(RuleId::AUGMENTED)));
+        let (why, place, head) = match entry {
+            Entry::Transition(symbol) => {
+                (cells::transition(machine, &set, symbol), set.expecting(grammar, symbol).next(), None)
+            }
             Entry::Completed(rule) => {
                 let mut why = cells::completed(machine, &set, rule, None);
                 why.text.push(self.conflict_text(state, rule));
-                let own = machine.table.reductions(state).find(|&(reduced, _)| reduced == rule);
-                (why, own.and_then(|(_, lookaheads)| lookaheads.iter().next()).unwrap_or(machine.grammar.end()))
+                let head = (self.sets.is_some() && rule != RuleId::AUGMENTED).then(|| grammar.rule(rule).head);
+                (why, set.place(Item::completed(grammar, rule)), head)
             }
         };
-        let first_lit = (0..set.items.len()).find(|&index| why.highlights.first() == Some(&set.id(index))).unwrap_or(0);
-        let items = Panel::new("side", machine.set_name(state), items(machine, set).focus(first_lit, 0));
+        let (place, columns) = (place.unwrap_or(0), self.columns(state, entry));
+        let source = |column| match head {
+            Some(head) => follow::member_id(head, column).within("follow"),
+            None => set.id(place).within("side"),
+        };
+        let frame = explained(why, |id| id.kind == Kind::Cell)
+            .causes([state_id(state)])
+            .animate(columns.iter().map(|&column| source(column).to(cell_id(state, column).within("table"))));
+        let items = Panel::new("side", machine.set_name(state), items(machine, set).focus(place, 0));
         let grid = cells::grid(machine, move |row, entry| row < state || row == state && made.contains(&entry));
-        (why, grid.focus(state.index(), column.index() + 1), items)
+        frame.row(self.panels(grid.focus(state.index(), columns.first().map_or(0, |it| it.index() + 1)), items, head))
+    }
+
+    /// `head` is the nonterminal whose FOLLOW set is in use.
+    fn panels<'a>(&'a self, grid: Table<'a>, side: Panel<'a>, head: Option<Symbol>) -> impl Iterator<Item = Panel<'a>> {
+        let table = Panel::new("table", format!("{} table", self.machine.table.method.name()), grid).weight(10);
+        let follow = self.sets.as_ref().map(|sets| follow::panel(&self.machine.grammar, sets, head).weight(5));
+        [table, side.weight(4)].into_iter().chain(follow)
     }
 
     /// What happens where the reduction by `rule` meets the entries made before it.
@@ -109,21 +143,16 @@ impl View for TableView {
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let machine = &*self.machine;
-        let (why, grid, side) = if step == 0 || step >= self.steps() {
-            let why = Why { text: self.summary(step).into(), ..Why::default() };
+        if step == 0 || step >= self.steps() {
             let rules = Panel::new("side", "Rules", cfg::rule_table(&machine.grammar, 0));
-            (why, cells::grid(machine, move |_, _| step > 0), rules)
-        } else {
-            let state = StateId::new(self.before.partition_point(|&before| before < step) - 1);
-            let mut made = self.entries(state);
-            made.truncate(step - self.before[state.index()]);
-            let (mut why, grid, items) = self.entry_frame(state, made);
-            why.highlights.push(state_id(state));
-            (why, grid, items)
-        };
-        let table = Panel::new("table", format!("{} table", machine.table.method.name()), grid);
-        let hint = if step >= self.steps() { "Click any cell to see why." } else { "" };
-        Frame::new(why.text).hint(hint).highlight(why.highlights).row([table.weight(5), side])
+            let hint = if step > 0 { "Click any cell to see why." } else { "" };
+            let grid = cells::grid(machine, move |_, _| step > 0);
+            return Frame::new(self.summary(step)).hint(hint).row(self.panels(grid, rules, None));
+        }
+        let state = StateId::new(self.before.partition_point(|&before| before < step) - 1);
+        let mut made = self.entries(state);
+        made.truncate(step - self.before[state.index()]);
+        self.entry_frame(state, made)
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -7,12 +7,17 @@ use super::table::{self, cell_id};
 use crate::base::count;
 use crate::grammar::model::Symbol;
 use crate::labs::cfg;
+use crate::labs::traces::motions::explained;
 use crate::parsing::precedence::{Functions, Side};
-use crate::report::{Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Row, Style, Table, Text, View, Why, text};
+use crate::report::{
+    Cell, Edge, Frame, Graph, Id, Kind, Motion, Node, Panel, Row, Style, Table, Text, View, Why, text,
+};
 
 /// The maximum number of members of a group that its label names, and of nodes of a path in a sentence.
 const NAMED: usize = 4;
 const PATH_SHOWN: usize = 10;
+/// The maximum number of edges of a path that a marker runs along.
+const PATH_RUN: usize = 6;
 
 pub struct FunctionsView {
     analysis: Rc<PrecedenceAnalysis>,
@@ -68,6 +73,12 @@ impl FunctionsView {
         Why { text, highlights, step: Some(self.measured_at[group]) }
     }
 
+    /// A marker runs along the edges, one after another.
+    fn run_along<'a>(&self, frame: Frame<'a>, edges: &[usize]) -> Frame<'a> {
+        let along = |&edge: &usize| Motion::Along(self.edge_id(edge).within("graph"));
+        edges.iter().take(PATH_RUN).fold(frame, |frame, edge| frame.animate([along(edge)]))
+    }
+
     fn describe(&self, step: usize) -> (Frame<'_>, Option<usize>) {
         let Functions { edges, order, .. } = &self.functions;
         let Some(last) = step.checked_sub(1) else {
@@ -80,12 +91,16 @@ impl FunctionsView {
             let (from, to) = (self.name(edge.from), self.name(edge.to));
             let edge_text = text!["an edge leads from ", &from, " to ", &to];
             let sentence = text![relation, ", so ", from, " must be greater than ", to, ": ", edge_text, "."];
-            return (Frame::new(sentence).highlight([self.edge_id(last)]), Some(edge.from));
+            let (cell, from) = (self.edge_id(last), group_id(edge.from));
+            let frame = Frame::new(sentence).causes([cell]).highlight([from, group_id(edge.to)]);
+            let frame = frame.animate([cell.within("table").to(from.within("graph"))]);
+            return (self.run_along(frame, &[last]), Some(edge.from));
         }
         if let Some(first) = self.cycle.first().map(|&edge| edges[edge].from) {
             let cycle = self.path(first, &self.cycle);
             let sentence = text!["The graph has a cycle, ", cycle, ", so there are no precedence functions."];
-            return (Frame::new(sentence).highlight(self.cycle.iter().map(|&edge| self.edge_id(edge))), Some(first));
+            let frame = Frame::new(sentence).highlight(self.cycle.iter().map(|&edge| self.edge_id(edge)));
+            return (self.run_along(frame, &self.cycle), Some(first));
         }
         let Some(&group) = order.get(last - edges.len()) else {
             let numbers = count(2 * self.analysis.grammar().terminal_count(), "number");
@@ -94,8 +109,9 @@ impl FunctionsView {
             );
             return (Frame::new(sentence), None);
         };
-        let why = self.value(group);
-        (Frame::new(why.text).highlight(why.highlights), Some(group))
+        let node = group_id(group);
+        let frame = self.run_along(explained(self.value(group), |&id| id == node), &self.functions.path(group));
+        (frame.animate([node.within("graph").to(node.within("functions"))]), Some(group))
     }
 
     fn graph(&self, step: usize) -> Graph<'_> {
@@ -140,10 +156,15 @@ impl View for FunctionsView {
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let (frame, focus) = self.describe(step);
+        let edge = step.checked_sub(1).and_then(|last| self.functions.edges.get(last));
+        let cell = edge.map(|edge| (edge.left.index(), edge.right.index() + 1));
+        let measured = focus.filter(|&group| self.measured_at[group] == step);
+        let value = measured.and_then(|group| self.functions.groups[group].first()).map(|it| (it.1.index(), 0));
         frame.row([
-            Panel::new("table", "Relations", table::grid(&self.analysis, usize::MAX)).weight(4),
+            Panel::new("table", "Relations", Table { focus: cell, ..table::grid(&self.analysis, usize::MAX) })
+                .weight(4),
             Panel::new("graph", "Graph", Graph { focus, ..self.graph(step) }).weight(8),
-            Panel::new("functions", "Functions", self.values(step)),
+            Panel::new("functions", "Functions", Table { focus: value, ..self.values(step) }),
         ])
     }
 

@@ -7,7 +7,7 @@ use super::table::{self, cell_id, styled_sign};
 use crate::grammar::model::{Grammar, Symbol};
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
-use crate::labs::traces::{self, node_id, rule_id};
+use crate::labs::traces::{self, motions, node_id};
 use crate::parsing::precedence::{Entry, Move, Parser, Relation, Run};
 use crate::parsing::run::{MOVES, Step, lookahead};
 use crate::parsing::tree::NodeId;
@@ -154,12 +154,18 @@ impl<'a> RunDisplay<'a> {
             let step = self.run.after(last);
             let (top, next) = self.cell(step);
             frame = Frame::new(self.sentence(analysis, step))
-                .highlight([Kind::Step.id(last), Kind::Token.id(step.position)]);
-            frame.highlights.extend(next.map(|next| cell_id(top, next)));
+                .causes(next.map(|next| cell_id(top, next)))
+                .causes([Kind::Token.id(step.position)])
+                .highlight([Kind::Step.id(last)]);
             frame.spans.extend(self.input.spans.get(step.position));
-            if let Move::Reduce(_, node) = step.taken {
-                frame.highlights.extend(self.run.tree.node(node).rule.map(rule_id).into_iter().chain([node_id(node)]));
-            }
+            frame = match (step.taken, self.run.stacks.top(now.stack).node) {
+                (Move::Shift(_), Some(leaf)) => motions::shift(frame, step.position, leaf),
+                (Move::Reduce(_, head), _) => {
+                    let node = self.run.tree.node(head);
+                    motions::reduce(frame, node.rule, &node.children, head)
+                }
+                _ => frame,
+            };
             grid = grid.focus(top.index(), next.map_or(0, |next| next.index() + 1));
         }
         let entries = || self.run.stacks.top_down(now.stack);
@@ -169,7 +175,7 @@ impl<'a> RunDisplay<'a> {
         let moves = traces::moves_table(&["Stack", "", "Input", "Action"], self.run.steps.len(), done, row);
         let forest = traces::forest(self.grammar, &self.run.tree, entries().filter_map(|entry| entry.node), now.nodes);
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
-            Panel::new("trace", "Moves", moves).weight(5),
+            Panel::new("trace", "Moves", moves).weight(5).log(),
             Panel::new("table", "Relations", grid).weight(3),
             Panel::new("parse-tree", "Tree, without unit rules", forest).weight(3),
         ])

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::PrecedenceAnalysis;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::labs::cfg;
+use crate::labs::traces::motions::explained;
 use crate::labs::traces::{named_set, rule_id};
 use crate::parsing::precedence::{End, Member};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Table, Text, View, Why, text};
@@ -41,8 +42,8 @@ pub(super) fn table(analysis: &PrecedenceAnalysis, done: usize) -> Table<'_> {
 }
 
 pub(super) fn rules(analysis: &PrecedenceAnalysis, focus: Option<RuleId>) -> Panel<'_> {
-    let table = cfg::rule_table(analysis.grammar(), 1);
-    Panel::new("rules", "Rules", table.focus(focus.map_or(0, |rule| rule.index().saturating_sub(1)), 0))
+    let focus = focus.map(|rule| (rule.index().saturating_sub(1), 0));
+    Panel::new("rules", "Rules", Table { focus, ..cfg::rule_table(analysis.grammar(), 1) })
 }
 
 fn reason(analysis: &PrecedenceAnalysis, end: End, index: usize) -> Why {
@@ -64,6 +65,15 @@ fn reason(analysis: &PrecedenceAnalysis, end: End, index: usize) -> Why {
     }
 }
 
+/// A member comes from the set that gave it, or else from the rule.
+fn addition<'a>(analysis: &PrecedenceAnalysis, end: End, index: usize) -> Frame<'a> {
+    let Member { terminal, rule, from } = analysis.ends(end).members[index];
+    let member = |of| member_id(end, of, terminal).within("sets");
+    let (source, gained) =
+        (from.map_or(rule_id(rule).within("rules"), member), member(analysis.grammar().rule(rule).head));
+    explained(reason(analysis, end, index), |&id| id == gained.id).animate([source.to(gained)])
+}
+
 pub(super) fn why(analysis: &PrecedenceAnalysis, id: Id) -> Option<Why> {
     let end = *[End::Leading, End::Trailing].get(id.at[0]).filter(|_| id.kind == Kind::Member)?;
     let head = analysis.grammar().nonterminals().find(|it| it.index() == id.at[1])?;
@@ -82,8 +92,8 @@ impl View for SetsView {
         let index =
             step.checked_sub(1 + first_step(analysis, end)).filter(|&index| index < analysis.ends(end).members.len());
         let rule = index.map(|index| analysis.ends(end).members[index].rule);
-        let mut frame = match index.map(|index| reason(analysis, end, index)) {
-            Some(why) => Frame::new(why.text).highlight(why.highlights),
+        let mut frame = match index {
+            Some(index) => addition(analysis, end, index),
             None if step == 0 => Frame::new(
                 "LEADING(A) has each terminal that can be the first terminal in what A derives, and TRAILING(A) each that can be the last.",
             ),
@@ -91,8 +101,11 @@ impl View for SetsView {
                 .hint("Click a member to see why it is there."),
         };
         frame.spans.extend(rule.map(|rule| grammar.rule(rule).span));
-        let row = rule.map_or(0, |rule| grammar.rule(rule).head.index() - grammar.terminal_count());
-        frame.row([Panel::new("sets", "Sets", table(analysis, step).focus(row, 0)).weight(4), rules(analysis, rule)])
+        let focus = rule.map(|rule| (grammar.rule(rule).head.index() - grammar.terminal_count(), end as usize + 1));
+        frame.row([
+            Panel::new("sets", "Sets", Table { focus, ..table(analysis, step) }).weight(4),
+            rules(analysis, rule),
+        ])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{PrecedenceAnalysis, sets};
 use crate::grammar::model::{RuleId, Symbol};
 use crate::labs::cfg;
+use crate::labs::traces::motions::explained;
 use crate::labs::traces::rule_id;
 use crate::parsing::precedence::{Because, End, Relation, RelationEntry};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
@@ -107,6 +108,13 @@ fn declaration_reason(analysis: &PrecedenceAnalysis, index: usize) -> Why {
     }
 }
 
+/// A relation comes from the member of a set that its reason names, or else from the rule.
+fn filling<'a>(why: Why) -> Frame<'a> {
+    let named = |kind, panel| why.highlights.iter().find(|id| id.kind == kind).map(|id| id.within(panel));
+    let ends = named(Kind::Member, "sets").or(named(Kind::Rule, "rules")).zip(named(Kind::Cell, "table"));
+    explained(why, |id| id.kind == Kind::Cell).animate(ends.map(|(source, cell)| source.to(cell)))
+}
+
 /// Why a cell holds what it does.
 pub(super) fn why(analysis: &PrecedenceAnalysis, id: Id) -> Option<Why> {
     let grammar = analysis.grammar();
@@ -144,9 +152,9 @@ impl View for TableView {
         let message = found
             .map(|_| reason(analysis, step - 1))
             .or_else(|| settled.map(|index| declaration_reason(analysis, index)));
-        let cell = message.as_ref().map_or([0; 3], |why| why.highlights[0].at);
+        let focus = message.as_ref().map(|why| why.highlights[0].at).map(|[left, right, _]| (left, right + 1));
         let mut frame = match (message, analysis.conflicts.len()) {
-            (Some(why), _) => Frame::new(why.text).highlight(why.highlights),
+            (Some(why), _) => filling(why),
             _ if step == 0 => Frame::new(
                 "The row is the topmost terminal on the stack, and the column the next token. ⋖ opens a handle, ≐ goes on with it, and ⋗ closes it.",
             ),
@@ -159,9 +167,13 @@ impl View for TableView {
             Because::Together(rule) | Because::Beside(rule, _) => rule,
         });
         frame.spans.extend(rule.map(|rule| analysis.grammar().rule(rule).span));
+        let sets_focus = found.and_then(|found| match found.because {
+            Because::Beside(_, inner) => Some((inner.index() - analysis.grammar().terminal_count(), 0)),
+            Because::Together(_) => None,
+        });
         frame.row([
-            Panel::new("table", "Precedence relations", grid(analysis, step).focus(cell[0], cell[1] + 1)).weight(4),
-            Panel::new("sets", "Sets", sets::table(analysis, usize::MAX)).weight(4),
+            Panel::new("table", "Precedence relations", Table { focus, ..grid(analysis, step) }).weight(4),
+            Panel::new("sets", "Sets", Table { focus: sets_focus, ..sets::table(analysis, usize::MAX) }).weight(4),
             sets::rules(analysis, rule),
         ])
     }

@@ -83,8 +83,11 @@ impl PlayView {
             None => Style::Good.of("accept"),
         };
         let done = made + usize::from(self.manual.viability == Viability::Accept);
-        Frame::new(self.sentence())
-            .highlight(made.checked_sub(1).map(|last| trace.highlight(last)).unwrap_or_default())
+        let mut frame = Frame::new(self.sentence());
+        if let Some(last) = made.checked_sub(1) {
+            frame = trace.animated(frame, last);
+        }
+        frame
             .row([
                 trace.strips(made),
                 Panel::new("choices", "", Body::Prose(vec![self.choices(), self.undo_buttons()])),

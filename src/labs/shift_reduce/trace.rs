@@ -6,12 +6,12 @@ use super::ShiftReduceAnalysis;
 use crate::grammar::model::{Grammar, RuleId};
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
-use crate::labs::traces::{self, node_id, rule_id};
+use crate::labs::traces::{self, motions, node_id};
 use crate::parsing::earley;
 use crate::parsing::run::{Ending, Step};
 use crate::parsing::shift_reduce::{self, Move, Run, Viability};
 use crate::parsing::tree::NodeId;
-use crate::report::{Body, Frame, Id, Kind, Panel, Style, Text, View, text};
+use crate::report::{Body, Frame, Kind, Panel, Style, Text, View, text};
 
 /// In a run of more moves than this, the moves that were not made are not looked into.
 const MAX_MOVES_EXPLAINED: usize = 2_000;
@@ -59,7 +59,7 @@ impl<'a> RunDisplay<'a> {
         let now = self.run.after(done);
         let forest =
             traces::forest(self.grammar, &self.run.tree, self.run.stacks.top_down(now.stack).flatten(), now.nodes);
-        [Panel::new("trace", "Moves", table).weight(3), Panel::new("parse-tree", "Parse tree", forest)]
+        [Panel::new("trace", "Moves", table).weight(3).log(), Panel::new("parse-tree", "Parse tree", forest)]
     }
 
     pub fn action(self, taken: Move) -> Text {
@@ -69,15 +69,15 @@ impl<'a> RunDisplay<'a> {
         }
     }
 
-    /// What the move at `index` touches.
-    pub fn highlight(self, index: usize) -> Vec<Id> {
-        let step = self.run.after(index);
-        let what = step.taken.map(|taken| match taken {
-            Move::Shift => Kind::Token.id(step.position),
-            Move::Reduce(rule) => rule_id(rule),
-        });
-        let node = step.taken.map(|_| node_id(NodeId::new(step.nodes)));
-        [Kind::Step.id(index)].into_iter().chain(what).chain(node).collect()
+    /// Marks and animates the move at `index`.
+    pub fn animated(self, frame: Frame<'a>, index: usize) -> Frame<'a> {
+        let (step, frame) = (self.run.after(index), frame.highlight([Kind::Step.id(index)]));
+        let made = NodeId::new(step.nodes);
+        match step.taken {
+            Some(Move::Shift) => motions::shift(frame.causes([Kind::Token.id(step.position)]), step.position, made),
+            Some(Move::Reduce(rule)) => motions::reduce(frame, Some(rule), &self.run.tree.node(made).children, made),
+            None => frame,
+        }
     }
 }
 
@@ -159,7 +159,7 @@ impl View for ParseView {
         let trace = self.trace();
         let mut frame = Frame::new("The stack is empty, and the whole input is still to be read.");
         if let Some(last) = step.checked_sub(1) {
-            frame = Frame::new(self.sentence(last)).highlight(trace.highlight(last));
+            frame = trace.animated(Frame::new(self.sentence(last)), last);
             frame.spans.extend(match self.run.after(last).taken {
                 Some(Move::Reduce(rule)) => Some(trace.grammar.rule(rule).span),
                 _ => trace.input.spans.get(self.run.after(last).position).copied(),

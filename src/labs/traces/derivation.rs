@@ -1,13 +1,19 @@
 //! A derivation as a table of sentential forms.
 
-use super::{TreeProgress, node_id, partial_tree, rule_id};
+use super::motions::in_tree;
+use super::{TreeProgress, epsilon_id, node_id, rule_id, top_down_tree};
 use crate::grammar::model::Grammar;
 use crate::labs::cfg;
 use crate::parsing::tree::{Derivation, NodeId, Order, ParseTree};
-use crate::report::{Cell, Frame, Panel, Row, Style, Table, Text, View, text};
+use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, text};
 
 /// The symbols that are shown on each side of the one that is replaced next.
 const REACH: usize = 24;
+
+/// The nonterminal that has been replaced in a form. Its node may stand in many forms, but this stands in one.
+fn replaced_id(form: usize) -> Id {
+    Kind::Step.id(form)
+}
 
 /// The start symbol and the forms after each of the first `done` steps. The nonterminal to be replaced is bold.
 fn derivation_table<'a>(
@@ -20,17 +26,21 @@ fn derivation_table<'a>(
         let rule = index.checked_sub(1).and_then(|step| tree.node(derivation.steps[step]).rule);
         let arrow = if index == 0 { "" } else { "⇒" };
         let by = rule.map(|rule| cfg::rule(grammar, rule)).unwrap_or_default();
-        Row::new([Cell::from(arrow), form(grammar, tree, derivation, index).into(), by.into()])
+        Row::new([Cell::from(arrow), form(grammar, tree, derivation, index, index < done).into(), by.into()])
     };
     let rows = done.min(derivation.steps.len()) + 1;
     Table::new([Text::default(), "Sentential form".into(), "By".into()], rows, row).focus(rows - 1, 0)
 }
 
-fn form(grammar: &Grammar, tree: &ParseTree, derivation: &Derivation, done: usize) -> Text {
+fn form(grammar: &Grammar, tree: &ParseTree, derivation: &Derivation, done: usize, is_past: bool) -> Text {
     let form = derivation.form(done, REACH);
     let symbols = form.nodes.iter().map(|&id| {
         let symbol = cfg::symbol(grammar, tree.node(id).symbol).id(node_id(id));
-        if derivation.steps.get(done) == Some(&id) { symbol.styled(Style::Strong) } else { symbol }
+        match derivation.steps.get(done) == Some(&id) {
+            true if is_past => symbol.styled(Style::Strong).id(replaced_id(done)),
+            true => symbol.styled(Style::Strong),
+            false => symbol,
+        }
     });
     let dots = |cut: bool| cut.then(|| Text::from("…"));
     let all = Text::join(dots(form.cut_left).into_iter().chain(symbols).chain(dots(form.cut_right)), " ");
@@ -92,9 +102,27 @@ impl<W> View for DerivationView<W> {
             near: &Vec::from_iter(above.take(3).last()),
         };
         let table = derivation_table(grammar, tree, &self.derivation, step);
-        Frame::new(sentence).highlight(focus.map(node_id)).highlight(rule.map(rule_id)).row([
+        let mut frame = Frame::new(sentence).causes(rule.map(rule_id));
+        if let Some(node) = focus {
+            frame = replacement(frame, tree, node, step - 1);
+        }
+        frame.row([
             Panel::new("derivation", title, table),
-            Panel::new("parse-tree", "Parse tree", partial_tree(grammar, tree, &growth)),
+            Panel::new("parse-tree", "Parse tree", top_down_tree(grammar, tree, &growth)),
         ])
     }
+}
+
+/// The nonterminal in one form becomes the rule's body in the next, and that joins the tree.
+fn replacement<'a>(frame: Frame<'a>, tree: &ParseTree, node: NodeId, form: usize) -> Frame<'a> {
+    let (replaced, children) = (replaced_id(form).within("derivation"), &tree.node(node).children);
+    let frame = frame.causes([replaced.id]);
+    if children.is_empty() {
+        return frame.highlight([epsilon_id(node)]).animate([replaced.to(in_tree(epsilon_id(node)))]);
+    }
+    let body = || children.iter().take(REACH).map(|&child| node_id(child));
+    frame
+        .highlight(body())
+        .animate(body().map(|id| replaced.to(id.within("derivation"))))
+        .animate(body().map(|id| id.within("derivation").to(in_tree(id))))
 }

@@ -3,7 +3,8 @@
 use crate::grammar::model::Grammar;
 use crate::grammar::notation::Input;
 use crate::labs::cfg;
-use crate::report::{Cell, Column, Kind, Row, Strip, Style, Table, Text};
+use crate::parsing::run::Run;
+use crate::report::{Cell, Column, Id, Kind, Row, Strip, Style, Table, Text};
 
 /// How many entries of a stack, or tokens to come, are shown.
 const REACH: usize = 24;
@@ -32,6 +33,19 @@ pub fn input_strip(grammar: &Grammar, input: &Input, position: usize) -> Strip {
     }));
     cells.extend((to < length).then(|| Cell::from("…")));
     Strip { label: "Input".into(), cells, pointer, pointer_name: "current token" }
+}
+
+/// Strikes out the tokens of an input strip that the parser has passed by a move that `discards`.
+pub fn strike_out<T, M>(mut strip: Strip, run: &Run<T, M>, discards: fn(&M) -> bool) -> Strip {
+    let passed = strip.pointer.unwrap_or(strip.cells.len());
+    for cell in &mut strip.cells[..passed] {
+        let Some(Id { at: [position, ..], .. }) = cell.id else { continue };
+        let until_passed = &run.steps[..run.steps.partition_point(|step| step.position <= position)];
+        if until_passed.last().is_some_and(|step| discards(&step.taken)) {
+            cell.text = std::mem::take(&mut cell.text).styled(Style::Struck);
+        }
+    }
+    strip
 }
 
 /// The input from `position` on, with its `$`.

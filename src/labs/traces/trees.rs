@@ -15,6 +15,11 @@ pub fn node_id(node: NodeId) -> Id {
     Kind::Node.id(node.index())
 }
 
+/// The ε under a node whose rule is empty.
+pub fn epsilon_id(parent: NodeId) -> Id {
+    Kind::Node.id3(parent.index(), 0, 1)
+}
+
 /// How much of a tree is there at some step.
 pub struct TreeProgress<'a> {
     pub present: &'a dyn Fn(NodeId) -> bool,
@@ -40,6 +45,17 @@ pub fn forest(grammar: &Grammar, tree: &ParseTree, top_down: impl Iterator<Item 
     let present = |node: NodeId| node.index() < made;
     let growth = TreeProgress { present: &present, expanded: &present, focus: near.last().copied(), near: &near };
     Tree { level_leaves: true, ..partial_tree(grammar, tree, &growth) }
+}
+
+/// A tree that grows downwards. Each ε has an id, since a step makes it.
+pub fn top_down_tree(grammar: &Grammar, tree: &ParseTree, growth: &TreeProgress) -> Tree {
+    let mut picture = partial_tree(grammar, tree, growth);
+    for index in 0..picture.nodes.len() {
+        if let (Some(parent), &[child]) = (picture.nodes[index].id, &picture.nodes[index].children[..]) {
+            picture.nodes[child].id.get_or_insert(epsilon_id(NodeId::new(parent.at[0])));
+        }
+    }
+    picture
 }
 
 /// The finished tree, with what is yet to come hidden.

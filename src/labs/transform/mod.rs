@@ -1,6 +1,7 @@
 //! The transform lab: a grammar rewritten step by step into one with the same language.
 
 mod about;
+mod origins;
 mod steps;
 mod words;
 

@@ -1,5 +1,6 @@
 //! The diagram of item sets, growing by closure and goto.
 
+mod motions;
 pub(super) mod reasons;
 mod stages;
 
@@ -8,15 +9,12 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use stages::{Stage, Stages, rounds};
 
-use super::Machine;
-use super::machine::{ItemSet, edge_id, state_id};
-use crate::base::{count, thousands};
+use super::machine::ItemSet;
+use super::{Machine, diagram};
+use crate::base::count;
 use crate::grammar::model::{RuleId, Symbol};
 use crate::parsing::lr::{Item, StateId};
-use crate::report::{Edge, Frame, Graph, Id, Kind, Node, Panel, Shape, Style, Text, View, Why};
-
-/// The maximum number of lines of a kernel, and of a closure, that a box holds.
-const LINES: usize = 24;
+use crate::report::{Edge, Frame, Id, Kind, Node, Panel, Shape, Style, View, Why};
 
 pub struct ItemSetsView {
     machine: Rc<Machine>,
@@ -33,54 +31,39 @@ struct Progress {
     closing: Option<(StateId, usize)>,
 }
 
+impl Progress {
+    fn has_goto(&self, from: StateId, symbol: Symbol) -> bool {
+        from < self.current || from == self.current && self.done_gotos.contains(&symbol)
+    }
+}
+
 impl ItemSetsView {
     pub fn new(machine: Rc<Machine>) -> Self {
         Self { stages: Stages::new(&machine), machine }
     }
 
-    fn node(&self, state: StateId, progress: &Progress) -> Node {
+    fn node(&self, state: StateId, plain: Node, progress: &Progress) -> Node {
         let machine = &self.machine;
         let set = machine.item_set(state);
-        let lines = |from: usize, to: usize| {
-            let shown = (from..to.min(from + LINES)).map(|index| machine.line(&set, index));
-            let more = (to - from).checked_sub(LINES).filter(|&more| more > 0);
-            shown.chain(more.map(|more| Style::Dim.of(format!("… {} more", thousands(more))))).collect::<Vec<Text>>()
-        };
-        let (lines, lower_lines) = (lines(0, set.kernel), lines(set.kernel, set.items.len()));
+        let lines = |places| diagram::lines(places, |index| machine.line(&set, index));
+        let (lines, lower_lines) = (lines(0..set.kernel), lines(set.kernel..set.items.len()));
         let closed = progress.closing.filter(|&(closing, _)| closing == state).map(|(_, done)| {
             rounds(&machine.grammar, &set.items[set.kernel..]).take(done).map(<[Item]>::len).sum::<usize>()
         });
         Node {
-            label: machine.set_name(state),
             lines_shown: closed.map(|closed| lines.len() + closed.min(lower_lines.len())),
             lines,
             lower_lines,
             shape: Shape::Box,
             style: if machine.has_conflict(state) && closed.is_none() { Style::Bad } else { Style::Plain },
-            id: Some(state_id(state)),
             has_reason: true,
-            start: state == StateId::START,
-            accepting: machine.table.accepts(state),
             hidden: self.stages.created_at[state.index()] > progress.step,
-            ..Node::default()
+            ..plain
         }
     }
 
-    fn edges(&self, from: StateId, progress: &Progress) -> Vec<Edge> {
-        let made =
-            |symbol| from < progress.current || from == progress.current && progress.done_gotos.contains(&symbol);
-        let edges = self.machine.automaton().transitions(from).iter().map(|transition| Edge {
-            to: transition.to.index(),
-            label: self.machine.symbol(transition.symbol),
-            id: Some(edge_id(from, transition.symbol)),
-            hidden: !made(transition.symbol),
-            ..Edge::default()
-        });
-        edges.collect()
-    }
-
     /// What `step` does, the state that it works on, and how far it brings the picture.
-    fn stage(&self, step: usize) -> (Why, StateId, Progress) {
+    fn stage(&self, step: usize) -> (Frame<'_>, StateId, Progress) {
         let machine = &self.machine;
         if step > self.stages.len() {
             let current = StateId::new(machine.automaton().len());
@@ -88,12 +71,12 @@ impl ItemSetsView {
             return (self.finished(), StateId::START, progress);
         }
         let (current, stages) = self.stages.up_to_step(machine, step);
-        let (why, focus, closing) = match stages.last().copied().unwrap_or(Stage::Start) {
-            Stage::Start => (reasons::start(machine), current, Some(0)),
+        let (frame, focus, closing) = match stages.last().copied().unwrap_or(Stage::Start) {
+            Stage::Start => (motions::start(machine), current, Some(0)),
             Stage::Close { state, round } => (self.close(&machine.item_set(state), round), state, Some(round + 1)),
             Stage::Goto { from, symbol, to } => {
                 let is_new = self.stages.created_at[to.index()] == step;
-                (reasons::goto(machine, from, symbol, to), to, is_new.then_some(0))
+                (motions::goto(machine, from, symbol, to, is_new), to, is_new.then_some(0))
             }
         };
         let done_gotos = stages.iter().filter_map(|stage| match *stage {
@@ -101,24 +84,23 @@ impl ItemSetsView {
             Stage::Start | Stage::Close { .. } => None,
         });
         let closing = closing.map(|done| (focus, done));
-        (why, focus, Progress { step, current, done_gotos: done_gotos.collect(), closing })
+        (frame, focus, Progress { step, current, done_gotos: done_gotos.collect(), closing })
     }
 
-    fn close(&self, set: &ItemSet, round: usize) -> Why {
+    fn close(&self, set: &ItemSet, round: usize) -> Frame<'_> {
         let grammar = &self.machine.grammar;
         let run = rounds(grammar, &set.items[set.kernel..]).nth(round);
-        run.map(|run| reasons::close(&self.machine, set, grammar.rule(run[0].rule).head)).unwrap_or_default()
+        run.map(|run| motions::close(&self.machine, set, grammar.rule(run[0].rule).head)).unwrap_or_default()
     }
 
-    fn finished(&self) -> Why {
+    fn finished(&self) -> Frame<'_> {
         let states = count(self.machine.automaton().len(), "item set");
         let conflicts =
             if self.machine.table.conflicts.cells.is_empty() { "" } else { " Those with a conflict are marked." };
-        let text = format!(
-            "No goto gives a new set, so there are {states}. Each has its kernel on top and its closure \
-             shaded.{conflicts}"
-        );
-        Why { text: text.into(), ..Why::default() }
+        Frame::new(format!(
+            "No goto gives a new set, so there are {states}. Each is the closure of its kernel, which comes first in \
+             its box.{conflicts}"
+        ))
     }
 }
 
@@ -149,18 +131,17 @@ impl View for ItemSetsView {
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (why, focus, progress) = self.stage(step);
-        let (for_nodes, automaton) = (Rc::new(progress), self.machine.automaton());
+        let (frame, focus, progress) = self.stage(step);
+        let for_nodes = Rc::new(progress);
         let for_edges = Rc::clone(&for_nodes);
-        let graph = Graph::new(
-            automaton.len(),
-            move |state| self.node(StateId::new(state), &for_nodes),
-            move |state| self.edges(StateId::new(state), &for_edges),
+        let graph = diagram::graph(
+            &self.machine,
+            move |state, node| self.node(state, node, &for_nodes),
+            move |from, symbol, edge| Edge { hidden: !for_edges.has_goto(from, symbol), ..edge },
         );
-        let graph = graph.sources(|state| automaton.sources(StateId::new(state)).iter().map(|it| it.index()).collect());
         let graph = if step < self.steps() { graph.focus(focus.index()) } else { graph };
         let title = format!("{} item sets", self.machine.items_name());
-        Frame::new(why.text).highlight(why.highlights).row([Panel::new("item-sets", title, graph)])
+        frame.row([Panel::new(motions::PANEL, title, graph)])
     }
 
     fn why(&self, id: Id) -> Option<Why> {

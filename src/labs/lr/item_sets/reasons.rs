@@ -5,7 +5,7 @@ use crate::base::count;
 use crate::grammar::model::Symbol;
 use crate::labs::cfg;
 use crate::labs::lr::Machine;
-use crate::labs::lr::machine::{ItemSet, edge_id, item_id, state_id};
+use crate::labs::lr::machine::{ItemSet, edge_id, item_id};
 use crate::labs::traces::listed;
 use crate::parsing::lr::{Item, Method, StateId};
 use crate::report::{Text, Why, text};
@@ -25,8 +25,7 @@ pub fn start(machine: &Machine) -> Why {
 pub fn close(machine: &Machine, set: &ItemSet, head: Symbol) -> Why {
     let grammar = &machine.grammar;
     let sources: Vec<usize> = set.expecting(grammar, head).collect();
-    let added: Vec<usize> =
-        (set.kernel..set.items.len()).filter(|&it| grammar.rule(set.items[it].rule).head == head).collect();
+    let added: Vec<usize> = set.added_for(grammar, head).collect();
     let mut text = text!["Closure of ", machine.set_name(set.state), ": "];
     if let Some(&first) = sources.first() {
         let rules =
@@ -55,7 +54,7 @@ pub fn round_of(machine: &Machine, set: &ItemSet, head: Symbol) -> Option<usize>
     rounds(&machine.grammar, &set.items[set.kernel..]).position(|run| machine.grammar.rule(run[0].rule).head == head)
 }
 
-pub fn goto(machine: &Machine, from: StateId, symbol: Symbol, to: StateId) -> Why {
+pub fn goto(machine: &Machine, from: StateId, symbol: Symbol, to: StateId) -> Text {
     let set = machine.item_set(from);
     let moved: Vec<Item> = set.expecting(&machine.grammar, symbol).map(|index| set.items[index]).collect();
     let items = match moved.len() {
@@ -69,9 +68,7 @@ pub fn goto(machine: &Machine, from: StateId, symbol: Symbol, to: StateId) -> Wh
         }
         (false, _) => text![". That gives ", machine.set_name(to), " again."],
     };
-    let text = text![machine.goto(from, symbol), ": move the dot over ", machine.symbol(symbol), " in ", items, result];
-    let both = moved.iter().flat_map(|&item| [item_id(from, item), item_id(to, item.advanced())]);
-    Why { text, highlights: both.chain([edge_id(from, symbol), state_id(to)]).collect(), step: None }
+    text![machine.goto(from, symbol), ": move the dot over ", machine.symbol(symbol), " in ", items, result]
 }
 
 /// Where a kernel item comes from.
