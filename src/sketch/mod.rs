@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::{Diagnostic, Field, Limit, Request, Source};
 pub use crate::regular::Point;
-pub use crate::regular::automaton::edit::Edit;
+pub use crate::regular::automaton::edit::{Edit, free_places};
 use crate::regular::automaton::{self, Description, Label, Settings, edit};
 use crate::render::drawing;
 use crate::render::markup::Markup;
@@ -35,6 +35,8 @@ pub struct Picture {
     /// A state's `data-node` is its index in `states`, and an edge's `data-id` is its `id`.
     pub svg: String,
     pub size: Point,
+    /// In pixels, at that size.
+    pub smallest_text: f64,
     pub states: Vec<State>,
     pub edges: Vec<Edge>,
 }
@@ -80,7 +82,8 @@ fn picture(SketchQuery { request, edit, shown }: &SketchQuery) -> Result<Picture
         labels: Label::write_all(&labels),
     });
     let (states, edges) = (description.states.iter().map(state).collect(), edges.collect());
-    Ok(Picture { source, svg: markup.finish(), size: (drawn.bounds.width, drawn.bounds.height), states, edges })
+    let drawing::Bounds { width, height, smallest_text, .. } = drawn.bounds;
+    Ok(Picture { source, svg: markup.finish(), size: (width, height), smallest_text, states, edges })
 }
 
 /// Parallel edges share an id, so that a click anywhere on their arrow or its label finds them.

@@ -15,6 +15,7 @@ const PAN: f64 = 60.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Action {
+    New,
     Add,
     Connect,
     Start,
@@ -27,7 +28,8 @@ pub enum Action {
 }
 
 impl Action {
-    pub const ALL: [Action; 9] = [
+    pub const ALL: [Action; 10] = [
+        Self::New,
         Self::Add,
         Self::Connect,
         Self::Start,
@@ -39,17 +41,18 @@ impl Action {
         Self::Redo,
     ];
 
-    pub fn label_and_key(self) -> (&'static str, &'static str) {
+    pub fn label_and_key(self) -> (&'static str, Option<&'static str>) {
         match self {
-            Action::Add => ("Add state", "N"),
-            Action::Connect => ("Connect", "C"),
-            Action::Start => ("Start", "S"),
-            Action::Final => ("Final", "F"),
-            Action::Rename => ("Rename", "Enter"),
-            Action::Delete => ("Delete", "Delete"),
-            Action::Arrange => ("Arrange", "A"),
-            Action::Undo => ("Undo", "Ctrl+Z"),
-            Action::Redo => ("Redo", "Ctrl+Y"),
+            Action::New => ("New", None),
+            Action::Add => ("Add state", Some("N")),
+            Action::Connect => ("Connect", Some("C")),
+            Action::Start => ("Start", Some("S")),
+            Action::Final => ("Final", Some("F")),
+            Action::Rename => ("Rename", Some("Enter")),
+            Action::Delete => ("Delete", Some("Delete")),
+            Action::Arrange => ("Arrange", Some("A")),
+            Action::Undo => ("Undo", Some("Ctrl+Z")),
+            Action::Redo => ("Redo", Some("Ctrl+Y")),
         }
     }
 }
@@ -67,6 +70,7 @@ impl Sketch {
         match action {
             Action::Undo => self.can_undo_redo.get().0 && !self.app.work.read().is_on("readonly"),
             Action::Redo => self.can_undo_redo.get().1 && !self.app.work.read().is_on("readonly"),
+            Action::New => self.app.work.with(|work| !work.is_on("readonly") && !work.get("source").is_empty()),
             _ if !self.is_editable() => false,
             Action::Add | Action::Arrange => true,
             Action::Connect | Action::Start | Action::Final => self.selected_state().is_some(),
@@ -98,11 +102,8 @@ impl Sketch {
         let was_connecting = self.connecting.read().is_some();
         self.cancel();
         match (action, self.selected.get()) {
-            (Action::Add, _) => {
-                let beside =
-                    self.selected_state().and_then(|name| self.centre(&name)).or(self.centres.read().last().copied());
-                return Some(Edit::Add { at: beside.unwrap_or_else(|| self.on_paper((0.0, 0.0))) });
-            }
+            (Action::New, _) => self.clear(),
+            (Action::Add, _) => return Some(Edit::Add { at: self.place_for_new_state() }),
             (Action::Arrange, _) => return Some(Edit::Arrange),
             (Action::Start, Some(Target::State(state))) => return Some(Edit::ToggleStart { state }),
             (Action::Final, Some(Target::State(state))) => return Some(Edit::ToggleFinal { state }),
@@ -205,7 +206,9 @@ impl Sketch {
             ("-", _) => self.zoom(1.0 / ZOOM_STEP, (0.0, 0.0)),
             ("0", _) => self.fit(),
             (letter, _) => {
-                match Action::ALL.into_iter().find(|action| action.label_and_key().1.eq_ignore_ascii_case(letter)) {
+                let has_key =
+                    |action: &Action| action.label_and_key().1.is_some_and(|key| key.eq_ignore_ascii_case(letter));
+                match Action::ALL.into_iter().find(has_key) {
                     Some(action) => self.act(action),
                     None => return,
                 }

@@ -7,16 +7,21 @@ use dragonlab::sketch::{Picture, Point};
 use leptos::prelude::*;
 use web_sys::{Element, Event, MouseEvent};
 
+use super::area::Area;
 use super::{Sketch, Target};
 use crate::dom;
-use crate::panel::camera::Camera;
 
 const TOO_LARGE: &str = "This automaton is too large to draw whole. Edit the text instead.";
-/// The room that is left round the picture, to draw in.
-const MARGIN: f64 = 40.0;
 
 fn number(element: &Element, attribute: &str) -> f64 {
     element.get_attribute(attribute).map_or(0.0, |value| js_sys::parse_float(&value))
+}
+
+/// The rectangle that a state or a label is drawn on.
+fn outline(element: &Element) -> Option<Area> {
+    let ground = dom::find(element, ".ground, .plate")?;
+    let [x, y, width, height] = ["x", "y", "width", "height"].map(|name| number(&ground, name));
+    Some(Area::between((x, y), (x + width, y + height)))
 }
 
 /// A position for CSS, in whole numbers because formatting a float costs the page ten kilobytes.
@@ -41,11 +46,7 @@ impl Sketch {
             let marks =
                 [(state.start, ", start"), (state.accepting, ", final")].map(|(is, mark)| if is { mark } else { "" });
             let node = make_stop(format!("[data-node='{index}']"), format!("State {}{}", state.name, marks.concat()))?;
-            let ground = dom::find(&node, ".ground")?;
-            Some((
-                number(&ground, "x") + number(&ground, "width") / 2.0,
-                number(&ground, "y") + number(&ground, "height") / 2.0,
-            ))
+            outline(&node).map(Area::centre)
         });
         let centres: Vec<_> = centres.collect();
         for edge in &picture.edges {
@@ -90,6 +91,11 @@ impl Sketch {
         dom::find(&self.paper.get()?.into(), &selector)
     }
 
+    /// On the paper.
+    pub(super) fn outline(self, target: &Target) -> Option<Area> {
+        outline(&self.element(target)?)
+    }
+
     pub(super) fn target_at(self, event: &Event) -> Option<Target> {
         let picture = self.picture.read();
         if let Some(node) = dom::closest(event, "[data-node]") {
@@ -115,12 +121,10 @@ impl Sketch {
 
     pub(super) fn focused(self, event: &Event) {
         if let Some(target) = self.target_at(event).filter(|target| self.selected.read().as_ref() != Some(target)) {
-            self.selected.set(Some(target));
+            self.selected.set(Some(target.clone()));
             // A browser scrolls to what gets the focus, but the camera does that here.
             self.board.get().iter().for_each(|board| board.scroll_to_with_x_and_y(0.0, 0.0));
-            if self.is_out_of_sight() {
-                self.fit();
-            }
+            self.reveal(&target);
         }
     }
 
@@ -141,12 +145,6 @@ impl Sketch {
         });
     }
 
-    fn size(self) -> Point {
-        self.board
-            .get_untracked()
-            .map_or((0.0, 0.0), |board| (board.client_width().into(), board.client_height().into()))
-    }
-
     pub(super) fn pointer(self, event: &MouseEvent) -> Point {
         let frame = self.board.get_untracked().map(|board| board.get_bounding_client_rect());
         let (x, y) = frame.map_or((0.0, 0.0), |it| (it.x() + it.width() / 2.0, it.y() + it.height() / 2.0));
@@ -158,32 +156,9 @@ impl Sketch {
         ((x - camera.x) / camera.scale, (y - camera.y) / camera.scale)
     }
 
-    fn on_board(self, (u, v): Point) -> Point {
+    pub(super) fn on_board(self, (u, v): Point) -> Point {
         let camera = self.camera.get();
         (camera.x + u * camera.scale, camera.y + v * camera.scale)
-    }
-
-    /// Whether the selected state, or else every state, is off the board.
-    pub(super) fn is_out_of_sight(self) -> bool {
-        let (width, height) = self.size();
-        let is_off = |&centre: &Point| {
-            self.on_board(centre).0.abs() > width / 2.0 || self.on_board(centre).1.abs() > height / 2.0
-        };
-        match self.selected_state().and_then(|name| self.centre(&name)) {
-            Some(centre) => is_off(&centre),
-            None => self.centres.with(|centres| !centres.is_empty() && centres.iter().all(is_off)),
-        }
-    }
-
-    pub(super) fn fit(self) {
-        let ((width, height), (left, top)) = (self.picture.read_untracked().size, self.corner.get_untracked());
-        let room = (self.size().0 - MARGIN, self.size().1 - MARGIN);
-        let scale = Camera::fitting((width, height), room, dom::rem() / 16.0).scale;
-        self.camera.set(Camera { x: -(left + width / 2.0) * scale, y: -(top + height / 2.0) * scale, scale });
-    }
-
-    pub(super) fn zoom(self, factor: f64, about: Point) {
-        self.camera.update(|camera| *camera = camera.zoomed(factor, about));
     }
 
     pub(super) fn paper_style(self) -> String {
@@ -196,9 +171,8 @@ impl Sketch {
     pub(super) fn handle_style(self) -> Option<String> {
         let is_idle = self.is_editable() && self.connecting.read().is_none() && self.prompt.read().is_none();
         let name = self.selected_state().filter(|_| is_idle)?;
-        let (x, y) = self.centre(&name)?;
-        let half_width = number(&dom::find(&self.element(&Target::State(name))?, ".ground")?, "width") / 2.0;
-        Some(placed(self.on_board((x + half_width, y))))
+        let state = self.outline(&Target::State(name))?;
+        Some(placed(self.on_board((state.right, state.centre().1))))
     }
 
     /// The line from a state to the pointer, while an edge is being drawn.
@@ -210,16 +184,7 @@ impl Sketch {
         Some(format!("{}width:{length}px;rotate:{degrees}deg", placed(from)))
     }
 
-    /// Over a state, midway along an edge, or above a loop; and never off the board.
     pub(super) fn prompt_style(self, about: &Target) -> Option<String> {
-        let (x, y) = self.on_board(match about {
-            Target::State(name) => self.centre(name)?,
-            Target::Edge(from, to) if from == to => self.centre(from).map(|(x, y)| (x, y - 50.0))?,
-            Target::Edge(from, to) => {
-                self.centre(from).zip(self.centre(to)).map(|(a, b)| ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0))?
-            }
-        });
-        let within = |at: f64, size: f64, margin: f64| at.min(size / 2.0 - margin).max(margin - size / 2.0);
-        Some(placed((within(x, self.size().0, 2.0 * MARGIN), within(y, self.size().1, MARGIN))))
+        self.place_for_prompt(about).map(placed)
     }
 }

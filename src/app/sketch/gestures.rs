@@ -68,6 +68,10 @@ impl Sketch {
         self.gesture.update_value(|it| (it.pointers, it.grab, it.has_moved) = (pointers, grab, false));
     }
 
+    pub(super) fn is_pressed(self) -> bool {
+        !self.gesture.read_value().pointers.is_empty()
+    }
+
     fn grab(self, event: &PointerEvent) -> Grab {
         if !self.is_editable() {
             return Grab::Paper;

@@ -2,23 +2,23 @@
 //! new text and a new picture, and undo brings back the text before.
 
 mod actions;
+mod area;
 mod board;
 mod gestures;
 mod history;
 mod queue;
+mod sight;
+mod toolbar;
 
 use dragonlab::sketch::{Picture, Point};
 use leptos::html::{Div, Input};
 use leptos::prelude::*;
-use web_sys::KeyboardEvent;
+use web_sys::{KeyboardEvent, PointerEvent};
 
 use crate::panel::camera::Camera;
 use crate::state::App;
 use crate::widgets::{Icon, Message, ZoomButtons};
-use actions::Action;
-
-const UNDO: &str = "M7 4L3 8l4 4M3 8h9a4.5 4.5 0 010 9H8";
-const REDO: &str = "M13 4l4 4-4 4M17 8H8a4.5 4.5 0 000 9h4";
+use toolbar::Toolbar;
 
 /// Something on the board, by the names of its states.
 #[derive(Clone, PartialEq)]
@@ -85,6 +85,7 @@ pub fn DrawingBoard() -> impl IntoView {
     };
     provide_context(sketch);
     sketch.follow_text();
+    sketch.follow_size();
     sketch.mark_selection();
     let read_only = app.flag("readonly");
     view! {
@@ -96,27 +97,6 @@ pub fn DrawingBoard() -> impl IntoView {
             </p>
         </div>
     }
-}
-
-#[component]
-fn Toolbar() -> impl IntoView {
-    let sketch: Sketch = expect_context();
-    let button = move |action: Action| {
-        let (label, key) = action.label_and_key();
-        let icon = match action {
-            Action::Undo => Some(UNDO),
-            Action::Redo => Some(REDO),
-            _ => None,
-        };
-        view! {
-            <button class=if icon.is_some() { "tool" } else { "action" } aria-label=icon.map(|_| label)
-                title=format!("{label} ({key})") disabled=move || !sketch.can(action)
-                aria-pressed=move || sketch.is_on(action).map(|on| on.to_string()) on:click=move |_| sketch.act(action)>
-                {icon.map_or_else(|| label.into_any(), |path| view! { <Icon path /> }.into_any())}
-            </button>
-        }
-    };
-    view! { <div class="drawing-tools" role="group" aria-label="Drawing tools">{Action::ALL.map(button)}</div> }
 }
 
 #[component]
@@ -159,26 +139,57 @@ fn PromptField(prompt: Prompt) -> impl IntoView {
             field.select();
         }
     });
+    // Not on a click: the tap that opens the box ends in one, on whatever is under the finger by then.
+    let on_press = move |event: PointerEvent| {
+        event.prevent_default();
+        sketch.confirm();
+    };
     view! {
-        <input class="prompt-field" type="text" aria-label=name placeholder=placeholder value=prompt.text
-            autocapitalize="off" autocomplete="off" spellcheck="false" enterkeyhint="done" node_ref=sketch.field
-            style=move || sketch.prompt_style(&prompt.about) on:keydown=on_key />
+        <div class="prompt-box" style=move || sketch.prompt_style(&prompt.about)>
+            <input type="text" aria-label=name placeholder=placeholder value=prompt.text autocapitalize="off"
+                autocomplete="off" spellcheck="false" enterkeyhint="done" node_ref=sketch.field on:keydown=on_key />
+            <button tabindex="-1" on:pointerdown=on_press>"OK"</button>
+        </div>
     }
+}
+
+fn is_touch_screen() -> bool {
+    window().match_media("(pointer: coarse)").ok().flatten().is_some_and(|query| query.matches())
 }
 
 impl Sketch {
     /// What went wrong, or else what can be done next.
     fn hint(self) -> String {
-        let advice = match (self.prompt.get(), self.connecting.get(), self.selected.get()) {
-            (Some(Prompt { about: Target::State(_), .. }), ..) => "Type the name, and press Enter.",
-            (Some(_), ..) => "Type `a`, `a, b` or `[0-9]`, or nothing for ε, and press Enter.",
-            (_, Some(_), _) => "Choose the state that the edge leads to: click it, or Tab to it and press Enter.",
-            (_, _, Some(Target::State(_))) => {
-                "Drag the state or press the arrow keys to move it. Drag its handle to a state to connect them."
+        let (by_mouse, by_touch) = match (self.prompt.get(), self.connecting.get(), self.selected.get()) {
+            (Some(Prompt { about: Target::State(_), .. }), ..) => {
+                ("Type the name, and press Enter.", "Type the name, and tap OK.")
             }
-            (_, _, Some(Target::Edge(..))) => "Double-click the edge, or press Enter, to change its label.",
-            _ => "Double-click to add a state. Click a state or an edge, or Tab to it, to change it.",
+            (Some(_), ..) => (
+                "Type `a`, `a, b` or `[0-9]`, or nothing for ε, and press Enter.",
+                "Type `a` or `a, b`, or nothing for ε, and tap OK.",
+            ),
+            (_, Some(_), _) => (
+                "Choose the state that the edge leads to: click it, or Tab to it and press Enter.",
+                "Tap the state that the edge leads to.",
+            ),
+            (_, _, Some(Target::State(_))) => (
+                "Drag the state or press the arrow keys to move it. Drag its handle to a state to connect them.",
+                "Drag the state to move it, or its handle to draw an edge.",
+            ),
+            (_, _, Some(Target::Edge(..))) => (
+                "Double-click the edge, or press Enter, to change its label.",
+                "Double-tap the edge to change its label.",
+            ),
+            _ if self.centres.read().is_empty() && self.can_undo_redo.get().0 => (
+                "Double-click to add a state. Undo brings back what was here.",
+                "Double-tap to add a state. Undo brings back what was here.",
+            ),
+            _ => (
+                "Double-click to add a state. Click a state or an edge, or Tab to it, to change it.",
+                "Double-tap to add a state. Tap a state or an edge to change it.",
+            ),
         };
+        let advice = if is_touch_screen() { by_touch } else { by_mouse };
         self.error.get().or_else(|| self.refusal.get()).unwrap_or_else(|| advice.to_owned())
     }
 }

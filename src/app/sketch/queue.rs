@@ -60,6 +60,12 @@ impl Sketch {
         }
     }
 
+    /// Empties the text, as a step that can be undone.
+    pub(super) fn clear(self) {
+        self.remember("", false);
+        self.app.set("source", "");
+    }
+
     pub(super) fn send(self, task: Task) {
         let mut queue = self.queue.write_value();
         queue.waiting.retain(|waiting| !matches!(waiting, Task::Preview(_)));
@@ -102,7 +108,8 @@ impl Sketch {
         };
         let source = picture.source.clone();
         let is_new = |name: &&String| self.picture.read_untracked().states.iter().all(|state| state.name != **name);
-        let new_state = picture.states.iter().map(|state| &state.name).find(is_new).cloned();
+        let new_state = picture.states.iter().map(|state| &state.name).find(is_new).cloned().map(Target::State);
+        let is_fresh = picture.states.is_empty() || self.centres.read_untracked().is_empty();
         self.draw(picture);
         if matches!(task, Task::Preview(_)) {
             return;
@@ -111,11 +118,20 @@ impl Sketch {
         if let Task::Commit(edit) = &task {
             self.remember(&source, false);
             self.app.set("source", &source);
-            self.after(edit, new_state.map(Target::State));
+            self.after(edit, new_state);
         }
         self.selected.update(|selected| *selected = selected.take().filter(|target| self.element(target).is_some()));
-        if matches!(task, Task::Show { is_typed: true } | Task::Commit(Edit::Arrange)) || self.is_out_of_sight() {
-            self.fit();
+        match task {
+            Task::Show { is_typed } if is_typed || is_fresh => self.fit_readably(),
+            Task::Commit(Edit::Arrange) => self.fit_readably(),
+            Task::Commit(Edit::Add { .. }) => self.selected.get().iter().for_each(|state| self.reveal_new(state)),
+            Task::Commit(Edit::Connect { from, to, .. } | Edit::Relabel { from, to, .. }) => {
+                self.reveal(&Target::Edge(from, to))
+            }
+            _ => self.selected.get().iter().for_each(|target| self.reveal(target)),
+        }
+        if self.is_out_of_sight() {
+            self.fit_readably();
         }
     }
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+pub use super::places::free_places;
 use super::{Description, Form, Label, Settings, State, Transition, labels, places, tokens};
 use crate::base::{Diagnostic, Source, Span, chars};
 use crate::regular::regex::{Cursor, Unit};

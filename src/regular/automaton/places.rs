@@ -101,12 +101,15 @@ fn distance(a: Point, b: Point) -> f64 {
     (a.0 - b.0).hypot(a.1 - b.1)
 }
 
-/// The first clear spot on widening rings around `near`.
 fn free_place(near: Point, taken: &[Option<Point>]) -> Point {
+    free_places(near, taken).next().unwrap_or(near)
+}
+
+/// The clear spots on widening rings around `near`.
+pub fn free_places(near: Point, taken: &[Option<Point>]) -> impl Iterator<Item = Point> {
     const DIRECTIONS: [Point; 8] =
         [(1., 0.), (0., 1.), (0., -1.), (1., 1.), (1., -1.), (-1., 1.), (-1., -1.), (-1., 0.)];
     let rings = (1..=taken.len() + 1).map(|ring| ring as f64 * SPACING);
-    let mut spots = rings.flat_map(|radius| DIRECTIONS.map(|(x, y)| (near.0 + x * radius, near.1 + y * radius)));
-    let is_clear = |spot: &Point| taken.iter().flatten().all(|at| distance(*at, *spot) > 0.7 * SPACING);
-    spots.find(is_clear).unwrap_or(near)
+    let spots = rings.flat_map(move |radius| DIRECTIONS.map(|(x, y)| (near.0 + x * radius, near.1 + y * radius)));
+    spots.filter(|spot| taken.iter().flatten().all(|at| distance(*at, *spot) > 0.7 * SPACING))
 }
