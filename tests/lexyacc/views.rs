@@ -1,11 +1,11 @@
 //! What the tabs show.
 
 use dragonlab::Request;
-use dragonlab::internal::{Body, Frame, Kind, Outcome, View, dispatch, run};
+use dragonlab::internal::{Body, Frame, Kind, Motion, Outcome, View, dispatch, run};
 
 use crate::native::Native;
 use crate::programs::{examples, written};
-use crate::tabs::{cells, table_rows, view};
+use crate::tabs::{body, cells, table_rows, view};
 
 fn outcome(request: &Request) -> Outcome {
     run(dispatch::all, request).outcome.unwrap()
@@ -82,6 +82,37 @@ fn the_dfa_backs_up_to_the_last_accepting_state() {
     let mut request = Request::new("lex", "%%\na ;\nabc ;\n");
     request.input = Some("abx".to_owned());
     assert_eq!(step_saying(view(&outcome(&request), "dfa"), "backs up"), 3);
+}
+
+#[test]
+fn after_backing_up_only_the_lexeme_leaves_the_input() {
+    let mut request = Request::new("lex", "%%\na ;\nabc ;\n");
+    request.input = Some("abx".to_owned());
+    let outcome = outcome(&request);
+    let frame = view(&outcome, "dfa").frame(3);
+    let Body::Strips(strips) = body(&frame, "path") else { panic!("no strips") };
+    let text = |strip: usize| strips[strip].cells.iter().map(|cell| cell.text.to_string()).collect::<String>();
+    assert_eq!([text(0), text(1)], ["a", "bx"]);
+    let lexeme = strips[0].cells[0].id.unwrap().within("path");
+    assert_eq!(frame.motions[1], [Kind::Token.id(0).within("path").to(lexeme)]);
+    let [Motion::Travel(_, back)] = frame.motions[0][..] else { panic!("no backing up") };
+    let Body::Graph(graph) = body(&frame, "dfa") else { panic!("no graph") };
+    assert!((graph.node)(back.id.at[0]).accepting);
+}
+
+#[test]
+fn a_handle_gathers_into_its_head_and_its_values_into_the_result() {
+    let outcome = outcome(&example("Calculator", "2+3*4\n"));
+    let parse = view(&outcome, "parse");
+    let frame = parse.frame(step_saying(parse, "$$ = 12"));
+    let cells = table_rows(&frame, "stack").into_iter().flat_map(|row| row.cells);
+    let pieces: Vec<_> = cells.flat_map(|cell| cell.text.pieces).collect();
+    let told = |motion: &Motion| {
+        let Motion::Travel(from, to) = motion else { panic!("{motion:?}") };
+        [from, to].map(|end| &*pieces.iter().find(|piece| piece.id == Some(end.id)).unwrap().text).join(" to ")
+    };
+    let beats: Vec<_> = frame.motions.iter().map(|beat| beat.iter().map(told).collect::<Vec<_>>().join("; ")).collect();
+    assert_eq!(beats, ["expr to expr; * to expr; expr to expr", "4 to 12; 3 to 12"]);
 }
 
 #[test]

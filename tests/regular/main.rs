@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod motions;
 mod pasted;
 
 use common::{check_cases, facts};
@@ -141,6 +142,34 @@ fn the_steps_say_what_the_textbook_says() {
         let sentences = sentences(work, view);
         assert!(sentences.iter().any(|sentence| sentence.contains(part)), "{part}\n{}", sentences.join("\n"));
     }
+}
+
+#[test]
+fn an_automaton_that_reads_nothing_is_described_as_that() {
+    let four = "states: p, q, r, s\nstart: p\nfinal: q";
+    let cases = [
+        ("automaton", four, "4 states and no transitions. It accepts no string at all."),
+        ("automaton", "start: p\nfinal: p", "1 state and no transitions. It accepts only the empty string."),
+        ("automaton", "start: p\nfinal: q\np ε q", "It reads no symbol, and accepts only the empty string."),
+        ("regex", "ε*", "It reads no symbol, and accepts only the empty string."),
+        ("regex", "∅", "It accepts no string at all."),
+        ("regular-grammar", "S -> ε", "It reads no symbol, and accepts only the empty string."),
+    ];
+    for (lab, source, verdict) in cases {
+        let work = work(lab, &[("source", source)]);
+        let outcome = outcome(&work);
+        assert!(outcome.verdict.to_string().ends_with(verdict), "{}", outcome.verdict);
+        let all = outcome.tabs.iter().flat_map(|tab| sentences(&work, tab.key)).collect::<Vec<_>>().join("\n");
+        assert!(all.contains("The alphabet is empty, so there are no transitions."), "{all}");
+        for words in ["complete DFA", "partial DFA", "ach symbol", "each pair", "separates", "0 rules"] {
+            assert!(!all.contains(words), "{words}\n{all}");
+        }
+    }
+    assert_eq!(facts(json!({"lab": "automaton", "source": four}))["kind"], "dfa");
+    let declared = work("automaton", &[("source", "alphabet: a, b\nstart: p\nfinal: p")]);
+    assert_eq!(sentences(&declared, "machine"), ["It has no transitions, so it cannot read any symbol."]);
+    let equal = work("compare", &[("source", "ε"), ("other", "ε*")]);
+    assert!(sentences(&equal, "equality")[1].contains("The alphabet is empty"));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use std::rc::Rc;
 
 use crate::base::{Diagnostic, Limit, Recorder};
+use crate::labs::machines::motions::gather;
 use crate::labs::machines::{NamedNfa, Pipeline};
 use crate::regular::eliminate::{Elimination, Event, Parts, eliminate};
 use crate::regular::regex::Syntax;
@@ -18,6 +19,8 @@ const MAX_EDGE_LABEL: usize = 24;
 const MAX_INLINE_LABEL: usize = 120;
 /// Up to this many states stand on an arch, where their places do not depend on the growing labels.
 const MAX_ON_AN_ARCH: usize = 16;
+/// The expression in textbook syntax, which is the label of the last edge.
+const RESULT: Id = Kind::Output.id(0);
 
 type Edges = BTreeMap<(StateId, StateId), TermId>;
 
@@ -57,6 +60,7 @@ pub fn view(pipeline: &Pipeline) -> Result<EliminationView, Diagnostic> {
     let shorter = from_minimal(pipeline, usize::MAX).filter(|other| other.len() < lex.len());
     let line = |lead: &str, regex: &String| text![Style::Dim.of(lead), Style::Code.of(regex)];
     let mut results = vec![line("Textbook syntax: ", &textbook), line("Lex syntax: ", &lex)];
+    results[0].pieces[1].id = Some(RESULT);
     results.extend(shorter.map(|regex| line("Shorter, from the minimal DFA: ", &regex)));
     Ok(EliminationView { nfa, elimination, events: recorder.into_events(), nodes, results })
 }
@@ -113,6 +117,7 @@ impl EliminationView {
         match *event {
             Event::Removed(state) => {
                 Frame::new(text!["Every path through ", self.name(state), " has its own edge, so remove the state."])
+                    .causes([self.nfa.scope.state(state)])
             }
             Event::Bypassed { state, from, to, parts, new } => {
                 let (raw, simple) =
@@ -121,9 +126,12 @@ impl EliminationView {
                 let path = text![self.name(from), " → ", self.name(state), " → ", self.name(to)];
                 let joins = if parts.old.is_some() { " joins the edge " } else { " becomes an edge " };
                 let sentence = text!["The path ", path, joins, self.name(from), " → ", self.name(to), ": ", label, "."];
-                let edges =
-                    [(from, state), (state, state), (state, to), (from, to)].map(|(from, to)| edge_id(from, to));
-                Frame::new(sentence).highlight(edges).highlight([self.nfa.scope.state(state)])
+                let path = [Some((from, state)), parts.repeat.map(|_| (state, state)), Some((state, to))];
+                let path = path.into_iter().flatten().map(|(from, to)| edge_id(from, to));
+                let edge = edge_id(from, to);
+                let frame = Frame::new(sentence).causes(path.clone()).causes([self.nfa.scope.state(state)]);
+                let labels = path.chain(parts.old.map(|_| edge));
+                frame.highlight([edge]).animate(gather(labels, "diagram", edge.within("diagram")))
             }
         }
     }
@@ -162,7 +170,7 @@ impl EliminationView {
             };
             edges.range((from, StateId(0))..=(from, self.elimination.end)).map(edge).collect()
         };
-        Graph::new(self.nodes.len(), node, leaving).focus(removing.map_or(0, index_of))
+        Graph { focus: removing.map(index_of), ..Graph::new(self.nodes.len(), node, leaving) }
     }
 
     /// A row for each path that has been bypassed.
@@ -197,22 +205,23 @@ impl View for EliminationView {
                 Frame::new("No path leads from the start to a final state, so the expression is ∅.")
             }
             None if is_done => {
+                let last = edge_id(self.elimination.start, self.elimination.end);
                 Frame::new("One edge is left, and its label is an expression for the language. Here + is union.")
+                    .animate([last.within("diagram").to(RESULT.within("regex"))])
             }
             None => Frame::new(
-                "Add a start state, in, and a final state, out, joined to the old ones by ε. Drop the states that are on no path \
-                 between them. Then remove the others, each time choosing the one that keeps the labels shortest.",
+                "Join a new start, in, and a new final state, out, to the old ones by ε. Drop states on no path between \
+                 them. Remove the rest in the order that keeps labels short.",
             ),
         };
-        let removing =
-            event.and_then(|event| if let Event::Bypassed { state, .. } = event { Some(*state) } else { None });
+        let removing = event.map(|&(Event::Bypassed { state, .. } | Event::Removed(state))| state);
         let (edges, is_removed) = self.replay(events);
         let mut results = self.results.clone();
         if !is_done {
             results.iter_mut().for_each(|line| line.pieces[1].text = "…".to_owned());
         }
-        let graph = Panel::new("diagram", "Edges carry expressions", self.graph(edges, is_removed, removing)).weight(3);
+        let graph = Panel::new("diagram", "Edges carry expressions", self.graph(edges, is_removed, removing)).weight(5);
         let frame = frame.row([Panel::new("regex", "Regular expression", crate::report::Body::Prose(results))]);
-        frame.row([graph, Panel::new("steps", "Paths replaced", self.table(events))])
+        frame.row([Panel::new("steps", "Paths replaced", self.table(events)).log(), graph])
     }
 }

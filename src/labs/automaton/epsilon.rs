@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::AutomatonAnalysis;
 use crate::base::Diagnostic;
-use crate::labs::machines::{IdScope, NamedNfa, with_edges, with_nodes, with_rows};
+use crate::labs::machines::motions::{along, follow_epsilons, mark, reason};
+use crate::labs::machines::{IdScope, NamedNfa, with_edges, with_nodes, with_rows, words};
 use crate::regular::{Machine, StateId, epsilon};
 use crate::report::{Cell, Frame, Id, Kind, Panel, Text, View, Why, text};
 
@@ -20,6 +21,10 @@ pub struct EpsilonRemovalView {
 
 pub fn view(analysis: &AutomatonAnalysis) -> Result<EpsilonRemovalView, Diagnostic> {
     Ok(EpsilonRemovalView { before: Rc::clone(&analysis.pipeline.nfa), after: analysis.epsilon_free()? })
+}
+
+fn closure_member_id(state: StateId, member: StateId) -> Id {
+    Kind::Member.id2(state.index(), member.index())
 }
 
 impl EpsilonRemovalView {
@@ -39,7 +44,7 @@ impl EpsilonRemovalView {
         self.states() + state.index() * self.columns() + column + 1
     }
 
-    fn explain_closure(&self, state: StateId) -> Why {
+    fn explain_closure(&self, state: StateId) -> Frame<'_> {
         let (nfa, closure) = (&self.before, self.closure(state));
         let accepting = closure.iter().find(|&&member| nfa.machine.nfa.is_accepting(member));
         let becomes_final = match accepting.filter(|_| !nfa.machine.nfa.is_accepting(state)) {
@@ -50,11 +55,15 @@ impl EpsilonRemovalView {
         };
         let equation = text!["ε-closure(", nfa.state(state), ") = ", nfa.set(&closure)];
         let text = text![equation, ": the state itself, and all that ε alone reaches from it.", becomes_final];
-        let highlights = [nfa.ids(&closure), nfa.edge_ids(&closure, None), vec![Kind::Set.id(state.index())]].concat();
-        Why { text, highlights, step: Some(state.index() + 1) }
+        let frame = Frame::new(text).causes(nfa.ids(&[state])).highlight([Kind::Set.id(state.index())]);
+        let frame = frame.highlight(nfa.ids(&closure)).highlight(nfa.edge_ids(&closure, None));
+        let members = closure
+            .iter()
+            .map(|&member| nfa.scope.state(member).within("nfa").to(closure_member_id(state, member).within("table")));
+        follow_epsilons(frame, nfa, &[state], "nfa").animate(members)
     }
 
-    fn explain_cell(&self, state: StateId, column: usize) -> Why {
+    fn explain_cell(&self, state: StateId, column: usize) -> Frame<'_> {
         let (nfa, closure, symbol) = (&self.before, self.closure(state), self.before.alphabet.class(column).least());
         let moved = nfa.machine.nfa.move_on(&closure, symbol);
         let reached = nfa.machine.nfa.epsilon_closure(&moved);
@@ -64,9 +73,13 @@ impl EpsilonRemovalView {
             text![" = ε-closure(", nfa.set(&moved), ") = ", nfa.set(&reached), "."],
         ];
         let result = [self.after.edge_ids(&[state], Some(symbol)), vec![self.after.scope.cell(state, column)]].concat();
-        let highlights =
-            [nfa.ids(&reached), nfa.edge_ids(&closure, Some(symbol)), nfa.edge_ids(&reached, None), result].concat();
-        Why { text, highlights, step: Some(self.step_of(state, column)) }
+        let edges = nfa.edge_ids(&closure, Some(symbol));
+        let causes = [nfa.ids(&closure), edges.clone(), vec![Kind::Set.id(state.index())]].concat();
+        let frame = mark(Frame::new(text), causes, [nfa.ids(&reached), nfa.edge_ids(&reached, None), result].concat());
+        let members = reached
+            .iter()
+            .map(|&member| nfa.scope.state(member).within("nfa").to(self.after.scope.state(member).within("table")));
+        follow_epsilons(frame.animate(along(edges, "nfa")), nfa, &moved, "nfa").animate(members)
     }
 }
 
@@ -81,7 +94,9 @@ impl View for EpsilonRemovalView {
                 cell.has_reason = self.step_of(state, column) <= step;
                 cell.text = if cell.has_reason { std::mem::take(&mut cell.text) } else { Text::default() };
             }
-            let closure = Cell::from(self.before.set(&self.closure(state))).with_reason(Kind::Set.id(state.index()));
+            let members =
+                self.closure(state).into_iter().map(|it| self.before.state(it).id(closure_member_id(state, it)));
+            let closure = Cell::from(words::set(members)).with_reason(Kind::Set.id(state.index()));
             row.cells.insert(1, if state.index() < step { closure } else { Default::default() });
         });
         table.columns.insert(1, "ε-closure".into());
@@ -95,7 +110,9 @@ impl View for EpsilonRemovalView {
             edge.hidden = edge.id.is_some_and(|id| self.step_of(from, column_of(from, id)) > step)
         });
         let mut before = self.before.graph();
-        let frame = if step == 0 {
+        let frame = if step == 0 && self.columns() == 0 {
+            Frame::new("The alphabet is empty, so the new machine has the same states and no transitions.")
+        } else if step == 0 {
             Frame::new(
                 "The new machine has the same states. Each of its moves stands for ε-moves, a symbol, and ε-moves again.",
             )
@@ -106,13 +123,12 @@ impl View for EpsilonRemovalView {
         } else {
             let cell = (step - 1).checked_sub(self.states()).map(|cell| (cell / self.columns(), cell % self.columns()));
             let state = cell.map_or(step - 1, |(state, _)| state);
-            let Why { text, highlights, .. } = match cell {
-                Some((_, column)) => self.explain_cell(StateId::new(state), column),
-                None => self.explain_closure(StateId::new(state)),
-            };
             (before.focus, after.focus, table.focus) =
                 (Some(state), Some(state), Some((state, cell.map_or(1, |(_, column)| column + 2))));
-            Frame::new(text).highlight(highlights)
+            match cell {
+                Some((_, column)) => self.explain_cell(StateId::new(state), column),
+                None => self.explain_closure(StateId::new(state)),
+            }
         };
         let pictures = [Panel::new("nfa", "With ε-moves", before), Panel::new("diagram", "Without them", after)];
         frame.row(pictures).row([Panel::new("table", "ε-closures and new transitions", table)])
@@ -121,8 +137,10 @@ impl View for EpsilonRemovalView {
     fn why(&self, id: Id) -> Option<Why> {
         let (state, column) = (StateId::new(Some(id.at[0]).filter(|&at| at < self.states())?), id.at[1]);
         match id.kind {
-            Kind::Set => Some(self.explain_closure(state)),
-            Kind::Cell if column < self.columns() => Some(self.explain_cell(state, column)),
+            Kind::Set => Some(reason(self.explain_closure(state), state.index() + 1)),
+            Kind::Cell if column < self.columns() => {
+                Some(reason(self.explain_cell(state, column), self.step_of(state, column)))
+            }
             _ => None,
         }
     }

@@ -40,6 +40,12 @@ impl InputMachine {
 
     pub fn summary(&self, pipeline: &Pipeline) -> String {
         let states = self.description.states.len();
+        if self.description.transitions.is_empty() {
+            let accepts = |&start| self.nfa.machine.nfa.is_accepting(start);
+            let accepts_epsilon = self.nfa.machine.nfa.starts.iter().any(accepts);
+            let language = if accepts_epsilon { "only the empty string" } else { "no string at all" };
+            return format!("This automaton has {} and no transitions. It accepts {language}.", count(states, "state"));
+        }
         let lead = format!("This is {} with {}", self.kind().1, count(states, "state"));
         match pipeline.dfas.as_ref().ok().filter(|dfas| self.nfa.is_deterministic() && !dfas.minimal.is_empty()) {
             None => format!("{lead}. {}.", pipeline.sizes()),
@@ -60,9 +66,14 @@ impl InputMachine {
     /// Why the machine is of its kind.
     fn reason(&self) -> Text {
         let (named, nfa) = (&self.nfa, &self.nfa.machine.nfa);
+        if self.description.transitions.is_empty() {
+            let alphabet = if named.alphabet.len() == 0 { ", and its alphabet is empty" } else { "" };
+            return text!["It has no transitions", alphabet, ", so it cannot read any symbol."];
+        }
         if let Some(from) = nfa.states().find(|&state| !nfa.epsilons(state).is_empty()) {
             let (from, to) = (named.state(from), named.state(nfa.epsilons(from)[0]));
-            return text!["It is an ε-NFA: ", from, " can move to ", to, " without reading a symbol."];
+            let alphabet = if named.alphabet.len() == 0 { " Its alphabet is empty." } else { "" };
+            return text!["It is an ε-NFA: ", from, " can move to ", to, " without reading a symbol.", alphabet];
         }
         if let Some((from, column)) = named.choice {
             let (symbol, targets) = (named.column(column), named.set(&named.move_on(&[from], column)));
@@ -70,6 +81,9 @@ impl InputMachine {
         }
         if nfa.starts.len() > 1 {
             return text!["It is an NFA: it can begin in any of ", named.set(&nfa.starts), "."];
+        }
+        if named.alphabet.len() == 0 {
+            return "Its alphabet is empty, so it cannot read any symbol.".into();
         }
         let Some((state, column)) = named.missing_moves().next() else {
             return "It is a complete DFA: each state has exactly one move on each symbol.".into();

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::base::count;
 use crate::labs::machines::grammar::DfaGrammar;
+use crate::labs::machines::motions::{along, gather, reason, with_label_ids};
 use crate::labs::machines::{NamedDfa, words};
 use crate::regular::linear::Production;
 use crate::report::{Frame, Id, Kind, Panel, Row, Table, View, Why, text};
@@ -22,7 +23,7 @@ impl GrammarView {
         Self { grammar, firsts }
     }
 
-    fn reason(&self, index: usize) -> Option<Why> {
+    fn explain(&self, index: usize) -> Option<Frame<'_>> {
         let (production @ &Production { head, column, next }, dfa) =
             (self.grammar.productions.get(index)?, &self.grammar.dfa);
         let target = column.and_then(|column| Some((column, dfa.dfa.next(head, column)?)));
@@ -34,8 +35,11 @@ impl GrammarView {
             }
         };
         let text = text![cause, ", so add ", self.grammar.nonterminal(head), " → ", self.grammar.body(production), "."];
-        let cause = target.map_or(dfa.scope.state(head), |(column, _)| dfa.scope.cell(head, column));
-        Some(Why { text, highlights: vec![cause, Kind::Rule.id(index)], step: Some(index + 1) })
+        let (edge, rule) = (target.map(|(column, _)| dfa.scope.cell(head, column)), Kind::Rule.id(index));
+        let state = dfa.scope.state(target.map_or(head, |(_, to)| to));
+        let body = edge.into_iter().chain((edge.is_none() || next.is_some()).then_some(state));
+        let frame = Frame::new(text).causes(edge).causes([state]).highlight([rule]);
+        Some(frame.animate(along(edge, "dfa")).animate(gather(body, "dfa", rule.within("grammar"))))
     }
 
     fn table(&self, shown: usize) -> Table<'_> {
@@ -57,20 +61,24 @@ impl View for GrammarView {
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let productions = &self.grammar.productions;
-        let (mut graph, mut table) = (self.grammar.dfa.graph(), self.table(step.min(productions.len())));
+        let (mut graph, mut table) =
+            (with_label_ids(self.grammar.dfa.graph()), self.table(step.min(productions.len())));
         let renamed = " The states are renamed, because their own names are not allowed in a grammar.";
         let renamed = if self.grammar.is_renamed() { renamed } else { "" };
-        let frame = match step.checked_sub(1).map(|index| self.reason(index)) {
+        let frame = match step.checked_sub(1).map(|index| self.explain(index)) {
             None => Frame::new(format!(
                 "Each state is a nonterminal, which derives the strings that lead from it to acceptance.{renamed}"
             )),
+            Some(None) if productions.is_empty() => {
+                Frame::new("The DFA accepts no string, so the grammar has no rules.")
+            }
             Some(None) => Frame::new(format!(
                 "The grammar has {}, and derives exactly the strings that the DFA accepts.{renamed}",
                 count(productions.len(), "rule")
             )),
-            Some(Some(Why { text, highlights, .. })) => {
+            Some(Some(frame)) => {
                 (graph.focus, table.focus) = (Some(productions[step - 1].head.index()), Some((table.rows - 1, 1)));
-                Frame::new(text).highlight(highlights)
+                frame
             }
         };
         let panels = [Panel::new("dfa", "DFA", graph), Panel::new("grammar", "Productions P", table)];
@@ -78,6 +86,6 @@ impl View for GrammarView {
     }
 
     fn why(&self, id: Id) -> Option<Why> {
-        self.reason(id.at[0]).filter(|_| id.kind == Kind::Rule)
+        self.explain(id.at[0]).filter(|_| id.kind == Kind::Rule).map(|frame| reason(frame, id.at[0] + 1))
     }
 }

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use super::Comparison;
-use super::search::{diagrams, ids, member};
+use super::search::{DIAGRAMS, diagrams, edges, member, states};
 use crate::base::{Diagnostic, count};
-use crate::labs::machines::{Construction, ConstructionView, Explanation, IdScope, NamedDfa, Stage, letters};
+use crate::labs::machines::motions::mark;
+use crate::labs::machines::{Construction, ConstructionView, IdScope, NamedDfa, Stage, letters};
 use crate::regular::StateId;
 use crate::regular::minimize::minimize;
 use crate::regular::product::{self, Operation, Pair, Product};
-use crate::report::{Frame, Id, Panel, StaticView, Text, text};
+use crate::report::{Anchor, Frame, Id, Motion, Panel, StaticView, Text, text};
 
 pub struct ProductDfas {
     product: Product,
@@ -67,9 +68,17 @@ impl ProductConstruction {
         if self.sides() == 1 { members } else { text!["(", members, ")"] }
     }
 
+    /// The second DFA is not drawn for a complement.
+    fn is_drawn(&self, anchor: &Anchor) -> bool {
+        self.sides() == 2 || anchor.panel == DIAGRAMS[0]
+    }
+
+    fn members(&self, pair: Pair) -> impl Iterator<Item = Anchor> {
+        states(&self.comparison, pair).filter(|state| self.is_drawn(state))
+    }
+
     fn highlight(&self, pair: Pair) -> Vec<Id> {
-        let second = IdScope::Second as usize;
-        ids(&self.comparison, pair).into_iter().filter(|id| self.sides() == 2 || id.at[1] != second).collect()
+        self.members(pair).map(|state| state.id).collect()
     }
 }
 
@@ -89,25 +98,29 @@ impl Construction for ProductConstruction {
         self.highlight(self.pair(state))
     }
 
-    fn explain(&self, stage: Stage) -> Explanation {
+    fn explain(&self, stage: Stage) -> Frame<'_> {
         let (name, rule) = describe(self.comparison.operation);
-        let with_rule = |lead: &str| Explanation::plain(format!("{lead} For the {name}, {rule}."));
+        let with_rule = |lead: &str| Frame::new(format!("{lead} For the {name}, {rule}."));
         match stage {
             Stage::Before => with_rule("The product follows the DFAs as they read the same input."),
-            Stage::Start => Explanation {
-                text: text!["Begin at the start: ", self.content(StateId(0))],
-                highlights: self.related(StateId(0)),
-            },
+            Stage::Start => {
+                Frame::new(text!["Begin at the start: ", self.content(StateId(0))]).causes(self.related(StateId(0)))
+            }
             Stage::Move(state, column) | Stage::Cell(state, column) => {
-                let (from, named) = (self.pair(state), self.comparison.named());
+                let from = self.pair(state);
                 let to = [0, 1].map(|side| self.comparison.dfas()[side].next(from[side]?, column));
-                let edges = (0..2).filter_map(|side| Some(named[side].scope.cell(from[side]?, column)));
+                let taken: Vec<_> = edges(&self.comparison, from, column).filter(|edge| self.is_drawn(edge)).collect();
                 let text =
                     text!["On ", self.dfa().column(column), ", ", self.written(from), " goes to ", self.written(to)];
-                Explanation { text, highlights: self.highlight(to).into_iter().chain(edges).collect() }
+                let causes = self.highlight(from).into_iter().chain(taken.iter().map(|edge| edge.id));
+                mark(Frame::new(text), causes, self.highlight(to)).animate(taken.into_iter().map(Motion::Along))
             }
             Stage::Done => with_rule(&format!("The product has {}.", count(self.dfa().own_states(), "state"))),
         }
+    }
+
+    fn sources(&self, _stage: Stage, target: StateId) -> Vec<Anchor> {
+        self.members(self.pair(target)).collect()
     }
 
     fn panels(&self, stage: Stage) -> Vec<Panel<'_>> {

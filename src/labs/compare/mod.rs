@@ -115,6 +115,7 @@ impl Comparison {
         let input = self.input.as_ref().map_or_else(Text::default, |symbols| text![" The input ", place(symbols), "."]);
         match &self.witness {
             None => text!["The languages are equal.", input],
+            Some(witness) if witness.is_empty() => text!["The languages differ: ", place(witness), ".", input],
             Some(witness) => {
                 text!["The languages differ: ", place(witness), ", and no shorter string tells them apart.", input]
             }

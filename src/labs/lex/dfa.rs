@@ -4,15 +4,20 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Process;
-use super::words::{LexSource, escaped, quoted, rule_id};
+use super::words::{LexSource, escaped, lexeme_id, quoted, rule_id};
+use crate::labs::machines::motions::{gather, mark};
 use crate::lexyacc::lex::Start;
 use crate::lexyacc::trace::{Match, MatchKind};
 use crate::lexyacc::{Scanner, Trace};
 use crate::regular::{Class, Dfa, StateId};
-use crate::report::{Body, Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Strip, Style, Text, View, Why, text};
+use crate::report::{
+    Body, Cell, Edge, Frame, Graph, Id, Kind, Motion, Node, Panel, Strip, Style, Text, View, Why, text,
+};
 
 /// The characters of a long match that are shown behind the read head.
 const BEHIND: usize = 20;
+/// The characters that are shown in front of it.
+const AHEAD: usize = 12;
 /// An edge for all the bytes that no other takes is labelled "other" if its class is longer than this.
 const MAX_LABEL: usize = 12;
 
@@ -32,6 +37,68 @@ struct Position<'a> {
     /// The start state, and the state after each character taken so far.
     path: Vec<StateId>,
     is_deciding: bool,
+}
+
+impl Position<'_> {
+    fn taken(&self) -> usize {
+        self.path.len() - 1
+    }
+
+    /// The characters read, after any backing up.
+    fn kept(&self) -> usize {
+        if self.is_deciding { self.found.length.min(self.taken()) } else { self.taken() }
+    }
+
+    /// The characters that have left the input. Trailing context stays, and so does what the action gives back.
+    fn gone(&self, trace: &Trace) -> usize {
+        if self.is_deciding { self.found.length.min(trace.consumed(self.index).len()) } else { 0 }
+    }
+
+    fn character_id(&self, at: usize) -> Id {
+        Kind::Token.id(self.found.tape + at)
+    }
+
+    /// The box of the state after `read` characters.
+    fn entry_id(&self, read: usize) -> Id {
+        Kind::Item.id2(self.index, read)
+    }
+
+    /// The input from the start of the match. The blank box stands over the start state.
+    fn input(&self, trace: &Trace) -> Strip {
+        let consumed = trace.tape.get(self.found.tape..).filter(|rest| rest.starts_with(self.seen));
+        let bytes = consumed.unwrap_or(self.seen);
+        let head = if self.is_deciding { self.gone(trace) } else { self.taken() };
+        let from = if self.is_deciding { head } else { head.saturating_sub(BEHIND) };
+        let to = bytes.len().min(head + AHEAD);
+        let mut cells = vec![Cell::from(if from > 0 && !self.is_deciding { "…" } else { "" })];
+        cells.extend((from..to).map(|at| {
+            let style = if at < head { Style::Code } else { Style::Dim };
+            Cell::from(style.of(visible(&bytes[at..=at]))).id(self.character_id(at))
+        }));
+        cells.extend((to < bytes.len()).then(|| Cell::from("…")));
+        Strip { label: "Input".into(), cells, pointer: Some(head - from), pointer_name: "last read" }
+    }
+
+    /// A character takes the marker along an edge. When none does, the scanner goes back to the last state that
+    /// accepted, and the lexeme leaves the input.
+    fn animated<'a>(&self, frame: Frame<'a>, trace: &Trace) -> Frame<'a> {
+        let (taken, kept) = (self.taken(), self.kept());
+        let node = |read: usize| state_id(self.path[read]).within("dfa");
+        let edge = |read: usize| edge_id(self.path[read - 1], self.path[read]);
+        if !self.is_deciding {
+            let causes = [node(taken - 1).id, edge(taken), self.character_id(taken - 1)];
+            return mark(frame, causes, vec![node(taken).id, self.entry_id(taken)])
+                .animate([Motion::Along(edge(taken).within("dfa"))])
+                .animate([node(taken).to(self.entry_id(taken).within("path"))]);
+        }
+        let lexeme = lexeme_id(self.index).within("path");
+        let characters = (taken.saturating_sub(BEHIND)..self.gone(trace)).map(|at| self.character_id(at));
+        let backs_up = kept < taken && !trace.follows_rejection(self.index);
+        let effects = (1..=kept).rev().take(BEHIND).map(edge).chain([node(kept).id, lexeme.id]);
+        mark(frame, [node(taken).id], effects.collect())
+            .animate(backs_up.then(|| node(taken).to(node(kept))))
+            .animate(gather(characters, "path", lexeme))
+    }
 }
 
 impl DfaView {
@@ -126,7 +193,7 @@ impl DfaView {
     }
 
     fn sentence(&self, lex: LexSource, trace: &Trace, place: &Position) -> Text {
-        let taken = place.path.len() - 1;
+        let taken = place.taken();
         let here = place.path[taken];
         if !place.is_deciding {
             let (from, byte) = (name(place.path[taken - 1]), quoted(&place.seen[taken - 1..taken]));
@@ -155,31 +222,26 @@ impl DfaView {
         text![stop, ", so the scanner ", back, "takes ", matched, " by ", lex.named(rule), "."]
     }
 
-    /// The characters that the DFA has looked at in this match, over the states that they led to.
-    fn strips(&self, lex: LexSource, place: Option<&Position>) -> Vec<Strip> {
-        let (mut characters, mut states) = (Vec::new(), Vec::new());
-        if let Some(place) = place {
-            let taken = place.path.len() - 1;
-            let from = taken.saturating_sub(BEHIND);
-            let to = if place.is_deciding { place.seen.len() } else { taken };
-            characters.push(Cell::from(if from > 0 { "…" } else { "" }));
-            characters.extend((from..to).map(|at| {
-                let is_left = place.is_deciding && at >= place.found.length;
-                Cell::from(
-                    if is_left { Style::Dim } else { Style::Code }.of(escaped(&place.seen[at..=at]).replace(' ', "␣")),
-                )
-            }));
-            states.extend(place.path[from..].iter().map(|&state| {
-                Cell::from(name(state)).style(self.winner(lex, state).map_or(Style::Plain, |rule| lex.style(rule)))
-            }));
-        }
-        let strip = |label: &str, cells: Vec<Cell>| Strip {
-            label: label.into(),
-            pointer: cells.len().checked_sub(1),
-            pointer_name: "current",
-            cells,
+    /// The lexeme once it is decided, the input, and the states that its characters led to.
+    fn strips(&self, lex: LexSource, trace: &Trace, place: Option<&Position>) -> Vec<Strip> {
+        let strip = |label: &str| Strip { label: label.into(), ..Strip::default() };
+        let Some(place) = place else {
+            let start =
+                self.place(trace, 1).map(|first| Position { path: vec![StateId(0)], is_deciding: false, ..first });
+            return vec![strip("Lexeme"), start.map_or_else(|| strip("Input"), |it| it.input(trace)), strip("States")];
         };
-        vec![strip("Read", characters), strip("States", states)]
+        let style = |rule: Option<usize>| rule.map_or(Style::Plain, |rule| lex.style(rule));
+        let entry = |read: usize| {
+            let state = place.path[read];
+            Cell::from(Style::State.of(state)).style(style(self.winner(lex, state))).id(place.entry_id(read))
+        };
+        let cells: Vec<_> = (place.kept().saturating_sub(BEHIND)..=place.kept()).map(entry).collect();
+        let states = Strip { pointer: Some(cells.len() - 1), pointer_name: "current state", cells, ..strip("States") };
+        let lexeme = (place.is_deciding && !place.found.text.is_empty()).then(|| {
+            let text = Style::Code.of(visible(&place.found.text));
+            Cell::from(text).style(style(place.found.rule())).id(lexeme_id(place.index))
+        });
+        vec![Strip { cells: Vec::from_iter(lexeme), ..strip("Lexeme") }, place.input(trace), states]
     }
 }
 
@@ -201,20 +263,16 @@ impl View for DfaView {
             "All the patterns make one DFA. A double circle is an accepting state, and its small number is the rule.",
         );
         if let Some(place) = &place {
-            let taken = place.path.len() - 1;
-            let here = if place.is_deciding { place.found.length.min(taken) } else { taken };
-            let edges = place.path[..=here].windows(2).rev().take(if place.is_deciding { BEHIND } else { 1 });
-            frame = Frame::new(self.sentence(lex, trace, place))
-                .highlight([state_id(place.path[here])])
-                .highlight(edges.map(|pair| edge_id(pair[0], pair[1])));
+            let here = place.kept();
+            frame = place.animated(Frame::new(self.sentence(lex, trace, place)), trace);
             let rule = if place.is_deciding { place.found.rule() } else { self.winner(lex, place.path[here]) };
             frame.spans.extend(rule.and_then(|rule| lex.scanner.file.rules.get(rule)).map(|rule| rule.span));
-            graph = graph.focus(place.path[here].index());
+            graph.focus = (step < self.steps).then(|| place.path[here].index());
         }
         if step >= self.steps {
             frame.sentence.push(self.process.closing());
         }
-        let strips = Body::Strips(self.strips(lex, place.as_ref()));
+        let strips = Body::Strips(self.strips(lex, trace, place.as_ref()));
         let dfa = Panel::new("dfa", "The scanner's DFA, minimised", graph);
         frame.row([dfa]).row([Panel::new("path", "This match", strips)])
     }
@@ -235,6 +293,10 @@ impl View for DfaView {
             step: None,
         })
     }
+}
+
+fn visible(bytes: &[u8]) -> String {
+    escaped(bytes).replace(' ', "␣")
 }
 
 fn state_id(state: StateId) -> Id {

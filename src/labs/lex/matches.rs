@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::tape::Tape;
-use super::words::{LexSource, match_id, quoted, rule_id};
+use super::words::{LexSource, lexeme_id, match_id, quoted, rule_id};
 use super::{Process, output};
 use crate::labs::traces::listed;
 use crate::lexyacc::Trace;
@@ -38,7 +38,14 @@ impl MatchesView {
             sentence.push(text![" Then the program prints ", printed, "."]);
         }
         let mut frame =
-            Frame::new(sentence).highlight([match_id(index)]).highlight(found.rule().map(rule_id)).highlight(pieces);
+            Frame::new(sentence).causes([match_id(index)]).causes(found.rule().map(rule_id)).highlight(pieces);
+        if matches!(found.found, MatchKind::Rule(_)) {
+            let (lexeme, is_on_tape) = (lexeme_id(index).within("rivals"), !trace.consumed(index).is_empty());
+            frame = frame
+                .highlight([lexeme.id])
+                .animate(is_on_tape.then(|| match_id(index).within("input").to(lexeme)))
+                .animate(output::first_printed(&self.process, found.step).map(|printed| lexeme.to(printed)));
+        }
         if let Some(rule) = found.rule() {
             frame.spans.extend(lex.scanner.file.rules.get(rule).map(|rule| rule.span));
             frame.spans.extend(lex.scanner.file.action(rule));
@@ -114,7 +121,7 @@ fn candidate_rows(lex: LexSource, trace: &Trace, index: usize) -> Vec<Row> {
         let cells = [
             lex.number(candidate.rule),
             lex.pattern(candidate.rule),
-            matched,
+            if candidate.rule == winner { matched.id(lexeme_id(index)) } else { matched },
             length.map(Text::from).unwrap_or_default(),
             outcome,
         ];

@@ -1,6 +1,7 @@
 //! The Lex lab, and what the Yacc lab shares with it: the run, the console, and the views of the scanner.
 //!
-//! The ids are `Step(match)`, `Line(rule)`, `Output(piece)`, and in the DFA `State(state)` and `Edge(from, to)`.
+//! The ids are `Step(match)`, `Name(match)` for its lexeme, `Line(rule)` and `Output(piece)`. The DFA has `State(state)`
+//! and `Edge(from, to)`, and its strips `Token(offset)` and `Item(match, characters read)`.
 
 mod about;
 mod dfa;

@@ -11,7 +11,7 @@ use crate::base::{Field, Offer};
 use crate::c::{Printed, Stream};
 use crate::labs::cfg;
 use crate::lexyacc::trace::MoveKind;
-use crate::report::{Body, Frame, Id, Kind, Panel, Piece, Row, Style, Table, Text, View, Why, text};
+use crate::report::{Anchor, Body, Frame, Id, Kind, Panel, Piece, Row, Style, Table, Text, View, Why, text};
 
 /// Of a long output the console shows the end: no more than this many pieces and bytes.
 const CONSOLE: (usize, usize) = (4_000, 100_000);
@@ -129,6 +129,16 @@ pub fn of_step(process: &Process, step: u32) -> (Option<Text>, Vec<Id>) {
     let pieces: Vec<_> = pieces.take(BESIDE_A_STEP.0).collect();
     let opening: Vec<u8> = pieces.iter().flat_map(|&index| bytes(process, &all[index])).copied().take(100).collect();
     ((!opening.is_empty()).then(|| quoted(&opening)), pieces.into_iter().map(|index| Kind::Output.id(index)).collect())
+}
+
+/// The first piece of one step's output that is not blank, in the panel of [`so_far`].
+pub fn first_printed(process: &Process, step: u32) -> Option<Anchor> {
+    let all = &process.recorded().run.printed;
+    let is_seen = |&index: &usize| {
+        !matches!(all[index].stream, Stream::In) && !bytes(process, &all[index]).trim_ascii().is_empty()
+    };
+    let index = printed_in(process, step..step + 1).take(BESIDE_A_STEP.0).find(is_seen)?;
+    Some(Kind::Output.id(index).within("output"))
 }
 
 /// Explains a piece of output or a match, for the tab whose key is `view`.

@@ -20,6 +20,11 @@ pub fn match_id(index: usize) -> Id {
     Kind::Step.id(index)
 }
 
+/// The text of a match, once it has left the input.
+pub fn lexeme_id(index: usize) -> Id {
+    Kind::Name.id(index)
+}
+
 /// Bytes as they would stand in a C string, cut short if they are many.
 pub fn escaped(bytes: &[u8]) -> String {
     let mut shown = String::new();

@@ -1,9 +1,10 @@
 //! A DFA whose table is filled cell by cell, and whose states are found on the way. The subset construction, the
 //! direct construction and the product construction all go like this, and differ in what a state stands for.
 
+use super::motions::reason;
 use super::{NamedDfa, with_edges, with_nodes, with_rows};
 use crate::regular::StateId;
-use crate::report::{Frame, Id, Kind, Panel, Text, View, Why, text};
+use crate::report::{Anchor, Frame, Id, Kind, Panel, Text, View, Why, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -13,18 +14,6 @@ pub enum Stage {
     Move(StateId, usize),
     Cell(StateId, usize),
     Done,
-}
-
-#[derive(Default)]
-pub struct Explanation {
-    pub text: Text,
-    pub highlights: Vec<Id>,
-}
-
-impl Explanation {
-    pub fn plain(text: impl Into<Text>) -> Self {
-        Self { text: text.into(), highlights: Vec::new() }
-    }
 }
 
 /// One of the three constructions.
@@ -45,8 +34,17 @@ pub trait Construction {
         false
     }
 
-    /// For `Start` and `Cell`, this ends with the content found, and the sentence goes on to name its state.
-    fn explain(&self, stage: Stage) -> Explanation;
+    /// The sentence, marks and motions. For `Start` and `Cell`, the sentence ends with the content found, and the view
+    /// goes on to name its state.
+    fn explain(&self, stage: Stage) -> Frame<'_>;
+
+    /// Where the content found at `Start` or `Cell` comes from. `target` is the state that stands for it.
+    fn sources(&self, stage: Stage, target: StateId) -> Vec<Anchor>;
+
+    /// Where the sources gather.
+    fn destination(&self, target: StateId) -> Anchor {
+        self.dfa().scope.state(target).within("diagram")
+    }
 
     /// The panels above the table and the diagram.
     fn panels(&self, stage: Stage) -> Vec<Panel<'_>>;
@@ -105,19 +103,27 @@ impl<C: Construction> ConstructionView<C> {
         Stage::Done
     }
 
-    fn explain(&self, stage: Stage, step: usize) -> Explanation {
+    fn explain(&self, stage: Stage, step: usize) -> Frame<'_> {
         let named = self.construction.dfa();
-        let mut explanation = self.construction.explain(stage);
+        let mut frame = self.construction.explain(stage);
         let target = match stage {
-            Stage::Before | Stage::Done => return explanation,
+            Stage::Done if named.dfa.columns().is_empty() => {
+                let accepts = if named.dfa.is_accepting(StateId(0)) { "accepts" } else { "does not accept" };
+                let lead = "The alphabet is empty, so there are no transitions. The only state is ";
+                return Frame::new(text![lead, named.state(StateId(0)), ", and it ", accepts, "."]);
+            }
+            Stage::Before | Stage::Done => return frame,
             Stage::Start => Some(StateId(0)),
             Stage::Move(state, column) | Stage::Cell(state, column) => {
-                explanation.highlights.extend([named.scope.state(state), named.scope.cell(state, column)]);
-                self.target(state, column)
+                let target = self.target(state, column).filter(|_| matches!(stage, Stage::Cell(..)));
+                let source = [named.scope.state(state), named.scope.set(state)];
+                frame = frame.causes(source.into_iter().filter(|_| target != Some(state)));
+                frame = frame.highlight([named.scope.cell(state, column)]);
+                target
             }
         };
-        explanation.text.push(match target {
-            _ if matches!(stage, Stage::Move(..)) => return explanation,
+        frame.sentence.push(match target {
+            _ if matches!(stage, Stage::Move(..)) => return frame,
             None if named.dead().is_some() => text![", the dead state."],
             None => text![", so there is no transition."],
             Some(to) if self.found_at[to.index()] < step => text![", which is ", named.state(to), "."],
@@ -126,8 +132,10 @@ impl<C: Construction> ConstructionView<C> {
             }
             Some(to) => text![". This is a new state, ", named.state(to), "."],
         });
-        explanation.highlights.extend(target.map(|to| named.scope.state(to)));
-        explanation
+        let Some(target) = target else { return frame };
+        let destination = self.construction.destination(target);
+        let gathering = self.construction.sources(stage, target).into_iter().map(|source| source.to(destination));
+        frame.highlight([named.scope.state(target), named.scope.set(target)]).animate(gathering)
     }
 }
 
@@ -147,14 +155,14 @@ impl<C: Construction> View for ConstructionView<C> {
             Stage::Cell(state, column) => (state, column + 1),
             Stage::Done => (StateId::new(found), 0),
         };
-        let mut table =
-            with_rows(named.table_with(C::CONTENT, |state| self.construction.content(state)), move |state, row| {
-                row.related = self.construction.related(state);
-                for (column, cell) in row.cells.iter_mut().skip(2).enumerate() {
-                    cell.has_reason = (state, column) < next && Some(state) != named.dead();
-                    cell.text = if (state, column) < next { std::mem::take(&mut cell.text) } else { Text::default() };
-                }
-            });
+        let content = |state| self.construction.content(state).id(named.scope.set(state));
+        let mut table = with_rows(named.table_with(C::CONTENT, content), move |state, row| {
+            row.related = self.construction.related(state);
+            for (column, cell) in row.cells.iter_mut().skip(2).enumerate() {
+                cell.has_reason = (state, column) < next && Some(state) != named.dead();
+                cell.text = if (state, column) < next { std::mem::take(&mut cell.text) } else { Text::default() };
+            }
+        });
         table.rows = found;
         let graph = with_nodes(named.graph(), move |state, node| {
             (node.hidden, node.related) = (state.index() >= found, self.construction.related(state));
@@ -163,11 +171,11 @@ impl<C: Construction> View for ConstructionView<C> {
         let mut graph =
             with_edges(graph, move |from, edge| edge.hidden = edge.id.is_some_and(|id| (from, id.at[1]) >= next));
         if let Stage::Move(state, column) | Stage::Cell(state, column) = stage {
-            (table.focus, graph.focus) = (Some((state.index(), column + 2)), Some(state.index()));
+            let target = self.target(state, column).filter(|_| matches!(stage, Stage::Cell(..)));
+            (table.focus, graph.focus) = (Some((state.index(), column + 2)), Some(target.unwrap_or(state).index()));
         }
-        let Explanation { text, highlights } = self.explain(stage, step);
         let result = [Panel::new("table", "Transitions", table), Panel::new("diagram", C::TITLE, graph)];
-        Frame::new(text).row(self.construction.panels(stage)).row(result).highlight(highlights)
+        self.explain(stage, step).row(self.construction.panels(stage)).row(result)
     }
 
     fn why(&self, id: Id) -> Option<Why> {
@@ -180,7 +188,6 @@ impl<C: Construction> View for ConstructionView<C> {
             }
             _ => return None,
         };
-        let Explanation { text, highlights } = self.explain(self.stage(step), step);
-        Some(Why { text, highlights, step: Some(step) })
+        Some(reason(self.explain(self.stage(step), step), step))
     }
 }

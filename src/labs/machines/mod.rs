@@ -4,6 +4,8 @@ mod construction;
 mod dfa;
 pub mod grammar;
 mod language;
+mod minimisation;
+pub mod motions;
 mod nfa;
 mod options;
 mod pairs;
@@ -15,19 +17,21 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 mod thompson;
+mod trace;
 pub mod words;
 
 use std::rc::Rc;
 
-pub use construction::{Construction, ConstructionView, Explanation, Stage};
+pub use construction::{Construction, ConstructionView, Stage};
 pub use dfa::{NamedDfa, letters};
 pub use language::{Form, check_ends, given, share_alphabet};
 pub use nfa::NamedNfa;
 pub use options::{DEAD, EPSILON, LABELS, MACHINE, SYNTAX, concat, settings, syntax};
 pub use pipeline::Pipeline;
-pub use run::{Automaton, RunView};
+pub use run::RunView;
 pub use strings::{Strings, read_string};
 pub use thompson::thompson_nfa;
+pub use trace::Automaton;
 
 use crate::base::{Diagnostic, Offer};
 use crate::regular::automaton::{Description, jff};
@@ -59,6 +63,11 @@ impl IdScope {
     /// A DFA's transition, in its table and in its diagram.
     pub fn cell(self, state: StateId, column: usize) -> Id {
         Kind::Cell.id3(state.index(), column, self as usize)
+    }
+
+    /// The set that belongs to a state: what a DFA's state stands for, or a position's followpos.
+    pub fn set(self, state: StateId) -> Id {
+        Kind::Set.id2(state.index(), self as usize)
     }
 
     /// The nth edge that leaves a state of an NFA.

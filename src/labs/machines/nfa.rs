@@ -103,6 +103,13 @@ impl NamedNfa {
         states.iter().flat_map(leaving).take(MAX_DRAWN).collect()
     }
 
+    /// Those of `states` that have an edge on `symbol`.
+    pub fn readers(&self, states: &[StateId], symbol: u32) -> Vec<StateId> {
+        let mut readers: Vec<_> = self.machine.nfa.edges_on(states, symbol).map(|(from, _)| from).collect();
+        readers.dedup();
+        readers
+    }
+
     pub fn graph(&self) -> Graph<'_> {
         let Machine { nfa, words, places, .. } = &self.machine;
         let node = |index: usize| Node {

@@ -1,7 +1,8 @@
 //! Minimisation by the table of pairs. A marked cell holds the shortest string that tells its two states apart.
 
 use super::Pipeline;
-use super::rounds::Minimisation;
+use super::minimisation::Minimisation;
+use super::motions::{along, reason};
 use crate::base::{Diagnostic, Limit};
 use crate::regular::StateId;
 use crate::report::{Cell, Frame, Id, Kind, Panel, Row, Style, Table, Text, View, Why, text};
@@ -48,22 +49,42 @@ impl PairsView {
         text!["(", self.min.dfa.state(a), ", ", self.min.dfa.state(b), ")"]
     }
 
-    fn reason(&self, q: StateId, p: StateId) -> Why {
-        let (dfa, mut highlights) = (&self.min.dfa, self.min.ids(&[p, q]));
-        highlights.push(id(p, q));
-        let text = match (self.min.rounds.separated_in(p, q), self.min.rounds.separating_move(p, q)) {
+    fn explain(&self, q: StateId, p: StateId) -> Frame<'_> {
+        let dfa = &self.min.dfa;
+        let frame = match (self.min.rounds.separated_in(p, q), self.min.rounds.separating_move(p, q)) {
             (Some(pass), Some((column, to_p, to_q))) => {
-                highlights.extend([id(to_p, to_q), dfa.scope.cell(p, column), dfa.scope.cell(q, column)]);
                 let moves = text![dfa.column(column), " takes ", self.pair(p, q), " to ", self.pair(to_p, to_q)];
                 let witness = self.min.witness(p, q);
-                text![format!("Pass {pass}: "), moves, ", which is marked. So mark it too: ", witness, "."]
+                let (edges, marked) = ([p, q].map(|state| dfa.scope.cell(state, column)), id(to_p, to_q));
+                Frame::new(text![format!("Pass {pass}: "), moves, ", which is marked. So mark it too: ", witness, "."])
+                    .causes(edges)
+                    .causes([marked])
+                    .animate(along(edges, "dfa"))
+                    .animate([marked.within("pairs").to(id(p, q).within("pairs"))])
             }
-            (Some(_), None) => text!["Just one of ", self.pair(p, q), " accepts: ", self.min.witness(p, q), "."],
-            (None, _) => {
-                text!["No symbol takes ", self.pair(p, q), " to a marked pair, so no string tells them apart."]
+            (Some(_), None) => {
+                Frame::new(text!["Just one of ", self.pair(p, q), " accepts: ", self.min.witness(p, q), "."])
             }
+            (None, _) => Frame::new(text![
+                "No symbol takes ",
+                self.pair(p, q),
+                " to a marked pair, so no string tells them apart."
+            ]),
         };
-        Why { text, highlights, step: Some(self.marked_at(q, p).unwrap_or(self.steps())) }
+        frame.causes(self.min.ids(&[p, q])).highlight([id(p, q)])
+    }
+
+    fn explain_first_marks(&self) -> Frame<'_> {
+        let dfa = &self.min.dfa.dfa;
+        let (accepting, others): (Vec<_>, Vec<_>) = dfa.states().partition(|&state| dfa.is_accepting(state));
+        let sentence = match (accepting.len(), others.len()) {
+            _ if dfa.len() == 1 => "The DFA has just one state, so there is no pair to mark.",
+            (0, _) => "No state accepts, so ε tells no pair apart.",
+            (_, 0) => "Every state accepts, so ε tells no pair apart.",
+            _ => "Mark each pair of an accepting state and one that is not: ε tells them apart.",
+        };
+        let pairs = accepting.iter().flat_map(|&p| others.iter().map(move |&q| id(p, q)));
+        Frame::new(sentence).causes(self.min.ids(&accepting)).highlight(pairs)
     }
 
     fn table(&self, step: usize) -> Table<'_> {
@@ -92,15 +113,15 @@ impl View for PairsView {
         let (mut table, mut graph) = (self.table(step), self.min.dfa.graph());
         let frame = match step.checked_sub(2).map(|index| self.marks.get(index)) {
             None if step == 0 => Frame::new(self.min.introduction()),
-            None => Frame::new("Mark each pair of an accepting state and one that is not: ε tells them apart."),
+            None => self.explain_first_marks(),
             Some(None) => {
                 let lead = "A further pass marks nothing, so the unmarked pairs are equivalent. ";
-                Frame::new(text![lead, self.min.conclusion()])
+                let lead = if self.min.dfa.dfa.len() > 1 { lead } else { "" };
+                self.min.merge(Frame::new(text![lead, self.min.conclusion()]))
             }
             Some(Some(&(_, q, p))) => {
                 (table.focus, graph.focus) = (Some((q.index() - 1, p.index() + 1)), Some(p.index()));
-                let Why { text, highlights, .. } = self.reason(q, p);
-                Frame::new(text).highlight(highlights)
+                self.explain(q, p)
             }
         };
         let pictures = [Panel::new("dfa", "DFA", graph), self.min.minimal_panel(step >= self.steps())];
@@ -110,6 +131,7 @@ impl View for PairsView {
     fn why(&self, id: Id) -> Option<Why> {
         let [q, p, _] = id.at;
         (id.kind == Kind::Member && p < q && q < self.min.dfa.dfa.len())
-            .then(|| self.reason(StateId::new(q), StateId::new(p)))
+            .then(|| (StateId::new(q), StateId::new(p)))
+            .map(|(q, p)| reason(self.explain(q, p), self.marked_at(q, p).unwrap_or(self.steps())))
     }
 }

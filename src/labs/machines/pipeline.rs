@@ -95,6 +95,7 @@ impl Pipeline {
         match &self.dfas {
             Err(_) => "Its DFA is too large to build".to_owned(),
             Ok(dfas) if dfas.minimal.is_empty() => "It accepts no string at all".to_owned(),
+            Ok(_) if self.nfa.alphabet.len() == 0 => "It reads no symbol, and accepts only the empty string".to_owned(),
             Ok(Dfas { subsets, minimal, .. }) => match (count(subsets.dfa.len(), "state"), minimal.dfa.len()) {
                 (states, min) if min == subsets.dfa.len() => format!("Its DFA has {states} and is minimal"),
                 (states, min) => format!("Its DFA has {states} and the minimal DFA {}", thousands(min)),

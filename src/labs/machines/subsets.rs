@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Construction, ConstructionView, Explanation, NamedDfa, Pipeline, Stage, with_nodes};
+use super::motions::{along, follow_epsilons, mark};
+use super::{Construction, ConstructionView, NamedDfa, Pipeline, Stage, with_nodes};
 use crate::base::{Diagnostic, count};
 use crate::regular::StateId;
-use crate::report::{Id, Panel, Style, Text, text};
+use crate::report::{Anchor, Frame, Id, Panel, Style, Text, text};
 
 pub struct SubsetConstruction {
     pipeline: Rc<Pipeline>,
@@ -29,30 +30,24 @@ impl SubsetConstruction {
         text!["move(", self.dfa.state(state), ", ", self.dfa.column(column), ")"]
     }
 
-    fn explain_move(&self, state: StateId, column: usize) -> Explanation {
+    fn explain_move(&self, state: StateId, column: usize) -> Frame<'_> {
         let (nfa, members, moved) = (&self.pipeline.nfa, self.pipeline.members(state), self.moved(state, column));
-        let mut sources: Vec<_> =
-            nfa.machine.nfa.edges_on(&members, self.symbol(column)).map(|(from, _)| from).collect();
-        sources.dedup();
+        let sources = nfa.readers(&members, self.symbol(column));
         let (name, symbol) = (self.dfa.state(state), self.dfa.column(column));
         let reason = match sources[..] {
             [] => text!["No state in ", name, " has an edge on ", symbol, ": "],
             _ => text!["In ", name, ", follow ", symbol, " from ", nfa.list(&sources), ": "],
         };
-        let cells = sources.iter().take(100).map(|&from| nfa.scope.cell(from, column)).collect();
-        Explanation {
-            text: text![reason, self.move_name(state, column), " = ", nfa.set(&moved)],
-            highlights: [nfa.ids(&moved), nfa.edge_ids(&members, Some(self.symbol(column))), cells].concat(),
-        }
+        let frame = Frame::new(text![reason, self.move_name(state, column), " = ", nfa.set(&moved)]);
+        let edges = nfa.edge_ids(&sources, Some(self.symbol(column)));
+        mark(frame, [nfa.ids(&sources), edges.clone()].concat(), nfa.ids(&moved)).animate(along(edges, "nfa"))
     }
 
-    fn explain_closure(&self, lead: Text, of: &[StateId]) -> Explanation {
+    fn explain_closure(&self, lead: Text, of: &[StateId]) -> Frame<'_> {
         let nfa = &self.pipeline.nfa;
         let closure = nfa.machine.nfa.epsilon_closure(of);
-        Explanation {
-            text: text![lead, "ε-closure(", nfa.set(of), ") = ", nfa.set(&closure)],
-            highlights: [nfa.ids(&closure), nfa.edge_ids(&closure, None)].concat(),
-        }
+        let frame = Frame::new(text![lead, "ε-closure(", nfa.set(of), ") = ", nfa.set(&closure)]).causes(nfa.ids(of));
+        follow_epsilons(frame.highlight(nfa.ids(&closure)).highlight(nfa.edge_ids(&closure, None)), nfa, of, "nfa")
     }
 
     fn summary(&self) -> Text {
@@ -95,23 +90,22 @@ impl Construction for SubsetConstruction {
         self.pipeline.nfa.has_epsilons
     }
 
-    fn explain(&self, stage: Stage) -> Explanation {
+    fn explain(&self, stage: Stage) -> Frame<'_> {
         let (nfa, starts) = (&self.pipeline.nfa, &self.pipeline.nfa.machine.nfa.starts);
         match stage {
-            Stage::Before => Explanation::plain(
-                "Each state of the DFA is the set of states that the NFA could be in after the same input.",
-            ),
+            Stage::Before => {
+                Frame::new("Each state of the DFA is the set of states that the NFA could be in after the same input.")
+            }
             Stage::Start if self.has_move_steps() => {
                 self.explain_closure("Begin with all that ε alone reaches from the start: ".into(), starts)
             }
-            Stage::Start => Explanation {
-                text: text!["Begin where the NFA begins, in ", nfa.set(starts)],
-                highlights: nfa.ids(starts),
-            },
+            Stage::Start => {
+                Frame::new(text!["Begin where the NFA begins, in ", nfa.set(starts)]).causes(nfa.ids(starts))
+            }
             Stage::Move(state, column) => {
-                let mut explanation = self.explain_move(state, column);
-                explanation.text.push(".");
-                explanation
+                let mut frame = self.explain_move(state, column);
+                frame.sentence.push(".");
+                frame
             }
             Stage::Cell(state, column) => match self.moved(state, column) {
                 moved if moved.is_empty() || !self.has_move_steps() => self.explain_move(state, column),
@@ -120,13 +114,20 @@ impl Construction for SubsetConstruction {
                     &moved,
                 ),
             },
-            Stage::Done => Explanation::plain(self.summary()),
+            Stage::Done => Frame::new(self.summary()),
         }
     }
 
-    /// The set that the step starts from is shaded, and the one that it finds is lit.
+    fn sources(&self, _stage: Stage, target: StateId) -> Vec<Anchor> {
+        self.related(target).into_iter().map(|member| member.within("nfa")).collect()
+    }
+
+    /// The set that a move starts from is shaded.
     fn panels(&self, stage: Stage) -> Vec<Panel<'_>> {
         let (shaded, found) = match stage {
+            Stage::Cell(state, column) if self.has_move_steps() && !self.moved(state, column).is_empty() => {
+                (Vec::new(), self.moved(state, column))
+            }
             Stage::Move(state, column) | Stage::Cell(state, column) => {
                 (self.pipeline.members(state), self.moved(state, column))
             }

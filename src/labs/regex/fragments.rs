@@ -6,17 +6,28 @@ use rustc_hash::FxHashMap;
 
 use super::RegexAnalysis;
 use super::tree::{self, subexpression};
+use crate::labs::machines::motions::{along, mark, with_unmarked_targets};
 use crate::labs::machines::{with_edges, with_nodes};
 use crate::regular::StateId;
 use crate::regular::regex::{NodeId, Op};
 use crate::regular::thompson::{Fragment, epsilon_edges};
-use crate::report::{Frame, Id, Panel, Row, Table, Text, View, text};
+use crate::report::{Frame, Id, Kind, Panel, Row, Style, Table, Text, View, text};
 
 pub struct ThompsonView {
     analysis: Rc<RegexAnalysis>,
     /// The node that adds each state, and each edge.
     states: Vec<NodeId>,
     edges: FxHashMap<(StateId, StateId), NodeId>,
+}
+
+/// A subexpression in its row of the table of fragments.
+fn subexpression_id(node: NodeId) -> Id {
+    Kind::Item.id(node.index())
+}
+
+/// The start and the end in the same row.
+fn end_ids(node: NodeId) -> [Id; 2] {
+    [0, 1].map(|side| Kind::Member.id2(node.index(), side))
 }
 
 impl ThompsonView {
@@ -68,22 +79,55 @@ impl ThompsonView {
         text!["For ", subexpression(regex, node), ", ", how, "."]
     }
 
-    fn highlight(&self, node: NodeId) -> Vec<Id> {
-        let (nfa, Fragment { start, end }) = (&self.analysis.pipeline.nfa, self.analysis.fragments[node.index()]);
+    fn edge_ids(&self, node: NodeId) -> Vec<Id> {
+        let nfa = &self.analysis.pipeline.nfa;
         let edge = |(from, to)| Some(nfa.scope.edge(from, nfa.machine.nfa.moves(from).position(|(_, it)| it == to)?));
-        let edges = Self::edges_of(&self.analysis, node).into_iter().filter_map(edge);
-        edges.chain(nfa.ids(&[start, end])).chain([tree::id(node)]).collect()
+        Self::edges_of(&self.analysis, node).into_iter().filter_map(edge).collect()
     }
 
-    fn table(&self, rows: usize) -> Table<'_> {
-        let row = |index: usize| {
+    fn ends(&self, node: NodeId) -> Vec<Id> {
+        let Fragment { start, end } = self.analysis.fragments[node.index()];
+        self.analysis.pipeline.nfa.ids(&[start, end])
+    }
+
+    /// The subexpression and the ends of its operands' fragments are the cause of the new fragment.
+    fn marked<'a>(&self, frame: Frame<'a>, node: NodeId) -> Frame<'a> {
+        let operands = self.analysis.regex.op(node).operands().flat_map(|operand| self.ends(operand));
+        mark(frame, operands.chain([tree::id(node)]), [self.edge_ids(node), self.ends(node)].concat())
+    }
+
+    /// A leaf becomes its edge's label. An operator becomes two new states, which are then joined to its operands.
+    /// A concatenation has no new states, and takes its start and end from its operands.
+    fn animated<'a>(&self, frame: Frame<'a>, node: NodeId) -> Frame<'a> {
+        let (edges, ends) = (self.edge_ids(node), self.ends(node));
+        let becomes = |id: &Id| subexpression_id(node).within("fragments").to(id.within("diagram"));
+        match self.analysis.regex.op(node) {
+            Op::Epsilon | Op::Symbol(_) => frame.animate(edges.iter().map(becomes)),
+            Op::Concat(..) => {
+                let taken = ends.iter().zip(end_ids(node));
+                let taken = taken.map(|(state, cell)| state.within("diagram").to(cell.within("fragments")));
+                frame.animate(along(edges, "diagram")).animate(taken)
+            }
+            _ => frame.animate(ends.iter().map(becomes)).animate(along(edges, "diagram")),
+        }
+    }
+
+    /// Every subexpression, with the start and end of the first `built`.
+    fn table(&self, built: usize) -> Table<'_> {
+        let row = move |index: usize| {
             let (nfa, node, Fragment { start, end }) =
                 (&self.analysis.pipeline.nfa, NodeId::new(index), self.analysis.fragments[index]);
-            let states = (start.0..=end.0).take(100).map(|state| nfa.scope.state(StateId(state)));
-            let cells = [nfa.state(start), nfa.state(end), subexpression(&self.analysis.regex, node)];
-            Row::new(cells).id(tree::id(node)).related(states).step(index + 1)
+            let written = subexpression(&self.analysis.regex, node).id(subexpression_id(node));
+            let row = if index < built {
+                let states = (start.0..=end.0).take(100).map(|state| nfa.scope.state(StateId(state)));
+                let [start_id, end_id] = end_ids(node);
+                Row::new([nfa.state(start).id(start_id), nfa.state(end).id(end_id), written]).related(states)
+            } else {
+                Row::new([Text::default(), Text::default(), written]).style(Style::Dim)
+            };
+            row.id(tree::id(node)).step(index + 1)
         };
-        Table::new(["Start", "End", "Subexpression"], rows, row).focus(rows.saturating_sub(1), 0)
+        Table::new(["Start", "End", "Subexpression"], self.steps(), row).focus(built.saturating_sub(1), 0)
     }
 }
 
@@ -102,17 +146,18 @@ impl View for ThompsonView {
             node.accepting = fragment.is_some_and(|fragment| fragment.end == state);
         });
         let mut graph = with_edges(graph, move |from, edge| edge.hidden = !is_there(from, StateId::new(edge.to)));
-        let mut table = nfa.table_of(is_there);
+        let mut table = with_unmarked_targets(nfa.table_of(is_there));
         let frame = match current.zip(fragment) {
             None => Frame::new(
                 "Each subexpression gets a fragment with one start and one end, built from those of its operands.",
             ),
             Some((node, _)) if step == self.steps() => {
-                Frame::new(text![self.sentence(node), " That is the whole NFA."])
+                self.animated(Frame::new(text![self.sentence(node), " That is the whole NFA."]), node)
             }
             Some((node, Fragment { start, end })) => {
                 (graph.focus, table.focus) = (Some(end.index()), Some((start.index(), 0)));
-                Frame::new(self.sentence(node)).highlight(self.highlight(node)).span(self.analysis.regex.span(node))
+                let frame = Frame::new(self.sentence(node)).span(self.analysis.regex.span(node));
+                self.animated(self.marked(frame, node), node)
             }
         };
         let tables =

@@ -2,6 +2,7 @@
 
 mod about;
 mod direct;
+mod followpos;
 mod fragments;
 mod tree;
 
@@ -44,7 +45,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         fragments::ThompsonView::new,
     );
     let outcome = (analysis.pipeline.tabs(outcome))
-        .tab("followpos", "followpos", &analysis, |analysis| FallibleView::of(direct::followpos_view(analysis)))
+        .tab("followpos", "followpos", &analysis, |analysis| FallibleView::of(followpos::view(analysis)))
         .tab("direct", "Direct DFA", &analysis, |analysis| FallibleView::of(direct::construction_view(&analysis)))
         .tab("run", "Run", &analysis, move |analysis| FallibleView::of(analysis.run_on(&machine)))
         .download("jff", "NFA for JFLAP", "nfa.jff", &analysis, |analysis| {

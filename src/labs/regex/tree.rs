@@ -55,16 +55,21 @@ impl View for TreeView {
         let (regex, step) = (&self.0.regex, step.min(self.steps()));
         let mut tree = tree(regex);
         tree.nodes[step..].iter_mut().for_each(|node| node.hidden = true);
-        tree.focus = step.checked_sub(1);
-        let frame = match tree.focus.map(NodeId::new) {
+        let current = step.checked_sub(1).map(NodeId::new);
+        tree.focus = current.filter(|&node| node != regex.root()).map(NodeId::index);
+        let frame = match current {
             None => Frame::new(
                 "Star has the highest precedence, then concatenation, then union. In postfix, each operator follows its operands.",
             ),
             Some(node) if node == regex.root() => {
                 Frame::new(text![sentence(regex, node), " That is the whole expression."])
             }
-            Some(node) => Frame::new(sentence(regex, node)).highlight([id(node)]).span(regex.span(node)),
+            Some(node) => Frame::new(sentence(regex, node))
+                .causes(regex.op(node).operands().map(id))
+                .highlight([id(node)])
+                .span(regex.span(node)),
         };
+        let frame = frame.animate(current.map(|node| id(node).within("postfix").to(id(node).within("tree"))));
         let frame = frame.row([Panel::new("postfix", "Postfix", postfix(regex, step))]);
         frame.row([Panel::new("tree", "Syntax tree", tree)])
     }

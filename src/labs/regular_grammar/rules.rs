@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::LinearAnalysis;
 use crate::grammar::model::RuleId;
 use crate::labs::cfg;
+use crate::labs::machines::motions::{with_label_ids, with_unmarked_targets};
 use crate::labs::machines::{with_edges, with_nodes};
 use crate::regular::StateId;
 use crate::regular::linear::{Addition, Side};
@@ -92,7 +93,7 @@ impl View for RulesView {
             node.hidden = is_later(node.id);
             node.accepting &= self.finals.get(&state).is_none_or(|&at| at <= step);
         });
-        let mut graph = with_edges(graph, move |_, edge| edge.hidden = is_later(edge.id));
+        let mut graph = with_edges(with_label_ids(graph), move |_, edge| edge.hidden = is_later(edge.id));
         let mut table = nfa.table_of(move |from, to| self.joined.get(&(from, to)).is_some_and(|&at| at <= step));
         let mut rules = Table::new(["", ""], self.analysis.additions.len(), |index| {
             cfg::rule_row(grammar, rule_of(index + 1)).step(index + 1)
@@ -109,10 +110,20 @@ impl View for RulesView {
                 let mut added: Vec<_> = self.steps.iter().filter(|&(_, &at)| at == step).map(|(&id, _)| id).collect();
                 added.sort_unstable();
                 let frame = Frame::new(self.sentence(step, addition)).span(grammar.rule(rule_of(step)).span);
-                frame.highlight(added).highlight([nfa.scope.state(state), Kind::Rule.id(step)])
+                // A rule's terminals become the labels of its edges. A rule with no edge makes its head final.
+                let (rule, from) = (Kind::Rule.id(step), nfa.scope.state(state));
+                let (frame, targets) = match addition {
+                    Addition::Accepting(_) => (frame.highlight([from]), vec![from]),
+                    Addition::Path { .. } => {
+                        (frame.causes([from]), added.iter().copied().filter(|id| id.kind == Kind::Edge).collect())
+                    }
+                };
+                let motions = targets.into_iter().map(|target| rule.within("rules").to(target.within("diagram")));
+                frame.causes([rule]).highlight(added).animate(motions)
             }
         };
-        let tables = [Panel::new("rules", "Rules", rules), Panel::new("table", "Transitions", table)];
+        let tables =
+            [Panel::new("rules", "Rules", rules), Panel::new("table", "Transitions", with_unmarked_targets(table))];
         frame.row([Panel::new("diagram", "NFA", graph)]).row(tables)
     }
 }

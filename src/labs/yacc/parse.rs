@@ -2,12 +2,15 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::sentences::{MoveContext, state, token};
 use super::tree;
 use crate::labs::cfg;
 use crate::labs::lex::{Process, output};
+use crate::labs::machines::motions::gather;
 use crate::labs::traces::{node_id, rule_id};
-use crate::lexyacc::trace::{Move, MoveKind};
+use crate::lexyacc::trace::{Move, MoveKind, Reduction};
 use crate::lexyacc::{Parser, Trace};
 use crate::parsing::lr::StateId;
 use crate::parsing::tree::NodeId;
@@ -17,12 +20,26 @@ use crate::report::{Body, Cell, Frame, Id, Kind, Panel, Row, Strip, Style, Table
 const DEPTH: usize = 60;
 /// The tokens that are shown behind and ahead of the last one read.
 const REACH: usize = 9;
+/// The lowest row of the stacks. The row of a node is `Block(node + 1)`.
+const BOTTOM: Id = Kind::Block.id(0);
 
 pub struct ParseView {
     process: Rc<Process>,
     parser: Rc<Parser>,
     /// For each number of moves, the tokens read by then.
     read: Vec<usize>,
+    /// For each token that recovery throws away, the index of that move.
+    discarded: FxHashMap<usize, usize>,
+}
+
+/// The symbol of an entry of the stacks.
+fn symbol_id(node: NodeId) -> Id {
+    Kind::Item.id(node.index())
+}
+
+/// The value of an entry of the stacks.
+fn value_id(node: NodeId) -> Id {
+    Kind::Member.id(node.index())
 }
 
 impl ParseView {
@@ -31,7 +48,10 @@ impl ParseView {
         for made in &process.recorded().trace.moves {
             read.push(read[read.len() - 1] + usize::from(matches!(made.kind, MoveKind::Read)));
         }
-        Self { process, parser, read }
+        let moves = process.recorded().trace.moves.iter().enumerate();
+        let discards = moves.filter(|(_, made)| matches!(made.kind, MoveKind::Discard));
+        let discarded = discards.filter_map(|(index, made)| Some((made.lookahead?, index))).collect();
+        Self { process, parser, read, discarded }
     }
 
     fn trace(&self) -> &Trace {
@@ -46,7 +66,12 @@ impl ParseView {
         let pointer = made.and_then(|made| made.lookahead?.checked_sub(from)).map(|place| place + cells.len());
         cells.extend((from..to).map(|index| {
             let text = token(&self.parser, trace, index);
-            Cell::from(if index < read { text } else { text.styled(Style::Dim) }).id(Kind::Token.id(index))
+            let text = match self.discarded.get(&index) {
+                Some(&discard) if discard < step => text.styled(Style::Struck),
+                _ if index < read => text,
+                _ => text.styled(Style::Dim),
+            };
+            Cell::from(text).id(Kind::Token.id(index))
         }));
         cells.extend((to < trace.tokens.len()).then(|| Cell::from("…")));
         Strip { label: "Tokens".into(), cells, pointer, pointer_name: "current token" }
@@ -61,10 +86,10 @@ impl ParseView {
             Some(MoveKind::Reduce(reduction)) => {
                 let head = reduction.is_finished.then(|| stack.next()).flatten();
                 rows.extend(head.map(|head| self.entry("$$", head, None).style(Style::Reduce)));
-                let body: Vec<_> = match head {
-                    Some(head) => trace.tree.node(head).children.iter().rev().copied().collect(),
-                    None => stack.by_ref().take(reduction.values.len()).collect(),
-                };
+                let body = self.handle(made.and_then(|made| made.top), reduction);
+                if head.is_none() {
+                    stack.by_ref().take(body.len()).for_each(drop);
+                }
                 for (node, (index, value)) in
                     body.into_iter().zip(reduction.values.iter().enumerate().rev()).take(DEPTH)
                 {
@@ -80,9 +105,38 @@ impl ParseView {
         rows.extend(stack.by_ref().take(DEPTH).map(|node| self.entry("", node, None)));
         match stack.next() {
             Some(_) => rows.push(Row::new(["", "…"])),
-            None => rows.extend(made.map(|_| Row::new([Text::default(), state(StateId::START)]))),
+            None => rows.extend(made.map(|_| Row::new([Text::default(), state(StateId::START)]).id(BOTTOM))),
         }
         Table::of(["", "State", "Symbol", "Value"], rows).focus(0, 0)
+    }
+
+    /// The entries that a reduction replaces, from the top down. `top` is the top after it.
+    fn handle(&self, top: Option<NodeId>, reduction: &Reduction) -> Vec<NodeId> {
+        match top.filter(|_| reduction.is_finished) {
+            Some(head) => self.trace().tree.node(head).children.iter().rev().copied().collect(),
+            None => self.trace().stack(top).take(reduction.values.len()).collect(),
+        }
+    }
+
+    /// The symbols of the handle gather into the head. Then their values gather into `$$`, and into what is printed.
+    fn reduce<'a>(&self, frame: Frame<'a>, made: &Move, reduction: &Reduction) -> Frame<'a> {
+        let (handle, head) = (self.handle(made.top, reduction), made.top.filter(|_| reduction.is_finished));
+        let symbols = handle.iter().take(DEPTH).map(|&node| symbol_id(node));
+        let has_action = self.parser.production(reduction.rule).is_some_and(|rule| rule.action.is_some());
+        // With no action, only `$1` is used.
+        let entries = handle.iter().zip(reduction.values.iter().enumerate().rev()).take(DEPTH);
+        let used = entries.filter(|(_, (index, value))| value.is_some() && (has_action || *index == 0));
+        let values = used.map(|(&node, _)| value_id(node));
+        let result = head.filter(|head| self.trace().slots[head.index()].value.is_some());
+        let result = result.map(|head| value_id(head).within("stack"));
+        let uses = result.into_iter().chain(output::first_printed(&self.process, made.step));
+        frame
+            .causes(symbols.clone().chain([rule_id(reduction.rule)]))
+            .highlight(head.into_iter().flat_map(|head| [node_id(head), symbol_id(head), value_id(head)]))
+            .animate(
+                head.into_iter().flat_map(|head| gather(symbols.clone(), "stack", symbol_id(head).within("stack"))),
+            )
+            .animate(uses.flat_map(|target| gather(values.clone(), "stack", target)))
     }
 
     /// `value` is the value now, where it may differ from that which was pushed.
@@ -91,7 +145,9 @@ impl ParseView {
         let slot = &trace.slots[node.index()];
         let symbol = cfg::symbol(&self.parser.grammar, trace.tree.node(node).symbol);
         let value = value.or(slot.value.as_ref()).map(|value| Style::Code.of(value)).unwrap_or_default();
-        Row::new([Style::Code.of(name), state(slot.state), symbol, value]).related([node_id(node)])
+        Row::new([Style::Code.of(name), state(slot.state), symbol.id(symbol_id(node)), value.id(value_id(node))])
+            .id(Kind::Block.id(node.index() + 1))
+            .related([node_id(node)])
     }
 
     fn move_frame(&self, index: usize) -> Frame<'_> {
@@ -99,22 +155,28 @@ impl ParseView {
         let made = &trace.moves[index];
         let (printed, pieces) = output::of_step(&self.process, made.step);
         let mut frame = Frame::new(MoveContext { parser, trace, index, made }.sentence(printed)).highlight(pieces);
-        frame.highlights.extend(made.lookahead.map(|token| Kind::Token.id(token)));
+        let token = made.lookahead.map(|token| Kind::Token.id(token));
+        frame = frame.causes([Kind::State.id(made.state.index())]);
+        frame = match made.kind {
+            MoveKind::Read | MoveKind::Discard => frame.highlight(token),
+            MoveKind::Pop(node) => frame.highlight([symbol_id(node)]),
+            MoveKind::ShiftError => frame,
+            _ => frame.causes(token),
+        };
         match &made.kind {
             MoveKind::Reduce(reduction) => {
-                frame.highlights.extend(
-                    made.top
-                        .filter(|_| reduction.is_finished)
-                        .map(node_id)
-                        .into_iter()
-                        .chain([rule_id(reduction.rule)]),
-                );
+                frame = self.reduce(frame, made, reduction);
                 let production = parser.production(reduction.rule);
                 frame.spans.extend(
                     production.map(|rule| rule.action.as_ref().map_or(rule.span, |action| rule.span.to(action.span))),
                 );
             }
-            MoveKind::Shift | MoveKind::ShiftError => frame.highlights.extend(made.top.map(node_id)),
+            MoveKind::Shift | MoveKind::ShiftError => {
+                let shifted = token.filter(|_| matches!(made.kind, MoveKind::Shift)).zip(made.top);
+                frame = frame
+                    .highlight(made.top.into_iter().flat_map(|top| [node_id(top), symbol_id(top)]))
+                    .animate(shifted.map(|(token, top)| token.within("tokens").to(symbol_id(top).within("stack"))));
+            }
             MoveKind::Read => {
                 let found =
                     made.lookahead.and_then(|token| trace.tokens[token].matched).map(|index| &trace.matches[index]);
