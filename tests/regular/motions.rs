@@ -24,7 +24,7 @@ fn name(frame: &Frame, panel: &str, id: Id) -> String {
     }
 }
 
-/// The beats of the first step whose sentence has `words`.
+/// The beats of the first step whose sentence has `words`, each with its motions in alphabetical order.
 fn beats(work: &Work, view: &str, words: &str) -> Vec<String> {
     let outcome = outcome(work);
     let view = &outcome.open(Some(view)).unwrap().view;
@@ -34,7 +34,12 @@ fn beats(work: &Work, view: &str, words: &str) -> Vec<String> {
         Motion::Along(edge) => name(&frame, edge.panel, edge.id),
         Motion::Travel(from, to) => [from, to].map(|end| name(&frame, end.panel, end.id)).join(" to "),
     };
-    frame.motions.iter().map(|beat| beat.iter().map(motion).collect::<Vec<_>>().join("; ")).collect()
+    let beat = |motions: &Vec<Motion>| {
+        let mut motions: Vec<_> = motions.iter().map(motion).collect();
+        motions.sort();
+        motions.join("; ")
+    };
+    frame.motions.iter().map(beat).collect()
 }
 
 fn dragon() -> Work {
@@ -64,12 +69,12 @@ fn groups_split_and_equivalent_states_merge() {
     let split = ["A→C; D→E", "{A, B, C, D} to {A, B, C}; {A, B, C, D} to {D}"];
     assert_eq!(beats(&dragon(), "minimal", "Split the group"), split);
     for view in ["minimal", "pairs"] {
-        assert_eq!(beats(&dragon(), view, "becomes one state")[0], "A to A; C to A; B to B; D to D; E to E");
+        assert_eq!(beats(&dragon(), view, "becomes one state")[0], "A to A; B to B; C to A; D to D; E to E");
     }
 }
 
 #[test]
 fn the_labels_of_a_path_gather_into_the_edge_that_replaces_it() {
     let machine = work("automaton", &[("source", "start: p\nfinal: p\np a p")]);
-    assert_eq!(beats(&machine, "regex", "The path"), ["in→p to in→out; p→p to in→out; p→out to in→out"]);
+    assert_eq!(beats(&machine, "regex", "The path"), ["in→p to in→out; p→out to in→out; p→p to in→out"]);
 }

@@ -4,20 +4,14 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Process;
-use super::words::{LexSource, escaped, lexeme_id, quoted, rule_id};
-use crate::labs::machines::motions::{gather, mark};
+use super::position::{BEHIND, Position, edge_id, state_id, visible};
+use super::words::{LexSource, lexeme_id, quoted, rule_id};
 use crate::lexyacc::lex::Start;
 use crate::lexyacc::trace::{Match, MatchKind};
 use crate::lexyacc::{Scanner, Trace};
 use crate::regular::{Class, Dfa, StateId};
-use crate::report::{
-    Body, Cell, Edge, Frame, Graph, Id, Kind, Motion, Node, Panel, Strip, Style, Text, View, Why, text,
-};
+use crate::report::{Body, Cell, Edge, Frame, Graph, Id, Kind, Node, Panel, Strip, Style, Text, View, Why, text};
 
-/// The characters of a long match that are shown behind the read head.
-const BEHIND: usize = 20;
-/// The characters that are shown in front of it.
-const AHEAD: usize = 12;
 /// An edge for all the bytes that no other takes is labelled "other" if its class is longer than this.
 const MAX_LABEL: usize = 12;
 
@@ -27,78 +21,6 @@ pub struct DfaView {
     /// For each match, the steps before it. It has a step for each character that it takes, and one to decide.
     first_steps: Vec<usize>,
     steps: usize,
-}
-
-/// Where a step stands within a match.
-struct Position<'a> {
-    index: usize,
-    found: &'a Match,
-    seen: &'a [u8],
-    /// The start state, and the state after each character taken so far.
-    path: Vec<StateId>,
-    is_deciding: bool,
-}
-
-impl Position<'_> {
-    fn taken(&self) -> usize {
-        self.path.len() - 1
-    }
-
-    /// The characters read, after any backing up.
-    fn kept(&self) -> usize {
-        if self.is_deciding { self.found.length.min(self.taken()) } else { self.taken() }
-    }
-
-    /// The characters that have left the input. Trailing context stays, and so does what the action gives back.
-    fn gone(&self, trace: &Trace) -> usize {
-        if self.is_deciding { self.found.length.min(trace.consumed(self.index).len()) } else { 0 }
-    }
-
-    fn character_id(&self, at: usize) -> Id {
-        Kind::Token.id(self.found.tape + at)
-    }
-
-    /// The box of the state after `read` characters.
-    fn entry_id(&self, read: usize) -> Id {
-        Kind::Item.id2(self.index, read)
-    }
-
-    /// The input from the start of the match. The blank box stands over the start state.
-    fn input(&self, trace: &Trace) -> Strip {
-        let consumed = trace.tape.get(self.found.tape..).filter(|rest| rest.starts_with(self.seen));
-        let bytes = consumed.unwrap_or(self.seen);
-        let head = if self.is_deciding { self.gone(trace) } else { self.taken() };
-        let from = if self.is_deciding { head } else { head.saturating_sub(BEHIND) };
-        let to = bytes.len().min(head + AHEAD);
-        let mut cells = vec![Cell::from(if from > 0 && !self.is_deciding { "…" } else { "" })];
-        cells.extend((from..to).map(|at| {
-            let style = if at < head { Style::Code } else { Style::Dim };
-            Cell::from(style.of(visible(&bytes[at..=at]))).id(self.character_id(at))
-        }));
-        cells.extend((to < bytes.len()).then(|| Cell::from("…")));
-        Strip { label: "Input".into(), cells, pointer: Some(head - from), pointer_name: "last read" }
-    }
-
-    /// A character takes the marker along an edge. When none does, the scanner goes back to the last state that
-    /// accepted, and the lexeme leaves the input.
-    fn animated<'a>(&self, frame: Frame<'a>, trace: &Trace) -> Frame<'a> {
-        let (taken, kept) = (self.taken(), self.kept());
-        let node = |read: usize| state_id(self.path[read]).within("dfa");
-        let edge = |read: usize| edge_id(self.path[read - 1], self.path[read]);
-        if !self.is_deciding {
-            let causes = [node(taken - 1).id, edge(taken), self.character_id(taken - 1)];
-            return mark(frame, causes, vec![node(taken).id, self.entry_id(taken)])
-                .animate([Motion::Along(edge(taken).within("dfa"))])
-                .animate([node(taken).to(self.entry_id(taken).within("path"))]);
-        }
-        let lexeme = lexeme_id(self.index).within("path");
-        let characters = (taken.saturating_sub(BEHIND)..self.gone(trace)).map(|at| self.character_id(at));
-        let backs_up = kept < taken && !trace.follows_rejection(self.index);
-        let effects = (1..=kept).rev().take(BEHIND).map(edge).chain([node(kept).id, lexeme.id]);
-        mark(frame, [node(taken).id], effects.collect())
-            .animate(backs_up.then(|| node(taken).to(node(kept))))
-            .animate(gather(characters, "path", lexeme))
-    }
 }
 
 impl DfaView {
@@ -293,18 +215,6 @@ impl View for DfaView {
             step: None,
         })
     }
-}
-
-fn visible(bytes: &[u8]) -> String {
-    escaped(bytes).replace(' ', "␣")
-}
-
-fn state_id(state: StateId) -> Id {
-    Kind::State.id(state.index())
-}
-
-fn edge_id(from: StateId, to: StateId) -> Id {
-    Kind::Edge.id2(from.index(), to.index())
 }
 
 fn name(state: StateId) -> Text {

@@ -8,6 +8,7 @@ mod dfa;
 mod files;
 mod matches;
 pub(super) mod output;
+mod position;
 mod process;
 mod tape;
 #[cfg(test)]

@@ -69,7 +69,7 @@ impl RunView {
         let cells =
             more(first > 0).into_iter().chain((first..last).map(cell)).chain(more(last < symbols.len())).chain(end);
         let pointer = Some(read - first + usize::from(first > 0));
-        vec![Strip { label: Text::default(), cells: cells.collect(), pointer, pointer_name: "current symbol" }]
+        vec![Strip { label: "Input".into(), cells: cells.collect(), pointer, pointer_name: "current symbol" }]
     }
 
     fn delta_chain(&self, rows: usize) -> Table<'_> {
@@ -115,8 +115,8 @@ impl View for RunView {
     fn frame(&self, step: usize) -> Frame<'_> {
         let (read, is_done) = (step.saturating_sub(1).min(self.length()), step >= self.steps());
         let mut frame = Frame::new(self.sentence(step, read));
-        let choices = (!self.choices.is_empty()).then(|| Panel::new("machines", "Run on", self.choices.clone()));
-        frame = frame.row([Panel::new("input", "Input", Body::Strips(self.tape(read)))].into_iter().chain(choices));
+        let choices = (!self.choices.is_empty()).then(|| Panel::new("machines", "", text!["Run on: ", &self.choices]));
+        frame = frame.row([Panel::new("input", "", Body::Strips(self.tape(read)))].into_iter().chain(choices));
         let diagrams = self.traces.iter().zip(DIAGRAMS);
         let shown = (step > 0).then_some(read);
         frame = frame.row(diagrams.map(|(trace, key)| Panel::new(key, trace.title, trace.graph(shown, is_done))));
