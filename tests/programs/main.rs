@@ -4,6 +4,7 @@
 mod common;
 
 mod against_gcc;
+mod flights;
 mod generator;
 mod lowering;
 mod optimizing;

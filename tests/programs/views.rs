@@ -3,6 +3,7 @@
 use dragonlab::internal::{self, Body, Frame, Kind, Outcome, View, dispatch};
 use serde_json::json;
 
+use crate::flights::flights;
 use crate::generator::Generated;
 use crate::tabs::{body, cells, table_rows, view};
 use crate::{common, request};
@@ -157,4 +158,28 @@ fn only_a_value_that_the_block_starts_with_is_leaf_0() {
     let Body::Graph(graph) = body(&frame, "dag") else { panic!("no graph") };
     let labels: Vec<_> = (0..graph.nodes).map(|node| (graph.node)(node).label.to_string()).collect();
     assert_eq!(labels, ["1", "call f", "x1", "z1", "+  y"]);
+}
+
+fn all_flights(view: &dyn View) -> Vec<String> {
+    (1..=view.steps()).flat_map(|step| flights(view, step)).collect()
+}
+
+#[test]
+fn a_run_moves_a_value_from_the_element_that_is_read() {
+    let outcome = outcome("tac", "int a[3] = {5, 6, 7}; int i = 2; int x; x = a[i];", &[]);
+    let moves = all_flights(view(&outcome, "run"));
+    assert!(moves.iter().any(|it| it.starts_with("a 7 → ") && it.ends_with(" 7")), "{moves:?}");
+}
+
+#[test]
+fn a_propagated_constant_comes_from_its_definition() {
+    let outcome = outcome("optimize", "x = 5\ny = x + z", &[("given", "z=1")]);
+    assert_eq!(flights(view(&outcome, "rewrites"), 1), ["x = 5 → + 5", "y = x + z → y = 5 + z"]);
+}
+
+#[test]
+fn a_live_variable_comes_from_the_successor_that_reads_it() {
+    let outcome = outcome("optimize", "t1 = 1\nL: t2 = t1 + 1\nif t2 < 0 goto L", &[]);
+    let moves = all_flights(view(&outcome, "liveness"));
+    assert!(moves.contains(&"B2 t1 → B1 t1".to_owned()), "{moves:?}");
 }

@@ -3,6 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod expression;
+#[path = "../programs/flights.rs"]
+mod flights;
+mod motion;
 mod scan;
 mod symbols;
 

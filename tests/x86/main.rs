@@ -4,6 +4,8 @@
 mod common;
 mod disassembly;
 mod dosbox;
+#[path = "../programs/flights.rs"]
+mod flights;
 #[path = "../programs/generator.rs"]
 mod generator;
 mod stops;

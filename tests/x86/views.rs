@@ -3,6 +3,7 @@
 use dragonlab::internal::{self, Body, Frame, Id, Outcome, Row};
 use serde_json::{Value, json};
 
+use crate::flights::flights;
 use crate::outcome;
 use crate::tabs::{body, cells, table_rows as rows, view};
 
@@ -143,4 +144,26 @@ fn pointing_at_one_stage_lights_the_others() {
     let printed = Row { id: text.pieces.iter().find(|piece| piece.text == "H").unwrap().id, ..Row::default() };
     assert_eq!(lit_by(&frame, &printed, "source"), ["5 putchar(g);"]);
     assert!(lit_by(&frame, &printed, "assembly").contains(&"CALL put_char".to_owned()));
+}
+
+#[test]
+fn a_value_goes_from_memory_to_a_register_and_back() {
+    // Two instructions set DS, and one sets a.
+    let outcome = outcome(json!({"lab": "x86", "source": "a = 26\nb = a"}));
+    assert_eq!(flights(view(&outcome, "run"), 4), ["a 26 → AX 001A 26"]);
+    assert_eq!(flights(view(&outcome, "run"), 5), ["AX 001A 26 → b 26"]);
+}
+
+#[test]
+fn a_place_in_the_source_selects_its_line_in_each_view_of_the_stages() {
+    let source = "int g;\n\nint main() {\n  g = 8;\n}";
+    let outcome = outcome(json!({"lab": "compile", "source": source}));
+    assert_eq!(outcome.selecting_tabs, ["stages", "front", "back"]);
+    for &tab in outcome.selecting_tabs {
+        let step_at = |text| view(&outcome, tab).step_at(source.find(text).unwrap());
+        let frame = frame(&outcome, tab, step_at("8").unwrap());
+        assert!(frame.sentence.to_string().starts_with("Line 4 "));
+        assert!(frame.panels().any(|panel| panel.key == "source" && panel.is_export_only));
+        assert_eq!(step_at("\nint main"), None);
+    }
 }

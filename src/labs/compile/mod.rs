@@ -32,8 +32,9 @@ pub static ABOUT: About = About {
          into code that does the same in fewer or cheaper steps.",
         "The code generator turns that into 8086 assembly, and the assembler into a DOS program. The output comes \
          from an emulator that runs the program's bytes.",
-        "Point at anything to highlight what it came from and what it became, or step through the source line by line. \
-         Each stage also has a lab of its own, under “Continue in”.",
+        "Click a statement in the editor to follow it through the stages, or step through the source line by line. \
+         Point at anything to highlight what it came from and what it became. Each stage also has a lab of its own, \
+         under “Continue in”.",
     ],
     fields: &[FieldSpec::lines("source", "C program", "int main() { … }, or bare statements"), FieldSpec::STDIN],
     options: &[&[OPTIMIZE, SCHEME, OptionSpec { place: Place::More, ..GIVEN }, OptionSpec::STDIN]],
@@ -71,6 +72,7 @@ pub fn run(job: &mut Job) -> Result<Outcome, Diagnostic> {
         .tab("front", "Front end", &stages, view(Arrangement::Front))
         .tab("back", "Back end", &stages, view(Arrangement::Back))
         .next_labs(&pipeline, next_labs);
+    outcome.selecting_tabs = &["stages", "front", "back"];
     outcome.reading = Some(reading(&pipeline.program, form));
     Ok(match &pipeline.built {
         Some(built) => {

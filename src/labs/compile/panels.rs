@@ -56,13 +56,14 @@ impl Stages {
         self.pipeline.built.as_ref().map(|built| &built.compiled)
     }
 
+    /// On the page, the editor shows this.
     pub fn source(&self, line: Option<usize>) -> Panel<'_> {
         let table = Table::new([Column::default().right(), "".into()], self.lines.len(), |line| {
             let text = self.pipeline.source[self.lines[line].clone()].replace('\t', "    ");
             let row = self.linked(Row::new([Style::Dim.of(line + 1), text.into()]), Some(line_id(line)));
             Row { step: self.step_of_line(line), ..row }
         });
-        Panel::new("source", "Source", focused(table.listing(), line)).weight(4)
+        Panel::new("source", "Source", focused(table.listing(), line)).export_only()
     }
 
     pub fn tokens(&self, line: Option<usize>) -> Panel<'_> {
@@ -75,29 +76,26 @@ impl Stages {
         Panel::new("tokens", "Tokens", focused(table.listing(), highlights)).weight(3)
     }
 
-    /// The tree as indented lines, which fit a narrow panel.
-    pub fn tree_outline(&self, line: Option<usize>) -> Panel<'_> {
+    /// The panel `tree` as indented lines, for the formats that take only tables.
+    pub fn tree_outline(&self) -> Option<Panel<'_>> {
+        self.pipeline.unit.as_ref()?;
         let table = Table::new([""], self.outline.len(), |row| {
             let (index, depth) = self.outline[row];
             let node = &self.tree.nodes[index];
             let text = text![Style::Dim.of("· ".repeat(depth.min(MAX_INDENT))), &node.label, " ", &node.note];
             self.linked(Row::new([text]), node.id)
         });
-        let nodes = self.of_line(line, Kind::Node);
-        let highlights =
-            (0..self.outline.len()).filter(|&row| nodes.binary_search(&Kind::Node.id(self.outline[row].0)).is_ok());
-        self.tree_panel(focused(table.listing(), highlights).into())
+        Some(Panel::new("tree", "Syntax tree, as an outline", table.listing()).export_only())
     }
 
-    pub fn tree_drawing(&self, line: Option<usize>) -> Panel<'_> {
+    pub fn syntax_tree(&self, line: Option<usize>) -> Panel<'_> {
         let nodes = self.of_line(line, Kind::Node);
         let focus = nodes.get(nodes.len() / 2).map(|node| node.at[0]);
-        self.tree_panel(Tree { focus, ..self.tree.clone() }.into())
-    }
-
-    fn tree_panel<'a>(&self, tree: Body<'a>) -> Panel<'a> {
-        let none = || Text::from("The source is three-address code already, so it has no tree.").into();
-        Panel::new("tree", "Syntax tree", if self.pipeline.unit.is_some() { tree } else { none() }).weight(3)
+        let body: Body = match self.pipeline.unit {
+            Some(_) => Tree { focus, ..self.tree.clone() }.into(),
+            None => Text::from("The source is three-address code already, so it has no tree.").into(),
+        };
+        Panel::new("tree", "Syntax tree", body).weight(7)
     }
 
     /// The globals, and then each function with its own names.

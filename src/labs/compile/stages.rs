@@ -9,7 +9,7 @@ use super::links::{FrontEnd, Links, line_id};
 use crate::backend::scan::{Lexeme, Scan};
 use crate::backend::tac::{Op, Origin, Program};
 use crate::backend::x86;
-use crate::base::{Source, count};
+use crate::base::{Source, Span, count};
 use crate::labs::programs::{Listing, syntax_tree};
 use crate::report::{Frame, Id, Kind, Text, Tree, View};
 
@@ -74,6 +74,12 @@ impl Stages {
     /// The instructions that come from a source line.
     pub fn origins(&self, line: usize) -> impl Iterator<Item = Origin> {
         self.links.of_kind(line_id(line), Kind::Instruction).map(|id| Origin::new(id.at[0]))
+    }
+
+    /// A source line, without its indentation.
+    fn span(&self, line: usize) -> Span {
+        let (source, line) = (&self.pipeline.source, self.lines[line].clone());
+        Source::new(source).span(line.end - source[line.clone()].trim_start().len()..line.end)
     }
 
     fn sentence(&self, line: usize) -> Text {
@@ -142,20 +148,29 @@ impl View for StagesView {
         let frame = match line {
             Some(line) => Frame::new(stages.sentence(line))
                 .highlight(stages.links.highlight(line_id(line)).take(MAX_LIT))
-                .span(Source::new("").span(stages.lines[line].clone())),
+                .span(stages.span(line)),
             None => Frame::default().hint(
-                "Point at a line in any stage to light what it came from and what it became. Click it to keep it lit.",
+                "Click a statement in the editor, or a line in any stage, to see what it came from and what it became.",
             ),
         };
         let source = stages.source(line);
         match self.arrangement {
             Arrangement::All => frame
-                .row([source, stages.tokens(line), stages.tree_outline(line), stages.symbols(line)])
+                .row(
+                    [source, stages.tokens(line)]
+                        .into_iter()
+                        .chain(stages.tree_outline())
+                        .chain([stages.syntax_tree(line), stages.symbols(line)]),
+                )
                 .row([stages.code(line), stages.optimised(line), stages.assembly(line), stages.output()]),
             Arrangement::Front => {
-                frame.row([source, stages.tokens(line), stages.symbols(line)]).row([stages.tree_drawing(line)])
+                frame.row([source, stages.tokens(line), stages.symbols(line)]).row([stages.syntax_tree(line)])
             }
             Arrangement::Back => frame.row([source, stages.code(line), stages.optimised(line), stages.assembly(line)]),
         }
+    }
+
+    fn step_at(&self, offset: usize) -> Option<usize> {
+        self.stages.step_of_line(self.stages.lines.partition_point(|line| line.start <= offset).checked_sub(1)?)
     }
 }

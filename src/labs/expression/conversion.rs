@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Analysis;
-use super::parts::{REACH, sequence, spaced, token, token_id};
+use super::parts::{Place, REACH, sequence, spaced, token};
 use crate::backend::expression::{Conversion, Direction, Move, Operator, Reason};
 use crate::labs::traces::{stack_strip, stack_text};
 use crate::report::{Body, Frame, Kind, Panel, Row, Style, Table, Text, View, text};
@@ -74,6 +74,20 @@ impl ConversionView {
         }
     }
 
+    /// A token goes from the input to the stack or the output, or leaves the stack.
+    fn animated<'a>(&self, frame: Frame<'a>, index: usize) -> Frame<'a> {
+        let step = self.conversion.steps[index];
+        let read = step.token.map(|token| Place::Input.id(token));
+        let (from, to) = match step.made {
+            Move::Output => (read, step.token.map(|token| Place::Output.id(token))),
+            Move::Push => (read, step.token.map(|token| Place::Stack.id(token))),
+            Move::Pop(top, _) => (Some(Place::Stack.id(top)), Some(Place::Output.id(top))),
+            Move::Match(partner) => (Some(Place::Stack.id(partner)), read),
+        };
+        let motion = from.zip(to).map(|(from, to)| from.within("stack").to(to.within("stack")));
+        frame.causes(read).highlight(to).highlight([Kind::Step.id(index)]).animate(motion)
+    }
+
     fn closing(&self) -> Text {
         let tree = &self.analysis.expression.tree;
         match self.forwards {
@@ -124,7 +138,9 @@ impl View for ConversionView {
             }
             None => "Read the expression from right to left, so a closing bracket acts as an opening one.".into(),
         });
-        frame.highlights.extend(moved.map(token_id).into_iter().chain(current.map(|_| Kind::Step.id(step - 1))));
+        if current.is_some() {
+            frame = self.animated(frame, step - 1);
+        }
         frame.spans.extend(moved.map(|token| analysis.expression.tokens[token].span));
 
         let (length, head) = (analysis.expression.tokens.len(), current.and_then(|it| it.token));
@@ -133,16 +149,22 @@ impl View for ConversionView {
         let output = |place| self.conversion.output[if is_reversed { written - 1 - place } else { place }];
         let start = (step == 0).then_some(if self.forwards { 0 } else { length - 1 });
         let strips = vec![
-            analysis.strip("Infix", length, head.or(start), |place| place, passed),
-            stack_strip("Stack", self.conversion.stack(top).map(|token| analysis.cell(token))),
-            analysis.strip(if is_reversed { "Prefix" } else { "Output" }, written, None, output, |_| false),
+            analysis.strip((Place::Input, "Infix"), length, head.or(start), |place| place, passed),
+            stack_strip("Stack", self.conversion.stack(top).map(|token| analysis.cell(Place::Stack, token))),
+            analysis.strip(
+                (Place::Output, if is_reversed { "Prefix" } else { "Output" }),
+                written,
+                None,
+                output,
+                |_| false,
+            ),
         ];
         let trace = Table::new(["Symbol", "Action", "Stack", "Output"], moves, |index| self.row(index));
         let nodes = &analysis.expression.tree.nodes;
         let focus = nodes.iter().position(|node| Some(node.written_at) == moved);
         let tree = analysis.tree(|node| self.output_at[nodes[node].written_at] < written, |_| Text::default(), focus);
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
-            Panel::new("trace", "Moves", trace.focus(moves.saturating_sub(1), 0)).weight(3),
+            Panel::new("trace", "Moves", trace.focus(moves.saturating_sub(1), 0)).weight(3).log(),
             Panel::new("syntax-tree", "The output, as a tree", tree),
         ])
     }

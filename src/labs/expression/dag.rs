@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::Analysis;
-use super::parts::{infix, token, token_id};
+use super::parts::{Place, infix, token};
 use crate::backend::dag::Dag;
 use crate::base::count;
 use crate::labs::programs::{dag_drawing, value_id};
-use crate::report::{Body, Column, Frame, Node, Panel, Row, Style, Table, Text, View, text};
+use crate::report::{Body, Column, Frame, Graph, Id, Kind, Node, Panel, Row, Style, Table, Text, View, text};
 
 pub struct DagView {
     analysis: Rc<Analysis>,
@@ -19,6 +19,11 @@ pub struct DagView {
 /// Value numbers are shown from 1.
 fn numeral(number: usize) -> Text {
     Style::State.of(number + 1).id(value_id(number))
+}
+
+/// A node's label in the table.
+fn label_id(number: usize) -> Id {
+    Kind::Cell.id(number)
 }
 
 impl DagView {
@@ -46,6 +51,19 @@ impl DagView {
         }
     }
 
+    /// The token is looked up in the table, and its row leads to its node.
+    fn animated<'a>(&self, frame: Frame<'a>, node: usize) -> Frame<'a> {
+        let (number, read) =
+            (self.numbers[node], Place::Input.id(self.analysis.expression.tree.nodes[node].written_at));
+        let label = label_id(number).within("value-numbers");
+        frame
+            .causes([read])
+            .causes(self.dag.nodes[number].children.iter().map(|&child| value_id(child)))
+            .highlight([value_id(number)])
+            .animate([read.within("postfix").to(label)])
+            .animate([label.to(value_id(number).within("dag"))])
+    }
+
     fn closing(&self) -> Text {
         let (tree, dag) = (self.numbers.len(), self.dag.nodes.len());
         if tree == dag {
@@ -60,7 +78,7 @@ impl DagView {
         let child = |index: usize| node.children.get(index).map(|child| Text::from(child + 1)).unwrap_or_default();
         let cells = [
             Style::State.of(number + 1),
-            self.label(number),
+            self.label(number).id(label_id(number)),
             child(0),
             child(1),
             infix(&self.analysis.expression.tree, node.made_by),
@@ -79,25 +97,28 @@ impl View for DagView {
         let nodes = &self.analysis.expression.tree.nodes;
         let current = step.checked_sub(1).filter(|&node| node < nodes.len());
         let frame = match current {
-            Some(node) => Frame::new(self.sentence(node))
-                .highlight([value_id(self.numbers[node]), token_id(nodes[node].written_at)])
-                .span(nodes[node].token.span),
+            Some(node) => self.animated(Frame::new(self.sentence(node)), node).span(nodes[node].token.span),
             None if step == 0 => {
                 Frame::new("Read the postfix form, and look for each node in the table before making it.")
             }
             None => Frame::new(self.closing()),
         };
         let made = self.dag.made_before(step);
-        let focus = current.map_or(made.saturating_sub(1), |node| self.numbers[node]);
+        let focus = current.map(|node| self.numbers[node]);
         let pointer = current.or((step == 0).then_some(0));
-        let strip =
-            self.analysis.strip("Postfix", nodes.len(), pointer, |node| nodes[node].written_at, |node| node + 1 < step);
+        let strip = self.analysis.strip(
+            (Place::Input, "Postfix"),
+            nodes.len(),
+            pointer,
+            |node| nodes[node].written_at,
+            |node| node + 1 < step,
+        );
         let columns =
             [Column::from("Number").right(), "Label".into(), "Left".into(), "Right".into(), "Stands for".into()];
-        let table = Table::new(columns, made, |number| self.row(number)).focus(focus, 0);
+        let table = Table { focus: focus.map(|row| (row, 0)), ..Table::new(columns, made, |number| self.row(number)) };
         let node = |number| Node { label: self.label(number), ..Node::default() };
         frame.row([Panel::new("postfix", "", Body::Strips(vec![strip]))]).row([
-            Panel::new("dag", "DAG", dag_drawing(&self.dag, made, |_| false, node).focus(focus)),
+            Panel::new("dag", "DAG", Graph { focus, ..dag_drawing(&self.dag, made, |_| false, node) }),
             Panel::new("value-numbers", "Value numbers", table),
         ])
     }

@@ -1,6 +1,7 @@
 //! The expression lab: infix, postfix and prefix, the value, the syntax tree and the DAG.
 //!
-//! Its ids are `Token(index)`, by place in the text as written, and `Node(value number)` in the DAG.
+//! Its ids are `Token(index)`, by place in the text as written, `Token(index, strip)` for its box in a strip, and
+//! `Node(value number)` in the DAG.
 
 mod about;
 mod conversion;

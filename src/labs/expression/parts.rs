@@ -12,6 +12,21 @@ pub fn token_id(index: usize) -> Id {
     Kind::Token.id(index)
 }
 
+/// The strips between which tokens move.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Input = 1,
+    Stack,
+    Output,
+}
+
+impl Place {
+    /// A token's box in this strip.
+    pub fn id(self, index: usize) -> Id {
+        Kind::Token.id2(index, self as usize)
+    }
+}
+
 pub fn token(token: &Token) -> Text {
     code(&token.text).styled(match token.role {
         Role::Name | Role::Number => Style::Terminal,
@@ -26,14 +41,14 @@ impl Analysis {
         token(&self.expression.tokens[index]).id(token_id(index))
     }
 
-    pub(super) fn cell(&self, index: usize) -> Cell {
-        Cell::from(self.token(index)).id(token_id(index))
+    pub(super) fn cell(&self, place: Place, index: usize) -> Cell {
+        Cell::from(self.token(index)).id(place.id(index))
     }
 
     /// A strip of `length` tokens, of which `index` gives each one's place in the text. Those `passed` are dimmed.
     pub(super) fn strip(
         &self,
-        label: &str,
+        (place, label): (Place, &str),
         length: usize,
         pointer: Option<usize>,
         index: impl Fn(usize) -> usize,
@@ -41,16 +56,16 @@ impl Analysis {
     ) -> Strip {
         let first = pointer.unwrap_or(length).saturating_sub(REACH / 2).min(length.saturating_sub(REACH));
         let end = length.min(first + REACH);
-        let cell = |place| {
-            let cell = self.cell(index(place));
-            if passed(place) { Cell { text: cell.text.styled(Style::Dim), ..cell } } else { cell }
+        let cell = |position| {
+            let cell = self.cell(place, index(position));
+            if passed(position) { Cell { text: cell.text.styled(Style::Dim), ..cell } } else { cell }
         };
         let gap = |is_there: bool| is_there.then(|| Cell::from("…"));
         let cells = gap(first > 0).into_iter().chain((first..end).map(cell)).chain(gap(end < length)).collect();
         Strip {
             label: label.into(),
             cells,
-            pointer_name: if label == "Input" { "current token" } else { "top of the stack" },
+            pointer_name: "current token",
             pointer: pointer.map(|pointer| pointer - first + usize::from(first > 0)),
         }
     }

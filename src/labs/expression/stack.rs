@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::Analysis;
-use super::parts::{about, infix, number, spaced, token, token_id};
+use super::parts::{Place, about, infix, number, spaced, token, token_id};
 use crate::backend::expression::{Operator, Role, Value};
 use crate::base::Offer;
 use crate::labs::programs::{clipped_list, give_samples};
@@ -93,6 +93,21 @@ impl StackView {
         }
     }
 
+    /// An operand goes to the stack. An operator and the entries that it pops become one entry.
+    fn animated<'a>(&self, frame: Frame<'a>, node: usize) -> Frame<'a> {
+        let tree = &self.analysis.expression.tree;
+        let stacked = |node: usize| Place::Stack.id(tree.nodes[node].written_at).within("stack");
+        let written_at = tree.nodes[node].written_at;
+        let (read, drawn) = (Place::Input.id(written_at).within("stack"), token_id(written_at).within("syntax-tree"));
+        let frame = frame.causes([read.id]).highlight([drawn.id, stacked(node).id, Kind::Step.id(node)]);
+        let (frame, source) = match self.contents {
+            Contents::Trees => (frame.animate([read.to(drawn)]), drawn),
+            _ => (frame, read),
+        };
+        let popped = tree.children(node).into_iter().map(stacked);
+        frame.animate(popped.chain([source]).map(|from| from.to(stacked(node))))
+    }
+
     fn closing(&self) -> Text {
         let root = self.analysis.expression.tree.root();
         match (self.contents, &self.analysis.values[root]) {
@@ -155,24 +170,22 @@ impl View for StackView {
         let current = step.checked_sub(1).filter(|&node| node < read);
         let written_at = |node: usize| tree.nodes[node].written_at;
         let frame = match current {
-            Some(node) => Frame::new(self.sentence(node))
-                .highlight([token_id(written_at(node)), Kind::Step.id(node)])
-                .span(tree.nodes[node].token.span),
+            Some(node) => self.animated(Frame::new(self.sentence(node)), node).span(tree.nodes[node].token.span),
             None if step == 0 => Frame::new("Read the postfix form from left to right, with an empty stack."),
             None => Frame::new(self.closing()),
         };
-        let entry = |node| Cell::from(self.entry(node)).id(token_id(written_at(node)));
+        let entry =
+            |node| Cell::from(self.entry(node).id(token_id(written_at(node)))).id(Place::Stack.id(written_at(node)));
+        let pointer = current.or((step == 0).then_some(0));
         let strips = vec![
-            analysis.strip("Postfix", tree.nodes.len(), current.or((step == 0).then_some(0)), written_at, |node| {
-                node + 1 < step
-            }),
+            analysis.strip((Place::Input, "Postfix"), tree.nodes.len(), pointer, written_at, |node| node + 1 < step),
             stack_strip("Stack", tree.stack(read).map(entry)),
         ];
         let trace = Table::new(["Symbol", "Action", "Stack"], read, |node| self.row(node));
         let picture = analysis.tree(|node| node < read, |node| self.note(node), current);
         let weight = if self.contents == Contents::Infix { 2 } else { 3 };
         frame.row([Panel::new("stack", "", Body::Strips(strips))]).row([
-            Panel::new("trace", "Moves", trace.focus(read.saturating_sub(1), 0)).weight(3),
+            Panel::new("trace", "Moves", trace.focus(read.saturating_sub(1), 0)).weight(3).log(),
             Panel::new("syntax-tree", "Syntax tree", picture).weight(weight),
         ])
     }

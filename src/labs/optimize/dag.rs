@@ -59,18 +59,30 @@ impl DagView {
         }
     }
 
-    fn drawing(&self, step: usize) -> Graph<'_> {
-        let (program, nodes) = (self.stage.program(), &self.block.dag.nodes);
-        let mut names = vec![Vec::new(); nodes.len()];
+    /// For each node, the names that are attached to it after `step` steps.
+    fn names(&self, step: usize) -> Vec<String> {
+        let program = self.stage.program();
+        let mut names = vec![Vec::new(); self.block.dag.nodes.len()];
         for (id, node) in self.block.attachments(program, self.code(), step) {
             names[node].push(program[id].name.as_str());
         }
+        let listed = |names: Vec<&str>| match names.is_empty() {
+            true => String::new(),
+            false => format!("  {}", Text::join(clipped_list(names.into_iter(), NAMES_SHOWN), ", ")),
+        };
+        names.into_iter().map(listed).collect()
+    }
+
+    fn drawing(&self, step: usize) -> Graph<'_> {
+        let nodes = &self.block.dag.nodes;
+        let (names, last_names) = (self.names(step), self.names(self.block.steps.len()));
         let reached = self.block.steps.get(step).map_or(usize::MAX, |next| next.at);
         let node = move |index: usize| {
             let mut label = self.operator(nodes[index].label);
-            if !names[index].is_empty() {
-                let shown = Text::join(clipped_list(names[index].iter().copied(), NAMES_SHOWN), ", ");
-                label.push(Style::Terminal.of(format!("  {shown}")));
+            // A node has room for the names that are yet to come, so that the drawing keeps its layout.
+            let room = last_names[index].chars().count().saturating_sub(names[index].chars().count());
+            if room > 0 || !names[index].is_empty() {
+                label.push(Style::Terminal.of(format!("{}{}", names[index], "\u{a0}".repeat(room))));
             }
             let related = vec![instruction_id(self.code()[nodes[index].made_by].origin)];
             Node { label, related, ..Node::default() }
@@ -163,9 +175,8 @@ impl View for DagView {
                 text![one_line(program, &code[at].op), Style::Notice.of(if is_common { "  common" } else { "" })];
             Row::new([line]).id(instruction_id(code[at].origin)).related([value_id(node)]).step(index + 1)
         };
-        let listing = Table::new([""], self.block.steps.len(), row)
-            .listing()
-            .focus(if current.is_some() { step - 1 } else { 0 }, 0);
+        let mut listing = Table::new([""], self.block.steps.len(), row).listing();
+        listing.focus = current.map(|_| (step - 1, 0));
         let mut graph = self.drawing(step);
         graph.focus = current.map(|current| current.node);
         frame = frame.row([
@@ -176,8 +187,8 @@ impl View for DagView {
             frame = frame.row([Panel::new("blocks", "Block", Body::from(self.chooser()))]);
         }
         frame.spans.extend(current.map(|current| code[current.at].span));
-        frame.highlight(
-            current.into_iter().flat_map(|current| [instruction_id(code[current.at].origin), value_id(current.node)]),
-        )
+        let Some(current) = current else { return frame };
+        let (line, node) = (instruction_id(code[current.at].origin), value_id(current.node));
+        frame.causes([line]).highlight([node]).animate([line.within("code").to(node.within("dag"))])
     }
 }

@@ -3,8 +3,8 @@
 use super::stage::Stage;
 use crate::backend::tac::{BlockId, Instruction, Leader, Op};
 use crate::base::count;
-use crate::labs::programs::{block_id, block_name, clipped_list, instruction_id, one_line};
-use crate::report::{Frame, Id, Panel, Table, Text, View, text};
+use crate::labs::programs::{block_id, block_name, clipped_list, edge_id, instruction_id, one_line};
+use crate::report::{Frame, Motion, Panel, Table, Text, View, text};
 
 const LOOP_BLOCKS_SHOWN: usize = 12;
 
@@ -12,7 +12,8 @@ const LOOP_BLOCKS_SHOWN: usize = 12;
 pub struct BlocksView(pub Stage);
 
 impl BlocksView {
-    fn leader(&self, number: usize) -> (Text, Vec<&Instruction>) {
+    /// A jump makes a leader, and the instructions from there on go into a box. Also gives the leader.
+    fn leader(&self, number: usize) -> (Frame<'_>, Option<&Instruction>) {
         let (program, blocks) = (self.0.program(), &self.0.blocks);
         let (function, block) = blocks.all[number];
         let code = blocks.code(program, number);
@@ -32,22 +33,31 @@ impl BlocksView {
         };
         let subject = leader.map(|leader| one_line(program, &leader.op)).unwrap_or_default();
         let extent = text![block_name(number), " runs from there to the next leader."];
-        (text![subject, " is a leader, since ", why, ". ", extent], leader.into_iter().chain(cause).collect())
+        let jump = cause.map(|jump| instruction_id(jump.origin));
+        let lines = blocks.first_lines(program, number).map(|line| instruction_id(line.origin));
+        let frame = Frame::new(text![subject, " is a leader, since ", why, ". ", extent])
+            .causes(jump)
+            .highlight(leader.map(|leader| instruction_id(leader.origin)))
+            .highlight([block_id(number)])
+            .animate(jump.map(|jump| jump.within("code").to(block_id(number).within("code"))))
+            .animate(lines.map(|line| line.within("code").to(line.within("flow-graph"))));
+        (frame, leader)
     }
 
-    fn edges(&self, number: usize) -> (Text, Vec<&Instruction>) {
+    /// The edges grow out of a block. Also gives its last instruction, which decides them.
+    fn edges(&self, number: usize) -> (Frame<'_>, Option<&Instruction>) {
         let (program, blocks) = (self.0.program(), &self.0.blocks);
         let (function, id) = blocks.all[number];
         let (block, last) = (&blocks.graphs[function.index()][id], blocks.code(program, number).last());
         let name = |to: BlockId| block_name(blocks.number(function, to));
-        let next_labs = block.next.map_or_else(|| "the exit".into(), name);
+        let next = block.next.map_or_else(|| "the exit".into(), name);
         let leads = match (last.map(|last| &last.op), block.jump) {
             (Some(Op::If { .. }), Some(jump)) => {
-                text![" ends in a conditional jump, so it leads both to ", name(jump), " and to ", next_labs]
+                text![" ends in a conditional jump, so it leads both to ", name(jump), " and to ", next]
             }
             (_, Some(jump)) => text![" ends in a goto, so it leads only to ", name(jump)],
             (Some(op), None) if !op.falls_through() => text![" ends the function, so it leads to the exit"],
-            (_, None) => text![" does not end in a jump, so it falls through to ", next_labs],
+            (_, None) => text![" does not end in a jump, so it falls through to ", next],
         };
         let header = block.successors.iter().find(|&&to| blocks.is_back_edge(function, id, to));
         let closes = header.map(|&header| {
@@ -55,7 +65,13 @@ impl BlocksView {
             let members = Text::set(clipped_list(body.into_iter().map(block_name), LOOP_BLOCKS_SHOWN));
             text![" Every path to here goes through ", name(header), ", so that edge closes the loop ", members, "."]
         });
-        (text![block_name(number), leads, ".", closes.unwrap_or_default()], last.into_iter().collect())
+        let falls_through = (block.next.is_some() || block.exits).then(|| edge_id(number, false));
+        let edges = falls_through.into_iter().chain(block.jump.map(|_| edge_id(number, true)));
+        let frame = Frame::new(text![block_name(number), leads, ".", closes.unwrap_or_default()])
+            .causes(last.map(|last| instruction_id(last.origin)))
+            .highlight(edges.clone())
+            .animate(edges.map(|edge| Motion::Along(edge.within("flow-graph"))));
+        (frame, last)
     }
 
     fn summary(&self) -> Text {
@@ -72,24 +88,20 @@ impl View for BlocksView {
     fn frame(&self, step: usize) -> Frame<'_> {
         let (stage, blocks) = (&self.0, self.0.blocks.all.len());
         let current = (1..=2 * blocks).contains(&step).then(|| (step - 1) % blocks);
-        let (sentence, touched) = match current {
+        let (mut frame, subject) = match current {
             Some(number) if step <= blocks => self.leader(number),
             Some(number) => self.edges(number),
             None if step == 0 => (
-                "A leader is the first instruction, the target of a jump, or the instruction after a jump.".into(),
-                Vec::new(),
+                Frame::new("A leader is the first instruction, the target of a jump, or the instruction after a jump."),
+                None,
             ),
-            None => (self.summary(), Vec::new()),
+            None => (Frame::new(self.summary()), None),
         };
-        let row = touched.first().and_then(|first| stage.listing.row_of(first.origin)).unwrap_or(0);
-        let code = Table::new(["", ""], stage.listing.len(), move |row| stage.row(row, step)).listing().focus(row, 0);
+        let mut code = Table::new(["", ""], stage.listing.len(), move |row| stage.row(row, step)).listing();
+        code.focus = subject.and_then(|subject| stage.listing.row_of(subject.origin)).map(|row| (row, 0));
         let mut graph = stage.blocks.partial_drawing(stage.program(), step, step.saturating_sub(blocks));
         graph.focus = current;
-        let highlights: Vec<Id> =
-            touched.iter().map(|instruction| instruction_id(instruction.origin)).chain(current.map(block_id)).collect();
-        let mut frame = Frame::new(sentence)
-            .row([Panel::new("code", stage.title(), code), Panel::new("flow-graph", "Flow graph", graph).weight(3)]);
-        frame.spans.extend(touched.first().map(|instruction| instruction.span));
-        frame.highlight(highlights)
+        frame.spans.extend(subject.map(|instruction| instruction.span));
+        frame.row([Panel::new("code", stage.title(), code), Panel::new("flow-graph", "Flow graph", graph).weight(3)])
     }
 }

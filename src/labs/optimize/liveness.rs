@@ -14,8 +14,8 @@ const MEMBERS_SHOWN: usize = 12;
 
 const OPENING: &str = "A variable is live if some path reads it before setting it. \
                        The sets start empty, and grow from the last block back.";
-const CLOSING: &str = "No set grows any more. A backward scan of each block gives the next use of each name: \
-                       a line number, “live” if it is used after the block, or “dead”.";
+const CLOSING: &str = "No set grows any more. A backward scan of each block gives each name's next use: \
+                       a line number, “live” (after the block) or “dead”.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
@@ -98,10 +98,9 @@ impl LivenessView {
             let live = |side| {
                 self.set(self.members(number, side, step), |id| self.name(id).with_reason(member_id(number, id, side)))
             };
-            let uses =
-                text![self.set(uses, |id| self.name(id)), Style::Dim.of(if calls { " and globals" } else { "" })];
+            let uses = self.set(uses, |id| self.name(id).id(use_id(number, id)));
+            let uses = text![uses, Style::Dim.of(if calls { " and globals" } else { "" })];
             Row::new([block_name(number), uses, self.set(defs, |id| self.name(id)), live(Side::In), live(Side::Out)])
-                .id(block_id(number))
         };
         Table::new(["", "use", "def", "IN", "OUT"], self.stage.blocks.all.len(), row)
     }
@@ -142,6 +141,30 @@ impl LivenessView {
         blocks.graphs[function.index()][block].successors.iter().map(|&to| blocks.number(function, to)).collect()
     }
 
+    /// What OUT gains comes from the IN of a successor. Then what IN gains comes from use, or from OUT.
+    fn animated<'a>(&self, mut frame: Frame<'a>, index: usize) -> Frame<'a> {
+        let number = self.steps[index].0;
+        let (function, block) = self.stage.blocks.all[number];
+        let (successors, uses) = (self.successors(function, block), self.use_def(number).uses);
+        let had = |number: usize, side, id, steps| self.members(number, side, steps).contains(&id);
+        let source = |side, id| match side {
+            Side::Out => {
+                successors.iter().find(|&&to| had(to, Side::In, id, index)).map(|&to| member_id(to, id, Side::In))
+            }
+            Side::In if uses.contains(&id) => Some(use_id(number, id)),
+            Side::In => had(number, Side::Out, id, index + 1).then(|| member_id(number, id, Side::Out)),
+        };
+        for side in [Side::Out, Side::In] {
+            let gained = self.added(index, side).iter().take(MEMBERS_SHOWN);
+            let ends: Vec<_> = gained.map(|&id| (source(side, id), member_id(number, id, side))).collect();
+            let causes: Vec<_> =
+                ends.iter().filter_map(|end| end.0).filter(|id| !frame.highlights.contains(id)).collect();
+            let motions = ends.iter().filter_map(|&(from, to)| Some(from?.within("sets").to(to.within("sets"))));
+            frame = frame.causes(causes).highlight(ends.iter().map(|end| end.1)).animate(motions);
+        }
+        frame.highlight([block_id(number)])
+    }
+
     fn sentence(&self, index: usize) -> Text {
         let (number, change) = &self.steps[index];
         let (function, block) = self.stage.blocks.all[*number];
@@ -164,6 +187,10 @@ fn member_id(number: usize, id: VariableId, side: Side) -> Id {
     Kind::Member.id3(number, id.index(), side as usize)
 }
 
+fn use_id(number: usize, id: VariableId) -> Id {
+    Kind::Cell.id2(number, id.index())
+}
+
 impl View for LivenessView {
     fn steps(&self) -> usize {
         self.steps.len() + 1
@@ -180,19 +207,17 @@ impl View for LivenessView {
             }
             None => CLOSING.into(),
         };
-        let gained =
-            index.into_iter().flat_map(|index| [(index, Side::In), (index, Side::Out)]).flat_map(|(index, side)| {
-                self.added(index, side)
-                    .iter()
-                    .take(MEMBERS_SHOWN)
-                    .map(move |&id| member_id(self.steps[index].0, id, side))
-            });
-        let code = self.code(step).focus(number.map_or(0, |number| self.stage.first_row(number)), 0);
-        Frame::new(sentence)
-            .row([Panel::new("sets", "Live variables", self.sets(step).focus(number.unwrap_or(0), 0))])
-            .row([Panel::new("code", self.stage.title(), code)])
-            .highlight(number.map(block_id))
-            .highlight(gained)
+        let code = Table { focus: number.map(|number| (self.stage.first_row(number), 0)), ..self.code(step) };
+        let sets = Table { focus: number.map(|number| (number, 0)), ..self.sets(step) };
+        let frame = Frame::new(sentence).row([Panel::new("sets", "Live variables", sets)]).row([Panel::new(
+            "code",
+            self.stage.title(),
+            code,
+        )]);
+        match index {
+            Some(index) => self.animated(frame, index),
+            None => frame,
+        }
     }
 
     fn why(&self, id: Id) -> Option<Why> {

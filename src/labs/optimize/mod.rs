@@ -1,10 +1,12 @@
 //! The optimiser lab: the rewrites, and the analyses that they rest on.
 //!
-//! Beside the ids of `programs` it uses `Step(rewrite)`, `Node(DAG node)` and `Member(block, variable, in or out)`.
+//! Beside the ids of `programs` it uses `Step(rewrite)`, `Node(DAG node)`, `Member(block, variable, in or out)`,
+//! and `Cell(block, variable)` for a member of a use set.
 
 mod about;
 mod comparison;
 mod dag;
+mod diff;
 mod leaders;
 mod liveness;
 mod rewrites;

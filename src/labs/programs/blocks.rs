@@ -24,6 +24,11 @@ pub fn block_id(number: usize) -> Id {
     Kind::Block.id(number)
 }
 
+/// The edge that leaves a block by its jump, or by falling through.
+pub fn edge_id(number: usize, is_jump: bool) -> Id {
+    Kind::Edge.id2(number, usize::from(is_jump))
+}
+
 /// `B1`, for number 0.
 pub fn block_name(number: usize) -> Text {
     Style::State.of(format!("B{}", number + 1)).id(block_id(number))
@@ -100,6 +105,11 @@ impl Blocks {
         Graph::new(blocks + self.exits.len(), node, edges).top_to_bottom()
     }
 
+    /// The first instructions of a block, as many as are sure to have a line in its box.
+    pub fn first_lines<'a>(&self, program: &'a Program, number: usize) -> impl Iterator<Item = &'a Instruction> {
+        self.code(program, number).iter().filter(|instruction| instruction.op.label().is_none()).take(LINES_SHOWN - 2)
+    }
+
     fn node(&self, program: &Program, number: usize) -> Node {
         let code = self.code(program, number);
         let labels = code.iter().map_while(|instruction| instruction.op.label()).take(3).map(|label| &program[label]);
@@ -109,13 +119,13 @@ impl Blocks {
         let labels = function.into_iter().chain(labels).collect::<Vec<_>>().join(", ");
         let real: Vec<_> = code.iter().filter(|instruction| instruction.op.label().is_none()).collect();
         let line =
-            |instruction: &&Instruction| one_line(program, &instruction.op).id(instruction_id(instruction.origin));
+            |instruction: &Instruction| one_line(program, &instruction.op).id(instruction_id(instruction.origin));
         let lines = match real.split_last() {
             Some((last, _)) if real.len() > LINES_SHOWN => {
                 let hidden = Style::Dim.of(format!("… {} more", real.len() + 1 - LINES_SHOWN));
-                real.iter().take(LINES_SHOWN - 2).map(line).chain([hidden, line(last)]).collect()
+                self.first_lines(program, number).map(line).chain([hidden, line(last)]).collect()
             }
-            _ => real.iter().map(line).collect(),
+            _ => real.iter().copied().map(line).collect(),
         };
         let mut label = block_name(number);
         label.push(Style::Dim.of(if labels.is_empty() { labels } else { format!("  {labels}") }));
@@ -133,10 +143,11 @@ impl Blocks {
             to: to.map_or(exit, |to| self.number(function, to)),
             label: when.map_or("", |when| if when == taken { "true" } else { "false" }).into(),
             style: if to.is_some_and(|to| self.is_back_edge(function, id, to)) { Style::Notice } else { Style::Plain },
+            id: Some(edge_id(number, taken)),
             ..Edge::default()
         };
-        let next_labs = (block.next.is_some() || block.exits).then(|| edge(block.next, false));
-        next_labs.into_iter().chain(block.jump.map(|to| edge(Some(to), true))).collect()
+        let next = (block.next.is_some() || block.exits).then(|| edge(block.next, false));
+        next.into_iter().chain(block.jump.map(|to| edge(Some(to), true))).collect()
     }
 }
 

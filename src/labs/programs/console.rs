@@ -39,12 +39,8 @@ pub struct Transcript<'a> {
 }
 
 impl Transcript<'_> {
-    pub fn console(&self) -> Body<'static> {
-        self.console_with(&[])
-    }
-
     /// `stretches` gives ids to ranges of the output. They are in order, and do not overlap.
-    pub fn console_with(&self, stretches: &[(Range<usize>, Id)]) -> Body<'static> {
+    pub fn console(&self, stretches: &[(Range<usize>, Id)]) -> Body<'static> {
         let first = self.output.len().saturating_sub(BYTES_SHOWN);
         let mut text = if first > 0 { Style::Dim.of("… (earlier output is not shown)\n") } else { Text::default() };
         let (mut written, mut echoed) = (first, 0);

@@ -11,7 +11,7 @@ mod source;
 mod syntax;
 mod words;
 
-pub use blocks::{Blocks, block_id, block_name, one_line};
+pub use blocks::{Blocks, block_id, block_name, edge_id, one_line};
 pub use console::{Stdin, Transcript, stdin};
 pub use dag::{dag_drawing, value_id};
 pub use execution::{Execution, finished, unset_reads};

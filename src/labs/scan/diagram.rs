@@ -82,7 +82,7 @@ fn label(from: State, c: char, to: State) -> String {
 }
 
 /// The diagram for a token, with any unusual moves that it makes; for no token, the main branches of the scanner.
-pub fn diagram(token: &str, current: State) -> Graph<'static> {
+pub fn diagram(token: &str, current: Option<State>) -> Graph<'static> {
     const MOVES_DRAWN: usize = 1000;
     let last = TokenRun::new(token, 0).take(MOVES_DRAWN).last().map_or(State::Start, |(_, state)| state);
     let mut moves = IndexSet::<_, FxBuildHasher>::default();
@@ -108,5 +108,6 @@ pub fn diagram(token: &str, current: State) -> Graph<'static> {
             edges.collect(),
         )
     };
-    Graph::of(states.iter().map(node).collect()).focus(states.get_index_of(&current).unwrap_or(0))
+    let focus = current.and_then(|state| states.get_index_of(&state));
+    Graph { focus, ..Graph::of(states.iter().map(node).collect()) }
 }

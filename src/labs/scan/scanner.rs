@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::diagram::{diagram, edge_id, name, state_id};
-use super::tables::{class_style, token_table};
+use super::tables::{class_style, lexeme_id, token_table};
 use super::{ScannedText, code};
 use crate::backend::scan::{Class, Lexeme};
 use crate::base::{Span, chars, count};
 use crate::c::scanner::{State, TokenRun};
-use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
+use crate::report::{Body, Cell, Frame, Id, Kind, Motion, Panel, Row, Strip, Style, Table, Text, View, text};
 
 /// How many characters the tape shows behind the read head, and in all.
 const BEHIND: usize = 14;
@@ -53,17 +53,25 @@ impl ScannerView {
     fn tape(&self, lexeme: Span, head: usize, style: Style) -> Strip {
         let text = &self.scanned.text;
         let from = text[..head].char_indices().rev().take(BEHIND).last().map_or(head, |(at, _)| at);
-        let cells = text[from..].char_indices().take(TAPE).map(|(offset, c)| match from + offset {
-            at if lexeme.range().contains(&at) => Cell::from(Style::Code.of(glyph(c))).style(style),
-            at if at < head => Style::Dim.of(glyph(c)).into(),
+        let cell = |at: usize, c: char| match at {
+            _ if lexeme.range().contains(&at) => Cell::from(Style::Code.of(glyph(c))).style(style),
+            _ if at < head => Style::Dim.of(glyph(c)).into(),
             _ => Style::Code.of(glyph(c)).into(),
-        });
-        let cells: Vec<_> = cells.collect();
+        };
+        let shown = text[from..].char_indices().take(TAPE).map(|(offset, c)| (from + offset, c));
+        let cells: Vec<_> = shown.map(|(at, c)| cell(at, c).id(character_id(at))).collect();
         let pointer = Some(text[from..head].chars().count()).filter(|&pointer| pointer < cells.len());
         Strip { label: "Text".into(), cells, pointer, pointer_name: "current character" }
     }
 
-    fn panels<'a>(&'a self, frame: Frame<'a>, tape: Strip, token: &str, state: State, given: usize) -> Frame<'a> {
+    fn panels<'a>(
+        &'a self,
+        frame: Frame<'a>,
+        tape: Strip,
+        token: &str,
+        state: Option<State>,
+        given: usize,
+    ) -> Frame<'a> {
         let Table { columns, row, .. } = token_table(&self.scanned.scan.tokens);
         let table = Table::new(columns, given, move |index| Row::step(row(index), self.given_at[index]));
         let table = if token.is_empty() { table } else { table.focus(given.saturating_sub(1), 0) };
@@ -73,6 +81,13 @@ impl ScannerView {
         ])
     }
 
+    /// Those characters of a lexeme that are on the tape come together as a token.
+    fn gather<'a>(&self, frame: Frame<'a>, lexeme: Span, token: usize) -> Frame<'a> {
+        let characters = self.scanned.text[lexeme.range()].char_indices().rev().take(BEHIND);
+        let boxes = characters.map(|(offset, _)| character_id(lexeme.range().start + offset).within("tape"));
+        frame.highlight([Kind::Token.id(token)]).animate(boxes.map(|it| it.to(lexeme_id(token).within("tokens"))))
+    }
+
     /// The first step or the last, which show the scanner's main branches.
     fn idle_frame(&self, is_done: bool) -> Frame<'_> {
         let tokens = self.scanned.scan.tokens.len();
@@ -80,7 +95,7 @@ impl ScannerView {
             true => (format!("The text has ended, after {}.", count(tokens, "token")), self.scanned.text.len(), tokens),
             false => ("The scanner is in its start state. It passes over blanks and line ends there.".to_owned(), 0, 0),
         };
-        self.panels(Frame::new(sentence), self.tape(Span::default(), head, Style::Plain), "", State::Start, given)
+        self.panels(Frame::new(sentence), self.tape(Span::default(), head, Style::Plain), "", None, given)
     }
 
     /// The character at `offset`, as a sentence names it.
@@ -118,6 +133,11 @@ fn moves<'a>(scanned: &'a ScannedText, lexeme: &Lexeme) -> TokenRun<'a> {
     TokenRun::new(&scanned.text, lexeme.span.range().start)
 }
 
+/// The character at byte `offset`, on the tape.
+fn character_id(offset: usize) -> Id {
+    Kind::Cell.id(offset)
+}
+
 fn glyph(c: char) -> char {
     match c {
         '\t' => '⇥',
@@ -144,16 +164,23 @@ impl View for ScannerView {
         let (from, at, to) = walk.by_ref().take(read).fold((State::Start, 0, State::Start), last_move);
         if step == piece.end {
             let given = piece.tokens_before + usize::from(piece.comment.is_none());
-            let row = piece.comment.is_none().then(|| Kind::Token.id(piece.tokens_before));
-            let frame = Frame::new(self.verdict(lexeme, to)).highlight([state_id(to)]).highlight(row).span(lexeme.span);
+            let mut frame = Frame::new(self.verdict(lexeme, to)).causes([state_id(to)]).span(lexeme.span);
+            if piece.comment.is_none() {
+                frame = self.gather(frame, lexeme.span, piece.tokens_before);
+            }
             let tape = self.tape(lexeme.span, lexeme.span.range().end, class_style(lexeme.class));
-            return self.panels(frame, tape, &lexeme.text, to, given);
+            return self.panels(frame, tape, &lexeme.text, Some(to), given);
         }
         let state = |state| Style::State.of(name(state)).id(state_id(state));
         let outcome = if from == to { "stay there".into() } else { text!["go to ", state(to)] };
         let sentence = text!["In the state ", state(from), ", read ", self.character(at), " and ", outcome, "."];
         let so_far = Span { end: walk.end as u32, ..lexeme.span };
-        let frame = Frame::new(sentence).highlight([state_id(to), edge_id(from, to)]).span(so_far);
-        self.panels(frame, self.tape(so_far, at, Style::Notice), &lexeme.text, to, piece.tokens_before)
+        let frame = Frame::new(sentence)
+            .causes([character_id(at)])
+            .causes((from != to).then(|| state_id(from)))
+            .highlight([state_id(to), edge_id(from, to)])
+            .animate([Motion::Along(edge_id(from, to).within("machine"))])
+            .span(so_far);
+        self.panels(frame, self.tape(so_far, at, Style::Notice), &lexeme.text, Some(to), piece.tokens_before)
     }
 }

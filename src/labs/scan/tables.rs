@@ -6,7 +6,7 @@ use super::{ScannedText, code, with_code};
 use crate::backend::scan::{Class, Counts, Lexeme, longest_word, word_frequencies};
 use crate::base::{count, thousands};
 use crate::labs::programs::clipped_list;
-use crate::report::{Cell, Column, Frame, Kind, Panel, Row, Style, Table, Text, text};
+use crate::report::{Cell, Column, Frame, Id, Kind, Panel, Row, Style, Table, Text, text};
 
 /// How many different tokens of a class are listed.
 const LISTED: usize = 24;
@@ -23,6 +23,11 @@ fn number(value: u32) -> Text {
     Style::Dim.of(value)
 }
 
+/// The text of a token, in its row of the table.
+pub fn lexeme_id(index: usize) -> Id {
+    Kind::Token.id2(index, 1)
+}
+
 /// Each token with its class and place. Its row has the id `Token(index)`.
 pub fn token_table(tokens: &[Lexeme]) -> Table<'_> {
     let columns = [Column::from("Line").right(), Column::from("Column").right(), "Class".into(), "Token".into()];
@@ -30,7 +35,7 @@ pub fn token_table(tokens: &[Lexeme]) -> Table<'_> {
         let Lexeme { class, text, line, column, .. } = &tokens[index];
         // A saved table must hold all of a long string.
         let lexeme = if *class == Class::Invalid { code(text) } else { Style::Code.of(text) };
-        let cells = [number(*line), number(*column), class_style(*class).of(class.name()), lexeme];
+        let cells = [number(*line), number(*column), class_style(*class).of(class.name()), lexeme.id(lexeme_id(index))];
         Row::new(cells).id(Kind::Token.id(index))
     })
 }

@@ -1,6 +1,7 @@
 //! The symbol-table lab: a chained hash table with scopes, filled by commands or from a C program.
 //!
-//! Its ids are `Name(entry)`, `Set(bucket)` and `Block(scope)`.
+//! Its ids are `Name(entry)`, `Edge(entry)` for the link to it, `Set(bucket)`, `Block(scope)`, and `Token(step)` for the
+//! name that is hashed.
 
 mod about;
 mod chains;

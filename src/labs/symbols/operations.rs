@@ -2,25 +2,38 @@
 
 use std::rc::Rc;
 
-use super::chains::picture;
+use super::chains::{Picture, picture};
 use super::tables::{entries, name, names, scope_name};
 use super::{Analysis, bucket_id, entry_id, scope_id};
 use crate::backend::symbols::{Action, Effect, EntryId, Form, Operation, ScopeId, Table, byte_sum};
 use crate::base::count;
 use crate::labs::programs::{clipped_list, code};
-use crate::report::{Frame, Id, Kind, Panel, Style, Text, View, Why, text};
+use crate::report::{Frame, Id, Kind, Motion, Panel, Style, Text, View, Why, text};
 
 /// How many bytes of a name are written out in its sum.
 const TERMS: usize = 12;
 
 pub struct OperationsView(pub Rc<Analysis>);
 
+/// The name that a step hashes.
+fn key_id(step: usize) -> Id {
+    Kind::Token.id(step)
+}
+
 /// `hash(ab) = (97 + 98) mod 50 = 195 mod 50 = 45`
-fn hash_text(table: &Table, name: &str) -> Text {
+fn hash_text(table: &Table, name: &str, step: usize) -> Text {
     let terms = clipped_list(name.bytes().map(usize::from), TERMS);
     let (modulus, bucket) = (format!(" mod {} = ", table.size), table.bucket(name));
     let sum = if name.len() > 1 { text!["(", Text::join(terms, " + "), ")", &modulus] } else { Text::default() };
-    text!["hash(", code(name), ") = ", sum, byte_sum(name), modulus, Style::State.of(bucket).id(bucket_id(bucket))]
+    text![
+        "hash(",
+        code(name).id(key_id(step)),
+        ") = ",
+        sum,
+        byte_sum(name),
+        modulus,
+        Style::State.of(bucket).id(bucket_id(bucket))
+    ]
 }
 
 fn entry_of(effect: Effect) -> Option<EntryId> {
@@ -113,6 +126,20 @@ fn open_scopes(table: &Table, step: usize) -> Text {
     Text::join((first > 0).then(|| "…".into()).into_iter().chain(names), " › ")
 }
 
+/// The name turns into its hash, which picks a bucket, and the search follows that bucket's chain.
+fn animated<'a>(frame: Frame<'a>, step: usize, bucket: usize, path: &[Id], effect: Effect) -> Frame<'a> {
+    let (key, hash) = (key_id(step).within("hash"), bucket_id(bucket).within("hash"));
+    let frame = frame.causes([key.id]).animate([key.to(hash)]).animate([hash.to(bucket_id(bucket).within("chains"))]);
+    let arrival = match effect {
+        Effect::Inserted { entry, .. } => Some(key.to(entry_id(entry).within("chains"))),
+        _ => None,
+    };
+    let along = |link: &Id| Motion::Along(link.within("chains"));
+    let Some((last, earlier)) = path.split_last() else { return frame };
+    let frame = earlier.iter().fold(frame, |frame, link| frame.animate([along(link)]));
+    frame.animate([along(last)].into_iter().chain(arrival))
+}
+
 impl View for OperationsView {
     /// One for each operation, and one for the finished table.
     fn steps(&self) -> usize {
@@ -135,7 +162,11 @@ impl View for OperationsView {
         let scope = current
             .and_then(|(_, effect)| if let Effect::Entered(it) | Effect::Left(it) = effect { Some(*it) } else { None });
         let rule = || text!["hash(name) = (sum of its bytes) mod ", table.size];
-        let (title, graph) = picture(table, step, bucket, entry);
+        let Picture { title, graph, path } = picture(table, step, bucket, entry);
+        let frame = match current.zip(bucket) {
+            Some(((_, effect), bucket)) => animated(frame, step, bucket, &path, *effect),
+            None => frame,
+        };
         let listed: Vec<_> = table.chained(step).map(|(id, _)| id).collect();
         let row = entry.and_then(|entry| listed.binary_search(&entry).ok());
         let mut list = entries(table, listed, step);
@@ -143,8 +174,12 @@ impl View for OperationsView {
         frame
             .highlight(bucket.map(bucket_id).into_iter().chain(entry.map(entry_id)).chain(scope.map(scope_id)))
             .row([
-                Panel::new("hash", "Hash", named.map_or_else(rule, |operation| hash_text(table, &operation.name)))
-                    .weight(3),
+                Panel::new(
+                    "hash",
+                    "Hash",
+                    named.map_or_else(rule, |operation| hash_text(table, &operation.name, step)),
+                )
+                .weight(3),
                 Panel::new("open-scopes", "Open scopes", open_scopes(table, step)),
             ])
             .row([Panel::new("chains", title, graph), Panel::new("entries", "Entries", list)])
@@ -165,6 +200,6 @@ pub fn why(table: &Table, id: Id) -> Option<Why> {
         (_, []) => " It is the first in its scope, so its offset is 0.".into(),
         _ => text![format!(" Its offset, {}, is the total width of ", entry.offset), names(table, &earlier, ", "), "."],
     };
-    let text = text![hash_text(table, &entry.name), ".", offset];
+    let text = text![hash_text(table, &entry.name, entry.inserted), ".", offset];
     Some(Why { text, highlights: vec![id, bucket_id(entry.bucket)], step: Some(entry.inserted) })
 }

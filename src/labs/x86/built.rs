@@ -141,6 +141,6 @@ impl BuiltProgram {
         let stretches: Vec<_> =
             pieces.iter().zip(ends).filter_map(|(it, end)| Some((it.start..end, id(it.by?)))).collect();
         let waiting = is_last && matches!(run.end, End::Waiting);
-        Transcript { stdin: &self.stdin, output, reads: &reads, waiting }.console_with(&stretches)
+        Transcript { stdin: &self.stdin, output, reads: &reads, waiting }.console(&stretches)
     }
 }

@@ -14,6 +14,11 @@ pub fn line_id(line: usize) -> Id {
     Kind::Line.id2(line, 1)
 }
 
+/// The words of that line, without the rest of its row.
+pub fn text_id(line: usize) -> Id {
+    Kind::Line.id2(line, 2)
+}
+
 /// A line with its keyword and its comment set apart.
 pub fn line_text(compiled: &Compiled, line: usize) -> Text {
     let listing = &compiled.assembly.listing;

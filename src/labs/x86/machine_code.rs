@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::BuiltProgram;
-use super::listing::{hex_bytes, line_id, offset_text, quoted, short_text};
+use super::listing::{hex_bytes, line_id, offset_text, quoted, short_text, text_id};
 use crate::backend::x86::{Compiled, Field, Memory, Operand, Origin, Role, Statement};
 use crate::base::count;
 use crate::report::{Body, Cell, Frame, Id, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
@@ -37,8 +37,9 @@ impl MachineCodeView {
             let line = self.lines[row];
             let bytes = compiled.assembly.bytes(line);
             let more = if bytes.len() > BYTES_SHOWN { "…" } else { "" };
-            let bytes = text![hex_bytes(&bytes[..bytes.len().min(BYTES_SHOWN)]), more];
-            let row = Row::new([offset_text(compiled, line), bytes, short_text(compiled, line)]).id(line_id(line));
+            let bytes = text![hex_bytes(&bytes[..bytes.len().min(BYTES_SHOWN)]), more].id(bytes_id(line));
+            let words = short_text(compiled, line).id(text_id(line));
+            let row = Row::new([offset_text(compiled, line), bytes, words]).id(line_id(line));
             Row { step: compiled.assembly.instruction_lines().binary_search(&line).ok().map(|at| at + 1), ..row }
         });
         table.listing().focus(self.lines.binary_search(&shown).unwrap_or(0), 0)
@@ -75,16 +76,20 @@ impl View for MachineCodeView {
         let boxes = fields
             .iter()
             .enumerate()
-            .map(|(index, field)| Cell::from(bits(field)).style(Style::Tint(index as u8)).id(field_id(index)));
+            .map(|(index, field)| Cell::from(bits(field)).style(Style::Tint(index as u8)).id(field_id(line, index)));
         let strip = Strip { label: quoted(compiled, line), cells: boxes.collect(), ..Strip::default() };
         let rows = fields.iter().enumerate().map(|(index, field)| {
             let (name, meaning) = explain(compiled, field);
             let value = if field.bits > 8 { hex_bytes(&field.value.to_le_bytes()) } else { bits(field) };
             let name = Cell::from(name).style(Style::Tint(index as u8));
-            Row::new([name, Style::Code.of(value).into(), meaning.into()]).id(field_id(index))
+            Row::new([name, Style::Code.of(value).into(), meaning.into()]).id(field_id(line, index))
         });
         let hint = if step >= self.steps() { "Click another instruction to see its fields." } else { "" };
-        let mut frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint).highlight([line_id(line)]);
+        let frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint);
+        let mut frame = match stepped {
+            Some(_) => animated(frame, line, fields.len()),
+            None => frame.highlight([line_id(line)]),
+        };
         if let Origin::Code(origin) = compiled.assembly.listing.lines[line].origin {
             frame = frame.span(compiled.span(origin));
         }
@@ -95,8 +100,23 @@ impl View for MachineCodeView {
     }
 }
 
-fn field_id(index: usize) -> Id {
-    Kind::Cell.id(index)
+fn field_id(line: usize, index: usize) -> Id {
+    Kind::Cell.id2(line, index)
+}
+
+fn bytes_id(line: usize) -> Id {
+    Kind::Line.id2(line, 3)
+}
+
+/// The instruction is taken apart into its fields, and their bits are packed into its bytes.
+fn animated(frame: Frame<'_>, line: usize, fields: usize) -> Frame<'_> {
+    let (words, bytes) = (text_id(line).within("listing"), bytes_id(line).within("listing"));
+    let boxes = (0..fields).map(|index| field_id(line, index).within("bits"));
+    frame
+        .causes([words.id])
+        .highlight([bytes.id])
+        .animate(boxes.clone().map(|field| words.to(field)))
+        .animate(boxes.map(|field| field.to(bytes)))
 }
 
 /// In the order in which they are stored, so a word's low byte comes first.

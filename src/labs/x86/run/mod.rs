@@ -1,6 +1,7 @@
 //! The emulator's run, one machine instruction at a step.
 
 mod effect;
+mod motion;
 mod panels;
 
 use std::fmt::Display;
@@ -8,7 +9,7 @@ use std::rc::Rc;
 
 use self::panels::Snapshot;
 use super::BuiltProgram;
-use super::listing::{line_id, offset_text, quoted, short_text};
+use super::listing::{line_id, offset_text, quoted, short_text, text_id};
 use crate::backend::x86::{Console, Debugger, End, Machine, Origin, Statement, Timeline};
 use crate::base::Offer;
 use crate::labs::programs::instruction_id;
@@ -37,15 +38,16 @@ impl EmulatorView {
     }
 
     /// The line that has just run is lit, and an arrow marks the next.
-    fn program(&self, highlights: usize, next: Option<usize>) -> Table<'_> {
+    fn program(&self, last_run: usize, next: Option<usize>) -> Table<'_> {
         let compiled = &self.built.compiled;
         let rows = compiled.assembly.listing.lines.len() - self.code_start;
         let table = Table::new(["", ""], rows, move |row| {
             let line = self.code_start + row;
             let arrow = Style::Strong.of(if Some(line) == next { "▸" } else { " " });
-            Row::new([text![arrow, offset_text(compiled, line)], short_text(compiled, line)]).id(line_id(line))
+            let words = short_text(compiled, line).id(text_id(line));
+            Row::new([text![arrow, offset_text(compiled, line)], words]).id(line_id(line))
         });
-        table.listing().focus(highlights.saturating_sub(self.code_start), 0)
+        table.listing().focus(last_run.saturating_sub(self.code_start), 0)
     }
 
     fn sentence(&self, step: usize, Snapshot { compiled, before, now, .. }: &Snapshot) -> Text {
@@ -99,7 +101,10 @@ impl View for EmulatorView {
         let next = (!has_finished).then(|| compiled.assembly.line_at(now.ip));
         let snapshot = Rc::new(Snapshot { compiled, debugger: Debugger::new(compiled), before, now, has_finished });
 
-        let mut frame = Frame::new(self.sentence(step, &snapshot)).highlight((step > 0).then(|| line_id(line)));
+        let mut frame = Frame::new(self.sentence(step, &snapshot));
+        if step > 0 {
+            frame = snapshot.animate(frame, line);
+        }
         frame.spans.extend(compiled.running(&snapshot.before).map(|origin| compiled.span(origin)));
         frame = frame.row([Panel::new("registers", "Registers and flags", snapshot.registers())]);
         let program = Panel::new("program", "Program", self.program(line, next)).weight(4);

@@ -8,10 +8,21 @@ use crate::backend::x86::{Compiled, Debugger, Machine, REGISTERS, Register, Size
 use crate::labs::programs::clipped_list;
 use crate::labs::x86::listing::place_text;
 use crate::labs::x86::reasons::{name, register, register_id};
-use crate::report::{Body, Cell, Column, Row, Strip, Style, Table, Text, text};
+use crate::report::{Body, Cell, Column, Id, Kind, Row, Strip, Style, Table, Text, text};
 
 /// The elements of an array that are shown.
 const ELEMENTS_SHOWN: usize = 40;
+
+pub const IP: Id = Kind::Name.id2(0, 3);
+
+pub fn flag_id(index: usize) -> Id {
+    Kind::Name.id2(index, 4)
+}
+
+/// The value at an address, whether it is shown as a variable's or on the stack.
+pub fn memory_id(address: usize) -> Id {
+    Kind::Cell.id(address)
+}
 
 /// The machine after a step and before it, so that what changed can be marked.
 pub struct Snapshot<'a> {
@@ -20,6 +31,14 @@ pub struct Snapshot<'a> {
     pub before: Machine,
     pub now: Machine,
     pub has_finished: bool,
+}
+
+/// A scalar's value, or one of an array's.
+struct Element {
+    index: usize,
+    address: usize,
+    now: i16,
+    before: i16,
 }
 
 fn marked(has_changed: bool) -> Style {
@@ -35,21 +54,35 @@ impl<'a> Snapshot<'a> {
         };
         let decimal = |which| Style::Dim.of(format!(" {:>6}", number(self.now.get(which) as i16)));
         let general = REGISTERS.iter().map(|&which| cell(which, decimal(which)));
-        let ip = Cell::from(text![Style::State.of("IP"), format!(" {:04X}", self.now.ip)]);
+        let ip = Cell::from(text![Style::State.of("IP"), format!(" {:04X}", self.now.ip)]).id(IP);
         let pointers = [Register::Sp, Register::Bp, Register::Cs, Register::Ds, Register::Ss];
         let flags = self.now.flags.named().into_iter().zip(self.before.flags.named()).map(|((flag, is), (_, was))| {
             Cell::from(text![Style::State.of(flag), format!(" {}", u8::from(is))]).style(marked(is != was))
         });
+        let flags = flags.enumerate().map(|(index, cell)| cell.id(flag_id(index)));
         let control = [ip].into_iter().chain(pointers.map(|which| cell(which, Text::default()))).chain(flags);
         let strip = |cells| Strip { cells, ..Strip::default() };
         Body::Strips(vec![strip(general.collect()), strip(control.collect())])
     }
 
     /// The running function's variables, and then those in the data segment.
-    pub fn variables(self: Rc<Self>) -> Table<'a> {
+    fn visible(&self) -> impl Iterator<Item = (VariableId, usize)> {
         let frame = self.debugger.frame(&self.now, self.has_finished);
-        let locals = frame.into_iter().flat_map(|frame| self.debugger.locals(frame));
-        let variables: Vec<_> = locals.chain(self.debugger.statics()).collect();
+        frame.into_iter().flat_map(|frame| self.debugger.locals(frame)).chain(self.debugger.statics())
+    }
+
+    /// The key of the panel that has the value at `address`.
+    pub fn panel_showing(&self, address: usize) -> Option<&'static str> {
+        let nearest = self.visible().filter(|&(_, start)| start <= address).max_by_key(|&(_, start)| start);
+        if nearest.is_some_and(|it| self.elements(it).take(ELEMENTS_SHOWN).any(|element| element.address == address)) {
+            return Some("variables");
+        }
+        let stack = self.now.address((Register::Ss, self.now.get(Register::Sp)))..self.now.stack_top();
+        (stack.contains(&address) && (address - stack.start).is_multiple_of(2)).then_some("stack")
+    }
+
+    pub fn variables(self: Rc<Self>) -> Table<'a> {
+        let variables: Vec<_> = self.visible().collect();
         let changed = variables.iter().position(|&variable| self.has_changed(variable));
         let table = Table::new(["Name", "Place", "Value"], variables.len(), move |row| {
             let (id, _) = variables[row];
@@ -67,21 +100,26 @@ impl<'a> Snapshot<'a> {
         !self.debugger.values(&self.now, variable).eq(self.debugger.values(&self.before, variable))
     }
 
+    /// Most cells of an undeclared array are never used, and those are left out.
+    fn elements(&self, place: (VariableId, usize)) -> impl Iterator<Item = Element> {
+        let variable = &self.compiled.program[place.0];
+        let values = self.debugger.values(&self.now, place).zip(self.debugger.values(&self.before, place)).enumerate();
+        let used = values.filter(|&(_, values)| values != (0, 0) || !matches!(variable.shape, Shape::Cells(_)));
+        let width = if variable.ty.width() == 1 { 1 } else { 2 };
+        used.map(move |(index, (now, before))| Element { index, address: place.1 + index * width, now, before })
+    }
+
     fn value(&self, variable: (VariableId, usize)) -> Text {
-        let values = |machine| self.debugger.values(machine, variable);
-        let shape = self.compiled.program[variable.0].shape;
-        let elements = values(&self.now).zip(values(&self.before));
-        let element =
-            |(now, before): (i16, i16)| (if now == before { Style::Plain } else { Style::Strong }).of(number(now));
-        let shown: Vec<Text> = match shape {
-            Shape::Reference => values(&self.now).map(|address| format!("→ {address:04X}h").into()).collect(),
-            // Most cells of an undeclared array are never used.
-            Shape::Cells(_) => {
-                let used = elements.enumerate().filter(|(_, values)| *values != (0, 0));
-                clipped_list(used.map(|(index, values)| text![format!("[{index}] "), element(values)]), ELEMENTS_SHOWN)
+        let element = |Element { index, address, now, before }| {
+            let value =
+                (if now == before { Style::Plain } else { Style::Strong }).of(number(now)).id(memory_id(address));
+            match self.compiled.program[variable.0].shape {
+                Shape::Reference => Text::from(format!("→ {now:04X}h")).id(memory_id(address)),
+                Shape::Cells(_) => text![format!("[{index}] "), value],
+                Shape::Scalar | Shape::Array(_) => value,
             }
-            Shape::Scalar | Shape::Array(_) => clipped_list(elements.map(element), ELEMENTS_SHOWN),
         };
+        let shown = clipped_list(self.elements(variable).map(element), ELEMENTS_SHOWN);
         if shown.is_empty() { "all 0".into() } else { Text::join(shown, ", ") }
     }
 
@@ -118,7 +156,8 @@ impl<'a> Snapshot<'a> {
         let pointers = [Register::Sp, Register::Bp].into_iter().filter(|&pointer| self.now.get(pointer) == offset);
         let pointers = Text::join(pointers.map(|pointer| text![" ← ", register(pointer)]), "");
         let is_new = offset < self.before.get(Register::Sp) || word != self.before.peek(Size::Word, address);
-        let value = Cell::from(value).style(marked(is_new));
+        let value = Cell::from(Text::from(value).id(memory_id(address))).style(marked(is_new));
         Row::new([Style::Dim.of(format!("{offset:04X}")).into(), value, text![role, pointers].into()])
+            .id(Kind::Cell.id2(address, 1))
     }
 }

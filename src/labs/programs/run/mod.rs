@@ -1,8 +1,11 @@
 //! The interpreter, an instruction at a time.
 
+mod motion;
+
 use std::ops::Range;
 use std::rc::Rc;
 
+use self::motion::{Executed, PRINTED, call_id, element_id};
 use super::{Execution, Transcript, instruction_id, one_line};
 use crate::backend::tac::{self, Activation, Effect, End, Home, Op, Program, Run, Type, Value, VariableId};
 use crate::base::count;
@@ -40,11 +43,14 @@ fn frame<'a>(execution: &'a Execution, run: &Run) -> Frame<'a> {
     let current = stuck.or(done);
     let row = current.and_then(|instruction| listing.row_of(instruction.origin));
     let transcript = Transcript { stdin, output: &run.output, reads: &run.reads, waiting: run.end == End::Waiting };
-    let changed = match run.last {
-        Some((_, _, Effect::Set(id, _) | Effect::Stored(id, ..))) => Some(id),
-        _ => done.and_then(|instruction| instruction.op.scanned().next()),
+    let executed = done.zip(run.last.as_ref()).filter(|_| stuck.is_none());
+    let executed = executed.map(|(instruction, (.., effect))| Executed { program, run, top, instruction, effect });
+    let changed = executed.as_ref().and_then(Executed::changed).map(|(id, _)| id);
+    let printed = match &run.last {
+        Some((_, _, Effect::Wrote(range))) => vec![(range.clone(), PRINTED)],
+        _ => Vec::new(),
     };
-    let console = program.uses_console().then(|| Panel::new("console", "Console", transcript.console()));
+    let console = program.uses_console().then(|| Panel::new("console", "Console", transcript.console(&printed)));
     let panels = [
         Panel::new("code", "Code", listing.table(program).focus(row.unwrap_or(0), 0)),
         Panel::new("variables", "Variables", variables(program, run, &top, changed)),
@@ -54,9 +60,10 @@ fn frame<'a>(execution: &'a Execution, run: &Run) -> Frame<'a> {
         frame = frame.row([Panel::new("calls", "Calls in progress", Body::Strips(vec![calls(program, run)]))]);
     }
     frame.spans.extend(current.map(|instruction| instruction.span));
-    frame
-        .highlight(current.map(|instruction| instruction_id(instruction.origin)))
-        .highlight(changed.map(|id| Kind::Name.id(id.index())))
+    match executed {
+        Some(executed) => executed.animate(frame),
+        None => frame.highlight(current.map(|instruction| instruction_id(instruction.origin))),
+    }
 }
 
 fn sentence(execution: &Execution, run: &Run) -> Text {
@@ -133,27 +140,27 @@ fn variables(program: &Program, run: &Run, top: &Activation, changed: Option<Var
         let scope = if variable.home == Home::Global && !function.name.is_empty() { " global" } else { "" };
         let name = text![Style::Code.of(&variable.name), Style::Dim.of(scope)];
         let value = if variable.is_scalar() {
-            element(variable.ty, contents(id).next().flatten())
+            element(variable.ty, contents(id).next().flatten()).id(element_id(id, 0))
         } else {
-            array(variable.ty, contents(id).collect())
+            array(id, variable.ty, contents(id).collect())
         };
         Row::new([name, value]).id(Kind::Name.id(id.index()))
     };
-    let focus = ids.iter().position(|&id| Some(id) == changed).unwrap_or(0);
-    Table::of(["Name", "Value"], ids.iter().map(row).collect()).focus(focus, 0)
+    let focus = ids.iter().position(|&id| Some(id) == changed).map(|row| (row, 0));
+    Table { focus, ..Table::of(["Name", "Value"], ids.iter().map(row).collect()) }
 }
 
 fn element(ty: Type, value: Option<Value>) -> Text {
     value.map_or_else(|| Style::Dim.of("?"), |value| shown(ty, value).into())
 }
 
-fn array(ty: Type, values: Vec<Option<Value>>) -> Text {
+fn array(id: VariableId, ty: Type, values: Vec<Option<Value>>) -> Text {
     let length = match values.len() {
         few @ ..=ELEMENTS_SHOWN => few,
         _ => values.iter().rposition(Option::is_some).map_or(0, |last| last + 1).min(ELEMENTS_SHOWN),
     };
-    let rest = (length < values.len()).then(|| Style::Dim.of("…"));
-    Text::join(values[..length].iter().map(|&value| element(ty, value)).chain(rest), ", ")
+    let rest = (length < values.len()).then(|| Style::Dim.of("…").id(element_id(id, ELEMENTS_SHOWN)));
+    Text::join((0..length).map(|index| element(ty, values[index]).id(element_id(id, index))).chain(rest), ", ")
 }
 
 fn calls(program: &Program, run: &Run) -> Strip {
@@ -169,6 +176,7 @@ fn calls(program: &Program, run: &Run) -> Strip {
     };
     let hidden = depth.saturating_sub(CALLS_SHOWN);
     let earlier = (hidden > 0).then(|| Cell::from(Style::Dim.of(format!("{hidden} more"))));
-    let cells: Vec<_> = earlier.into_iter().chain(run.memory.activations().skip(hidden).map(call)).collect();
+    let shown = run.memory.activations().enumerate().skip(hidden).map(|(depth, it)| call(it).id(call_id(depth)));
+    let cells: Vec<_> = earlier.into_iter().chain(shown).collect();
     Strip { label: "Stack".into(), pointer: cells.len().checked_sub(1), pointer_name: "top of the stack", cells }
 }

@@ -1,18 +1,21 @@
 //! Code generation, one three-address instruction at a step, as the textbook tabulates it.
 
+mod motion;
+
 use std::cell::{Ref, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use self::motion::{contents_id, places_id};
 use super::BuiltProgram;
-use super::listing::brief_text;
+use super::listing::{brief_text, line_id};
 use super::reasons;
 use crate::backend::tac::{self, FunctionId, NextUse, Program};
 use crate::backend::x86::{Descriptors, Event, Origin, REGISTERS, Register, Scheme, Statement};
 use crate::base::Offer;
-use crate::labs::programs::one_line;
+use crate::labs::programs::{instruction_id, one_line};
 use crate::report::{Body, Cell, Frame, Kind, Panel, Row, Strip, Style, Table, Text, View, text};
 
 pub struct GenerationView {
@@ -99,8 +102,9 @@ impl GenerationView {
         let index = self.steps.partition_point(|step| step.rows.end <= row);
         let (step, compiled) = (&self.steps[index], &self.built.compiled);
         let line = step.lines.get(row - step.rows.start).copied();
-        let statement = (row == step.rows.start).then(|| one_line(self.program(), &self.instruction(step).op));
-        let code = line.map_or_else(|| Style::Dim.of("  (none)"), |line| brief_text(compiled, line));
+        let tac::Instruction { op, origin, .. } = self.instruction(step);
+        let statement = (row == step.rows.start).then(|| one_line(self.program(), op).id(instruction_id(*origin)));
+        let code = line.map_or_else(|| Style::Dim.of("  (none)"), |line| brief_text(compiled, line).id(line_id(line)));
         let registers = (row + 1 == step.rows.end && self.has_descriptors()).then(|| {
             let descriptors = self.descriptors(step);
             let in_use = REGISTERS.iter().filter(|&&register| !descriptors.held(register).is_empty());
@@ -121,7 +125,8 @@ impl GenerationView {
             [] => Cell::from(text![reasons::register(register), ": empty"]).style(Style::Dim),
             _ => Cell::from(self.register_contents(descriptors, register)),
         };
-        Body::Strips(vec![Strip { cells: REGISTERS.iter().map(cell).collect(), ..Strip::default() }])
+        let cells = REGISTERS.iter().map(|register| cell(register).id(contents_id(*register))).collect();
+        Body::Strips(vec![Strip { cells, ..Strip::default() }])
     }
 
     fn addresses(&self, descriptors: Descriptors, step: Option<&Step>) -> Table<'_> {
@@ -140,7 +145,8 @@ impl GenerationView {
             };
             let places = if places.is_empty() { "—".into() } else { places };
             let style = if status.next == NextUse::Dead { Style::Dim } else { Style::Plain };
-            Row::new([reasons::name(program, name), places, next]).style(style)
+            Row::new([reasons::name(program, name).into(), Cell::from(places).id(places_id(name)), next.into()])
+                .style(style)
         });
         table.focus(focus, 0)
     }
@@ -177,8 +183,10 @@ impl View for GenerationView {
     fn frame(&self, done: usize) -> Frame<'_> {
         let done = done.min(self.steps.len());
         let step = self.steps[..done].last();
-        let mut frame = Frame::new(self.sentence(step)).highlight([Kind::Step.id(done)]);
-        frame.spans.extend(step.map(|step| self.instruction(step).span));
+        let mut frame = Frame::new(self.sentence(step));
+        if let Some(step) = step {
+            frame = self.animated(frame, done - 1).span(self.instruction(step).span);
+        }
         let table = Panel::new("table", "Generated code", self.table(done)).weight(4);
         if !self.has_descriptors() {
             return frame.row([table]);

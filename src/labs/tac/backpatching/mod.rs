@@ -1,13 +1,16 @@
 //! The translation step by step: instructions emitted, and jumps waiting on lists for their targets.
 
+mod motion;
+
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use self::motion::{argument_ids, member_id, number_id, target_id};
 use super::TacRun;
 use crate::backend::tac::{Event, Instruction, Label, List, Numbering, Op, Origin, Part, Program, Rule, Target};
 use crate::base::{Source, Span, count};
 use crate::labs::programs::{Execution, clipped_code, clipped_list, instruction_id, parts_text};
-use crate::report::{Body, Column, Frame, Panel, Row, Style, Table, Text, View, text};
+use crate::report::{Body, Cell, Column, Frame, Id, Panel, Row, Style, Table, Text, View, text};
 
 /// The Dragon Book numbers its examples from here.
 const FIRST_NUMBER: usize = 100;
@@ -56,8 +59,7 @@ impl BackpatchingView {
         FIRST_NUMBER + self.numbering.labels[label.index()]
     }
 
-    fn open_after(&self, events: &[Event]) -> Open {
-        let mut open = Open::new();
+    fn open_after(&self, mut open: Open, events: &[Event]) -> Open {
         for event in events {
             match event {
                 &Event::Emit { instruction, open: list } => {
@@ -75,16 +77,15 @@ impl BackpatchingView {
         open
     }
 
-    /// With a number, or `_`, for its label.
-    fn spell(&self, parts: Vec<Part>, is_open: bool) -> Text {
+    /// With a number, or `_`, for its label, which gets the id `target`.
+    fn spell(&self, parts: Vec<Part>, is_open: bool, target: Option<Id>) -> Text {
         let mut text = Text::default();
         for run in parts.split_inclusive(|part| matches!(part, Part::Label(_))) {
             text.push(match run {
-                [before @ .., Part::Label(_)] if is_open => {
-                    text![parts_text(self.program(), before), Style::Bad.of("_")]
-                }
                 [before @ .., Part::Label(label)] => {
-                    text![parts_text(self.program(), before), Style::Code.of(self.address(*label))]
+                    let mut label = if is_open { Style::Bad.of("_") } else { Style::Code.of(self.address(*label)) };
+                    label.pieces[0].id = target;
+                    text![parts_text(self.program(), before), label]
                 }
                 _ => parts_text(self.program(), run),
             });
@@ -96,9 +97,10 @@ impl BackpatchingView {
         let row = move |number: usize| {
             let line = self.tac.execution.listing.lines[self.rows[number]];
             let origin = self.program().instruction_on(line).map(|instruction| instruction.origin);
-            let text =
-                self.spell(self.program().line_parts(line), origin.is_some_and(|origin| open.contains_key(&origin)));
-            Row { id: origin.map(instruction_id), ..Row::new([Style::Dim.of(FIRST_NUMBER + number), text]) }
+            let member = origin.and_then(|jump| Some(member_id(jump, *open.get(&jump)?)));
+            let text = self.spell(self.program().line_parts(line), member.is_some(), origin.map(target_id));
+            let number = Style::Dim.of(FIRST_NUMBER + number).id(number_id(number));
+            Row { id: origin.map(instruction_id), ..Row::new([number, text]) }.related(member)
         };
         Table::new([Column::from("").right(), Column::from("")], emitted, row).listing()
     }
@@ -108,7 +110,11 @@ impl BackpatchingView {
     }
 
     fn members(&self, jumps: &[Origin]) -> Text {
-        let member = |&jump: &Origin| Text::from(FIRST_NUMBER + self.number(jump)).id(instruction_id(jump));
+        self.members_with(jumps, instruction_id)
+    }
+
+    fn members_with(&self, jumps: &[Origin], id: impl Fn(Origin) -> Id) -> Text {
+        let member = |&jump: &Origin| Text::from(FIRST_NUMBER + self.number(jump)).id(id(jump));
         Text::set(clipped_list(jumps.iter().map(member), MEMBERS_SHOWN))
     }
 
@@ -123,7 +129,12 @@ impl BackpatchingView {
         lists.sort_by_key(|(_, jumps)| std::cmp::Reverse(jumps.last().copied()));
         let line = |((span, list), jumps): &((Span, List), Vec<Origin>)| {
             let owner = if *span == Span::GENERATED { Text::default() } else { text![" of ", self.phrase(*span)] };
-            text![Style::Strong.of(list_name(*list)), owner, " = ", self.members(jumps)]
+            text![
+                Style::Strong.of(list_name(*list)),
+                owner,
+                " = ",
+                self.members_with(jumps, |jump| member_id(jump, open[&jump]))
+            ]
         };
         let more =
             (lists.len() > LISTS_SHOWN).then(|| Style::Dim.of(format!("and {} more", lists.len() - LISTS_SHOWN)));
@@ -141,8 +152,10 @@ impl BackpatchingView {
             let Event::Backpatch { jumps, target, place, .. } = &self.tac.events[self.patches[row]] else {
                 return Row::default();
             };
-            let target = self.address(*target);
-            Row::new([self.members(jumps), target.into(), place_name(*place).into()]).step(self.patches[row] + 1)
+            let [list_id, address_id] = argument_ids(self.patches[row]);
+            let target = Text::from(self.address(*target)).id(address_id);
+            let cells = [Cell::from(self.members(jumps)).id(list_id), target.into(), place_name(*place).into()];
+            Row::new(cells).step(self.patches[row] + 1)
         };
         Table::new(["Jumps", "Target", "Which is"], done, row).focus(done.saturating_sub(1), 0)
     }
@@ -185,7 +198,7 @@ impl BackpatchingView {
     }
 
     fn emitted(&self, instruction: &Instruction, open: Option<List>) -> Text {
-        let code = self.spell(self.program().compact_parts(&instruction.op), open.is_some());
+        let code = self.spell(self.program().compact_parts(&instruction.op), open.is_some(), None);
         let phrase = self.phrase(instruction.span);
         let why = match (open, &instruction.op) {
             (Some(List::Next), _) => {
@@ -222,17 +235,22 @@ impl View for BackpatchingView {
             Some(event) if step == events.len() => self.describe(event),
             _ => (self.summary(step), None, Vec::new()),
         };
-        let open = self.open_after(events);
+        let (earlier, last) = events.split_at(events.len().saturating_sub(1));
+        let before = self.open_after(Open::new(), earlier);
+        let open = self.open_after(before.clone(), last);
+        let mut frame = Frame::new(sentence);
+        if !last.is_empty() && step == events.len() {
+            frame = self.animated(frame, earlier.len(), &before, &open);
+        }
+        frame.spans.extend(span);
         let lists = self.lists(&open);
-        let focus = touched.last().map_or(0, |&origin| self.number(origin));
-        let mut frame = Frame::new(sentence)
+        let focus = touched.last().map(|&origin| (self.number(origin), 0));
+        frame
             .row([
-                Panel::new("code", "Code so far", self.code(emitted, open).focus(focus, 0)),
+                Panel::new("code", "Code so far", Table { focus, ..self.code(emitted, open) }),
                 Panel::new("backpatches", "Backpatched", self.history(step)).weight(3),
             ])
-            .row([Panel::new("lists", "Open lists", Body::Prose(lists))]);
-        frame.spans.extend(span);
-        frame.highlight(touched.into_iter().map(instruction_id))
+            .row([Panel::new("lists", "Open lists", Body::Prose(lists))])
     }
 }
 
