@@ -27,12 +27,9 @@ fn a_new_alternative_comes_from_the_one_that_it_rewrites() {
 }
 
 #[test]
-fn the_parts_of_a_cyk_split_meet_in_their_rule() {
+fn the_parts_of_a_cyk_split_meet_in_the_cell() {
     let request = json!({"lab": "derive", "source": "S -> A B\nA -> a\nB -> b", "input": "a b"});
-    assert_eq!(
-        travels_at(request, "cyk", 3),
-        ["table: A ⇒ rules: S → A B", "table: B ⇒ rules: S → A B", "rules: S → A B ⇒ table: S"]
-    );
+    assert_eq!(travels_at(request, "cyk", 3), ["table: A ⇒ table: S", "table: B ⇒ table: S"]);
 }
 
 /// Example 4.29: after `A → a b` fails on `cad`, the pointer goes back to the `a`.

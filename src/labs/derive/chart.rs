@@ -25,9 +25,14 @@ fn row_id(id: ItemId) -> Id {
     Kind::Line.id(id.index())
 }
 
+/// Where an item is named by its number.
+fn number_id(id: ItemId) -> Id {
+    Kind::Name.id(id.index())
+}
+
 /// Items count from 1 on the page.
 fn number(id: ItemId) -> Text {
-    Text::from(format!("({})", id.0 + 1)).id(item_id(id))
+    Text::from(format!("({})", id.0 + 1)).id(number_id(id))
 }
 
 fn set_name(set: usize) -> Text {
@@ -72,12 +77,12 @@ impl ChartView {
         let name = if self.chart().set(set).start == id.index() { set_name(set) } else { Text::default() };
         let cells = [
             Cell::from(name),
-            Style::Dim.of(number(id)).into(),
+            number(id).styled(Style::Dim).into(),
             Cell::from(self.dotted(id)).with_reason(item_id(id)),
             (item.origin as usize).into(),
             text![operation, Text::join(sources.into_iter().map(number), " ")].into(),
         ];
-        Row::new(cells).id(row_id(id))
+        Row::new(cells).id(row_id(id)).related([number_id(id)])
     }
 
     fn reason(&self, id: ItemId) -> Text {

@@ -88,20 +88,20 @@ impl CykView {
         })
     }
 
-    /// The token, or the two parts of a split, go to the rule that has them as its body. Its head goes to the cell.
+    /// The token, or the two parts of a split, go to the cell and become the head of their rule.
     fn filling(&self, start: usize, length: usize) -> Option<Frame<'_>> {
         let (entries, cell) = (self.table.cell(start, length)?, cell_id(start, length));
         let parts = |entry: &Entry| match entry.split as usize {
             0 => vec![Kind::Token.id(start)],
             split => vec![cell_id(start, split), cell_id(start + split, length - split)],
         };
-        let rules = || entries.iter().take(EXPLAINED).map(|entry| (entry, rule_id(entry.rule).within("rules")));
-        let bodies =
-            rules().flat_map(|(entry, rule)| parts(entry).into_iter().map(move |it| it.within("table").to(rule)));
+        let mut sources: Vec<_> = entries.iter().take(EXPLAINED).flat_map(parts).collect();
+        sources.sort_unstable();
+        sources.dedup();
         let frame = explained(self.explain(start, length)?, |&id| id == cell);
         let has_no_split = length == 1 || entries.is_empty();
         let frame = frame.causes((start..start + length).filter(|_| has_no_split).map(|at| Kind::Token.id(at)));
-        Some(frame.animate(bodies).animate(rules().map(|(_, rule)| rule.to(cell.within("table")))))
+        Some(frame.animate(sources.into_iter().map(|part| part.within("table").to(cell.within("table")))))
     }
 
     fn ending(&self) -> Text {
