@@ -200,7 +200,7 @@ impl View for FollowposView {
         };
         let title = "(r)# with firstpos and lastpos; nullable nodes are shaded";
         frame.row([
-            Panel::new("tree", title, self.tree(known, focus)).weight(5),
+            Panel::new("tree", title, self.tree(known, focus)).weight(3),
             Panel::new("followpos", "followpos", table),
         ])
     }

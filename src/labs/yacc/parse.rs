@@ -209,8 +209,8 @@ impl View for ParseView {
         }
         let made = trace.moves[..step].last();
         frame.row([Panel::new("tokens", "", Body::Strips(vec![self.tokens(step, made)]))]).row([
-            Panel::new("stack", "Stacks, top first", self.stacks(made)).weight(4),
-            tree::panel(&self.parser, trace, step).weight(6),
+            Panel::new("stack", "Stacks, top first", self.stacks(made)).weight(3),
+            tree::panel(&self.parser, trace, step).weight(5),
             output::so_far(&self.process, trace.moves.get(step).map(|next| next.step)),
         ])
     }
