@@ -11,6 +11,7 @@ use crate::report::{Cell, Column, Frame, Id, Kind, Panel, Row, Style, Table, Tex
 /// Bounds the steps that are kept, each of which may name every variable.
 const MEMBERS_RECORDED: usize = 4_000_000;
 const MEMBERS_SHOWN: usize = 12;
+const IN_COLUMN: usize = 3;
 
 const OPENING: &str = "A variable is live if some path reads it before setting it. \
                        The sets start empty, and grow from the last block back.";
@@ -208,7 +209,7 @@ impl View for LivenessView {
             None => CLOSING.into(),
         };
         let code = Table { focus: number.map(|number| (self.stage.first_row(number), 0)), ..self.code(step) };
-        let sets = Table { focus: number.map(|number| (number, 0)), ..self.sets(step) };
+        let sets = Table { focus: number.map(|number| (number, IN_COLUMN)), ..self.sets(step) };
         let frame = Frame::new(sentence).row([Panel::new("sets", "Live variables", sets)]).row([Panel::new(
             "code",
             self.stage.title(),

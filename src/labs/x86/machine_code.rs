@@ -82,7 +82,7 @@ impl View for MachineCodeView {
             let (name, meaning) = explain(compiled, field);
             let value = if field.bits > 8 { hex_bytes(&field.value.to_le_bytes()) } else { bits(field) };
             let name = Cell::from(name).style(Style::Tint(index as u8));
-            Row::new([name, Style::Code.of(value).into(), meaning.into()]).id(field_id(line, index))
+            Row::new([name, Style::Code.of(value).into(), meaning.into()]).related([field_id(line, index)])
         });
         let hint = if step >= self.steps() { "Click another instruction to see its fields." } else { "" };
         let frame = Frame::new(self.sentence(step.min(self.steps()), line)).hint(hint);

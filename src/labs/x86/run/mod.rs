@@ -114,6 +114,6 @@ impl View for EmulatorView {
             return frame.row([program, variables, stack]);
         }
         let console = self.built.console(&snapshot.now.console, is_last, instruction_id);
-        frame.row([program, stack]).row([Panel::new("console", "Console", console).weight(4), variables])
+        frame.row([program, variables]).row([Panel::new("console", "Console", console).weight(4), stack])
     }
 }
