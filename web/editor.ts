@@ -98,5 +98,5 @@ export function attach(
 function reveal(view: EditorView, offset: number): void {
   const { top, bottom } = view.lineBlockAt(offset);
   const { scrollTop, clientHeight } = view.scrollDOM;
-  if (top < scrollTop || bottom + 8 > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
+  if (top < scrollTop || bottom + 12 > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
 }

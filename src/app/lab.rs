@@ -137,9 +137,12 @@ fn TabStrip(children: Children) -> impl IntoView {
         panel::show_overflow(strip);
     };
     dom::on_resize(strip, reveal_open);
-    let view = Memo::new(move |_| app.stage.read().view.clone());
+    let open = Memo::new(move |_| {
+        (app.stage.read().view.clone(), app.summary.read().as_ref().map(|summary| summary.tabs.len()))
+    });
     Effect::new(move || {
-        view.track();
+        // Reading the memo, unlike tracking it, makes it compute and subscribe.
+        open.with(|_| ());
         request_animation_frame(move || {
             strip.try_get_untracked().flatten().iter().for_each(|strip| reveal_open(strip))
         });

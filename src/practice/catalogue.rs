@@ -114,7 +114,7 @@ impl Kind {
         let nearest: &[Kind] = match work.get("view") {
             "sets" | "passes" => &[LeadingTrailing, FirstFollow],
             "items" | "states" => &[Closure],
-            "parse" | "play" | "derivation" => &[Moves],
+            "parse" | "parse-automaton" | "play" | "derivation" => &[Moves],
             "minimal" | "pairs" => &[Partition],
             "regex" => &[Regex],
             "grammar" => &[Grammar],

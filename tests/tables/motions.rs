@@ -15,7 +15,7 @@ fn saying<'a>(view: &'a dyn dragonlab::internal::View, words: &str) -> Frame<'a>
 fn path(frame: &Frame) -> (Vec<usize>, Vec<(usize, usize)>) {
     let Body::Graph(graph) = body(frame, "automaton") else { panic!("no graph") };
     let marked =
-        |from| (graph.edges)(from).into_iter().filter(|it| it.style == Style::Strong).map(move |it| (from, it.to));
+        |from| (graph.edges)(from).into_iter().filter(|it| it.style == Style::Shift).map(move |it| (from, it.to));
     let states = (0..graph.nodes).filter(|&state| (graph.node)(state).style == Style::Shift);
     (states.collect(), (0..graph.nodes).flat_map(marked).collect())
 }

@@ -5,6 +5,8 @@ import { shifted, type Sprite, spriteOf } from "./sprite.ts";
 
 /** A panel that changes more than this has become another picture, and is not animated. */
 const MAX_CHANGES = 200;
+/** Where no more than this leaves a panel, even words that others replace are remembered. */
+const MAX_REPLACED = 12;
 
 export interface Point {
   x: number;
@@ -14,6 +16,7 @@ export interface Point {
 /** HTML that has left, as it last looked. What leaves a drawing is put back into it for a moment instead. */
 export interface Departure {
   body: Element;
+  parent: Element | null;
   sprite: Sprite;
   /** Whether it leaves a gap. Words that other words replace do not. */
   leavesGap: boolean;
@@ -65,17 +68,18 @@ export class Changes {
       else if (element.tagName === "TD" && element.firstChild === null) this.blanks.push(element);
     }
     const corner = contentCorner(body);
-    for (const element of leaving) {
+    for (const element of leaving.filter((it) => !it.matches(".spoken"))) {
       if (element instanceof SVGElement) {
         if (element.parentElement && element.tagName !== "tspan") this.erased.set(element, element.parentElement);
         continue;
       }
       const leavesGap = element.matches("tr[data-id], .box");
       const parts = this.sources ? [...element.querySelectorAll(this.sources)] : [];
-      if (leavesGap || (this.sources && element.matches(this.sources))) parts.unshift(element);
+      if (leavesGap || leaving.length <= MAX_REPLACED || (this.sources && element.matches(this.sources)))
+        parts.unshift(element);
       for (const part of parts) {
         const sprite = shifted(spriteOf(part), -corner.x, -corner.y);
-        this.departed.set(part, { body, sprite, leavesGap: leavesGap && part === element });
+        this.departed.set(part, { body, parent: part.parentElement, sprite, leavesGap: leavesGap && part === element });
       }
     }
   }

@@ -18,7 +18,7 @@ function signature(element: Element): string {
   if (classList.contains("edge-label"))
     return `label ${id} ${element.querySelector("text")?.getAttribute("x")} ${element.textContent}`;
   if (classList.contains("box"))
-    return `box ${id || element.firstElementChild?.getAttribute("data-id")} ${element.textContent}`;
+    return `box ${id || `${element.firstElementChild?.getAttribute("data-id")} ${element.textContent}`}`;
   if (["SPAN", "S", "text"].includes(tagName)) return `${tagName} ${id} ${element.textContent}`;
   if (tagName === "TR") return `row ${id} ${classList.contains("spacer")}`;
   return element instanceof SVGElement ? `${tagName} ${classList[0]} ${tagName === "rect" ? id : ""}` : tagName;

@@ -45,7 +45,15 @@ export function spriteOf(element: Element): Sprite {
     }
   }
   const radius = ground ? ground.rx.baseVal.value * scale : 3;
-  return { rect: (ground ?? element).getBoundingClientRect(), radius, words: words.slice(0, MAX_WORDS) };
+  // A row is as wide as its panel, most of which is empty.
+  const isRow = element.tagName === "TR" && words.length > 0;
+  const rect = isRow
+    ? around(
+        words.map((word) => word.rect),
+        2,
+      )
+    : (ground ?? element).getBoundingClientRect();
+  return { rect, radius, words: words.slice(0, MAX_WORDS) };
 }
 
 export function shifted(sprite: Sprite, x: number, y: number): Sprite {
@@ -94,7 +102,14 @@ export function draw(layer: Element, sprite: Sprite, className: string): HTMLEle
 }
 
 /** Flies `from` to `to`. A word that both have goes to its new place, which is how an item's dot is seen to move. */
-export function fly(layer: Element, from: Sprite, to: Sprite, animate: Animate, start: number, end: number): void {
+export function fly(
+  layer: Element,
+  [from, to]: [Sprite, Sprite],
+  bringsNewWords: boolean,
+  animate: Animate,
+  start: number,
+  end: number,
+): void {
   const spare = [...from.words];
   const origins = to.words.map(({ text }) => {
     const index = spare.findIndex((word) => word.text === text);
@@ -104,9 +119,12 @@ export function fly(layer: Element, from: Sprite, to: Sprite, animate: Animate, 
   // A member that is picked out of a set, or a symbol out of a rule, leaves the rest behind.
   const isPicked = taken.length > 0 && taken.length === origins.length && spare.length > 0;
   const source = isPicked ? around(taken, 2) : from.rect;
+  // Where both ends begin alike, as two states' names do, the words that differ keep their places beside that word.
+  const [first, firstAfter] = [from.words[0], to.words[0]];
+  const [near, far] = first && firstAfter && origins[0] === first ? [first.rect, firstAfter.rect] : [source, to.rect];
   const [dx, dy] = [
-    to.rect.x + to.rect.width / 2 - (source.x + source.width / 2),
-    to.rect.y + to.rect.height / 2 - (source.y + source.height / 2),
+    far.x + far.width / 2 - (near.x + near.width / 2),
+    far.y + far.height / 2 - (near.y + near.height / 2),
   ];
 
   const group = add(layer, "sprite travelling");
@@ -126,7 +144,8 @@ export function fly(layer: Element, from: Sprite, to: Sprite, animate: Animate, 
   };
   to.words.forEach((word, index) => {
     const [origin, { x, y }] = [origins[index]?.rect, word.rect];
-    slide(word, origin ? [origin.x, origin.y] : [x - dx, y - dy], [x, y], origin ? [1, 1, 1, 1] : [0, 0, 1, 1]);
+    if (origin || bringsNewWords)
+      slide(word, origin ? [origin.x, origin.y] : [x - dx, y - dy], [x, y], origin ? [1, 1, 1, 1] : [0, 0, 1, 1]);
   });
   for (const word of isPicked ? [] : spare) {
     const { x, y } = word.rect;

@@ -1,12 +1,10 @@
 // Animates one step, for every lab. First the cause stands marked while the cameras move. Then the step's motions play,
 // one beat after another. What is new appears as its motion arrives. src/report/motion.rs is what a lab says.
 
-import { Changes, positionOf } from "./changes.ts";
+import { type Anchor, edgesOf, find } from "./anchors.ts";
+import { Changes, type Departure, positionOf } from "./changes.ts";
 import { add, around, draw, fly, keptWithin, type Sprite, spriteOf } from "./sprite.ts";
 import { Timeline } from "./timeline.ts";
-
-/** A panel's key and an id. */
-type Anchor = [string, string];
 
 /** Without `to`, a marker runs along the edge `from`. */
 export interface Motion {
@@ -36,6 +34,9 @@ export class Step {
   private readonly timeline: Timeline;
   /** What each motion may start from, found before the panels changed. */
   private readonly sources = new Map<Motion, Element[]>();
+  private flights: Flight[] = [];
+  /** When the first beat starts. */
+  private begins = 0;
 
   /** A step back is given the motions of the step that it undoes. */
   constructor(
@@ -59,51 +60,38 @@ export class Step {
   play(): Promise<unknown> {
     const { changes, timeline } = this;
     for (const [element, parent] of changes.erased) timeline.borrow(parent, element).classList.add("ghost");
-    const flights = this.beats.flatMap((beat, index) => beat.flatMap((motion) => this.flight(motion, index)));
-    const ghosts = [...changes.departed].map(([element, departure]) => ({
-      element,
-      ...departure,
-      sprite: changes.lastSeen(departure),
-    }));
-
-    const begins = this.moveViews() ? CAMERA : this.beats.length > 0 ? CAUSE : FADE / 2;
-    const beats = Math.max(this.beats.length, 1);
-    const length = Math.min(BEAT, ALL_BEATS / beats);
-    const at = (beat: number) => begins + beat * length;
-    this.slideWhatStays(at(0), at(1));
-
-    const layer = timeline.borrow(document.body, add(document.body, "motion-layer"));
-    layer.ariaHidden = "true";
-    const leave = (element: Element, shown: Element) => {
-      const flight = flights.find(({ source }) => element.contains(source));
-      if (flight?.source === element) timeline.fadeOut(shown, at(flight.beat), at(flight.beat) + 30);
-      else timeline.fadeOut(shown, at(flight?.beat ?? 0), at(flight?.beat ?? 0) + FADE);
-    };
-    const isSource = (element: Element) => flights.some(({ source }) => source === element);
-    for (const { element, body, sprite, leavesGap } of ghosts) {
-      if (!leavesGap || !overlap(sprite.rect, body.getBoundingClientRect())) continue;
-      leave(element, draw(layer, sprite, isSource(element) ? "gone cause" : element.matches(".box") ? "gone" : ""));
-    }
-    const handle = ghosts.filter(({ element }) => element.matches(".box") && isSource(element));
-    if (handle[0] && !this.backwards)
-      leave(handle[0].element, add(layer, "bracket", around(handle.map(({ sprite }) => sprite.rect))));
-    for (const element of changes.erased.keys()) leave(element, element);
-
-    for (const { beat, sprites } of flights) fly(layer, ...sprites, timeline.animate, at(beat), at(beat + 1));
+    // All is measured before anything begins to move.
+    this.flights = this.beats.flatMap((beat, index) => beat.flatMap((motion) => this.flight(motion, index)));
+    const ghosts = [...changes.departed].map(([element, it]) => ({ element, ...it, sprite: changes.lastSeen(it) }));
     const runs = this.beats.flatMap((beat, index) =>
       beat.flatMap(({ from, to }) => (to ? [] : edgesOf(from).map((edge) => [edge, index] as const))),
     );
-    for (const [edge, beat] of runs) timeline.runMarker(edge, this.backwards, at(beat), at(beat + 1));
-    this.bringIn(flights, new Map(runs), at, beats - 1);
+    this.begins = this.moveViews() ? CAMERA : this.beats.length > 0 ? CAUSE : FADE / 2;
+    this.slideWhatStays();
 
-    // A ghost must not be taken for the real thing.
-    for (const element of changes.erased.keys()) {
-      for (const part of [element, ...element.querySelectorAll("*")]) {
-        for (const name of ["data-id", "data-node", "data-edge", "tabindex"]) part.removeAttribute(name);
-      }
+    const layer = timeline.borrow(document.body, add(document.body, "motion-layer"));
+    layer.ariaHidden = "true";
+    this.takeAway(layer, ghosts);
+    for (const flight of this.flights) {
+      // Of several flights to one target, only the first brings the words that are new.
+      const first = this.flights.find(({ beat, target }) => beat === flight.beat && target === flight.target);
+      fly(layer, flight.sprites, flight === first, timeline.animate, this.at(flight.beat), this.at(flight.beat + 1));
     }
-    void timeline.until(at(beats) + FADE).then(() => timeline.finish());
-    return timeline.until(at(beats) - 30);
+    for (const [edge, beat] of runs) timeline.runMarker(edge, this.backwards, this.at(beat), this.at(beat + 1));
+    this.bringIn(new Map(runs));
+
+    const end = this.at(this.lastBeat + 1);
+    void timeline.until(end + FADE).then(() => timeline.finish());
+    return timeline.until(end - 30);
+  }
+
+  private get lastBeat(): number {
+    return Math.max(this.beats.length - 1, 0);
+  }
+
+  /** The time at which a beat starts. */
+  private at(beat: number): number {
+    return this.begins + beat * Math.min(BEAT, ALL_BEATS / (this.lastBeat + 1));
   }
 
   private flight(motion: Motion, beat: number): Flight[] {
@@ -138,65 +126,105 @@ export class Step {
     );
   }
 
-  private slideWhatStays(start: number, end: number): void {
-    const offsets = [...this.changes.positions].map(([element, { x, y }]) => {
-      const now = positionOf(element) ?? { x, y };
-      return [element, { x: x - now.x, y: y - now.y }] as const;
-    });
-    for (const [strip, x] of this.changes.pointers) {
-      const box = strip.querySelector<HTMLElement>(".pointer");
-      if (box) this.timeline.slide(box, { x: x - box.offsetLeft - box.offsetWidth / 2, y: 0 }, start, end, "::after");
-    }
-    for (const [element, offset] of offsets) this.timeline.slide(element, offset, start, end);
+  /** The flight that takes something away from a panel for good, if there is one. */
+  private flightOutOf(element: Element): Flight | undefined {
+    const body = this.changes.departed.get(element)?.body ?? element.closest(".body");
+    const home = (source: Element) =>
+      this.changes.departed.get(source)?.body ?? source.closest(".ghost")?.closest(".body");
+    return this.flights.find(({ source }) => home(source) === body);
   }
 
-  /** Shows each new thing when its motion arrives, or else in the last beat. */
-  private bringIn(flights: Flight[], runs: Map<Element, number>, at: (beat: number) => number, last: number): void {
+  /** Room is made before anything arrives, but the gap that a flight leaves closes only as it goes. */
+  private slideWhatStays(): void {
     const { changes, timeline } = this;
-    const arrive = (element: Element, beat: number) => timeline.fadeIn(element, at(beat + 1) - 60, at(beat + 1));
+    const slides = [...changes.positions].map(([element, { x, y }]) => {
+      const now = positionOf(element) ?? { x, y };
+      return { element, offset: { x: x - now.x, y: y - now.y } };
+    });
+    for (const [strip, x] of changes.pointers) {
+      const box = strip.querySelector<HTMLElement>(".pointer");
+      const offset = box && { x: x - box.offsetLeft - box.offsetWidth / 2, y: 0 };
+      if (box && offset) timeline.slide(box, offset, this.at(0), this.at(1), "::after");
+    }
+    for (const { element, offset } of slides.filter(({ offset: { x, y } }) => x !== 0 || y !== 0)) {
+      const beat = this.flightOutOf(element)?.beat;
+      if (beat === undefined) timeline.slide(element, offset, 0, this.begins);
+      else timeline.slide(element, offset, this.at(beat), this.at(beat + 1));
+    }
+  }
+
+  /** Shows what has left for a moment longer: until its flight starts, or until what replaces it arrives. */
+  private takeAway(layer: Element, ghosts: (Departure & { element: Element })[]): void {
+    const { changes, flights, timeline } = this;
+    const isSource = (element: Element) => flights.some(({ source }) => source === element);
+    const leave = (element: Element, shown: Element) => {
+      const flight = flights.find(({ source }) => element.contains(source));
+      const makesRoom = element.tagName === "TR" && !this.flightOutOf(element);
+      const start = makesRoom ? 0 : this.at(flight?.beat ?? 0);
+      timeline.fadeOut(shown, start, start + (isSource(element) ? 30 : FADE));
+    };
+    for (const { element, body, parent, sprite, leavesGap } of ghosts) {
+      if (!overlap(sprite.rect, body.getBoundingClientRect())) continue;
+      const replacing = flights.find(({ target }) => target.contains(parent));
+      if (leavesGap)
+        leave(element, draw(layer, sprite, isSource(element) ? "gone cause" : element.matches(".box") ? "gone" : ""));
+      else if (replacing)
+        timeline.fadeOut(draw(layer, sprite, ""), this.at(replacing.beat + 1) - FADE, this.at(replacing.beat + 1) - 60);
+    }
+    const handle = ghosts.filter(({ element }) => element.matches(".box") && isSource(element));
+    if (handle[0] && !this.backwards)
+      leave(handle[0].element, add(layer, "bracket", around(handle.map(({ sprite }) => sprite.rect))));
+    for (const element of changes.erased.keys()) {
+      leave(element, element);
+      // A ghost must not be taken for the real thing.
+      for (const part of [element, ...element.querySelectorAll("*")]) {
+        for (const name of ["data-id", "data-node", "data-edge", "tabindex"]) part.removeAttribute(name);
+      }
+    }
+  }
+
+  /** Shows each new thing when its motion arrives, or else in the last beat. `runs` has the beat of each marker's edge. */
+  private bringIn(runs: Map<Element, number>): void {
+    const { changes, flights, timeline, lastBeat } = this;
+    const arrive = (element: Element, beat: number) =>
+      timeline.fadeIn(element, this.at(beat + 1) - 60, this.at(beat + 1));
+    const departures = [...changes.departed.values()];
+    const replacesRow = (row: Element) =>
+      row.tagName === "TR" && departures.some(({ body, leavesGap }) => leavesGap && body.contains(row));
     for (const element of changes.entered) {
       const aimedAt = flights.find(({ target }) => target.contains(element));
       const within = flights.filter(({ target }) => element.contains(target));
+      const id = element.matches(".edge-label") && element.getAttribute("data-id");
+      const run = [...runs].find(([edge]) => edge === element || edge.getAttribute("data-id") === id);
+      const beat = run?.[1] ?? within[0]?.beat ?? lastBeat;
       if (aimedAt) arrive(element, aimedAt.beat);
-      else if (element.matches(".edge")) {
-        const beat = runs.get(element) ?? last;
-        timeline.drawEdge(element, this.growsUpwards(element), at(beat), at(beat + 1));
-      } else if (within[0]) timeline.fadeIn(element, at(within[0].beat) - FADE, at(within[0].beat));
-      // A changed word would otherwise leave a hole in its line for a while.
-      else if (element.matches("span:not(.box), s, sub, sup, tspan")) timeline.fadeIn(element, 0, CAUSE);
-      else timeline.fadeIn(element, at(last + 1) - FADE * 1.5, at(last + 1));
-      for (const { target, beat } of within) if (target !== element) arrive(target, beat);
+      else if (element.matches(".edge"))
+        timeline.drawEdge(
+          element,
+          !runs.has(element) && this.growsBackwards(element),
+          this.at(beat),
+          this.at(beat + 1),
+        );
+      else if (within[0]) timeline.fadeIn(element, this.at(beat) - FADE, this.at(beat));
+      // A changed word or row would otherwise leave a hole for a while.
+      else if (element.matches("span:not(.box), s, sub, sup, tspan") || replacesRow(element))
+        timeline.fadeIn(element, 0, CAUSE);
+      else timeline.fadeIn(element, this.at(beat + 1) - FADE * 1.5, this.at(beat + 1));
+      for (const flight of within) if (flight.target !== element) arrive(flight.target, flight.beat);
     }
     for (const cell of changes.blanks.filter((it) => it.firstChild !== null)) {
-      const end = at((flights.find(({ target }) => target.contains(cell))?.beat ?? last) + 1);
-      timeline.animate(cell, [{ color: "transparent" }, {}], end - 60, end);
-      for (const part of cell.children) timeline.fadeIn(part, end - 60, end);
+      const beat = flights.find(({ target }) => target.contains(cell))?.beat ?? lastBeat;
+      timeline.animate(cell, [{ color: "transparent" }, {}], this.at(beat + 1) - 60, this.at(beat + 1));
+      for (const part of cell.children) arrive(part, beat);
     }
   }
 
-  /** A tree's branch is drawn from the end that was there first. */
-  private growsUpwards(edge: Element): boolean {
-    const child = edge.getAttribute("data-branch")?.split(" ")[1];
-    const node = edge.parentElement?.querySelector(`[data-node="${child}"]`);
-    return Boolean(node && !this.changes.hasEntered(node));
+  /** An edge is drawn from the end that was there first. */
+  private growsBackwards(edge: Element): boolean {
+    const ends = (edge.getAttribute("data-branch") ?? edge.getAttribute("data-edge"))?.split(" ") ?? [];
+    const [from, to] = ends.map((index) => edge.parentElement?.querySelector(`[data-node="${index}"]`));
+    return Boolean(from && to && this.changes.hasEntered(from) && !this.changes.hasEntered(to));
   }
-}
-
-function withId([panel, id]: Anchor): Element[] {
-  return [...document.querySelectorAll(`[data-panel="${panel}"] .body [data-id="${id}"]`)];
-}
-
-/** The things that an anchor names: a whole box rather than the symbol in it, and an edge's label rather than its line. */
-function find(anchor: Anchor): Element[] {
-  const whole = (element: Element) =>
-    element.matches("rect.marker") ? element.nextElementSibling : (element.closest(".box") ?? element);
-  const found = withId(anchor).filter((element) => !element.matches(".edge, .parallel"));
-  // A node comes before a mention of it in another node's text.
-  return [...found.filter((it) => it.matches(".node")), ...found].flatMap((element) => whole(element) ?? []);
-}
-
-function edgesOf(anchor: Anchor): Element[] {
-  return withId(anchor).flatMap((element) => element.closest(".edge") ?? []);
 }
 
 function overlap(a: DOMRect, b: DOMRect): boolean {

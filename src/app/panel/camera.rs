@@ -8,6 +8,7 @@ pub const MARGIN: f64 = 4.0;
 const CLEARANCE: f64 = 16.0;
 /// A small drawing is enlarged no more than this.
 const LARGEST_FIT: f64 = 1.2;
+const FOLLOWING_SCALE: f64 = 0.9;
 /// A narrower panel follows a step at the smallest scale that can be read, to show more around it.
 const ROOMY: f64 = 500.0;
 
@@ -55,7 +56,7 @@ impl Camera {
         if whole.scale >= readable {
             return whole;
         }
-        let scale = if viewport.size.0 < ROOMY || bounds.is_folded { readable } else { readable.max(1.0) };
+        let scale = if viewport.size.0 < ROOMY || bounds.is_folded { readable } else { readable.max(FOLLOWING_SCALE) };
         let start = Self { x: 0.0, y: 0.0, scale }.showing(bounds.start, viewport.size);
         before
             .filter(|before| before.scale == scale)

@@ -42,6 +42,9 @@ pub fn Sidebar(lab: &'static About, read_only: bool, layout: Memo<Layout>, unfol
             unfolded.set(true);
         }
     };
+    // An empty drawing board is a beginning, though the engine calls its empty text an error.
+    let is_blank_board =
+        move || app.work.with(|work| work.view() == Some("draw") && work.get("source").trim().is_empty());
     let fold_label = move || if unfolded.get() { "Less" } else { "More" };
     view! {
         <div class="sidebar" on:click=on_click>
@@ -59,7 +62,7 @@ pub fn Sidebar(lab: &'static About, read_only: bool, layout: Memo<Layout>, unfol
             </div>
             <div class="options"><Options lab place=Place::Bar read_only /></div>
             {texts.map(text).collect_view()}
-            <ul class="notices" aria-live="polite">{move || app.diagnostics.get().into_iter().map(|notice| view! { <Diagnostic lab notice /> }).collect_view()}</ul>
+            <ul class="notices" aria-live="polite" hidden=is_blank_board>{move || app.diagnostics.get().into_iter().map(|notice| view! { <Diagnostic lab notice /> }).collect_view()}</ul>
             {input}
             <Reading />
             {lab.field("tests").map(|field| view! { <Tests field read_only /> })}

@@ -1,6 +1,6 @@
 //! Looks for faults in a drawing, for tests. It measures the finished scene point by point, not as the layout does.
 
-use super::{DrawLimits, LayoutCache, Outline, Point, Scene};
+use super::{DrawLimits, Outline, Point, Scene};
 use crate::report::{Graph, Tree};
 
 /// Overlapping nodes, edges through nodes, labels on nodes or on each other, and things out of bounds.

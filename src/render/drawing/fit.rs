@@ -31,12 +31,12 @@ impl Fit {
         (self.room.x / size.x).min(self.room.y / size.y)
     }
 
-    /// The graph's own direction, unless the graph is too large that way and fits clearly better the other way.
+    /// The graph's own direction, unless it is too large from left to right and fits clearly better downwards. A graph
+    /// that runs downwards, such as a DAG or a flow graph, is never turned, because books do not draw those sideways.
     pub(super) fn flow(self, input: &LayoutInput) -> Flow {
-        let other = if input.flow == Flow::LeftToRight { Flow::TopToBottom } else { Flow::LeftToRight };
-        let [own, turned] = [input.flow, other].map(|flow| self.scale(input.estimated_size(flow)));
+        let [own, down] = [input.flow, Flow::TopToBottom].map(|flow| self.scale(input.estimated_size(flow)));
         let is_placed = input.nodes.iter().all(|node| node.at.is_some());
-        if !is_placed && own < 1.0 && turned > own * WORTH_TURNING { other } else { input.flow }
+        if !is_placed && own < 1.0 && down > own * WORTH_TURNING { Flow::TopToBottom } else { input.flow }
     }
 }
 

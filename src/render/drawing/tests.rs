@@ -158,9 +158,9 @@ fn a_large_graph_shows_a_neighbourhood_without_making_the_rest() {
     let edges = |from: usize| (1..=100).map(|step| edge((from + step) % STATES, "a")).collect();
     let large = Graph::new(STATES, node, edges).sources(|to| (to - 100..to).collect()).focus(7000);
     let mut out = Markup::default();
-    let drawn = graph(&mut out, &large, Some(500), &mut LayoutCache::default());
+    let drawn = graph_in(&mut out, &large, Some(500), None, &[], &mut LayoutCache::default());
     let svg = out.finish();
-    assert!(made.get() < 30 && drawn.focus.is_some());
+    assert!(made.get() < 30 && drawn.bounds.focus.is_some());
     assert!(svg.contains("data-node=\"500\"") && !svg.contains("data-travel=\"500\""));
     assert!(svg.contains("data-travel=\"501\"") && svg.contains("data-travel=\"400\"") && svg.contains("… 469 more"));
     let part = drawn.part.unwrap();
@@ -174,7 +174,7 @@ fn a_large_graph_shows_a_neighbourhood_without_making_the_rest() {
 #[test]
 fn a_dense_graph_shows_a_neighbourhood() {
     let complete = Graph::new(25, state, |_| (0..25).map(|to| edge(to, "a")).collect());
-    assert!(graph(&mut Markup::default(), &complete, None, &mut LayoutCache::default()).part.is_some());
+    assert!(graph(&mut Markup::default(), &complete).part.is_some());
     assert_eq!(graph_faults(&complete), [""; 0]);
 }
 
@@ -240,5 +240,10 @@ fn empty_and_cyclic_things_are_drawn() {
         let tree = Tree { nodes, roots: vec![0, 0], focus: Some(9), level_leaves: true };
         assert_eq!(Scene::of_tree(&tree, DrawLimits::SCREEN).figures.len(), tree.nodes.len());
     }
-    assert!(graph(&mut Markup::default(), &Graph::of(vec![]), Some(3), &mut LayoutCache::default()).width > 0.0);
+    assert!(
+        graph_in(&mut Markup::default(), &Graph::of(vec![]), Some(3), None, &[], &mut LayoutCache::default())
+            .bounds
+            .width
+            > 0.0
+    );
 }

@@ -52,7 +52,7 @@ impl AutomatonView {
             ..node
         };
         let edge = move |from, _, edge: Edge| Edge {
-            style: if for_edges.edges.contains(&(from, StateId::new(edge.to))) { Style::Strong } else { Style::Plain },
+            style: if for_edges.edges.contains(&(from, StateId::new(edge.to))) { Style::Shift } else { Style::Plain },
             ..edge
         };
         // A neighbourhood has room for few sources, so a state on the path names those that are on it too.
