@@ -130,7 +130,7 @@ test("on a phone a panel enlarges, a long table shows that it goes on, and the e
   for (const node of await lab.panel("parse-tree").locator(".node").all()) await expect(node).toBeInViewport();
 
   await lab.tab("As a list");
-  await expect(lab.panel("items").locator("tbody tr").first().locator("td").last()).toBeInViewport({ ratio: 0.9 });
+  await expect(lab.panel("items").locator("tbody tr").first().locator("td").nth(2)).toBeInViewport({ ratio: 0.9 });
   await lab.source.click();
   await page.getByRole("radio", { name: "CLR(1)" }).check();
   await expect(lab.verdict).toContainText("22 states");

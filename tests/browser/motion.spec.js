@@ -67,11 +67,11 @@ test("a handle is bracketed before it leaves, and cause and effect have differen
 });
 
 test("in a goto, the item flies to the new set and its dot passes the symbol", async ({ lab }) => {
-  // The start item and its closure come first; then goto(I0, S).
+  // The start item and its closure come first; then a goto, over the one symbol of a rule.
   await lab.open("lr", { source: "S -> a", view: "items", step: 2 });
   const frames = (await film(lab, "Next step", /^3\//)).filter(({ words }) => words.some(({ text }) => text === "•"));
   const dotIsFirst = ({ words }) =>
-    words.find(({ text }) => text === "•").x < words.findLast(({ text }) => text === "S").x;
+    words.find(({ text }) => text === "•").x < words.findLast(({ text }) => text !== "•").x;
   expect([frames[0], frames.at(-1)].map(dotIsFirst)).toEqual([true, false]);
 });
 

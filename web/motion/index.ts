@@ -26,10 +26,10 @@ export async function playStep(): Promise<void> {
   await playing.play();
 }
 
-/** A panel of another result has nothing worth keeping, and is quicker to replace than to patch. */
+/** A panel of another result, or a large table after a jump, has little to keep. It is quicker to replace than to patch. */
 export function fill(body: Element, html: string, isSameResult: boolean): void {
   keepingFocus(body, () => {
-    if (!isSameResult) return void (body.innerHTML = html);
+    if (!isSameResult || (noting === undefined && body.querySelector(".windowed"))) return void (body.innerHTML = html);
     for (const ghost of body.querySelectorAll(".ghost, .runner")) ghost.remove();
     const changes = body.closest(".stage") ? noting?.changes : undefined;
     patch(body, html, changes && ((difference) => changes.note(body, difference)));

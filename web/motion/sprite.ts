@@ -75,8 +75,12 @@ export function around(rects: DOMRect[], margin = 0): DOMRect {
   return new DOMRect(left - margin, top - margin, right - left + 2 * margin, bottom - top + 2 * margin);
 }
 
+function translate(x: number, y: number): string {
+  return `translate(${x}px,${y}px)`;
+}
+
 function place({ x, y, width, height }: DOMRect) {
-  return { transform: `translate(${x}px,${y}px)`, width: `${width}px`, height: `${height}px` };
+  return { transform: translate(x, y), width: `${width}px`, height: `${height}px` };
 }
 
 export function add(parent: Element, className: string, rect?: DOMRect): HTMLElement {
@@ -127,28 +131,37 @@ export function fly(
     far.y + far.height / 2 - (near.y + near.height / 2),
   ];
 
+  // The sprite is drawn at its target and moves as one piece. Only the parts that differ have animations of their own.
   const group = add(layer, "sprite travelling");
-  const shown = [{ opacity: 0 }, { opacity: 1, offset: 0.01 }, { opacity: 1, offset: 0.99 }, { opacity: 0 }];
-  animate(group, shown, start, end);
-  const outline = (rect: DOMRect, radius: number) => ({ ...place(rect), borderRadius: `${radius}px` });
-  animate(add(group, "outline"), [outline(source, from.radius), outline(to.rect, to.radius)], start, end);
-  const slide = (word: Word, [x, y]: number[], [x2, y2]: number[], opacity: number[]) => {
-    const path = [{ transform: `translate(${x}px,${y}px)` }, { transform: `translate(${x2}px,${y2}px)` }];
-    const fade = opacity.map((value, index) => ({ opacity: value, offset: [0, 0.4, 0.6, 1][index] }));
-    animate(
-      addWord(group, word),
-      [{ ...path[0], ...fade[0] }, ...fade.slice(1, 3), { ...path[1], ...fade[3] }],
-      start,
-      end,
-    );
-  };
-  to.words.forEach((word, index) => {
-    const [origin, { x, y }] = [origins[index]?.rect, word.rect];
-    if (origin || bringsNewWords)
-      slide(word, origin ? [origin.x, origin.y] : [x - dx, y - dy], [x, y], origin ? [1, 1, 1, 1] : [0, 0, 1, 1]);
-  });
-  for (const word of isPicked ? [] : spare) {
-    const { x, y } = word.rect;
-    slide(word, [x, y], [x + dx, y + dy], [1, 1, 0, 0]);
+  const visible = [
+    { opacity: 1, offset: 0.01 },
+    { opacity: 1, offset: 0.99 },
+  ];
+  animate(
+    group,
+    [{ transform: translate(-dx, -dy), opacity: 0 }, ...visible, { transform: "none", opacity: 0 }],
+    start,
+    end,
+  );
+  const outline = add(group, "outline", to.rect);
+  outline.style.borderRadius = `${to.radius}px`;
+  const before = new DOMRect(source.x + dx, source.y + dy, source.width, source.height);
+  if (Math.abs(before.width - to.rect.width) + Math.abs(before.height - to.rect.height) > 8) {
+    animate(outline, [{ ...place(before), borderRadius: `${from.radius}px` }, {}], start, end);
   }
+
+  const arriving = add(group, "");
+  to.words.forEach((word, index) => {
+    const origin = origins[index]?.rect;
+    if (!origin) return void (bringsNewWords && addWord(arriving, word));
+    const element = addWord(group, word);
+    const [x, y] = [origin.x + dx, origin.y + dy];
+    if (Math.hypot(x - word.rect.x, y - word.rect.y) > 2)
+      animate(element, [{ transform: translate(x, y) }, {}], start, end);
+  });
+  const leaving = add(group, "");
+  if (!isPicked) for (const word of shifted({ ...from, words: spare }, dx, dy).words) addWord(leaving, word);
+  const [early, late] = [start + (end - start) * 0.4, start + (end - start) * 0.6];
+  if (arriving.firstChild) animate(arriving, [{ opacity: 0 }, { opacity: 1 }], early, late);
+  if (leaving.firstChild) animate(leaving, [{ opacity: 1 }, { opacity: 0 }], early, late);
 }
