@@ -67,11 +67,10 @@ test("a handle is bracketed before it leaves, and cause and effect have differen
 });
 
 test("in a goto, the item flies to the new set and its dot passes the symbol", async ({ lab }) => {
-  // The start item and its closure come first; then a goto, over the one symbol of a rule.
+  // The first two steps make I0 and I1. The third is goto(I0, a).
   await lab.open("lr", { source: "S -> a", view: "items", step: 2 });
   const frames = (await film(lab, "Next step", /^3\//)).filter(({ words }) => words.some(({ text }) => text === "•"));
-  const dotIsFirst = ({ words }) =>
-    words.find(({ text }) => text === "•").x < words.findLast(({ text }) => text !== "•").x;
+  const dotIsFirst = ({ words }) => words.find(({ text }) => text === "•").x < words.find(({ text }) => text === "a").x;
   expect([frames[0], frames.at(-1)].map(dotIsFirst)).toEqual([true, false]);
 });
 
