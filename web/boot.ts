@@ -17,8 +17,9 @@ const lab = /^#\/([\w-]+)/.exec(location.hash)?.[1] ?? "lr";
 const group = /[?&]practice=1/.test(location.hash) ? "practice" : GROUP_OF[lab];
 /** Tells the page how much of a worker's engine has arrived. */
 let onDownload = (_fraction: number) => {};
-const isFirstVisit = "page" in PACKED_BYTES && !isOneFile && !isKept();
-const engines = isFirstVisit ? packedEngines(assets, showProgress) : plainEngines(assets);
+const [packed, plain] = [packedEngines(assets, showProgress), plainEngines(assets)];
+// The service worker keeps the plain files, and may take over while this page is open.
+const engines = (name: string) => (name in PACKED_BYTES && !isOneFile && !isKept() ? packed(name) : plain(name));
 const workers = new Workers(assets, engines);
 
 let settled = () => {};
