@@ -49,7 +49,7 @@ async function filmParse() {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("Animation.enable");
   const frames = [{ png: await page.screenshot(), delay: PAUSE_MS }];
-  for (let step = 1; step <= 8; step++) {
+  for (let step = 1; step <= 9; step++) {
     await devtools.send("Animation.setPlaybackRate", { playbackRate: 0 });
     await page.keyboard.press("ArrowRight");
     await page.locator(".motion-layer").waitFor({ state: "attached" });
