@@ -126,11 +126,11 @@ async function animation() {
     }
     await page.close();
   }
-  report("Frame time in animated steps, 95th percentile, at a quarter of the speed", quantile(times, 0.95), " ms", 33);
+  const share = (100 * times.filter((ms) => ms < 33).length) / times.length;
   row(
-    "the same, share of frames under 33 ms",
-    `${((100 * times.filter((ms) => ms < 33).length) / times.length).toFixed(1)}%`,
-    "",
+    "Frames of an animated step that take under 33 ms, throttled",
+    `${figure(share)}%`,
+    share >= 95 ? "≥ 95%" : "≥ 95%, missed",
   );
 }
 
